@@ -1,0 +1,3 @@
+module github.com/omcas/omcas
+
+go 1.26.0
