@@ -1,0 +1,178 @@
+// Package poly is arithmetic on sparse polynomials in many variables over Q or a prime field.
+//
+// Polynomials are immutable and safe for concurrent use. Operations return plain values. One that cannot finish
+// (its ring's context is done, a limit is passed, a division by zero) unwinds to the nearest deferred [Guard],
+// which turns the cause into an error:
+//
+//	func square(ctx context.Context, p *poly.Poly) (_ *poly.Poly, err error) {
+//		defer poly.Guard(&err)
+//		p = p.In(p.Ring().WithContext(ctx))
+//		return p.Mul(p), nil
+//	}
+package poly
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/omcas/omcas/engine/modular"
+)
+
+// MaxExponent is the greatest exponent of a variable.
+const MaxExponent = 1<<31 - 1
+
+// maxCoefficientBits stops powers whose coefficients could not be computed, or cancelled, in reasonable time.
+const maxCoefficientBits = 1 << 27
+
+// The causes for which an operation gives up, besides the error of the ring's context.
+var (
+	ErrExponent       = errors.New("an exponent is past the limit of 2147483647")
+	ErrTooLarge       = errors.New("the polynomial is too large")
+	ErrDivisionByZero = errors.New("division by zero")
+)
+
+// A Ring is Q[variables] or GF(p)[variables], with the context and the limit that its operations obey.
+// Variables are numbered from 0, and earlier ones are greater.
+type Ring struct {
+	*structure
+	ctx      context.Context
+	maxTerms int
+}
+
+// structure is the part of a ring that WithContext and WithTermLimit share.
+type structure struct {
+	names []string
+	index map[string]int
+	prime uint64
+	field modular.Field
+	// whole packs every variable into one word. It is nil if there are too many.
+	whole *layout
+}
+
+// NewRing returns the ring in the named variables. The characteristic is 0 or a prime below 2^63.
+func NewRing(characteristic uint64, names ...string) (*Ring, error) {
+	if characteristic >= 1<<63 {
+		return nil, fmt.Errorf("the characteristic %d is not below 2^63", characteristic)
+	}
+	if characteristic != 0 && !modular.IsPrime(characteristic) {
+		return nil, fmt.Errorf("the characteristic %d is not a prime", characteristic)
+	}
+	s := &structure{names: slices.Clone(names), index: make(map[string]int, len(names)), prime: characteristic}
+	for v, name := range names {
+		if _, seen := s.index[name]; seen {
+			return nil, fmt.Errorf("the variable %q is listed twice", name)
+		}
+		s.index[name] = v
+	}
+	if characteristic != 0 {
+		s.field = modular.NewField(characteristic)
+	}
+	if len(names) <= maxWholeVariables {
+		all := make([]int, len(names))
+		for v := range all {
+			all[v] = v
+		}
+		s.whole = newLayout(all, 1)
+	}
+	return &Ring{structure: s}, nil
+}
+
+// MustRing is NewRing for arguments known to be valid. If they are not, it aborts.
+func MustRing(characteristic uint64, names ...string) *Ring {
+	r, err := NewRing(characteristic, names...)
+	if err != nil {
+		Abort(err)
+	}
+	return r
+}
+
+// WithContext returns the same ring, with operations that abort once ctx is done.
+// An operation obeys the ring of its receiver, or that of its argument if the receiver's has no context or limit.
+func (r *Ring) WithContext(ctx context.Context) *Ring { return &Ring{r.structure, ctx, r.maxTerms} }
+
+// WithTermLimit returns the same ring, with operations that abort with ErrTooLarge past n terms. Zero lifts the limit.
+func (r *Ring) WithTermLimit(n int) *Ring { return &Ring{r.structure, r.ctx, n} }
+
+// Derive returns a ring with another characteristic or other variables that obeys r's context and limit.
+// It aborts if the arguments are not valid.
+func (r *Ring) Derive(characteristic uint64, names ...string) *Ring {
+	return &Ring{MustRing(characteristic, names...).structure, r.ctx, r.maxTerms}
+}
+
+// Context returns the context that the ring's operations obey.
+func (r *Ring) Context() context.Context {
+	if r.ctx == nil {
+		return context.Background()
+	}
+	return r.ctx
+}
+
+// NumVars returns the number of variables.
+func (r *Ring) NumVars() int { return len(r.names) }
+
+// Names returns the names of the variables.
+func (r *Ring) Names() []string { return slices.Clone(r.names) }
+
+// Name returns the name of variable v.
+func (r *Ring) Name(v int) string { return r.names[v] }
+
+// Index returns the number of the named variable, and whether there is one.
+func (r *Ring) Index(name string) (int, bool) {
+	v, ok := r.index[name]
+	return v, ok
+}
+
+// Characteristic returns 0 or the prime.
+func (r *Ring) Characteristic() uint64 { return r.prime }
+
+// Equal reports whether the rings have the same characteristic and the same variables in the same order.
+func (r *Ring) Equal(s *Ring) bool {
+	return r.structure == s.structure || r.prime == s.prime && slices.Equal(r.names, s.names)
+}
+
+// Poll aborts if the ring's context is done.
+func (r *Ring) Poll() {
+	if r.ctx != nil {
+		if err := r.ctx.Err(); err != nil {
+			Abort(err)
+		}
+	}
+}
+
+func (r *Ring) checkSize(terms int) {
+	if r.maxTerms > 0 && terms > r.maxTerms {
+		Abort(fmt.Errorf("%w: it has more than %d terms", ErrTooLarge, r.maxTerms))
+	}
+}
+
+// join returns the ring that an operation on elements of r and s obeys.
+func (r *Ring) join(s *Ring) *Ring {
+	if r == s {
+		return r
+	}
+	if !r.Equal(s) {
+		Abort(errors.New("the polynomials belong to different rings"))
+	}
+	if r.ctx == nil && (s.ctx != nil || r.maxTerms == 0) {
+		return s
+	}
+	return r
+}
+
+type abort struct{ error }
+
+// Abort unwinds to the nearest deferred Guard of this goroutine, which reports err.
+func Abort(err error) { panic(abort{err}) }
+
+// Guard, when deferred, stores the cause of an aborted operation in *err. Other panics pass through.
+func Guard(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case abort:
+		*err = cause.error
+	default:
+		panic(cause)
+	}
+}
