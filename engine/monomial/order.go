@@ -77,6 +77,9 @@ func (o Order) IsLex() bool { return len(o.weights) == 0 && o.tie == byLex }
 // IsGraded reports whether o is plain grevlex or grlex, which compare the total degree first.
 func (o Order) IsGraded() bool { return len(o.weights) == 0 && o.tie != byLex }
 
+// Parts returns the weight vectors of o, which the caller must not change, and the order that breaks their ties.
+func (o Order) Parts() (weights [][]int, tie Order) { return o.weights, Order{tie: o.tie} }
+
 // Validate reports why o is not a well-order on the monomials in n variables, if it is not.
 func (o Order) Validate(n int) error {
 	decided := make([]bool, n)

@@ -1,0 +1,118 @@
+package f4
+
+import (
+	"math"
+	"slices"
+
+	"github.com/omcas/omcas/engine/groebner/internal/packed"
+)
+
+type pair struct {
+	first, second int32
+	degree        int
+	mask          uint64
+	lcm           packed.Monomial
+}
+
+// A pairQueue holds the critical pairs that pass the criteria of Gebauer and Möller, and the basis that is left when
+// the polynomials with a redundant leading monomial are set aside.
+type pairQueue struct {
+	layout  *packed.Layout
+	basis   *Divisors
+	pending []pair
+
+	// For each basis element g, lcm(g, h)/h for the leading monomial h being added.
+	quotients  []uint64
+	candidates []uint64 // a quotient's degree, whether it is less than g, and g's position, in that order
+	minimal    []packed.Monomial
+	scratch    packed.Monomial
+}
+
+func newPairQueue(layout *packed.Layout) *pairQueue {
+	return &pairQueue{layout: layout, basis: NewDivisors(layout, nil), scratch: layout.New()}
+}
+
+// add puts shapes[poly] in the basis. No leading monomial there may divide its own.
+func (q *pairQueue) add(shapes []Shape, poly int32) {
+	lead := shapes[poly].Lead
+	q.dropChains(shapes, lead)
+	q.addPairs(poly, lead)
+	q.basis.dropMultiplesOf(lead)
+	q.basis.add(poly, lead)
+}
+
+// dropChains removes the pairs that follow from two strictly smaller pairs with the new element.
+func (q *pairQueue) dropChains(shapes []Shape, lead packed.Monomial) {
+	mask, degree := q.layout.Mask(lead), q.layout.Degree(lead)
+	smaller := func(poly int32, p *pair) bool {
+		return degree+q.layout.Excess(q.scratch, shapes[poly].Lead, lead) < p.degree
+	}
+	for i := len(q.pending) - 1; i >= 0; i-- {
+		p := &q.pending[i]
+		if mask&^p.mask == 0 && q.layout.Divides(lead, p.lcm) && smaller(p.first, p) && smaller(p.second, p) {
+			*p = q.pending[len(q.pending)-1]
+			q.pending = q.pending[:len(q.pending)-1]
+		}
+	}
+}
+
+// addPairs keeps one new pair for each minimal lcm, and none where the leading monomials of one are coprime.
+func (q *pairQueue) addPairs(poly int32, lead packed.Monomial) {
+	const positionBits = 32
+	layout, leads := q.layout, q.basis.leads
+	q.quotients = slices.Grow(q.quotients[:0], len(leads)*layout.Words)[:len(leads)*layout.Words]
+	q.candidates, q.minimal = q.candidates[:0], q.minimal[:0]
+	// A quotient that is a variable rules out most of the others, which saves sorting them.
+	variables := q.scratch
+	clear(variables)
+	for i, other := range leads {
+		quotient := layout.At(q.quotients, i)
+		degree := layout.Excess(quotient, other, lead)
+		key := uint64(degree)<<(positionBits+1) | uint64(i)
+		if degree < layout.Degree(other) {
+			key |= 1 << positionBits
+		}
+		if degree == 1 {
+			layout.MarkVariables(variables, quotient)
+		}
+		q.candidates = append(q.candidates, key)
+	}
+	q.candidates = slices.DeleteFunc(q.candidates, func(key uint64) bool {
+		return key>>(positionBits+1) > 1 && packed.Meets(layout.At(q.quotients, int(uint32(key))), variables)
+	})
+	slices.Sort(q.candidates)
+	for _, key := range q.candidates {
+		i, degree := int(uint32(key)), int(key>>(positionBits+1))
+		quotient := layout.At(q.quotients, i)
+		if slices.ContainsFunc(q.minimal, func(m packed.Monomial) bool { return layout.Divides(m, quotient) }) {
+			continue
+		}
+		q.minimal = append(q.minimal, quotient)
+		if coprime := key>>positionBits&1 == 0; !coprime {
+			lcm := slices.Clone(quotient)
+			layout.Complete(lcm, degree)
+			packed.Mul(lcm, lcm, lead)
+			q.pending = append(q.pending, pair{q.basis.polys[i], poly, layout.Degree(lcm), layout.Mask(lcm), lcm})
+		}
+	}
+}
+
+func (q *pairQueue) lowestDegree() int {
+	lowest := math.MaxInt
+	for i := range q.pending {
+		lowest = min(lowest, q.pending[i].degree)
+	}
+	return lowest
+}
+
+// take removes and returns the pairs of one degree.
+func (q *pairQueue) take(degree int) []pair {
+	var taken []pair
+	q.pending = slices.DeleteFunc(q.pending, func(p pair) bool {
+		if p.degree == degree {
+			taken = append(taken, p)
+		}
+		return p.degree == degree
+	})
+	return taken
+}
