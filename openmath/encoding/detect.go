@@ -1,0 +1,75 @@
+package encoding
+
+import (
+	"bytes"
+
+	"github.com/omcas/omcas/openmath/charset"
+)
+
+const space = " \t\r\n"
+
+// Detect tells the format of data from its first bytes. Empty input counts as XML, and what is nothing else as Text.
+func Detect(data []byte) Format {
+	if isBinary(data) {
+		return Binary
+	}
+	data, _ = charset.Unicode(data)
+	data = bytes.TrimLeft(data, space)
+	switch {
+	case len(data) == 0:
+		return XML
+	case data[0] == '<' && isMathML(data):
+		return MathML
+	case data[0] == '<':
+		return XML
+	case isJSON(data):
+		return JSON
+	}
+	return Text
+}
+
+// isBinary looks for a start tag. The one with a version is also the letter X.
+func isBinary(data []byte) bool {
+	return len(data) > 0 && data[0] == 24 || len(data) > 1 && data[0] == 'X' && (data[1] == 1 || data[1] == 2)
+}
+
+// isJSON looks for a first member, which tells an object from a Popcorn set of strings.
+func isJSON(data []byte) bool {
+	data = bytes.TrimLeft(bytes.TrimPrefix(data, []byte("[")), space)
+	data, ok := bytes.CutPrefix(data, []byte("{"))
+	if data = bytes.TrimLeft(data, space); !ok || len(data) == 0 || data[0] != '"' {
+		return false
+	}
+	key, rest, _ := bytes.Cut(data[1:], []byte(`"`))
+	rest = bytes.TrimLeft(rest, space)
+	return !bytes.ContainsRune(key, '\\') && (len(rest) == 0 || rest[0] == ':')
+}
+
+// isMathML looks at the first element. Any other document is searched for OpenMath by the XML decoder.
+func isMathML(data []byte) bool {
+	switch string(firstElement(data)) {
+	case "math", "apply", "bind", "cn", "ci", "csymbol", "cs", "cbytes", "cerror", "semantics", "share",
+		"set", "list", "vector", "matrix", "interval", "lambda", "piecewise", "reln":
+		return true
+	}
+	return false
+}
+
+// firstElement returns the local name in the first start tag.
+func firstElement(data []byte) []byte {
+	for {
+		var found bool
+		if _, data, found = bytes.Cut(data, []byte("<")); !found || len(data) == 0 {
+			return nil
+		}
+		if bytes.HasPrefix(data, []byte("!--")) {
+			_, data, _ = bytes.Cut(data, []byte("-->"))
+		} else if data[0] != '!' && data[0] != '?' {
+			break
+		}
+	}
+	if end := bytes.IndexAny(data, space+"/>"); end >= 0 {
+		data = data[:end]
+	}
+	return data[bytes.IndexByte(data, ':')+1:]
+}
