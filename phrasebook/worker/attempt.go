@@ -1,0 +1,140 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+)
+
+const (
+	// A job that has run for demoteAfter yields the processor to quicker ones. An unprivileged
+	// process cannot get its priority back, so its child is replaced afterwards.
+	demoteAfter = 100 * time.Millisecond
+	// A cancelled job gets cancelPatience to finish by itself, which saves starting a child.
+	cancelPatience = 3 * time.Millisecond
+	never          = time.Duration(1<<63 - 1)
+)
+
+// An attempt is one run of a job in one child. Its times are counted from the start.
+type attempt struct {
+	pool  *Pool
+	job   Job
+	child *process
+	lane  int
+	start time.Time
+
+	moveAt, demoteAt, killAt time.Duration
+	killReason               error
+	provisional              []byte
+}
+
+// attempt runs a job that holds a slot in the given lane, and gives the slot back.
+func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
+	a := attempt{pool: p, job: job, lane: lane, demoteAt: never, killAt: never, killReason: ErrRuntime}
+	defer func() { p.lanes[a.lane].leave(job.Client) }()
+	if ctx.Err() != nil {
+		return nil, contextError(ctx)
+	}
+	var err error
+	if a.child, err = p.acquire(); err != nil {
+		return nil, err
+	}
+	defer p.release(a.child)
+
+	a.job = job.within(ctx)
+	if job.Memory <= 0 || job.Memory > p.config.Memory {
+		a.job.Memory = p.config.Memory
+	}
+	if a.job.Runtime > 0 {
+		a.killAt = min(a.job.Runtime, never-grace) + grace
+	}
+	if !job.Batch {
+		a.demoteAt = demoteAfter
+	}
+	a.enterLane(lane)
+	a.start = time.Now()
+	a.child.send(a.job)
+
+	reply, err := a.supervise(ctx)
+	if a.provisional != nil && (errors.Is(err, ErrRuntime) || errors.Is(err, ErrMemory)) {
+		return a.provisional, nil
+	}
+	if errors.Is(err, ErrMemory) {
+		err = fmt.Errorf("%w (%d bytes)", ErrMemory, a.job.Memory)
+	}
+	return reply, err
+}
+
+func (a *attempt) enterLane(lane int) {
+	a.lane, a.moveAt = lane, never
+	if lane < lastLane {
+		a.moveAt = laneSlices[lane]
+	}
+}
+
+// supervise waits for the outcome. Any other end leaves the child spent.
+func (a *attempt) supervise(ctx context.Context) ([]byte, error) {
+	timer := time.NewTimer(a.untilNextEvent())
+	defer timer.Stop()
+	done := ctx.Done()
+	for {
+		var err error
+		select {
+		case f, ok := <-a.child.frames:
+			switch {
+			case !ok:
+				err = a.child.causeOfDeath()
+			case f.tag == tagOutcome:
+				return unmarshalOutcome(f.body)
+			case f.tag == tagProvisional:
+				a.provisional = f.body
+			case f.tag == tagHeavy:
+				a.child.spent = true
+			}
+		case <-done:
+			done = nil
+			if errors.Is(ctx.Err(), context.Canceled) { // a deadline is already in killAt
+				a.killAt, a.killReason = time.Since(a.start)+cancelPatience, ctx.Err()
+				timer.Reset(a.untilNextEvent())
+			}
+		case <-timer.C:
+			err = a.onTimer()
+			timer.Reset(a.untilNextEvent())
+		case <-a.pool.closed:
+			err = errClosed
+		}
+		if err != nil {
+			a.child.spent = true
+			return nil, err
+		}
+	}
+}
+
+func (a *attempt) untilNextEvent() time.Duration {
+	return min(a.moveAt, a.demoteAt, a.killAt) - time.Since(a.start)
+}
+
+// onTimer does what is due, and returns an error if that ends the attempt.
+func (a *attempt) onTimer() error {
+	if len(a.child.frames) > 0 {
+		return nil // this process was slow, not the child
+	}
+	now := time.Since(a.start)
+	if now >= a.killAt {
+		return a.killReason
+	}
+	if now >= a.moveAt {
+		next := a.lane + 1
+		if !a.pool.lanes[next].tryEnter(a.job.Client) {
+			return outgrown(next)
+		}
+		a.pool.lanes[a.lane].leave(a.job.Client)
+		a.enterLane(next)
+	}
+	if now >= a.demoteAt {
+		a.demoteAt, a.child.spent = never, true
+		lowerPriority(a.child.cmd.Process.Pid)
+	}
+	return nil
+}

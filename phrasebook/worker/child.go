@@ -1,0 +1,121 @@
+package worker
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+const (
+	// exitMemory is the exit status of a child that passed its memory limit.
+	exitMemory = 86
+	// runtimeFootprint is granted on top of a job's limit: the Go runtime and an idle heap need it.
+	runtimeFootprint = 16 << 20
+	// A child that has grown past heavyFootprint is replaced, which gives the memory back at once.
+	heavyFootprint = 96 << 20
+	memoryPoll     = 4 * time.Millisecond
+)
+
+// ServeChild is the main function of a [Pool]'s child process: it runs the jobs that arrive on standard
+// input. It does not return; the process exits when its parent closes the pipe or dies.
+func ServeChild(handlers Local) {
+	c := &childProcess{out: os.Stdout, started: make(chan struct{}, 1)}
+	os.Stdout = os.Stderr // a stray print must not corrupt the frames
+	// A service manager signals every process of the service; draining is the parent's business.
+	signal.Ignore(os.Interrupt, syscall.SIGTERM)
+	volunteerForOOM()
+	debug.SetGCPercent(200)
+
+	jobs := make(chan Job)
+	go readJobs(jobs)
+	go c.watchMemory()
+	c.send(tagReady, []byte{wireVersion})
+	ctx := context.WithValue(context.Background(), provisionalKey{}, func(reply []byte) { c.send(tagProvisional, reply) })
+	for job := range jobs {
+		c.begin(job.Memory)
+		reply, err := handlers.Run(ctx, job)
+		c.running.Store(false)
+		c.send(tagOutcome, marshalOutcome(reply, err))
+	}
+}
+
+// readJobs keeps reading while a job runs, so that the parent's death is noticed at once.
+func readJobs(jobs chan<- Job) {
+	in := bufio.NewReaderSize(os.Stdin, 64<<10)
+	for {
+		f, err := readFrame(in)
+		if err != nil {
+			os.Exit(0)
+		}
+		job, err := unmarshalJob(f.body)
+		if err != nil {
+			exitWith(err)
+		}
+		jobs <- job
+	}
+}
+
+func exitWith(err error) {
+	fmt.Fprintln(os.Stderr, err)
+	os.Exit(1)
+}
+
+type childProcess struct {
+	mu      sync.Mutex // guards out
+	out     *os.File
+	limit   atomic.Int64
+	running atomic.Bool
+	started chan struct{}
+}
+
+func (c *childProcess) send(tag byte, body []byte) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if err := writeFrame(c.out, tag, body); err != nil {
+		exitWith(err)
+	}
+}
+
+func (c *childProcess) begin(memory int64) {
+	limit := memory + runtimeFootprint
+	if previous := c.limit.Swap(limit); previous != limit {
+		// The collector works harder near the limit, so garbage alone does not cost a job its life.
+		debug.SetMemoryLimit(limit / 8 * 7)
+		debug.SetMaxStack(int(min(limit, 1<<30)))
+		if limit < previous {
+			debug.FreeOSMemory()
+		}
+	}
+	c.running.Store(true)
+	select {
+	case c.started <- struct{}{}:
+	default:
+	}
+}
+
+// watchMemory ends the process when a job passes its limit. It sleeps between jobs.
+func (c *childProcess) watchMemory() {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	heavy := false
+	for range c.started {
+		for time.Sleep(memoryPoll); c.running.Load(); time.Sleep(memoryPoll) {
+			metrics.Read(samples)
+			used := int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+			if used > c.limit.Load() {
+				os.Exit(exitMemory)
+			}
+			if used > heavyFootprint && !heavy {
+				heavy = true
+				c.send(tagHeavy, nil)
+			}
+		}
+	}
+}

@@ -1,0 +1,207 @@
+package worker
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+)
+
+// Defaults for the zero fields of a [PoolConfig].
+const (
+	DefaultMemory = 2 << 30
+	DefaultQueue  = 4096
+)
+
+// DefaultSlots is the number of calls of each duration class that run at once unless told otherwise.
+func DefaultSlots() int { return max(4, runtime.GOMAXPROCS(0)) }
+
+// A PoolConfig describes a [Pool].
+type PoolConfig struct {
+	// Command starts a process that calls [ServeChild].
+	Command []string
+	// Slots is how many calls of each of the four duration classes run at once. A client gets half.
+	Slots int
+	// Queue is how many calls of each class may wait before Run returns ErrBusy.
+	Queue int
+	// Memory is the limit of each child, in bytes.
+	Memory int64
+	// Spare is how many idle children are kept ready to replace those that are killed.
+	Spare int
+}
+
+// A Pool runs each job in a child process, which is killed if the job is cancelled or passes a limit.
+type Pool struct {
+	config PoolConfig
+	lanes  [laneCount]*lane
+	closed chan struct{}
+	alive  sync.WaitGroup // counts children
+
+	mu       sync.Mutex
+	idle     []*process // a stack, so that the warmest child is used first
+	children int
+	warming  int // spares being started
+	started  uint64
+}
+
+var errClosed = fmt.Errorf("%w: shutting down", ErrUnavailable)
+
+// NewPool starts the spare children. Others are started as jobs need them.
+func NewPool(config PoolConfig) (*Pool, error) {
+	if len(config.Command) == 0 || config.Slots < 0 || config.Queue < 0 || config.Memory < 0 {
+		return nil, errors.New("a pool needs a command, and no negative limit")
+	}
+	config.Slots = cmp.Or(config.Slots, DefaultSlots())
+	config.Queue = cmp.Or(config.Queue, DefaultQueue)
+	config.Memory = min(cmp.Or(config.Memory, DefaultMemory), 1<<60)
+	p := &Pool{config: config, closed: make(chan struct{})}
+	p.lanes = newLanes(config.Slots, (config.Slots+1)/2, config.Queue)
+	for range config.Spare {
+		child, err := p.start()
+		if err != nil {
+			p.Close()
+			return nil, err
+		}
+		p.release(child)
+	}
+	return p, nil
+}
+
+// Run implements [Runner].
+func (p *Pool) Run(ctx context.Context, job Job) ([]byte, error) {
+	return runInLanes(job.firstLane(), func(lane int) ([]byte, error) {
+		if err := p.lanes[lane].enter(ctx, job.Client); err != nil {
+			return nil, err
+		}
+		return p.attempt(ctx, job, lane)
+	})
+}
+
+// outgrown is the error of a job that was stopped because the lane it names had no room for it.
+type outgrown int
+
+func (outgrown) Error() string { return "stopped to make way for quicker calls" }
+
+// runInLanes starts a job again in a later lane for as long as it outgrows the one it is in.
+func runInLanes(lane int, run func(lane int) ([]byte, error)) ([]byte, error) {
+	for {
+		reply, err := run(lane)
+		next, ok := errors.AsType[outgrown](err)
+		if !ok {
+			return reply, err
+		}
+		lane = int(next)
+	}
+}
+
+// Stats reports the pool's state.
+func (p *Pool) Stats() Stats {
+	s := laneStats(p.lanes)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	s.Children, s.Started = p.children, p.started
+	return s
+}
+
+// Close fails the jobs in progress and returns when every child has exited.
+func (p *Pool) Close() {
+	p.mu.Lock()
+	if !p.isClosed() {
+		close(p.closed)
+	}
+	idle := p.idle
+	p.idle = nil
+	p.mu.Unlock()
+	for _, child := range idle {
+		go p.discard(child)
+	}
+	p.alive.Wait()
+}
+
+func (p *Pool) isClosed() bool {
+	select {
+	case <-p.closed:
+		return true
+	default:
+		return false
+	}
+}
+
+// acquire returns an idle child or a new one.
+func (p *Pool) acquire() (*process, error) {
+	p.mu.Lock()
+	for len(p.idle) > 0 {
+		child := p.idle[len(p.idle)-1]
+		p.idle = p.idle[:len(p.idle)-1]
+		if child.alive() && !child.spent {
+			p.warmSpare()
+			p.mu.Unlock()
+			return child, nil
+		}
+		go p.discard(child)
+	}
+	p.warmSpare()
+	p.mu.Unlock()
+	return p.start()
+}
+
+// warmSpare starts a child in the background if too few are idle. The caller holds p.mu.
+func (p *Pool) warmSpare() {
+	if len(p.idle)+p.warming >= p.config.Spare {
+		return
+	}
+	p.warming++
+	go func() {
+		if child, err := p.start(); err == nil {
+			p.release(child)
+		}
+		p.mu.Lock()
+		p.warming--
+		p.mu.Unlock()
+	}()
+}
+
+// release takes back a child whose job is over.
+func (p *Pool) release(child *process) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if child.spent || p.isClosed() || len(p.idle) >= 2*p.config.Slots+p.config.Spare {
+		child.kill()
+		go p.discard(child)
+		return
+	}
+	p.idle = append(p.idle, child)
+}
+
+func (p *Pool) start() (*process, error) {
+	p.mu.Lock()
+	if p.isClosed() {
+		p.mu.Unlock()
+		return nil, errClosed
+	}
+	p.alive.Add(1)
+	p.children++
+	p.started++
+	p.mu.Unlock()
+	child, err := startProcess(p.config.Command)
+	if err != nil {
+		p.forget()
+		// The cause is flattened: a child that dies while starting says nothing about the job.
+		return nil, fmt.Errorf("%w: cannot start a child process: %s", ErrUnavailable, err.Error())
+	}
+	return child, nil
+}
+
+func (p *Pool) discard(child *process) {
+	child.stop()
+	p.forget()
+}
+
+func (p *Pool) forget() {
+	p.mu.Lock()
+	p.children--
+	p.mu.Unlock()
+	p.alive.Done()
+}
