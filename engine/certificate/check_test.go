@@ -1,0 +1,192 @@
+package certificate
+
+import (
+	"context"
+	"errors"
+	"go/parser"
+	"go/token"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/omcas/omcas/testdata/testenv"
+)
+
+var samples = map[string]Claim{
+	"true": True, "radical": True, "invertible": True, "cases": True,
+	"parts": TrueOnParts, "false": False, "real": NotTrue, "contradictory": Contradictory,
+}
+
+func sample(t testing.TB, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name+".cert"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestSamplesOfVersion1(t *testing.T) {
+	for name, claim := range samples {
+		text := sample(t, name)
+		for _, text := range []string{text, "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n\r\n")} {
+			if report, err := Check(t.Context(), []byte(text)); err != nil || report.Claim != claim {
+				t.Errorf("%s: got %+v, %v; want the claim %s", name, report, err, claim)
+			}
+		}
+	}
+	if report, _ := Check(t.Context(), []byte(sample(t, "invertible"))); !slices.Equal(report.Conditions, []string{"r + 1"}) {
+		t.Errorf("conditions %q, want r + 1", report.Conditions)
+	}
+}
+
+// Each forgery replaces pairs of strings in a sample. Those marked identity break something that Singular tests too.
+var forgeries = []struct {
+	name, sample string
+	edits        []string
+	reason       string
+	identity     bool
+}{
+	{"an altered coefficient", "true", []string{"#1 - #2", "#1 - 2*#2"}, "identity does not hold", true},
+	{"an altered hypothesis", "true", []string{"y*(a+b)", "y*(a+2*b)"}, "identity does not hold", true},
+	{"a dropped condition", "true", []string{"; cancel #6", ""}, "identity does not hold", true},
+	{"a deleted condition", "true", []string{"6. a != 0; condition\n", ""}, "number should be 6", false},
+	{"a condition that is only defined", "true", []string{"a != 0; condition", "a; define"}, "known to be non-zero", false},
+	{"a cancelled variable", "true", []string{"cancel #6", "cancel a"}, "not a product of lines", false},
+	{"a swapped conclusion", "true", []string{"2*y - c = 0", "2*x - c = 0"}, "identity does not hold", true},
+	{"a second conclusion", "true", []string{"cancel #6", "cancel #6\n8. x = 0; show"}, "not derived", false},
+	{"a later line", "true", []string{"from #1 - #2; cancel #6", "from #8\n8. #3 = 0; from #7"}, "not an earlier line", false},
+	{"the line itself", "true", []string{"from #1 - #2; cancel #6", "from #7"}, "not an earlier line", false},
+	{"the conclusion as a premise", "true", []string{"from #1 - #2; cancel #6", "from #3"}, "not a multiple", false},
+	{"a bare term", "true", []string{"from #1 - #2; cancel #6", "from 2*y - c"}, "not a multiple", false},
+	{"a line to the power 0", "true", []string{"from #1 - #2; cancel #6", "from (2*y - c)*#1^0"}, "exponent", false},
+	{"cancelling 0", "true", []string{"from #1 - #2; cancel #6", "from 0; cancel 0"}, "not a product of lines", false},
+	{"a zero condition", "true", []string{"a != 0", "a - a != 0", "#1 - #2", "0"}, "zero polynomial", true},
+	{"a condition in a variable", "parts", []string{"near 2", "condition", "true_on_parts", "true"}, "parameters alone", true},
+	{"one branch for all", "parts", []string{"true_on_parts", "true"}, "not derived", false},
+	{"a branch equation as a premise", "radical", []string{"from #1; root 2", "from #3"}, "not derived", false},
+	{"an open assumption", "cases", []string{"15. #4 = 0; cases #9 #14 #10 #11\n", ""}, "not derived", false},
+	{"one case twice", "cases", []string{"#9 #14 #10 #11", "#10 #11 #10 #11"}, "negation", false},
+	{"cases on two polynomials", "cases", []string{"10. #5 != 0", "10. u + x != 0"}, "negation", false},
+	{"outcomes swapped", "cases", []string{"#9 #14 #10 #11", "#9 #11 #10 #14"}, "not derived", false},
+	{"an outcome that is the conclusion's own line", "cases", []string{"#10 #11", "#10 #4"}, "states neither", false},
+	{"a zero divisor", "invertible", []string{"r + 1 != 0", "r^2 - u != 0", "cofactor r - 1", "cofactor 1"}, "not an inverse", true},
+	{"a norm that vanishes at the point", "invertible", []string{"at 3", "at 1"}, "not an inverse", true},
+	{"an initial in a variable", "invertible", []string{"invertible #1", "invertible #1 #2"}, "initial of #2", false},
+	{"an initial that vanishes", "invertible", []string{"1. r^2 - u", "1. (u-3)*r^3 + r^2 - u"}, "vanishes at the point", false},
+	{"invertible on a branch", "invertible", []string{"invertible #1", "invertible #4"}, "hypotheses alone", false},
+	{"contradictory hypotheses", "contradictory", []string{"claim contradictory", "claim true", "cancel #4", "cancel #4\n6. #3 = 0; from x*#5"}, "no figure", false},
+	{"a contradiction that is assumed", "true", []string{"claim true", "claim contradictory", "cancel #6", "cancel #6\n8. 1 = 0; assume"}, "1 = 0", false},
+	{"a point off the figure", "true", []string{"x = 3/2", "x = 5/2"}, "does not vanish", true},
+	{"a point that is right only modulo the prime", "true", []string{"x = 3/2", "x = 205/2"}, "exactly", true},
+	{"a degenerate point", "true", []string{"c = 3", "c = 0", "y = 3/2", "y = 0"}, "degenerate", true},
+	{"a point of a double root", "radical", []string{"3. #2 = 0", "3. #1 = 0", "(x - u)*#3", "#3"}, "degenerate", true},
+	{"a hypothesis left off the branch", "true", []string{"5. #2 = 0; branch 1", "5. #2; define"}, "hypothesis #2", false},
+	{"a hypothesis met by citing it", "radical", []string{"(x - u)*#3", "#1"}, "hypothesis #1", false},
+	{"an inequation that fails", "cases", []string{"at y = 1", "at y = 0"}, "hypothesis #3", true},
+	{"a composite modulus", "true", []string{"modulo 101", "modulo 91"}, "not a prime", false},
+	{"a constant root", "invertible", []string{"root @^2 - 2", "root 1"}, "constant", false},
+	{"a counterexample where the conclusion holds", "parts", []string{"root @^2 + @ + 1", "root @ - 1"}, "no figure is a counterexample", true},
+	{"a counterexample at only some roots", "parts", []string{"root @^2 + @ + 1", "root @^3 - 1"}, "no figure is a counterexample", true},
+	{"a factor that vanishes near the figure", "parts", []string{"near 2", "near 1"}, "vanishes at the figure", true},
+	{"false on one part only", "parts", []string{"true_on_parts", "false"}, "no conclusion is refuted", false},
+	{"the other real root", "real", []string{"2/3 3/4", "-3/4 -2/3"}, "hypothesis #2", false},
+	{"an interval without a root", "real", []string{"2/3 3/4", "3/5 2/3"}, "change sign", false},
+	{"a wide interval", "real", []string{"2/3 3/4", "1/4 1"}, "no figure is a counterexample", false},
+	{"a complex figure for a real statement", "parts", []string{"parameters", "over reals\nparameters"}, "interval", false},
+	{"an inequality over the complex numbers", "real", []string{"over reals\n", ""}, "over the reals", false},
+	{"a later version", "true", []string{"certificate 1", "certificate 2"}, "version", false},
+	{"a huge power", "true", []string{"a != 0", "(a^1000000)^1000000 != 0"}, "degree", false},
+	{"a huge number", "true", []string{"a != 0", "((((99999999999)^100)^100)^100) != 0"}, "too large", false},
+}
+
+func forge(t *testing.T, name string, edits []string) []byte {
+	t.Helper()
+	text := sample(t, name)
+	for i := 0; i < len(edits); i += 2 {
+		if !strings.Contains(text, edits[i]) {
+			t.Fatalf("%s.cert has no %q", name, edits[i])
+		}
+		text = strings.Replace(text, edits[i], edits[i+1], 1)
+	}
+	return []byte(text)
+}
+
+func TestForgeriesAreRefused(t *testing.T) {
+	for _, f := range forgeries {
+		_, err := Check(t.Context(), forge(t, f.sample, f.edits))
+		if !errors.As(err, new(*Error)) || !strings.Contains(err.Error(), f.reason) {
+			t.Errorf("%s: got %v, want a refusal with %q", f.name, err, f.reason)
+		}
+	}
+}
+
+func runSingular(t *testing.T, text []byte) string {
+	t.Helper()
+	script, err := Singular(t.Context(), text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.CommandContext(t.Context(), testenv.Peer(t, "Singular"), "-q")
+	cmd.Stdin = strings.NewReader(string(script))
+	output, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatal(err, string(output))
+	}
+	return string(output)
+}
+
+func TestSingularAgrees(t *testing.T) {
+	for name := range samples {
+		if output := runSingular(t, []byte(sample(t, name))); !strings.HasPrefix(output, "verified") {
+			t.Errorf("%s: Singular says %s", name, output)
+		}
+	}
+	for _, f := range forgeries {
+		if !f.identity {
+			continue
+		}
+		if output := runSingular(t, forge(t, f.sample, f.edits)); !strings.HasPrefix(output, "FAILED") || strings.Contains(output, "verified") {
+			t.Errorf("%s: Singular says %s", f.name, output)
+		}
+	}
+}
+
+func TestCheckCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Check(ctx, forge(t, "true", []string{"a != 0", "(a+b+c+1)^5000 != 0"})); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the context's error", err)
+	}
+}
+
+func TestCheckerSharesNoCodeWithTheProvers(t *testing.T) {
+	for _, name := range []string{"check", "rules", "figure", "rings", "expand", "expression", "parse"} {
+		file, err := parser.ParseFile(token.NewFileSet(), name+".go", nil, parser.ImportsOnly)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, spec := range file.Imports {
+			if path := spec.Path.Value; strings.Contains(path, ".") && !strings.HasSuffix(path, `/engine/modular"`) {
+				t.Errorf("%s.go imports %s", name, path)
+			}
+		}
+	}
+}
+
+func FuzzCheck(f *testing.F) {
+	for name := range samples {
+		f.Add([]byte(sample(f, name)))
+	}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		ctx, cancel := context.WithTimeout(t.Context(), 200e6)
+		defer cancel()
+		_, err := Check(ctx, text)
+		if _, scriptErr := Singular(ctx, text); err == nil && errors.As(scriptErr, new(*Error)) {
+			t.Errorf("an accepted certificate has no script: %v", scriptErr)
+		}
+	})
+}
