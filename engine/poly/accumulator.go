@@ -3,6 +3,8 @@ package poly
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/omcas/omcas/engine/modular"
 )
 
 // A wide is a signed integer of three words in two's complement, least significant first.
@@ -16,6 +18,14 @@ func (s *wide) addProduct(a, b int64) {
 	s.lo, carry = bits.Add64(s.lo, lo, 0)
 	s.mid, carry = bits.Add64(s.mid, hi, carry)
 	s.hi, _ = bits.Add64(s.hi, uint64(int64(hi)>>63), carry)
+}
+
+func (s *wide) addUnsigned(a, b uint64) {
+	hi, lo := bits.Mul64(a, b)
+	var carry uint64
+	s.lo, carry = bits.Add64(s.lo, lo, 0)
+	s.mid, carry = bits.Add64(s.mid, hi, carry)
+	s.hi, _ = bits.Add64(s.hi, 0, carry)
 }
 
 func (s wide) integer() integer {
@@ -49,10 +59,18 @@ func (r *structure) numerator(s wide) integer {
 	if r.prime == 0 {
 		return s.integer()
 	}
-	if s.hi != 0 || s.mid >= r.prime {
-		s.mid = r.field.Reduce(r.field.Reduce(0, s.hi), s.mid)
+	return residue(s.mod(r.field))
+}
+
+// mod returns the residue of s, which is not negative.
+func (s wide) mod(f modular.Field) uint64 {
+	if s.hi != 0 || s.mid >= f.Prime() {
+		if s.hi >= f.Prime() {
+			s.hi %= f.Prime()
+		}
+		s.mid = f.Reduce(s.hi, s.mid)
 	}
-	return residue(r.field.Reduce(s.mid, s.lo))
+	return f.Reduce(s.mid, s.lo)
 }
 
 // An accumulator is a row of cells, each a sum of products of numerators.

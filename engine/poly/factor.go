@@ -1,0 +1,113 @@
+package poly
+
+import (
+	"cmp"
+	"errors"
+	"math/big"
+	"slices"
+)
+
+// Factor returns p as unit times powers of distinct irreducible factors, ordered by total degree and then by their terms.
+// Zero has the unit 0 and no factors. Over GF(p) it aborts on a factor in several variables that it cannot tell is irreducible.
+func (p *Poly) Factor() (unit *big.Rat, factors []Factor) {
+	if p.IsConstant() {
+		return p.Content(), nil
+	}
+	primitive := p.Primitive()
+	m := primitive.monomialContent()
+	for _, v := range m.Vars() {
+		factors = append(factors, Factor{p.ring.Var(v), m.Degree(v)})
+	}
+	factors = appendFactors(factors, primitive.overMonomial(m), 1)
+	slices.SortFunc(factors, func(a, b Factor) int { return compareFactors(a.Poly, b.Poly) })
+	return p.Content(), factors
+}
+
+func compareFactors(a, b *Poly) int {
+	if c := cmp.Compare(a.TotalDegree(), b.TotalDegree()); c != 0 {
+		return c
+	}
+	l := a.ring.commonLayout(false, a, b)
+	c := cmp.Or(slices.Compare(b.packed(l)[:l.words], a.packed(l)[:l.words]), cmp.Compare(a.Len(), b.Len()), slices.Compare(b.packed(l), a.packed(l)))
+	for i := 0; c == 0 && i < a.Len(); i++ {
+		c = a.nums.at(i).add(b.nums.at(i).neg()).sign()
+	}
+	return c
+}
+
+// appendFactors appends the factors of a power of p, which is Primitive and has no variable as a factor.
+func appendFactors(factors []Factor, p *Poly, multiplicity int) []Factor {
+	if p.IsConstant() {
+		return factors
+	}
+	vars, degrees := p.support()
+	for i, v := range vars {
+		if p.termsWith(v, int(degrees[i])) > 1 && p.termsWith(v, 0) > 1 {
+			if content := p.ContentIn(v); !content.IsConstant() {
+				return appendFactors(appendFactors(factors, content, multiplicity), p.Quo(content), multiplicity)
+			}
+		}
+		if degrees[i] == 1 {
+			return append(factors, Factor{p, multiplicity})
+		}
+	}
+	// Every factor now has every variable.
+	order := p.factoringOrder(vars, degrees)
+	parts := []Factor{{p, 1}}
+	if !p.looksSquareFreeIn(order[0]) {
+		parts = p.squareFreeParts()
+	}
+	for _, part := range parts {
+		if part.Multiplicity > 1 || len(parts) > 1 {
+			factors = appendFactors(factors, part.Poly, multiplicity*part.Multiplicity)
+			continue
+		}
+		for _, f := range p.irreducibles(order) {
+			factors = append(factors, Factor{f, multiplicity})
+		}
+	}
+	return factors
+}
+
+// factoringOrder starts with a variable of low degree whose leading coefficient is short.
+func (p *Poly) factoringOrder(vars []int, degrees []uint64) permutation {
+	leads, degree := map[int]int{}, map[int]int{}
+	for i, v := range vars {
+		leads[v], degree[v] = p.termsWith(v, int(degrees[i])), int(degrees[i])
+	}
+	order := permutation(slices.Clone(vars))
+	slices.SortStableFunc(order, func(v, w int) int { return cmp.Or(leads[v]-leads[w], degree[v]-degree[w]) })
+	slices.SortStableFunc(order[1:], func(v, w int) int { return degree[v] - degree[w] })
+	return order
+}
+
+// looksSquareFreeIn reports true only if no repeated factor of p has variable v.
+func (p *Poly) looksSquareFreeIn(v int) bool {
+	var s sampler
+	f, degree := s.field(p.ring), p.Degree(v)
+	dense := p.ring.dense(f)
+	image := p.alongAxis(f, p.termValues(f, s.point(f, len(p.ring.names)), v), v, degree)
+	return image[degree] != 0 && dense.ScaledGCD(dense.Derivative(image), image).Degree() == 0
+}
+
+// irreducibles factors a square-free polynomial whose factors all have every variable of order.
+func (p *Poly) irreducibles(order permutation) []*Poly {
+	r := p.ring
+	var factors []*Poly
+	switch {
+	case len(order) == 1 && r.prime == 0:
+		return factorUnivariate(p, order[0])
+	case len(order) == 1:
+		for _, f := range r.dense(r.field).DistinctDegrees(p.toDense(order[0])).Split() {
+			factors = append(factors, r.fromDense(p.layout, order[0], f))
+		}
+	case r.prime != 0:
+		Abort(errors.New("factorisation in several variables needs characteristic 0"))
+	default:
+		factors = factorMultivariate(order.apply(p), len(order))
+		for i, f := range factors {
+			factors[i] = order.undo(f).Primitive()
+		}
+	}
+	return factors
+}
