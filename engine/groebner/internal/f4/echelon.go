@@ -51,13 +51,6 @@ func (s *solver) batch(worker int, m *Matrix) *batch {
 	return s.batches[worker]
 }
 
-func (s *solver) workers(m *Matrix) int {
-	if m.entries() < parallelEntries {
-		return 1
-	}
-	return s.threads
-}
-
 func batchCount(rows int) int { return (rows + kernel.WideLanes - 1) / kernel.WideLanes }
 
 func batchOf[T any](rows []T, i int) []T {
@@ -68,7 +61,7 @@ func batchOf[T any](rows []T, i int) []T {
 // With tailsOnly, each row's own leading term is left out.
 func (s *solver) reduce(ctx context.Context, m *Matrix, rows []Row, coefficients [][]uint32, tailsOnly bool) ([]sparseRow, error) {
 	reduced := make([]sparseRow, len(rows))
-	return reduced, parallel.Each(s.workers(m), batchCount(len(rows)), func(worker, i int) error {
+	return reduced, parallel.Each(m.workers(s.threads), batchCount(len(rows)), func(worker, i int) error {
 		b := s.batch(worker, m)
 		b.load(batchOf(rows, i), coefficients)
 		if tailsOnly {
@@ -106,7 +99,7 @@ func (s *solver) echelonForm(ctx context.Context, m *Matrix, coefficients [][]ui
 	if s.randomised && len(m.Sources) > 2*kernel.WideLanes {
 		return e, s.addCombinations(ctx, e, coefficients)
 	}
-	return e, parallel.Each(s.workers(m), batchCount(len(m.Sources)), func(worker, i int) error {
+	return e, parallel.Each(m.workers(s.threads), batchCount(len(m.Sources)), func(worker, i int) error {
 		b, sources := s.batch(worker, m), batchOf(m.Sources, i)
 		b.load(sources, coefficients)
 		return e.join(ctx, b, i, coefficients, func(lanes []int) {
@@ -125,7 +118,7 @@ func (s *solver) addCombinations(ctx context.Context, e *echelon, coefficients [
 	// Once a batch has shown the form complete, one that is still under way is cut short.
 	running, stop := context.WithCancel(ctx)
 	defer stop()
-	err := parallel.Each(s.workers(m), len(sources)+1, func(worker, i int) error {
+	err := parallel.Each(m.workers(s.threads), len(sources)+1, func(worker, i int) error {
 		if running.Err() != nil {
 			return running.Err()
 		}
@@ -185,7 +178,7 @@ func (e *echelon) join(ctx context.Context, b *batch, number int, coefficients [
 // backSubstitute returns the tail of each row of the echelon form, reduced by the other rows.
 func (s *solver) backSubstitute(ctx context.Context, e *echelon) ([]sparseRow, error) {
 	m, tails := e.matrix, make([]sparseRow, len(e.rows))
-	return tails, parallel.Each(s.workers(m), batchCount(len(e.rows)), func(worker, i int) error {
+	return tails, parallel.Each(m.workers(s.threads), batchCount(len(e.rows)), func(worker, i int) error {
 		b := s.batch(worker, m)
 		for lane, row := range batchOf(e.rows, i) {
 			b.loadTail(lane, row, e.coefficients[row.Poly])

@@ -50,6 +50,21 @@ func (m *Matrix) Monomials(columns []uint32) []uint64 {
 	return words
 }
 
+// Multiplier returns the monomial by which a row's polynomial, which has the given leading monomial, is multiplied.
+func (m *Matrix) Multiplier(row Row, lead packed.Monomial) packed.Monomial {
+	multiplier := m.layout.New()
+	packed.Div(multiplier, m.Monomial(row.Lead), lead)
+	return multiplier
+}
+
+// workers returns how many of the threads the matrix is worth.
+func (m *Matrix) workers(threads int) int {
+	if m.entries() < parallelEntries {
+		return 1
+	}
+	return max(1, threads)
+}
+
 func (m *Matrix) entries() int {
 	count := 0
 	for _, rows := range [][]Row{m.Sources, m.Pivots} {
@@ -160,14 +175,10 @@ func (b *builder) addPairs(ctx context.Context, pairs []pair) error {
 }
 
 // finish is symbolic preprocessing: it finds a pivot for each reducible column, those of new pivots included.
-// It gives up with ErrBudget past the given number of columns, if that is positive.
-func (b *builder) finish(ctx context.Context, divisors *Divisors, budget int) (*Matrix, error) {
+func (b *builder) finish(ctx context.Context, divisors *Divisors) (*Matrix, error) {
 	for column := 0; column < b.columns.Len(); column++ {
 		if err := cmp.Or(b.columns.Err(), ctx.Err()); err != nil {
 			return nil, err
-		}
-		if budget > 0 && b.columns.Len() > budget {
-			return nil, ErrBudget
 		}
 		if column == len(b.hasPivot) {
 			b.hasPivot = append(b.hasPivot, false)
@@ -232,7 +243,7 @@ func Reduction(ctx context.Context, layout *packed.Layout, shapes []Shape, divis
 	for poly := divisors; poly < len(shapes); poly++ {
 		b.addWhole(int32(poly))
 	}
-	return b.finish(ctx, NewDivisors(layout, shapes[:divisors]), 0)
+	return b.finish(ctx, NewDivisors(layout, shapes[:divisors]))
 }
 
 // An arena hands out column lists from chunks that double in size, so that a tiny problem stays tiny.

@@ -38,7 +38,7 @@ func (q *pairQueue) add(shapes []Shape, poly int32) {
 	q.dropChains(shapes, lead)
 	q.addPairs(poly, lead)
 	q.basis.dropMultiplesOf(lead)
-	q.basis.add(poly, lead)
+	q.basis.Add(poly, lead)
 }
 
 // dropChains removes the pairs that follow from two strictly smaller pairs with the new element.

@@ -31,11 +31,7 @@ type Replayer struct {
 
 // NewReplayer returns a replayer for one goroutine.
 func (t *Trace) NewReplayer() *Replayer {
-	columns := 0
-	for _, s := range t.steps {
-		columns = max(columns, s.matrix.Columns())
-	}
-	return &Replayer{trace: t, row: make([]kernel.Vector, columns), tails: make([][]kernel.Residues, len(t.shapes))}
+	return &Replayer{trace: t, row: make([]kernel.Vector, t.columns()), tails: make([][]kernel.Residues, len(t.shapes))}
 }
 
 // Replay turns an image of the inputs into one of the basis. A lane in which a leading coefficient vanishes, or a

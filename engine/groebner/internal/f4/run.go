@@ -2,15 +2,11 @@ package f4
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner/internal/packed"
 )
-
-// ErrBudget says that a run was given up because it passed Options.Budget.
-var ErrBudget = errors.New("the computation passed its budget")
 
 // Polys is monic polynomials modulo a prime.
 type Polys struct {
@@ -28,8 +24,6 @@ type Options struct {
 	Learn bool
 	// Targets says that the last so many inputs are not generators. The run ends as soon as they reduce to zero.
 	Targets int
-	// Budget, if positive, bounds the columns of all matrices together.
-	Budget int
 	// Progress, if set, is told of each matrix before it is reduced.
 	Progress func(degree, rows, columns, pairsLeft int)
 }
@@ -72,7 +66,7 @@ func Run(ctx context.Context, layout *packed.Layout, inputs Polys, options Optio
 		}
 	}
 	if options.Learn {
-		r.Result.Trace = &Trace{layout: layout, inputs: len(inputs.Shapes)}
+		r.Result.Trace = &Trace{shapes: inputs.Shapes}
 	}
 	if err := r.complete(ctx); err != nil {
 		return nil, err
@@ -115,7 +109,7 @@ func (r *run) step(ctx context.Context) error {
 		}
 		return due
 	})
-	m, err := r.finishMatrix(ctx)
+	m, err := r.builder.finish(ctx, r.queue.basis)
 	if err != nil {
 		return err
 	}
@@ -133,16 +127,6 @@ func (r *run) step(ctx context.Context) error {
 	results := r.store(m, form.rows, tails)
 	r.record(m, step{kind: newElements, sources: form.origins, found: form.rows, results: results})
 	return r.admit(ctx, results, degree)
-}
-
-func (r *run) finishMatrix(ctx context.Context) (*Matrix, error) {
-	m, err := r.builder.finish(ctx, r.queue.basis, r.Budget)
-	if err == nil && r.Budget > 0 {
-		if r.Budget -= m.Columns(); r.Budget <= 0 {
-			return nil, ErrBudget
-		}
-	}
-	return m, err
 }
 
 // admit puts new polynomials in the basis, the greatest first, since a lesser one may make it redundant.
@@ -176,7 +160,7 @@ func (r *run) testTargets(ctx context.Context) error {
 	for _, poly := range r.targets {
 		r.builder.addWhole(poly)
 	}
-	m, err := r.finishMatrix(ctx)
+	m, err := r.builder.finish(ctx, r.queue.basis)
 	if err != nil {
 		return err
 	}
@@ -198,7 +182,7 @@ func (r *run) interreduce(ctx context.Context) error {
 		for _, poly := range basis {
 			r.builder.addWhole(poly)
 		}
-		m, err := r.finishMatrix(ctx)
+		m, err := r.builder.finish(ctx, r.queue.basis)
 		if err != nil {
 			return err
 		}

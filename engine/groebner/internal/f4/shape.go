@@ -47,12 +47,13 @@ type Divisors struct {
 func NewDivisors(layout *packed.Layout, shapes []Shape) *Divisors {
 	d := &Divisors{layout: layout}
 	for poly, shape := range shapes {
-		d.add(int32(poly), shape.Lead)
+		d.Add(int32(poly), shape.Lead)
 	}
 	return d
 }
 
-func (d *Divisors) add(poly int32, lead packed.Monomial) {
+// Add appends a divisor with the given number.
+func (d *Divisors) Add(poly int32, lead packed.Monomial) {
 	d.polys = append(d.polys, poly)
 	d.masks = append(d.masks, d.layout.Mask(lead))
 	d.leads = append(d.leads, lead)

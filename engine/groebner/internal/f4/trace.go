@@ -3,8 +3,6 @@ package f4
 import (
 	"errors"
 	"slices"
-
-	"github.com/omcas/omcas/engine/groebner/internal/packed"
 )
 
 // ErrUnlucky says that a computation does not go as it did modulo the prime of its trace.
@@ -13,8 +11,6 @@ var ErrUnlucky = errors.New("the computation departs from its trace")
 // A Trace is the part of a run that gave something: no pairs, no search for divisors, no row that reduced to zero.
 // Polynomials are numbered as in the run, the inputs first.
 type Trace struct {
-	layout  *packed.Layout
-	inputs  int
 	shapes  []Shape
 	steps   []step
 	outputs []int32
@@ -75,4 +71,21 @@ func (r *run) record(m *Matrix, s step) {
 		}
 	}
 	r.Result.Trace.steps, r.Result.Trace.shapes = append(r.Result.Trace.steps, s), r.Shapes
+}
+
+// Workers returns how many of the threads are worth a replay each, when one replay may be enough.
+func (t *Trace) Workers(threads int) int {
+	workers := 1
+	for _, s := range t.steps {
+		workers = max(workers, s.matrix.workers(threads))
+	}
+	return workers
+}
+
+func (t *Trace) columns() int {
+	columns := 0
+	for _, s := range t.steps {
+		columns = max(columns, s.matrix.Columns())
+	}
+	return columns
 }

@@ -163,7 +163,9 @@ func (l *Layout) Excess(dst, a, b Monomial) int {
 }
 
 // Overflowed reports whether m, a product of two monomials, is too large for the layout.
-func (l *Layout) Overflowed(m Monomial) bool { return m[l.degree.word]>>l.degree.shift>>(l.width-1)&1 != 0 }
+func (l *Layout) Overflowed(m Monomial) bool {
+	return m[l.degree.word]>>l.degree.shift>>(l.width-1)&1 != 0
+}
 
 // Mask returns a summary of m such that if a divides b, every bit of a's mask is set in b's.
 func (l *Layout) Mask(m Monomial) uint64 {
