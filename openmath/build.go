@@ -43,3 +43,40 @@ func Pair(cd, name string, value Object) Attribute {
 
 // Err returns the error object named by the symbol cd.name.
 func Err(cd, name string, args ...Object) *Error { return &Error{Symbol: Sym(cd, name), Args: args} }
+
+// Map returns o with each of its heads, binders, arguments, attribute values and bodies replaced by f of it. Keys, error
+// symbols and bound variables stay. If f changes nothing the result is o itself; otherwise it is a copy with o's ID.
+func Map(o Object, f func(Object) Object) Object {
+	changed := false
+	one := func(c Object) Object {
+		mapped := f(c)
+		changed = changed || mapped != c
+		return mapped
+	}
+	all := func(children []Object) []Object {
+		mapped := make([]Object, len(children))
+		for i, c := range children {
+			mapped[i] = one(c)
+		}
+		return mapped
+	}
+	var mapped Object
+	switch o := o.(type) {
+	case *Application:
+		mapped = &Application{o.ID, one(o.Head), all(o.Args)}
+	case *Binding:
+		mapped = &Binding{o.ID, one(o.Binder), o.Vars, one(o.Body)}
+	case *Error:
+		mapped = &Error{o.ID, o.Symbol, all(o.Args)}
+	case *Attribution:
+		attrs := make([]Attribute, len(o.Attrs))
+		for i, a := range o.Attrs {
+			attrs[i] = Attribute{a.Key, one(a.Value)}
+		}
+		mapped = &Attribution{o.ID, attrs, one(o.Body)}
+	}
+	if !changed {
+		return o
+	}
+	return mapped
+}

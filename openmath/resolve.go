@@ -11,7 +11,9 @@ import (
 // objects that together pass the limits once expanded.
 func Resolve(objects []Object, limits Limits) (err error) {
 	defer source.Catch(&err)
-	r := resolver{limits: source.WithDefaults(limits), everywhere: map[string]Object{}, targets: map[*Reference]Object{}}
+	r := resolver{
+		limits: source.WithDefaults(limits), everywhere: map[string]Object{}, collected: map[Object]bool{}, targets: map[*Reference]Object{},
+	}
 	r.findTargets(objects)
 	if len(r.targets) > 0 {
 		r.state = map[Object]Object{}
@@ -30,6 +32,7 @@ type resolver struct {
 	limits Limits
 	// here and everywhere map an ID to its object, or to nil if several have it.
 	here, everywhere map[string]Object
+	collected        map[Object]bool
 	references       []*Reference
 	targets          map[*Reference]Object
 	// state maps an object with an ID to nil while it is being resolved, and then to what stands for it.
@@ -66,9 +69,10 @@ func (r *resolver) aim(ref *Reference, ids map[string]Object) bool {
 func (r *resolver) collect(o Object, depth int) {
 	r.checkDepth(depth)
 	if id := ID(o); id != "" {
-		if r.here[id] == o {
+		if r.collected[o] {
 			return
 		}
+		r.collected[o] = true
 		define(r.here, id, o)
 		define(r.everywhere, id, o)
 	}

@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/ombinary"
+	"github.com/omcas/omcas/openmath/omjson"
+	"github.com/omcas/omcas/openmath/popcorn"
 )
 
 // Format is an encoding. The zero value is XML.
@@ -30,10 +33,10 @@ type codec struct {
 
 var codecs = [...]codec{
 	XML:    {"xml", "application/openmath+xml", openmath.DecodeXML, openmath.AppendXML},
-	JSON:   {"json", "application/json", nil, nil},
-	Binary: {"binary", "application/octet-stream", nil, nil},
+	JSON:   {"json", "application/json", omjson.Decode, omjson.Append},
+	Binary: {"binary", "application/octet-stream", ombinary.Decode, ombinary.Append},
 	MathML: {"mathml", "application/mathml-content+xml", nil, nil},
-	Text:   {"text", "text/plain; charset=utf-8", nil, nil},
+	Text:   {"text", "text/plain; charset=utf-8", popcorn.Decode, popcorn.Append},
 	LaTeX:  {"latex", "application/x-latex", nil, nil},
 }
 
