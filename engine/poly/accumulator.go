@@ -1,117 +1,194 @@
 package poly
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
-
-	"github.com/omcas/omcas/engine/modular"
 )
 
-// A wide is a signed integer of three words in two's complement, least significant first.
-// It holds any sum of products of word-size numerators.
-type wide struct{ lo, mid, hi uint64 }
+// A precision says how an accumulator holds its sums.
+type precision uint8
 
-func (s *wide) addProduct(a, b int64) {
-	hi, lo := bits.Mul64(uint64(a), uint64(b))
-	hi -= uint64(a>>63&b) + uint64(b>>63&a)
-	var carry uint64
-	s.lo, carry = bits.Add64(s.lo, lo, 0)
-	s.mid, carry = bits.Add64(s.mid, hi, carry)
-	s.hi, _ = bits.Add64(s.hi, uint64(int64(hi)>>63), carry)
+const (
+	oneWord    precision = iota // the caller knows that every sum fits
+	threeWords                  // all factors fit a word
+	unlimited
+)
+
+// precisionFor returns what a sum of count products needs, given the lengths of the factors in bits.
+func precisionFor(a, b, count int) precision {
+	switch {
+	case a+b+bits.Len(uint(count)) <= 63:
+		return oneWord
+	case a < 64 && b < 64:
+		return threeWords
+	}
+	return unlimited
 }
 
-func (s *wide) addUnsigned(a, b uint64) {
-	hi, lo := bits.Mul64(a, b)
-	var carry uint64
-	s.lo, carry = bits.Add64(s.lo, lo, 0)
-	s.mid, carry = bits.Add64(s.mid, hi, carry)
-	s.hi, _ = bits.Add64(s.hi, 0, carry)
-}
-
-func (s wide) integer() integer {
-	sign := uint64(int64(s.lo) >> 63)
-	if s.mid == sign && s.hi == sign {
-		return fromInt64(int64(s.lo))
-	}
-	negative := int64(s.hi) < 0
-	if negative {
-		var borrow uint64
-		s.lo, borrow = bits.Sub64(0, s.lo, 0)
-		s.mid, borrow = bits.Sub64(0, s.mid, borrow)
-		s.hi, _ = bits.Sub64(0, s.hi, borrow)
-	}
-	// One allocation holds the number and its words.
-	n := new(struct {
-		big.Int
-		words [192 / bits.UintSize]big.Word
-	})
-	for i := range n.words {
-		n.words[i] = big.Word([3]uint64{s.lo, s.mid, s.hi}[i*bits.UintSize/64] >> (i * bits.UintSize % 64))
-	}
-	if n.SetBits(n.words[:]); negative {
-		n.Neg(&n.Int)
-	}
-	return integer{large: &n.Int}
-}
-
-// numerator returns s as a numerator of the ring. Over GF(p) it must not be negative.
-func (r *structure) numerator(s wide) integer {
-	if r.prime == 0 {
-		return s.integer()
-	}
-	return residue(s.mod(r.field))
-}
-
-// mod returns the residue of s, which is not negative.
-func (s wide) mod(f modular.Field) uint64 {
-	if s.hi != 0 || s.mid >= f.Prime() {
-		if s.hi >= f.Prime() {
-			s.hi %= f.Prime()
-		}
-		s.mid = f.Reduce(s.hi, s.mid)
-	}
-	return f.Reduce(s.mid, s.lo)
-}
-
-// An accumulator is a row of cells, each a sum of products of numerators.
+// An accumulator is a row of cells, each a sum of products of numerators. They are all zero between uses.
 type accumulator struct {
-	sums []wide
-	// large holds the products that have a factor past a word. It is empty until there is one.
+	precision precision
+	narrow    []int64
+	sums      []wide
+	// With unlimited precision a cell also has a part in large, whose place plus one is in largeAt.
+	largeAt, free []int32
 	large         []big.Int
+	// touched has a flag for each group of 8 cells that may hold something. Products set them only if flagEach is set.
+	touched       []byte
+	flagEach      bool
 	x, y, product big.Int
+	arena         arena
 }
 
-// addRow adds c times the numerators from number first on to the cells offset+cells[0], offset+cells[1] and so on.
-func (a *accumulator) addRow(offset int, cells []int32, c integer, nums *integers, first int) {
-	if c.large == nil {
-		sums, small := a.sums[offset:], nums.small[first:][:len(cells)]
-		for j, cell := range cells {
-			sums[cell].addProduct(c.small, small[j])
+func grown[T any](cells []T, n int) []T {
+	if n <= len(cells) {
+		return cells
+	}
+	return append(make([]T, 0, n+len(cells)), cells...)[:n+len(cells)]
+}
+
+// reserve makes sure of n cells.
+func (a *accumulator) reserve(n int) {
+	n = (n + 63) &^ 63
+	a.touched = grown(a.touched, n/8)
+	if a.precision == oneWord {
+		a.narrow = grown(a.narrow, n)
+		return
+	}
+	if a.sums = grown(a.sums, n); a.precision == unlimited {
+		a.largeAt = grown(a.largeAt, n)
+	}
+}
+
+// add adds c to a cell. Below unlimited precision c must fit.
+func (a *accumulator) add(cell int32, c integer) {
+	if a.flagEach {
+		a.touched[cell>>3] = 1
+	}
+	if a.precision == oneWord {
+		a.narrow[cell] += c.small
+	} else if s, ok := c.toWide(); ok {
+		a.sums[cell] = a.sums[cell].plus(s)
+	} else {
+		sum := a.largePart(cell)
+		sum.Add(sum, c.large)
+	}
+}
+
+func (a *accumulator) largePart(cell int32) *big.Int {
+	if a.largeAt[cell] == 0 {
+		if len(a.free) == 0 {
+			a.large = append(a.large, big.Int{})
+			a.free = append(a.free, int32(len(a.large)))
 		}
-		if len(nums.large) == 0 {
-			return
+		a.largeAt[cell], a.free = a.free[len(a.free)-1], a.free[:len(a.free)-1]
+	}
+	return &a.large[a.largeAt[cell]-1]
+}
+
+// addProducts adds, for each i and j, the product of x[i0+i] and y[j0+j] to the cell xCells[i]+yCells[j].
+func (a *accumulator) addProducts(xCells []int32, x *integers, i0 int, yCells []int32, y *integers, j0 int) {
+	xs, ys := x.small[i0:][:len(xCells)], y.small[j0:][:len(yCells)]
+	if a.flagEach {
+		for _, offset := range xCells {
+			flagCells(a.touched, offset, yCells)
 		}
 	}
-	if missing := len(a.sums) - len(a.large); missing > 0 {
-		a.large = append(a.large, make([]big.Int, missing)...)
+	if a.precision == oneWord {
+		addNarrowProducts(a.narrow, xCells, xs, yCells, ys)
+		return
 	}
-	x := c.view(&a.x)
-	for j, cell := range cells {
-		if d := nums.at(first + j); d.large != nil || c.large != nil {
-			sum := &a.large[offset+int(cell)]
-			sum.Add(sum, a.product.Mul(x, d.view(&a.y)))
+	addWideProducts(a.sums, xCells, xs, yCells, ys)
+	if len(x.large)+len(y.large) == 0 {
+		return
+	}
+	for i, offset := range xCells {
+		c := x.at(i0 + i)
+		factor := c.view(&a.x)
+		for j, cell := range yCells {
+			if d := y.at(j0 + j); c.large != nil || d.large != nil {
+				if sum := a.largePart(offset + cell); sum.Sign() == 0 {
+					sum.Mul(factor, d.view(&a.y))
+				} else {
+					sum.Add(sum, a.product.Mul(factor, d.view(&a.y)))
+				}
+			}
 		}
 	}
 }
 
-// take empties a cell and returns what it held.
-func (a *accumulator) take(r *Ring, cell int) integer {
-	c := r.numerator(a.sums[cell])
-	a.sums[cell] = wide{}
-	if cell < len(a.large) && a.large[cell].Sign() != 0 {
-		sum := &a.large[cell]
-		c = fromBig(sum.Add(sum, c.view(&a.x)))
+func flagCells(touched []byte, offset int32, cells []int32) {
+	for _, cell := range cells {
+		touched[uint32(offset+cell)>>3] = 1
+	}
+}
+
+// take empties a cell and returns what it held, as a numerator of the ring.
+func (a *accumulator) take(r *Ring, cell int32) integer {
+	if a.precision == oneWord {
+		c := a.narrow[cell]
+		if a.narrow[cell] = 0; r.prime != 0 {
+			return residue(r.field.Reduce(0, uint64(c)))
+		}
+		return integer{small: c}
+	}
+	s := a.sums[cell]
+	if a.sums[cell] = (wide{}); r.prime != 0 {
+		return residue(s.mod(r.field))
+	}
+	c := a.arena.fromWide(s)
+	if a.precision == unlimited && a.largeAt[cell] != 0 {
+		sum := a.largePart(cell)
+		if !c.isZero() {
+			sum.Add(sum, c.view(&a.x))
+		}
+		c = a.arena.fromBig(sum)
 		sum.SetInt64(0)
+		a.free, a.largeAt[cell] = append(a.free, a.largeAt[cell]), 0
 	}
 	return c
+}
+
+// occupied returns the highest cell up to the given one that may hold something, or -1.
+// The cells above the given one must be empty.
+func (a *accumulator) occupied(cell int32) int32 {
+	if !a.flagEach {
+		return a.highest(cell, 0)
+	}
+	for cell >= 0 {
+		block := cell >> 6
+		flags := binary.LittleEndian.Uint64(a.touched[block*8:])
+		for flags == 0 {
+			if block--; block < 0 {
+				return -1
+			}
+			flags = binary.LittleEndian.Uint64(a.touched[block*8:])
+		}
+		group := block*8 + int32(bits.Len64(flags)-1)/8
+		if cell = a.highest(min(cell, group*8+7), group*8); cell >= group*8 {
+			return cell
+		}
+		a.touched[group] = 0
+	}
+	return -1
+}
+
+// highest returns the first cell that may hold something from cell down to last, or one below last.
+func (a *accumulator) highest(cell, last int32) int32 {
+	switch a.precision {
+	case oneWord:
+		for cell >= last && a.narrow[cell] == 0 {
+			cell--
+		}
+	case threeWords:
+		for cell >= last && a.sums[cell].isZero() {
+			cell--
+		}
+	default:
+		for cell >= last && a.sums[cell].isZero() && a.largeAt[cell] == 0 {
+			cell--
+		}
+	}
+	return cell
 }

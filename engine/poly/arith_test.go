@@ -153,3 +153,36 @@ func TestLimits(t *testing.T) {
 		}
 	}
 }
+
+// The shapes reach each way of multiplying and dividing: merging, boxes, tables and residues, in each precision.
+func TestLongProductsAndQuotients(t *testing.T) {
+	random := rand.New(rand.NewPCG(6, 1))
+	for range 250 {
+		r := testRing(pick[uint64](random, 0, 0, 0, 0, 3, 1<<31-1), pick(random, 1, 2, 3, 5, 9, 16))
+		degree, f := pick(random, 4, 9, 25, 200), r.field
+		draw := func() *Poly {
+			return randomPoly(random, r, pick(random, 3, 30, 250), degree, pick(random, 1, 27, 62, 100, 400)).Add(r.VarPow(0, degree+1))
+		}
+		if r.prime == 0 {
+			f = modular.NewField(1<<61 - 1)
+		}
+		point := new(sampler).point(f, r.NumVars())
+		value := func(p *Poly) uint64 { x, _ := p.EvalMod(f, point); return x }
+		a, b := draw(), draw()
+		product := a.Mul(b)
+		if value(product) != f.Mul(value(a), value(b)) || !product.Quo(b).Equal(a) {
+			t.Fatalf("wrong product or quotient modulo %d of %v and %v", r.prime, a, b)
+		}
+		if _, ok := product.Add(product.Term(product.Len() / 2).ScaleInt(firstPrime)).Divide(b); ok && b.Len() > 1 {
+			t.Fatalf("an inexact division passes modulo %d for %v and %v", r.prime, a, b)
+		}
+	}
+}
+
+func TestQuotientWithLongerCoefficientsThanTheDividend(t *testing.T) {
+	r := MustRing(0, "x")
+	quotient := r.MustParse("x^200-1").Quo(r.MustParse("x-1")).Pow(12)
+	if got := r.MustParse("(x^200-1)^12").Quo(r.MustParse("(x-1)^12")); !got.Equal(quotient) {
+		t.Error("wrong quotient")
+	}
+}

@@ -82,7 +82,7 @@ func (r *Ring) collect(l *layout, exps []uint64, nums *integers) *Poly {
 	r.Poll()
 	w := l.words
 	p := r.blank(l, len(nums.small))
-	order := descending(exps, w)
+	order := new(sorter).descending(exps, w)
 	for i := 0; i < len(order); {
 		m := exps[int(order[i].index)*w:][:w]
 		sum := nums.at(int(order[i].index))

@@ -2,7 +2,8 @@ package poly
 
 import (
 	"errors"
-	"slices"
+	"math"
+	"math/bits"
 )
 
 // Quo returns p/q where q is known to divide p. It aborts if it does not.
@@ -34,39 +35,170 @@ func (p *Poly) Divide(q *Poly) (*Poly, bool) {
 	return quotient.scale(q.den, p.den.mul(q.signedContent())), true
 }
 
-// divideNumerators is long division with the remainder in a table, and a heap of its monomials.
+// divideNumerators divides by a Primitive polynomial that is not constant.
 func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 	l := r.commonLayout(false, p, q)
 	p, q = p.inLayout(l), q.inLayout(l)
-	w := l.words
-	limit, m := make([]uint64, w), make([]uint64, w)
-	if !l.divide(m, p.monomial(p.Len()-1), q.monomial(q.Len()-1)) || !l.divide(m, p.monomial(0), q.monomial(0)) ||
-		!l.divide(limit, p.maxima(), q.maxima()) {
+	scratch := make([]uint64, 3*l.words)
+	d := &division{dividend: p, divisor: q, limit: scratch[:l.words], m: scratch[l.words:][:l.words], slack: scratch[2*l.words:]}
+	top := p.maxima()
+	if !l.divide(d.m, p.monomial(p.Len()-1), q.monomial(q.Len()-1)) || !l.divide(d.m, p.monomial(0), q.monomial(0)) ||
+		!l.divide(d.limit, top, q.maxima()) {
 		return nil, false
 	}
-	t := newTable(w, p.Len())
-	t.addRow(0, t.locate(make([]uint64, w), p.exps), one, &p.nums, 0)
-	pending := cellQueue{table: t, sorted: int32(p.Len())}
-	quotient, scratch := r.blank(l, p.Len()/q.Len()+1), make([]uint64, w)
-	for cell, ok := pending.pop(); ok; cell, ok = pending.pop() {
-		c := t.take(r, int(cell))
-		if c.isZero() {
-			continue
-		}
-		c, exact := c.divide(q.nums.at(0))
-		if !exact || !l.divide(m, t.key(cell), q.exps) || !l.divide(scratch, limit, m) {
-			return nil, false
-		}
-		r.Poll()
-		quotient.push(m, c)
-		r.checkSize(quotient.Len())
-		known := t.len()
-		t.addRow(0, t.locate(m, q.exps[w:]), r.neg(c), &q.nums, 1)
-		for cell := known; cell < t.len(); cell++ {
-			pending.push(int32(cell))
+	if q.Len() == 1 {
+		return &Poly{r, l, p.overMonomial(q).exps, p.nums, one}, l.divide(d.m, p.monomialContent().exps, q.exps)
+	}
+	plan := d.choosePlan(top[0])
+	dividendBits, divisorBits := p.CoeffBits(), q.CoeffBits()
+	if r.prime != 0 {
+		divisorBits = bits.Len64(r.prime)
+		return d.run(r, plan, precisionFor(divisorBits, divisorBits, q.Len()), 63)
+	}
+	// The quotient's numerators are not known yet, so start with the precision that is likely to do.
+	if room := 62 - divisorBits - bits.Len(uint(q.Len())); dividendBits-divisorBits < room && dividendBits < 62 && room > 0 {
+		if quotient, ok := d.run(r, plan, oneWord, room); !d.overflowed {
+			return quotient, ok
 		}
 	}
-	return quotient, true
+	if divisorBits < 64 && dividendBits < divisorBits+72 {
+		if quotient, ok := d.run(r, plan, threeWords, 63); !d.overflowed {
+			return quotient, ok
+		}
+	}
+	if plan.axes != nil {
+		if quotient, ok, decided := r.divideByResidues(p, q); decided {
+			return quotient, ok
+		}
+	}
+	return d.run(r, plan, unlimited, math.MaxInt)
+}
+
+// A division is long division a chunk at a time: a chunk of the dividend, less the products of earlier chunks of the
+// quotient, is divided by the divisor's first chunk.
+type division struct {
+	*workspace        // whose x is the quotient, and whose y is the negated divisor
+	dividend, divisor *Poly
+	limit             []uint64 // the greatest exponents of the quotient
+	m, slack          []uint64
+	maxBits           int // of the quotient's numerators
+	overflowed        bool
+	queue             cellQueue
+}
+
+func (d *division) choosePlan(top uint64) plan {
+	l := d.dividend.layout
+	if d.dividend.Len() < 50 {
+		return plan{}
+	}
+	// The quotient is taken to fill its box as the dividend does.
+	var share [33]float64
+	share[0] = 1
+	for k, f := range l.firstWord() {
+		share[k+1] = share[k] * float64(d.limit[0]>>f.shift&l.mask+1) / float64(top>>f.shift&l.mask+1)
+	}
+	a, b := d.dividend.chunkCounts(), d.divisor.chunkCounts()
+	estimate := func(k int) (pairs, chunks float64) { return max(a[k], a[k]*share[k]*b[k]), a[k] }
+	products := float64(d.dividend.Len()) * max(1, share[len(l.firstWord())]*float64(d.divisor.Len()))
+	if box, cost := l.boxPlan(top, products, estimate); box.axes != nil && cost < products*hashCost {
+		return box
+	}
+	if products < 2000 {
+		return plan{}
+	}
+	return l.hashPlan(products, estimate)
+}
+
+func (d *division) run(r *Ring, plan plan, precision precision, maxBits int) (*Poly, bool) {
+	p, l := d.dividend, d.dividend.layout
+	d.workspace, d.maxBits, d.overflowed = newWorkspace(r, l, precision), maxBits, false
+	d.plan = plan
+	quotient := r.blank(l, p.Len()/d.divisor.Len()+1)
+	d.x.reset(quotient, &d.plan)
+	d.y.reset(d.divisor.Neg(), &d.plan)
+	ok := true
+	for start := 0; ok && (start < p.Len() || len(d.pairs) > 0); {
+		var key uint64
+		if start < p.Len() {
+			key = p.exps[start*l.words] & d.keyMask
+		}
+		if len(d.pairs) > 0 {
+			key = max(key, d.pairs[0].key)
+		}
+		start = d.load(start, key)
+		d.addPairs(key)
+		chunks := len(d.x.keys)
+		if ok = d.divideChunk(key); len(d.x.keys) > chunks && len(d.y.keys) > 1 {
+			d.pairs.push(pair{d.x.keys[chunks] + d.y.keys[1], int32(chunks), 1})
+		}
+		r.checkSize(quotient.Len())
+	}
+	d.release()
+	return quotient, ok
+}
+
+// load starts a chunk with the dividend's terms from start on that have the key, and returns where they end.
+func (d *division) load(start int, key uint64) int {
+	p, l, end := d.dividend, d.layout, start
+	for end < p.Len() && p.exps[end*l.words]&d.keyMask == key {
+		end++
+	}
+	d.begin(end - start)
+	if d.axes == nil {
+		for i, cell := range d.locate(d.origin(), p.exps[start*l.words:end*l.words]) {
+			d.add(cell, p.nums.at(start+i))
+		}
+		d.queue = cellQueue{table: &d.table, sorted: int32(end - start), heap: d.queue.heap[:0]}
+		return end
+	}
+	for i := start; i < end; i++ {
+		cell := d.cell(p.exps[i], l.mask)
+		d.top = max(d.top, cell)
+		d.add(cell, p.nums.at(i))
+	}
+	return end
+}
+
+// divideChunk empties the chunk, and reports whether all its terms could be divided.
+func (d *division) divideChunk(key uint64) bool {
+	ok := true
+	if d.axes != nil {
+		for cell := d.occupied(d.top); cell >= 0; cell = d.occupied(cell) {
+			if c := d.take(d.ring, cell); ok && !c.isZero() {
+				ok = d.divideTerm([]uint64{key | d.monomial(cell)}, c)
+			}
+		}
+		return ok
+	}
+	for queued := d.queue.sorted; ; {
+		for ; int(queued) < d.table.count; queued++ {
+			d.queue.push(queued)
+		}
+		cell, more := d.queue.pop()
+		if !more {
+			return ok
+		}
+		if c := d.take(d.ring, cell); ok && !c.isZero() {
+			ok = d.divideTerm(d.table.key(cell), c)
+		}
+	}
+}
+
+// divideTerm extends the quotient by the term that cancels the given one, if there is one.
+func (d *division) divideTerm(m []uint64, c integer) bool {
+	c, exact := c.divide(d.divisor.nums.at(0))
+	if !exact || !d.layout.divide(d.m, m, d.divisor.exps) || !d.layout.divide(d.slack, d.limit, d.m) {
+		return false
+	}
+	if d.overflowed = c.bitLen() > d.maxBits; d.overflowed {
+		return false
+	}
+	d.x.push(d.m, c)
+	d.x.extend(&d.plan)
+	n := d.x.Len()
+	d.ring.checkSize(n)
+	d.addBlock(&d.x, n-1, n, &d.y, 1, d.y.starts[1])
+	return true
 }
 
 func (p *Poly) inLayout(l *layout) *Poly {
@@ -84,7 +216,7 @@ type cellQueue struct {
 }
 
 func (q *cellQueue) greater(a, b int32) bool {
-	return slices.Compare(q.table.key(a), q.table.key(b)) > 0
+	return compareMonomials(q.table.key(a), q.table.key(b)) > 0
 }
 
 func (q *cellQueue) push(cell int32) {

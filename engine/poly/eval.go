@@ -52,7 +52,8 @@ func (p *Poly) specialize(settings []setting) *Poly {
 			den = den.mul(s.den.pow(degree))
 		}
 	}
-	t, m, origin := newTable(l.words, min(p.Len(), 16)), make([]uint64, l.words), make([]uint64, l.words)
+	m, space := make([]uint64, l.words), newWorkspace(r, l, unlimited)
+	space.begin(8)
 	for i := range p.Len() {
 		r.Poll()
 		value := one
@@ -74,10 +75,11 @@ func (p *Poly) specialize(settings []setting) *Poly {
 		for w, word := range p.monomial(i) {
 			m[w] = word & keep[w]
 		}
-		t.addRow(0, t.locate(origin, m), value, &p.nums, i)
+		space.add(space.locate(space.origin(), m)[0], r.mul(value, p.nums.at(i)))
 	}
 	result := r.blank(l, 0)
-	t.drain(result)
+	space.drain(result, p.Len())
+	space.release()
 	return result.over(den)
 }
 
@@ -117,10 +119,7 @@ func (p *Poly) UnivariateMod(f modular.Field, point []uint64, v int) ([]uint64, 
 
 // termValues returns each term's numerator times its monomial at the point, with variable skip taken as 1.
 func (p *Poly) termValues(f modular.Field, point []uint64, skip int) []uint64 {
-	values := make([]uint64, p.Len())
-	for i := range values {
-		values[i] = p.nums.at(i).mod(f)
-	}
+	values := p.nums.residues(f)
 	p.mulByMonomials(values, f, point, skip)
 	return values
 }

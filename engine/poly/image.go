@@ -85,8 +85,8 @@ func (p *Poly) reduced(r *Ring) *Poly {
 		return p
 	}
 	residues := make([]int64, p.Len())
-	for i := range residues {
-		residues[i] = int64(p.nums.at(i).mod(r.field))
+	for i, c := range p.nums.residues(r.field) {
+		residues[i] = int64(c)
 	}
 	if !slices.Contains(residues, 0) {
 		return &Poly{r, p.layout, p.exps, integers{small: residues}, one}

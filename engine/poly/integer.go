@@ -123,6 +123,9 @@ func (a integer) divide(b integer) (integer, bool) {
 	if b == one {
 		return a, true
 	}
+	if b.small == -1 {
+		return a.neg(), true
+	}
 	if a.large == nil && b.large == nil {
 		return integer{small: a.small / b.small}, a.small%b.small == 0
 	}
@@ -144,8 +147,22 @@ func (a integer) gcd(b integer) integer {
 		}
 		return integer{small: int64(y)}
 	}
+	if a.large == nil {
+		a, b = b, a
+	}
+	if b.large == nil && b.small != 0 {
+		return b.gcd(integer{small: a.remainder(b.small)})
+	}
 	var x, y big.Int
 	return adopt(new(big.Int).GCD(nil, nil, a.view(&x), b.view(&y)))
+}
+
+// remainder returns the distance from a large integer to the nearest multiple of n.
+func (a integer) remainder(n int64) int64 {
+	// A field's reduction does not need its modulus to be a prime.
+	f := modular.NewField(magnitude(n))
+	r := f.FromBig(a.large)
+	return int64(min(r, f.Prime()-r))
 }
 
 func (a integer) lcm(b integer) integer {
@@ -222,6 +239,34 @@ func (c *integers) gcd(start integer) integer {
 		start = start.gcd(c.at(i))
 	}
 	return start
+}
+
+// residues returns every entry modulo f's prime.
+func (c *integers) residues(f modular.Field) []uint64 {
+	out, prime := make([]uint64, len(c.small)), f.Prime()
+	for i, n := range c.small {
+		if out[i] = uint64(n) + prime&uint64(n>>63); out[i] >= prime {
+			out[i] = f.FromInt64(n)
+		}
+	}
+	if len(c.large) == 0 {
+		return out
+	}
+	base := f.Pow(f.Reduce(0, 1<<16), bits.UintSize/16)
+	places := powersOf(f, base, c.bitLen()/bits.UintSize, nil)
+	for i, n := range c.large {
+		if n == nil {
+			continue
+		}
+		var sum wide
+		for k, word := range n.Bits() {
+			sum = sum.plusProduct(uint64(word), places[k])
+		}
+		if out[i] = sum.mod(f); n.Sign() < 0 {
+			out[i] = f.Neg(out[i])
+		}
+	}
+	return out
 }
 
 func (c *integers) mapped(f func(integer) integer) integers {

@@ -97,7 +97,8 @@ func (p *Poly) coefficientsIn(vars []int) []*Poly {
 		}
 	}
 	var parts []*Poly
-	t := newTable(l.words, 8)
+	var t table
+	t.reset(l.words, 8)
 	for i := range p.Len() {
 		for w, word := range p.monomial(i) {
 			key[w], rest[w] = word&mask[w], word&^mask[w]

@@ -149,7 +149,7 @@ func productTerm(f modular.Field, a, b series, k int) modular.Poly {
 		for x, c := range short {
 			row := sums[x:][:len(long)]
 			for i, d := range long {
-				row[i].addUnsigned(c, d)
+				row[i] = row[i].plusProduct(c, d)
 			}
 		}
 	}

@@ -86,7 +86,9 @@ func TestGCDAgreesWithSingular(t *testing.T) {
 		g := draw()
 		a, b := g.Mul(draw()).Mul(draw()), g.Mul(draw())
 		return comparison{r, fmt.Sprintf("string(gcd(%s, %s));\n", singularText(a), singularText(b)),
-			func(line string) bool { return a.IsZero() && b.IsZero() || r.MustParse(line).Primitive().Equal(a.GCD(b)) }}
+			func(line string) bool {
+				return a.IsZero() && b.IsZero() || r.MustParse(line).Primitive().Equal(a.GCD(b))
+			}}
 	})
 }
 

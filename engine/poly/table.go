@@ -1,31 +1,27 @@
 package poly
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 )
 
 const hashMultiplier = 0x9e3779b97f4a7c15
 
-// A table gives each distinct monomial a cell of an accumulator, in the order of their arrival.
+// A table numbers distinct monomials in the order of their arrival. Their numbers are cells of an accumulator.
 type table struct {
-	accumulator
 	words int
+	count int
 	keys  []uint64
 	slots []int32 // open addressing; a cell plus one, or zero
 	shift uint
 	cells []int32
 }
 
-func newTable(words, expected int) *table {
-	t := &table{words: words, keys: make([]uint64, 0, expected*words)}
-	t.sums = make([]wide, 0, expected)
+// reset empties the table, for monomials of the given number of words.
+func (t *table) reset(words, expected int) {
+	t.words, t.keys, t.slots, t.count = words, t.keys[:0], t.slots[:0], 0
 	t.reserve(expected)
-	return t
 }
-
-func (t *table) len() int { return len(t.sums) }
 
 func (t *table) key(cell int32) []uint64 { return t.keys[int(cell)*t.words:][:t.words] }
 
@@ -36,15 +32,16 @@ func hashWord(h, word uint64) uint64 {
 
 // reserve makes room for n more monomials.
 func (t *table) reserve(n int) {
-	if n += t.len(); 2*n < len(t.slots) {
+	if n += t.count; 3*n < len(t.slots) {
 		return
 	}
-	if n >= 1<<29 {
+	if n >= 1<<28 {
 		Abort(ErrTooLarge)
 	}
-	size := bits.Len(uint(3*n) | 4)
-	t.slots, t.shift = make([]int32, 1<<size), uint(64-size)
-	for cell := range int32(t.len()) {
+	size := bits.Len(uint(4*n) | 4)
+	t.slots, t.shift = slices.Grow(t.slots[:0], 1<<size)[:1<<size], uint(64-size)
+	clear(t.slots)
+	for cell := range int32(t.count) {
 		var h uint64
 		for _, word := range t.key(cell) {
 			h = hashWord(h, word)
@@ -62,15 +59,12 @@ func (t *table) locate(m, exps []uint64) []int32 {
 	n := len(exps) / t.words
 	t.reserve(n)
 	t.cells = slices.Grow(t.cells[:0], n)[:n]
-	count := t.len()
 	t.keys = slices.Grow(t.keys, len(exps))
 	if t.words == 1 {
 		t.locateSingle(m[0], exps)
 	} else {
 		t.locateMultiple(m, exps)
 	}
-	added := len(t.keys)/t.words - count
-	t.sums = slices.Grow(t.sums, added)[:count+added]
 	return t.cells
 }
 
@@ -91,11 +85,11 @@ func (t *table) locateSingle(m uint64, exps []uint64) {
 			break
 		}
 	}
-	t.keys = keys
+	t.keys, t.count = keys, len(keys)
 }
 
 func (t *table) locateMultiple(m, exps []uint64) {
-	w, count := t.words, int32(t.len())
+	w, count := t.words, int32(t.count)
 	for j := range t.cells {
 		// The product is written where it will stay if it is new.
 		key := t.keys[len(t.keys) : len(t.keys)+w]
@@ -117,35 +111,5 @@ func (t *table) locateMultiple(m, exps []uint64) {
 			break
 		}
 	}
-}
-
-// drain appends the table's terms to p in descending order and empties the table.
-func (t *table) drain(p *Poly) {
-	p.exps, p.nums.small = slices.Grow(p.exps, len(t.keys)), slices.Grow(p.nums.small, t.len())
-	for _, entry := range descending(t.keys, t.words) {
-		p.push(t.key(entry.index), t.take(p.ring, int(entry.index)))
-	}
-	t.keys, t.sums = t.keys[:0], t.sums[:0]
-	clear(t.slots)
-}
-
-// A ranked is the first word of a monomial and its place in a list.
-type ranked struct {
-	word  uint64
-	index int32
-}
-
-// descending returns the places of the monomials from the greatest to the least.
-func descending(exps []uint64, words int) []ranked {
-	order := make([]ranked, len(exps)/words)
-	for i := range order {
-		order[i] = ranked{exps[i*words], int32(i)}
-	}
-	slices.SortFunc(order, func(a, b ranked) int {
-		if a.word != b.word || words == 1 {
-			return cmp.Compare(b.word, a.word)
-		}
-		return compareMonomials(exps[int(b.index)*words:][:words], exps[int(a.index)*words:][:words])
-	})
-	return order
+	t.count = int(count)
 }

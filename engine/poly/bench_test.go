@@ -1,0 +1,158 @@
+package poly
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// A shape is a family of polynomials; make returns a different member for each k.
+type shape struct {
+	name string
+	make func(k int) *Poly
+}
+
+func sparseShape(characteristic uint64, variables, terms, degree, size int) shape {
+	r := testRing(characteristic, variables)
+	name := fmt.Sprintf("sparse-%dv-%dt-deg%d-%dbit", variables, terms, degree, size)
+	if characteristic != 0 {
+		name += "-modp"
+	}
+	return shape{name, func(k int) *Poly {
+		return randomPoly(rand.New(rand.NewPCG(uint64(k), 7)), r, terms, degree, size).Add(r.One())
+	}}
+}
+
+// denseShape has every monomial up to a total degree.
+func denseShape(characteristic uint64, variables, degree, size int) shape {
+	r := testRing(characteristic, variables)
+	name := fmt.Sprintf("dense-%dv-deg%d-%dbit", variables, degree, size)
+	if characteristic != 0 {
+		name += "-modp"
+	}
+	return shape{name, func(k int) *Poly {
+		random := rand.New(rand.NewPCG(uint64(k), 7))
+		all := r.MustParse("1+" + strings.Join(r.names, "+")).Pow(degree)
+		terms := make([]*Poly, all.Len())
+		for i := range terms {
+			terms[i] = all.Term(i).Primitive().Mul(randomPoly(random, r, 1, 0, size))
+		}
+		return r.Sum(terms...)
+	}}
+}
+
+// boxShape bounds the degree in each variable, so that every leading coefficient is a long polynomial.
+func boxShape(variables, terms, degree, size int) shape {
+	r := testRing(0, variables)
+	return shape{fmt.Sprintf("nonmonic-%dv-%dt-deg%d-%dbit", variables, terms, degree, size), func(k int) *Poly {
+		random := rand.New(rand.NewPCG(uint64(k), 7))
+		sum := r.Zero()
+		for range terms {
+			term := randomPoly(random, r, 1, 0, size)
+			for v := range variables {
+				term = term.Mul(r.VarPow(v, random.IntN(degree+1)))
+			}
+			sum = sum.Add(term)
+		}
+		return sum
+	}}
+}
+
+// besideSingular times ours, and reports its time as a fraction of what Singular's statement takes after setup.
+// Singular repeats the statement for a fifth of a second, less the cost of an empty loop, under its own clock.
+func besideSingular(b *testing.B, r *Ring, setup, statement string, ours func()) {
+	for b.Loop() {
+		ours()
+	}
+	lines := runSingular(b, singularRing(r)+setup+`poly result; list factors; int i; int n; int spent; int start; int round = 1;
+		while (spent < 200000) {
+			start = rtimer; for (i = 0; i < round; i++) { `+statement+` } spent = spent + rtimer - start;
+			start = rtimer; for (i = 0; i < round; i++) { result = 0; } spent = spent - (rtimer - start);
+			n = n + round; round = 2 * round;
+		}
+		spent; n;`)
+	spent, _ := strconv.ParseFloat(lines[0], 64)
+	count, _ := strconv.ParseFloat(lines[1], 64)
+	theirs := 1000 * spent / count
+	b.ReportMetric(theirs, "Singular-ns/op")
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/theirs, "ratio")
+}
+
+func declare(ps ...*Poly) string {
+	var text strings.Builder
+	for i, p := range ps {
+		fmt.Fprintf(&text, "poly p%d = %s;\n", i, singularText(p))
+	}
+	return text.String()
+}
+
+func productShapes() []shape {
+	return []shape{
+		sparseShape(0, 4, 6, 3, 5), sparseShape(0, 6, 40, 5, 10), sparseShape(0, 5, 1000, 30, 20), sparseShape(0, 10, 500, 12, 20),
+		sparseShape(0, 10, 300, 200, 20), sparseShape(0, 6, 300, 12, 300), sparseShape(32003, 8, 500, 10, 20), boxShape(8, 600, 2, 40),
+		denseShape(0, 3, 20, 10), denseShape(0, 4, 12, 60), denseShape(0, 8, 5, 30), denseShape(0, 10, 4, 10), denseShape(0, 4, 10, 100),
+		denseShape(0, 3, 12, 1000), denseShape(32003, 5, 8, 20),
+	}
+}
+
+func BenchmarkMul(b *testing.B) {
+	for _, s := range productShapes() {
+		b.Run(s.name, func(b *testing.B) {
+			p, q := s.make(0), s.make(1)
+			besideSingular(b, p.ring, declare(p, q), "result = p0*p1;", func() { p.Mul(q) })
+		})
+	}
+}
+
+func BenchmarkDivide(b *testing.B) {
+	for _, s := range productShapes() {
+		b.Run(s.name, func(b *testing.B) {
+			p, q := s.make(0), s.make(1)
+			product := p.Mul(q)
+			besideSingular(b, p.ring, declare(p, q)+"p0 = p0*p1;", "result = p0/p1;", func() { product.Quo(q) })
+		})
+	}
+}
+
+func BenchmarkGCD(b *testing.B) {
+	for _, s := range []shape{
+		sparseShape(0, 4, 6, 3, 5), sparseShape(0, 6, 40, 6, 10), sparseShape(0, 5, 200, 20, 20), sparseShape(0, 10, 150, 12, 20),
+		sparseShape(0, 8, 30, 100, 10), sparseShape(0, 6, 60, 10, 300), sparseShape(32003, 6, 60, 10, 20), sparseShape(3, 4, 20, 8, 5),
+		boxShape(4, 30, 3, 10), boxShape(8, 100, 2, 10),
+		denseShape(0, 3, 15, 10), denseShape(0, 5, 7, 30), denseShape(0, 10, 3, 10), denseShape(0, 3, 8, 500), denseShape(32003, 4, 8, 20),
+	} {
+		b.Run(s.name, func(b *testing.B) {
+			g, x, y := s.make(0), s.make(1), s.make(2)
+			p, q := g.Mul(x), g.Mul(y)
+			besideSingular(b, g.ring, declare(g, x, y)+"p1 = p0*p1; p2 = p0*p2;", "result = gcd(p1, p2);", func() { p.GCD(q) })
+		})
+		b.Run(s.name+"-coprime", func(b *testing.B) {
+			p, q := s.make(0), s.make(1)
+			besideSingular(b, p.ring, declare(p, q), "result = gcd(p0, p1);", func() { p.GCD(q) })
+		})
+	}
+}
+
+func BenchmarkFactor(b *testing.B) {
+	for _, c := range []struct {
+		shape
+		factors int
+	}{
+		{sparseShape(0, 4, 6, 3, 5), 2}, {sparseShape(0, 6, 40, 6, 10), 2}, {sparseShape(0, 5, 60, 15, 20), 2}, {sparseShape(0, 10, 40, 8, 10), 2},
+		{sparseShape(0, 4, 20, 8, 300), 2}, {sparseShape(0, 6, 4, 3, 4), 8}, {denseShape(0, 3, 1, 5), 15}, {denseShape(0, 3, 2, 5), 8},
+		{boxShape(4, 30, 3, 10), 2}, {boxShape(7, 12, 2, 5), 3}, {denseShape(0, 3, 10, 10), 2}, {denseShape(0, 5, 4, 10), 3}, {denseShape(0, 10, 2, 10), 2},
+		{denseShape(0, 3, 5, 300), 2}, {sparseShape(0, 4, 10, 4, 5), 1}, {sparseShape(0, 8, 500, 12, 20), 1}, {denseShape(0, 4, 12, 20), 1},
+	} {
+		b.Run(fmt.Sprintf("%s-x%d", c.name, c.factors), func(b *testing.B) {
+			var factors []*Poly
+			setup := "poly p = 1;"
+			for k := range c.factors {
+				factors, setup = append(factors, c.make(k)), setup+fmt.Sprintf("p = p*p%d;", k)
+			}
+			p := factors[0].ring.Product(factors...)
+			besideSingular(b, p.ring, declare(factors...)+setup, "factors = factorize(p);", func() { p.Factor() })
+		})
+	}
+}
