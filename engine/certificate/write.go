@@ -199,6 +199,17 @@ func (w *Writer) Finish(claim Claim, lines ...Line) []byte {
 	return p.text
 }
 
+// Conditions returns the conditions that the lines depend on.
+func (w *Writer) Conditions(lines ...Line) (conditions []*poly.Poly) {
+	numbers := w.renumber(lines)
+	for i, e := range w.entries {
+		if numbers[i+1] != 0 && (e.rule[0] == "condition" || e.rule[0] == "invertible") {
+			conditions = append(conditions, e.poly.(polyExpr).In(w.ring))
+		}
+	}
+	return conditions
+}
+
 // renumber returns the number under which each Line is written, or 0 if it is not needed.
 func (w *Writer) renumber(wanted []Line) []int {
 	numbers := make([]int, len(w.entries)+1)
