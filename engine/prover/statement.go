@@ -85,6 +85,8 @@ type Result struct {
 	// Parameters names the parameters, and Chosen says whether the prover picked them.
 	Parameters []string
 	Chosen     bool
+	// Notes are those of the statement, and the choice of axes if the prover made one.
+	Notes      []string
 	Conditions []Condition
 	// OnFigure is set for a geometric TrueOnParts: whether the statement holds on the branch of the figure.
 	OnFigure *bool
