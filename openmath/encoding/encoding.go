@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/latex"
+	"github.com/omcas/omcas/openmath/mathml"
 	"github.com/omcas/omcas/openmath/ombinary"
 	"github.com/omcas/omcas/openmath/omjson"
 	"github.com/omcas/omcas/openmath/popcorn"
@@ -35,9 +37,9 @@ var codecs = [...]codec{
 	XML:    {"xml", "application/openmath+xml", openmath.DecodeXML, openmath.AppendXML},
 	JSON:   {"json", "application/json", omjson.Decode, omjson.Append},
 	Binary: {"binary", "application/octet-stream", ombinary.Decode, ombinary.Append},
-	MathML: {"mathml", "application/mathml-content+xml", nil, nil},
+	MathML: {"mathml", "application/mathml-content+xml", mathml.Decode, mathml.Append},
 	Text:   {"text", "text/plain; charset=utf-8", popcorn.Decode, popcorn.Append},
-	LaTeX:  {"latex", "application/x-latex", nil, nil},
+	LaTeX:  {"latex", "application/x-latex", nil, latex.Append},
 }
 
 // ParseFormat returns the format that String calls name.
@@ -86,7 +88,7 @@ func (f Format) Decode(data []byte, limits openmath.Limits) (openmath.Object, er
 // DecodeAll reads the objects in data, of which there must be one at least.
 func (f Format) DecodeAll(data []byte, limits openmath.Limits) ([]openmath.Object, error) {
 	if codecs[f].decode == nil {
-		return nil, errors.New(f.String() + " cannot be read")
+		return nil, errors.New(f.String() + " is a format for output only")
 	}
 	objects, err := codecs[f].decode(data, limits)
 	if err == nil && len(objects) == 0 {
@@ -100,9 +102,6 @@ func (f Format) Encode(o openmath.Object) ([]byte, error) { return f.Append(make
 
 // Append is Encode onto the end of dst. It fails if the format cannot hold o.
 func (f Format) Append(dst []byte, o openmath.Object) ([]byte, error) {
-	if codecs[f].append == nil {
-		return nil, errors.New(f.String() + " cannot be written")
-	}
 	return codecs[f].append(dst, o)
 }
 

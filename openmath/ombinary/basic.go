@@ -31,7 +31,11 @@ func (d *decoder) basic(tag byte, base string) (o openmath.Object, id string) {
 		return &openmath.Symbol{CDBase: base, CD: cd, Name: name}, d.take(k)
 	case tagExternal:
 		if tag&flagShared == 0 {
-			o = &openmath.Reference{Href: d.URI(start, d.take(d.length(tag)))}
+			href := d.take(d.length(tag))
+			if d.ids[href] { // GAP leaves out the "#"
+				href = "#" + href
+			}
+			o = &openmath.Reference{Href: d.URI(start, href)}
 			d.NoteReference(o, start)
 			return o, ""
 		}

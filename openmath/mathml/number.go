@@ -1,0 +1,89 @@
+package mathml
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/number"
+	"github.com/omcas/omcas/openmath/internal/source"
+)
+
+func (d *decoder) number(n *node) openmath.Object {
+	kind, text := n.attr("type"), strings.TrimSpace(d.characters(n))
+	first, second, twoParts := strings.Cut(text, separator)
+	wantsTwo := kind == "rational" || kind == "e-notation" || strings.HasPrefix(kind, "complex-")
+	if twoParts != wantsTwo || strings.Contains(second, separator) {
+		d.Failf(n.offset, "a cn of type %s has the wrong number of sep elements", source.Quote(kind))
+	}
+	switch kind {
+	case "":
+		return d.untyped(n, text)
+	case "integer":
+		return d.integer(n, text)
+	case "real", "double":
+		return d.float(n, text)
+	case "hexdouble":
+		return openmath.Flt(number.Hex(&d.Reader, n.offset, text))
+	case "e-notation":
+		return d.float(n, strings.TrimSpace(first)+"e"+strings.TrimSpace(second))
+	case "rational":
+		return openmath.Call("nums1", "rational", d.integer(n, first), d.integer(n, second))
+	case "complex-cartesian", "complex-polar":
+		return openmath.Call("complex1", strings.Replace(kind, "-", "_", 1), d.untyped(n, first), d.untyped(n, second))
+	case "constant":
+		return d.constant(n, text)
+	}
+	d.Failf(n.offset, "%s is not a type of cn", source.Quote(kind))
+	return nil
+}
+
+func (d *decoder) untyped(n *node, text string) openmath.Object {
+	if strings.Trim(text, " \t\n+-0123456789") == "" || d.base(n) != 10 && !strings.Contains(text, ".") {
+		return d.integer(n, text)
+	}
+	return d.float(n, text)
+}
+
+func (d *decoder) base(n *node) int {
+	base, err := strconv.Atoi(strings.TrimSpace(cmp.Or(n.attr("base"), "10")))
+	if err != nil || base < 2 || base > 36 {
+		d.Failf(n.offset, "the base %s is not from 2 to 36", source.Quote(n.attr("base")))
+	}
+	return base
+}
+
+func (d *decoder) integer(n *node, text string) openmath.Object {
+	text = strings.TrimSpace(text)
+	digits, negative := strings.CutPrefix(text, "-")
+	if !negative {
+		digits = strings.TrimPrefix(digits, "+")
+	}
+	value := number.Digits(&d.Reader, digits, d.base(n))
+	if value == nil {
+		d.Failf(n.offset, "%s is not an integer in base %d", source.Quote(text), d.base(n))
+	}
+	if negative {
+		value.Neg(value)
+	}
+	return openmath.BigInt(value)
+}
+
+func (d *decoder) float(n *node, text string) openmath.Object {
+	if base := d.base(n); base != 10 {
+		if n.attr("type") == "e-notation" {
+			d.Failf(n.offset, "e-notation is read only in base 10")
+		}
+		return openmath.Call("nums1", "based_float", openmath.Int(int64(base)), openmath.Str(strings.TrimSpace(text)))
+	}
+	return openmath.Flt(number.Decimal(&d.Reader, n.offset, text))
+}
+
+func (d *decoder) constant(n *node, text string) openmath.Object {
+	name := map[string]string{"π": "pi", "ⅇ": "e", "e": "e", "ⅈ": "i", "i": "i", "γ": "gamma", "∞": "infinity", "NaN": "NaN"}[text]
+	if name == "" {
+		d.Failf(n.offset, "%s is not a known constant", source.Quote(text))
+	}
+	return openmath.Sym("nums1", name)
+}

@@ -1,0 +1,91 @@
+package mathml
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/source"
+	"github.com/omcas/omcas/openmath/internal/xmlscan"
+)
+
+// node is an element. What an element means depends on its siblings, so they are read into a tree first.
+type node struct {
+	name     string
+	offset   int
+	attrs    []xmlscan.Attr
+	children []*node
+	// text is the characters directly inside, with separator for each sep element, or an annotation's foreign content.
+	text    string
+	foreign bool
+}
+
+// separator cannot occur in XML.
+const separator = "\x00"
+
+func (n *node) attr(name string) string {
+	for _, a := range n.attrs {
+		if a.Name == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// element reads the element that t starts.
+func (d *decoder) element(t *xmlscan.Token, depth int) *node {
+	// A level of an object takes up to two of elements, as in bind and bvar.
+	if depth/2 > d.Limits.MaxDepth {
+		source.Abort(&openmath.LimitError{Limit: "depth", Max: d.Limits.MaxDepth})
+	}
+	d.Enter()
+	d.Leave()
+	if t.Space != "" && strings.TrimSuffix(t.Space, "/") != namespace {
+		d.Failf(t.Offset, "the element %s is in the namespace %s, not in MathML's", source.Quote(t.Name), source.Quote(t.Space))
+	}
+	n := &node{name: t.Name, offset: t.Offset, attrs: slices.Clone(t.Attrs)}
+	encoding := n.attr("encoding")
+	if n.name == "annotation" || n.name == "annotation-xml" && !isContent(encoding) && (encoding != "" || n.attr("name") == "") {
+		n.text, n.foreign = d.scanner.Content(), true
+		return n
+	}
+	pieces, mark := make([]string, 0, 1), len(d.nodes)
+	for t = d.scanner.Next(); t.Kind != xmlscan.End; t = d.scanner.Next() {
+		if t.Kind == xmlscan.Text {
+			pieces = append(pieces, t.Text)
+		} else if child := d.element(t, depth+1); child.name == "sep" {
+			pieces = append(pieces, separator)
+		} else {
+			d.nodes.Push(child)
+		}
+	}
+	n.text, n.children = strings.Join(pieces, ""), d.nodes.Take(mark)
+	return n
+}
+
+// elements returns the children of an element that may hold no text, of which there must be at least so many.
+func (d *decoder) elements(n *node, least int) []*node {
+	if text := strings.TrimSpace(n.text); text != "" {
+		d.Failf(n.offset, "%s holds elements, not the text %s", n.name, source.Quote(text))
+	}
+	if len(n.children) < least {
+		d.Failf(n.offset, "%s has too few children", n.name)
+	}
+	return n.children
+}
+
+// only returns the one child of an element.
+func (d *decoder) only(n *node) *node {
+	if len(d.elements(n, 1)) > 1 {
+		d.Failf(n.children[1].offset, "%s takes one child", n.name)
+	}
+	return n.children[0]
+}
+
+// characters returns the text of an element that may hold nothing else.
+func (d *decoder) characters(n *node) string {
+	if len(n.children) > 0 || n.name != "cn" && strings.Contains(n.text, separator) {
+		d.Failf(n.offset, "%s holds only text", n.name)
+	}
+	return n.text
+}
