@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
+	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -51,6 +53,10 @@ func printBasis(cmd *cobra.Command, path, order string, options groebner.Options
 	}
 	if options.Order, err = parseOrder(order, ring.NumVars()); err != nil {
 		return fmt.Errorf("--order %s: %w", order, err)
+	}
+	if os.Getenv("GOGC") == "" {
+		// The heap is mostly arrays without pointers, so collecting often costs little and keeps the peak down.
+		defer debug.SetGCPercent(debug.SetGCPercent(50))
 	}
 	status := newStatusLine(cmd.ErrOrStderr())
 	options.Progress = func(p groebner.Progress) { status.show(func() string { return describeProgress(p) }) }

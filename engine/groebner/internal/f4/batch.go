@@ -28,7 +28,7 @@ func newBatch(prime uint32) *batch {
 
 func (b *batch) fit(columns int) {
 	if len(b.rows) < columns {
-		b.rows = make([]kernel.Wide, columns+columns/4)
+		b.rows = replaceRows(b.rows, columns+columns/8)
 	}
 }
 

@@ -118,7 +118,9 @@ func (s *solver) addCombinations(ctx context.Context, e *echelon, coefficients [
 	// Once a batch has shown the form complete, one that is still under way is cut short.
 	running, stop := context.WithCancel(ctx)
 	defer stop()
-	err := parallel.Each(m.workers(s.threads), len(sources)+1, func(worker, i int) error {
+	// Most sources reduce to zero, so few of them need one batch only, and a second would just cost memory.
+	workers := min(m.workers(s.threads), 1+len(sources)/(5*kernel.WideLanes))
+	err := parallel.Each(workers, len(sources)+1, func(worker, i int) error {
 		if running.Err() != nil {
 			return running.Err()
 		}
