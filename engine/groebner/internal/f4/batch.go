@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
 	"github.com/omcas/omcas/engine/modular"
@@ -20,6 +21,7 @@ type batch struct {
 	factors [kernel.Group]kernel.Wide
 	pivots  [kernel.Group]*uint32
 	live    []uint32
+	lane    sparseRow
 }
 
 func newBatch(prime uint32) *batch {
@@ -49,15 +51,16 @@ func (b *batch) load(rows []Row, coefficients [][]uint32) {
 
 // mix puts an independent random combination of the rows in each lane.
 func (b *batch) mix(rows []Row, coefficients [][]uint32, random *rand.Rand) {
-	one, p := [1]uint32{1}, b.field.Prime()
+	p := b.field.Prime()
 	for len(rows) > 0 {
 		count := groupLen(rows)
 		for k := count - 1; k >= 0; k-- {
 			for lane := range b.factors[0] {
 				b.factors[0][lane] = random.Uint64N(p)
 			}
-			b.factors[k], b.pivots[0] = b.factors[0], &one[0]
-			b.moduli.SubtractWide(b.rows, []uint32{rows[k].Lead}, &b.pivots, &b.factors, 1)
+			b.factors[k] = b.factors[0]
+			b.lane = sparseRow{append(b.lane.columns[:0], rows[k].Lead), append(b.lane.coefficients[:0], 1)}
+			b.subtractOne(b.lane)
 		}
 		if tail := rows[0].Tail; len(tail) > 0 {
 			for k, row := range rows[:count] {
@@ -112,7 +115,7 @@ func (b *batch) findLive(columns []uint32) {
 	}
 }
 
-// A sparseRow is the non-zero terms of a lane.
+// A sparseRow is the terms of a lane.
 type sparseRow struct{ columns, coefficients []uint32 }
 
 // drain empties the first lanes, which have terms in the given columns only, into sparse rows.
@@ -152,18 +155,57 @@ func (b *batch) triangulate(columns []uint32, found func(lane int, lead uint32, 
 			lane++
 		}
 		tail := b.scaledLane(lane, b.live[i+1:], b.field.Inv(b.factors[0][lane]))
-		if len(tail.columns) > 0 {
-			b.pivots[0] = &tail.coefficients[0]
-			b.moduli.SubtractWide(b.rows, tail.columns, &b.pivots, &b.factors, 1)
-		}
-		found(lane, column, tail)
+		b.subtractOne(tail)
+		found(lane, column, sparseRow{slices.Clone(tail.columns), slices.Clone(tail.coefficients)})
 	}
 }
 
+// diagonalise is triangulate for dense lanes. Its rows are reduced by one another too, so they can all have the same
+// tail columns, with zeros where need be, and be subtracted in groups.
+func (b *batch) diagonalise(columns []uint32, found func(lane int, lead uint32, tail sparseRow)) {
+	b.findLive(columns)
+	var lanes []int
+	var leads, rest []uint32
+	for i, column := range b.live {
+		entry, lane := &b.rows[column], 0
+		b.moduli.TakeWide(entry, entry)
+		for len(lanes) < kernel.WideLanes && lane < kernel.WideLanes && (entry[lane] == 0 || slices.Contains(lanes, lane)) {
+			lane++
+		}
+		if len(lanes) == kernel.WideLanes || lane == kernel.WideLanes {
+			rest = append(rest, column)
+			continue
+		}
+		lanes, leads = append(lanes, lane), append(leads, column)
+		b.factors[0], *entry = *entry, kernel.Wide{}
+		tail := b.scaledLane(lane, b.live[i+1:], b.field.Inv(b.factors[0][lane]))
+		b.factors[0][lane]-- // which leaves the monic row in its lane
+		b.subtractOne(tail)
+	}
+	coefficients := make([]uint32, len(lanes)*len(rest))
+	for i, column := range rest {
+		for k, lane := range lanes {
+			coefficients[k*len(rest)+i] = uint32(b.rows[column][lane])
+		}
+		b.rows[column] = kernel.Wide{}
+	}
+	for k, lane := range lanes {
+		found(lane, leads[k], sparseRow{rest, coefficients[k*len(rest) : (k+1)*len(rest)]})
+	}
+}
+
+// subtractOne subtracts the row times the first factors.
+func (b *batch) subtractOne(row sparseRow) {
+	if len(row.columns) > 0 {
+		b.pivots[0] = &row.coefficients[0]
+		b.moduli.SubtractWide(b.rows, row.columns, &b.pivots, &b.factors, 1)
+	}
+}
+
+// scaledLane returns a lane's terms in the given columns, times the scale. They are valid until the next call.
 func (b *batch) scaledLane(lane int, columns []uint32, scale uint64) sparseRow {
-	var row sparseRow
-	field := b.field
-	for i, column := range columns {
+	row, field := sparseRow{b.lane.columns[:0], b.lane.coefficients[:0]}, b.field
+	for _, column := range columns {
 		value := b.rows[column][lane]
 		if value == 0 {
 			continue
@@ -172,10 +214,8 @@ func (b *batch) scaledLane(lane int, columns []uint32, scale uint64) sparseRow {
 		if value = field.Reduce(bits.Mul64(value, scale)); value == 0 {
 			continue
 		}
-		if row.columns == nil {
-			row = sparseRow{make([]uint32, 0, len(columns)-i), make([]uint32, 0, len(columns)-i)}
-		}
 		row.columns, row.coefficients = append(row.columns, column), append(row.coefficients, uint32(value))
 	}
+	b.lane = row
 	return row
 }

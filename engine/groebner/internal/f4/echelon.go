@@ -3,10 +3,12 @@ package f4
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
 	"github.com/omcas/omcas/engine/groebner/internal/parallel"
@@ -82,6 +84,7 @@ func (s *solver) reduce(ctx context.Context, m *Matrix, rows []Row, coefficients
 // the scheduler.
 type echelon struct {
 	matrix *Matrix
+	mixed  bool // whether the batches hold random combinations
 
 	mutex        sync.Mutex
 	turn         sync.Cond
@@ -97,6 +100,7 @@ func (s *solver) echelonForm(ctx context.Context, m *Matrix, coefficients [][]ui
 	e := &echelon{matrix: m}
 	e.turn.L = &e.mutex
 	if s.randomised && len(m.Sources) > 2*kernel.WideLanes {
+		e.mixed = true
 		return e, s.addCombinations(ctx, e, coefficients)
 	}
 	return e, parallel.Each(m.workers(s.threads), batchCount(len(m.Sources)), func(worker, i int) error {
@@ -110,7 +114,7 @@ func (s *solver) echelonForm(ctx context.Context, m *Matrix, coefficients [][]ui
 	})
 }
 
-// addCombinations reduces random combinations of the sources until enough of them add nothing.
+// addCombinations reduces random combinations of the sources until enough combinations of all of them add nothing.
 func (s *solver) addCombinations(ctx context.Context, e *echelon, coefficients [][]uint32) error {
 	m, enough := e.matrix, kernel.WideLanes-witnesses(s.prime)
 	sources := slices.Clone(m.Sources)
@@ -118,16 +122,24 @@ func (s *solver) addCombinations(ctx context.Context, e *echelon, coefficients [
 	// Once a batch has shown the form complete, one that is still under way is cut short.
 	running, stop := context.WithCancel(ctx)
 	defer stop()
+	var nearlyComplete atomic.Bool
 	// Most sources reduce to zero, so few of them need one batch only, and a second would just cost memory.
 	workers := min(m.workers(s.threads), 1+len(sources)/(5*kernel.WideLanes))
-	err := parallel.Each(workers, len(sources)+1, func(worker, i int) error {
+	err := parallel.Each(workers, math.MaxInt, func(worker, i int) error {
 		if running.Err() != nil {
 			return running.Err()
 		}
 		b := s.batch(worker, m)
-		b.mix(sources, coefficients, rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64())))
+		mixed, random := sources, rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))
+		if !nearlyComplete.Load() {
+			mixed = sample(sources, random)
+		}
+		b.mix(mixed, coefficients, random)
 		return e.join(running, b, i, coefficients, func(lanes []int) {
-			if len(lanes) <= enough || len(e.rows) == len(sources) {
+			if len(lanes) <= enough {
+				nearlyComplete.Store(true)
+			}
+			if len(lanes) <= enough && len(mixed) == len(sources) || len(e.rows) == len(sources) {
 				e.complete = true
 				stop()
 			}
@@ -137,6 +149,22 @@ func (s *solver) addCombinations(ctx context.Context, e *echelon, coefficients [
 		return nil
 	}
 	return err
+}
+
+// sample picks a few hundred of many rows, in runs that can be subtracted together. While much of the rank is
+// missing, their combinations are as good as those of all rows, and far cheaper.
+func sample(rows []Row, random *rand.Rand) []Row {
+	const size = 256
+	if len(rows) < 3*size {
+		return rows
+	}
+	var picked []Row
+	for run := range slices.Chunk(rows, kernel.Group) {
+		if random.IntN(len(rows)) < size {
+			picked = append(picked, run...)
+		}
+	}
+	return picked
 }
 
 func compareTails(x, y Row) int {
@@ -168,7 +196,11 @@ func (e *echelon) join(ctx context.Context, b *batch, number int, coefficients [
 		return err
 	}
 	var lanes []int
-	b.triangulate(e.matrix.Free, func(lane int, lead uint32, tail sparseRow) {
+	separate := b.triangulate
+	if e.mixed {
+		separate = b.diagonalise
+	}
+	separate(e.matrix.Free, func(lane int, lead uint32, tail sparseRow) {
 		lanes = append(lanes, lane)
 		e.rows = append(e.rows, Row{int32(len(e.rows)), lead, tail.columns})
 		e.coefficients = append(e.coefficients, tail.coefficients)

@@ -56,9 +56,8 @@ func (c *Converter) Convert(ctx context.Context, prime uint32, tails [][]uint32,
 	}
 	var result f4.Polys
 	leads, variables, support := f4.NewDivisors(c.Target, nil), variablesOf(c.Target), &f4.Support{Shared: true}
-	for candidates := []candidate{{monomial: c.Target.New(), parent: -1}}; len(candidates) > 0; {
-		next := candidates[len(candidates)-1]
-		candidates = candidates[:len(candidates)-1]
+	parents := make([]int, len(variables))
+	for next := (candidate{c.Target.New(), -1, 0}); next.monomial != nil; next = v.nextCandidate(parents, variables) {
 		if leads.Find(next.monomial) >= 0 {
 			continue
 		}
@@ -73,11 +72,6 @@ func (c *Converter) Convert(ctx context.Context, prime uint32, tails [][]uint32,
 			result.Tails = append(result.Tails, tail)
 			continue
 		}
-		for variable := range variables {
-			m := c.Target.New()
-			packed.Mul(m, next.monomial, variables[variable])
-			candidates = c.insert(candidates, candidate{m, len(v.staircase), variable})
-		}
 		v.staircase, v.forms = append(v.staircase, next.monomial), append(v.forms, form)
 	}
 	for _, m := range slices.Backward(v.staircase) {
@@ -86,17 +80,26 @@ func (c *Converter) Convert(ctx context.Context, prime uint32, tails [][]uint32,
 	return result, nil
 }
 
-// insert keeps the candidates descending. Of two ways to one monomial it keeps that by the later variable, whose
-// product is the likelier to be known.
-func (c *Converter) insert(candidates []candidate, next candidate) []candidate {
-	i, found := slices.BinarySearchFunc(candidates, next, func(a, b candidate) int { return c.Target.Compare(b.monomial, a.monomial) })
-	if !found {
-		return slices.Insert(candidates, i, next)
+// nextCandidate merges, for all variables, the ascending lists of the variable times the staircase; parents holds
+// the position in each. Of two ways to one monomial it takes that by the later variable, whose product is the
+// likelier to be known.
+func (v *conversion) nextCandidate(parents []int, variables []packed.Monomial) (least candidate) {
+	m := v.Target.New()
+	for variable, parent := range slices.Backward(parents) {
+		if parent == len(v.staircase) {
+			continue
+		}
+		packed.Mul(m, v.staircase[parent], variables[variable])
+		if least.monomial == nil || v.Target.Compare(m, least.monomial) < 0 {
+			least = candidate{append(least.monomial[:0], m...), parent, variable}
+		} else if slices.Equal(m, least.monomial) {
+			parents[variable]++
+		}
 	}
-	if next.variable > candidates[i].variable {
-		candidates[i] = next
+	if least.monomial != nil {
+		parents[least.variable]++
 	}
-	return candidates
+	return least
 }
 
 func (v *conversion) normalForm(next candidate) (vector, error) {
