@@ -206,11 +206,11 @@ func (r *run) interreduce(ctx context.Context) error {
 	return nil
 }
 
-const (
-	// A tail shares its matrix's support if that has this many monomials, and its terms fill this part of it.
-	minSharedLength = 16
-	minSharedFill   = 0.7
-)
+// fillsEnd reports whether the columns fill enough of the end of a support to share it.
+func fillsEnd(columns, position []uint32, length int) bool {
+	const minLength, minPercent = 16, 70
+	return len(columns) >= minLength && 100*len(columns) >= minPercent*(length-int(position[columns[0]]))
+}
 
 // store adds polynomials with the leading monomials of the given rows and the given tails, and returns them as rows.
 func (r *run) store(m *Matrix, leads []Row, tails []sparseRow) []Row {
@@ -228,26 +228,23 @@ func (r *run) store(m *Matrix, leads []Row, tails []sparseRow) []Row {
 			union = append(union, column)
 		}
 	}
-	var shared *Support
-	results := make([]Row, len(tails))
+	shared, results := &Support{Shared: true}, make([]Row, len(tails))
 	for i, tail := range tails {
 		shape := Shape{Lead: slices.Clone(m.Monomial(leads[i].Lead))}
-		columns, coefficients := tail.columns, []uint32(nil)
-		if len(columns) >= minSharedLength {
-			shape.From = int(position[columns[0]])
-		}
-		if len(tails) > 1 && len(columns) >= minSharedLength && float64(len(columns)) >= minSharedFill*float64(len(union)-shape.From) {
-			if shared == nil {
-				shared = &Support{Words: m.Monomials(union), Shared: true}
+		columns := tail.columns
+		var coefficients []uint32
+		if len(tails) > 1 && fillsEnd(columns, position, len(union)) {
+			if shared.Words == nil {
+				shared.Words = m.Monomials(union)
 			}
-			shape.Support, columns = shared, union[shape.From:]
+			shape.Support, shape.From = shared, int(position[columns[0]])
+			columns = union[shape.From:]
 			coefficients = make([]uint32, len(columns))
 			for k, column := range tail.columns {
 				coefficients[int(position[column])-shape.From] = tail.coefficients[k]
 			}
 		} else {
-			shape.Support, shape.From = &Support{Words: m.Monomials(columns)}, 0
-			coefficients = slices.Clone(tail.coefficients)
+			shape.Support, coefficients = &Support{Words: m.Monomials(columns)}, slices.Clone(tail.coefficients)
 		}
 		results[i] = Row{int32(len(r.Shapes)), leads[i].Lead, columns}
 		r.Shapes, r.Tails = append(r.Shapes, shape), append(r.Tails, coefficients)
