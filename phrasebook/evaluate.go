@@ -1,0 +1,96 @@
+// Package phrasebook evaluates OpenMath objects: it translates them into calls of the engine, and the results back.
+//
+// Each content dictionary has a file that lists its symbols, and table.go joins the lists into the one table
+// from which evaluation, Symbols and the reference in docs/symbols.md all come.
+package phrasebook
+
+import (
+	"cmp"
+	"context"
+	"strings"
+
+	"github.com/omcas/omcas/cd"
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/internal/expr"
+)
+
+// Limits bounds one evaluation. A field that is zero stands for its default. Time is bounded by the context.
+type Limits struct {
+	// MaxDepth bounds the nesting of objects and of function calls.
+	MaxDepth int
+	// MaxVariables bounds the variables of one polynomial ring: of an ideal, a gcd or a large product.
+	MaxVariables int
+	// MaxExponent bounds the exponent of a variable.
+	MaxExponent int
+	// MaxDigits bounds the decimal digits of an integer, a numerator or a denominator.
+	MaxDigits int
+	// MaxSize bounds the result, and every value on the way to it, in objects. A long number counts once for
+	// each 19 digits.
+	MaxSize int
+}
+
+// DefaultLimits returns the limits that apply where none is set.
+func DefaultLimits() Limits {
+	return Limits{MaxDepth: 100_000, MaxVariables: 1000, MaxExponent: 1_000_000, MaxDigits: 1_000_000, MaxSize: 5_000_000}
+}
+
+// deepest keeps the evaluator's recursion well inside the largest stack that Go allows.
+const deepest = 250_000
+
+func (l Limits) resolved() expr.Limits {
+	d := DefaultLimits()
+	return expr.Limits{
+		Depth:     min(cmp.Or(l.MaxDepth, d.MaxDepth), deepest),
+		Variables: cmp.Or(l.MaxVariables, d.MaxVariables),
+		Exponent:  min(cmp.Or(l.MaxExponent, d.MaxExponent), poly.MaxExponent),
+		Digits:    cmp.Or(l.MaxDigits, d.MaxDigits),
+		Size:      cmp.Or(l.MaxSize, d.MaxSize),
+	}
+}
+
+// An Evaluator evaluates objects under its settings. The zero value has the defaults.
+// It is safe for concurrent use.
+type Evaluator struct {
+	Limits Limits
+	// Dictionaries decides which error a symbol gets that is not evaluated. Nil stands for cd.Standard().
+	Dictionaries *cd.Table
+}
+
+// Evaluate is Evaluator.Evaluate with the default settings.
+func Evaluate(ctx context.Context, o openmath.Object) openmath.Object {
+	return Evaluator{}.Evaluate(ctx, o)
+}
+
+// Evaluate returns the value of o, or an *openmath.Error that says why it has none. It never panics.
+//
+// An unknown symbol gives an error of the error dictionary. Of moreerrors, a wrong number or kind of arguments gives
+// encodingError, an undefined value algorithm, a limit or the context's deadline limitation, a cancelled context
+// asynchronousError, and a fault of the evaluator unexpected.
+func (ev Evaluator) Evaluate(ctx context.Context, o openmath.Object) openmath.Object {
+	return ev.run(ctx, o, nil)
+}
+
+// Explain is Evaluate that also returns an account for a reader, such as the identities that prove a membership.
+// The account is empty where the value says it all.
+func (ev Evaluator) Explain(ctx context.Context, o openmath.Object) (openmath.Object, string) {
+	var account strings.Builder
+	result := ev.run(ctx, o, &account)
+	return result, account.String()
+}
+
+func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings.Builder) (result openmath.Object) {
+	limits := ev.Limits.resolved()
+	e := &evaluation{Algebra: expr.New(ctx, limits), ctx: ctx, settings: ev, limits: limits, account: account}
+	var aborted error
+	defer func() {
+		if r := recover(); r != nil {
+			result = e.errorObject(r)
+		} else if aborted != nil {
+			result = e.errorObject(aborted)
+		}
+	}()
+	defer poly.Guard(&aborted)
+	e.check(ctx.Err())
+	return e.object(e.eval(o, nil))
+}

@@ -1,0 +1,179 @@
+package expr
+
+// A Differentiator takes derivatives by one atom, and remembers those of the atoms it has met.
+type Differentiator struct {
+	*Algebra
+	x       Atom
+	depends func(payload any) bool
+	known   map[Atom]*Expr
+}
+
+// By returns the differentiator by x. The function tells whether the payload of an Opaque atom varies with x.
+func (a *Algebra) By(x Atom, depends func(payload any) bool) *Differentiator {
+	return &Differentiator{a, x, depends, map[Atom]*Expr{x: Integer(1)}}
+}
+
+// Derivative returns the derivative of f, or nil if an Opaque atom of f varies.
+func (d *Differentiator) Derivative(f *Expr) *Expr {
+	top := d.polyDerivative(f.num)
+	if f.den == nil || top == nil {
+		return top
+	}
+	bottom := d.polyDerivative(f.den)
+	if bottom == nil {
+		return nil
+	}
+	return d.Div(d.Sub(top, d.Mul(f, bottom)), f.Denominator())
+}
+
+func (d *Differentiator) polyDerivative(p Poly) *Expr {
+	var parts []*Expr
+	for _, t := range p {
+		for _, factor := range t.Factors {
+			inner := d.atomDerivative(factor.Atom)
+			if inner == nil {
+				return nil
+			}
+			if !inner.IsZero() {
+				outer := t.WithExponent(factor.Atom, int(factor.Exp)-1)
+				outer.Coef = outer.Coef.Mul(Int(int64(factor.Exp)))
+				parts = append(parts, d.Mul(fromTerm(outer), inner))
+			}
+		}
+	}
+	if len(parts) == 0 && p.hasFloat() {
+		return FromNumber(Float(0))
+	}
+	return d.Sum(parts...)
+}
+
+func (d *Differentiator) atomDerivative(x Atom) *Expr {
+	derivative, found := d.known[x]
+	if !found {
+		derivative = d.chainRule(FromAtom(x), *d.Info(x))
+		d.known[x] = derivative
+	}
+	return derivative
+}
+
+func (d *Differentiator) chainRule(f *Expr, info AtomInfo) *Expr {
+	if info.Kind == Opaque && d.depends(info.Payload) {
+		return nil
+	}
+	sum := Integer(0)
+	for i, arg := range info.Args {
+		inner := d.Derivative(arg)
+		if inner == nil {
+			return nil
+		}
+		if !inner.IsZero() {
+			sum = d.Add(sum, d.Mul(d.partial(f, info, i), inner))
+		}
+	}
+	return sum
+}
+
+// partial returns the derivative of the atom f by its argument number i.
+func (d *Differentiator) partial(f *Expr, info AtomInfo, i int) *Expr {
+	u := info.Args[0]
+	switch {
+	case info.Kind == Radical:
+		return d.Div(d.Mul(FromNumber(info.Fraction), f), u)
+	case info.Kind == Power && i == 0:
+		return d.Div(d.Mul(info.Args[1], f), u)
+	case info.Kind == Power:
+		return d.Mul(f, d.Call("ln", u))
+	case info.Name == "log" && i == 0:
+		return d.Div(f.Neg(), d.Mul(u, d.Call("ln", u)))
+	case info.Name == "log":
+		return d.PowInt(d.Mul(info.Args[1], d.Call("ln", u)), -1)
+	}
+	return d.functionDerivative(info.Name, u)
+}
+
+func (a *Algebra) functionDerivative(name string, u *Expr) *Expr {
+	one := Integer(1)
+	if g := reciprocalOf(name); g != "" {
+		return a.Mul(a.functionDerivative(g, u), a.PowInt(a.Call(g, u), -2)).Neg()
+	}
+	if g := atReciprocal(name); g != "" {
+		return a.Mul(a.functionDerivative(g, a.Div(one, u)), a.PowInt(u, -2)).Neg()
+	}
+	switch name {
+	case "exp":
+		return a.Call("exp", u)
+	case "ln":
+		return a.Div(one, u)
+	case "sin":
+		return a.Call("cos", u)
+	case "cos":
+		return a.Call("sin", u).Neg()
+	case "tan":
+		return a.Add(one, a.PowInt(a.Call("tan", u), 2))
+	case "sinh":
+		return a.Call("cosh", u)
+	case "cosh":
+		return a.Call("sinh", u)
+	case "tanh":
+		return a.Sub(one, a.PowInt(a.Call("tanh", u), 2))
+	case "arcsin":
+		return a.Div(one, a.Sqrt(a.Sub(one, a.Mul(u, u))))
+	case "arccos":
+		return a.functionDerivative("arcsin", u).Neg()
+	case "arctan":
+		return a.Div(one, a.Add(one, a.Mul(u, u)))
+	case "arcsinh":
+		return a.Div(one, a.Sqrt(a.Add(one, a.Mul(u, u))))
+	case "arccosh":
+		return a.Div(one, a.Mul(a.Sqrt(a.Sub(u, one)), a.Sqrt(a.Add(u, one))))
+	}
+	return a.Div(one, a.Sub(one, a.Mul(u, u))) // arctanh
+}
+
+// varies reports whether the atom may depend on the variable.
+func (d *Differentiator) varies(x Atom) bool {
+	derivative := d.atomDerivative(x)
+	return derivative == nil || !derivative.IsZero()
+}
+
+// Antiderivative integrates a sum of powers of the variable and of sin, cos, sinh, cosh and exp of linear
+// arguments. It returns nil for anything else.
+func (d *Differentiator) Antiderivative(f *Expr) *Expr {
+	for x := range f.Denominator().Atoms() {
+		if d.varies(x) {
+			return nil
+		}
+	}
+	parts := make([]*Expr, len(f.num))
+	for i, t := range f.num {
+		if parts[i] = d.termAntiderivative(t); parts[i] == nil {
+			return nil
+		}
+	}
+	return d.Div(d.Sum(parts...), f.Denominator())
+}
+
+func (d *Differentiator) termAntiderivative(t Term) *Expr {
+	var varying []Factor
+	for _, factor := range t.Factors {
+		if d.varies(factor.Atom) {
+			varying = append(varying, factor)
+		}
+	}
+	if len(varying) == 0 || len(varying) == 1 && varying[0].Atom == d.x {
+		return d.Div(d.Mul(fromTerm(t), FromAtom(d.x)), Integer(t.Exponent(d.x)+1))
+	}
+	info := *d.Info(varying[0].Atom)
+	outer := map[string]string{"sin": "cos", "cos": "sin", "sinh": "cosh", "cosh": "sinh", "exp": "exp"}[info.Name]
+	if len(varying) > 1 || varying[0].Exp > 1 || info.Kind != Function || outer == "" {
+		return nil
+	}
+	slope := d.Derivative(info.Args[0])
+	if slope == nil || !d.IsNonZero(slope) {
+		return nil
+	}
+	if info.Name == "sin" {
+		slope = slope.Neg()
+	}
+	return d.Div(d.Mul(fromTerm(t.WithExponent(varying[0].Atom, 0)), d.Call(outer, info.Args[0])), slope)
+}

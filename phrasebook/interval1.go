@@ -1,0 +1,55 @@
+package phrasebook
+
+func interval1() []entry {
+	ends := exactly(anything, anything)
+	realInterval := func(name, doc string) entry {
+		return entry{name: name, takes: ends, doc: doc + " It serves set1.in and calculus1.defint."}
+	}
+	return []entry{
+		{name: "integer_interval", takes: exactly(integer, integer),
+			doc: "The integers from one to the other, both included. It is written out where a list or a set is taken."},
+		realInterval("interval", "A real interval whose ends may or may not belong to it."),
+		realInterval("oriented_interval", "A real interval with its ends in either order."),
+		realInterval("interval_cc", "A closed interval."),
+		realInterval("interval_oo", "An open interval."),
+		realInterval("interval_oc", "An interval with its upper end only."),
+		realInterval("interval_co", "An interval with its lower end only."),
+	}
+}
+
+// discrete reads interval1.interval between two integers as the integers in it. That is how Popcorn's 1..10 comes,
+// and it can mean nothing else where a list is taken.
+func (e *evaluation) discrete(v value) value {
+	if ends, ok := match(v, symbol{"interval1", "interval"}); ok && e.as(integer, ends[0]) != nil && e.as(integer, ends[1]) != nil {
+		return e.compound(intervalSymbol, ends...)
+	}
+	return v
+}
+
+func isSetExpression(v value) bool { return headOf(v).cd == "interval1" }
+
+func (e *evaluation) isInInterval(v value, interval *compound) verdict {
+	head := headOf(interval)
+	numbers := realsSymbol
+	if head == intervalSymbol {
+		numbers = integersSymbol
+	}
+	isNumber := e.isInNumberSet(v, numbers)
+	if isNumber == no {
+		return no
+	}
+	low, high := interval.args[0], interval.args[1]
+	between := func(low, high value, withLow, withHigh bool) verdict {
+		return min(isNumber, e.less(low, v, withLow), e.less(v, high, withHigh))
+	}
+	switch head.name {
+	case "interval_oo", "interval_oc", "interval_co":
+		return between(low, high, head.name == "interval_co", head.name == "interval_oc")
+	case "interval":
+		return max(between(low, high, false, false), min(between(low, high, true, true), unsure))
+	case "oriented_interval":
+		touches := max(between(low, high, true, true), between(high, low, true, true))
+		return max(between(low, high, false, false), between(high, low, false, false), min(touches, unsure))
+	}
+	return between(low, high, true, true)
+}

@@ -1,0 +1,247 @@
+package phrasebook
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/internal/expr"
+)
+
+// A writer turns values into objects, and counts them against the size limit.
+type writer struct {
+	*evaluation
+	size    int
+	symbols map[symbol]*openmath.Symbol
+	atoms   map[expr.Atom]sizedObject
+}
+
+type sizedObject struct {
+	openmath.Object
+	size int
+}
+
+// object returns v as an OpenMath object.
+func (e *evaluation) object(v value) openmath.Object { return (&writer{evaluation: e}).write(v) }
+
+func (w *writer) count(objects int) {
+	w.Spend(objects)
+	if w.size += objects; w.size > w.limits.Size {
+		w.refuse("the result has more parts than the size limit of %d", w.limits.Size)
+	}
+}
+
+func (w *writer) write(v value) openmath.Object {
+	w.enter()
+	defer w.leave()
+	switch v := v.(type) {
+	case *expr.Expr:
+		return w.expression(v)
+	case bool:
+		if v {
+			return w.symbol(symbol{"logic1", "true"})
+		}
+		return w.symbol(symbol{"logic1", "false"})
+	case symbol:
+		return w.symbol(v)
+	case *compound:
+		return w.compound(v)
+	case *closure:
+		form := w.opened(v)
+		w.count(1)
+		return openmath.Bind(w.symbol(v.binder), mapped(form.unknowns, w.atom), w.write(form.body))
+	case *ringElement:
+		return w.ringElement(v)
+	case *residue:
+		return w.residue(v)
+	case *galoisElement:
+		return w.primitivePower(big.NewInt(int64(v.field.Size)), v.log)
+	case *openmath.String:
+		w.count(1 + len(v.Value)/64)
+		return openmath.Str(v.Value)
+	case *openmath.Bytes:
+		w.count(1 + len(v.Value)/64)
+		return &openmath.Bytes{Value: v.Value}
+	}
+	w.count(1)
+	return v.(openmath.Object)
+}
+
+func (w *writer) symbol(s symbol) *openmath.Symbol {
+	w.count(1)
+	o := w.symbols[s]
+	if o == nil {
+		if w.symbols == nil {
+			w.symbols = map[symbol]*openmath.Symbol{}
+		}
+		o = openmath.Sym(s.cd, s.name)
+		w.symbols[s] = o
+	}
+	return o
+}
+
+func (w *writer) call(cd, name string, args ...openmath.Object) openmath.Object {
+	w.count(1)
+	return openmath.App(w.symbol(symbol{cd, name}), args...)
+}
+
+func (w *writer) compound(v *compound) openmath.Object {
+	if head := headOf(v); len(v.args) == 0 && (head == setSymbol || head == multisetSymbol) {
+		return w.symbol(symbol{head.cd, "emptyset"})
+	}
+	w.count(1)
+	return openmath.App(w.write(v.head), mapped(v.args, w.write)...)
+}
+
+func (w *writer) integer(n *big.Int) openmath.Object {
+	w.count(1 + n.BitLen()/64)
+	return openmath.BigInt(n)
+}
+
+func (w *writer) small(n int) openmath.Object { return w.integer(big.NewInt(int64(n))) }
+
+func (w *writer) number(n expr.Number) openmath.Object {
+	switch {
+	case n.IsFloat():
+		w.count(1)
+		return openmath.Flt(n.Float())
+	case n.IsInt():
+		return w.integer(n.Num())
+	}
+	return w.call("nums1", "rational", w.integer(n.Num()), w.integer(n.Denom()))
+}
+
+func (w *writer) expression(f *expr.Expr) openmath.Object {
+	if n, ok := f.Number(); ok {
+		return w.number(n)
+	}
+	if _, isAtom := f.Atom(); !isAtom && w.hasI(f) {
+		if re, im, ok := w.Parts(f); ok {
+			if f.HasFloat() && re.Is(0) {
+				re = expr.FromNumber(expr.Float(0))
+			}
+			return w.call("complex1", "complex_cartesian", w.expression(re), w.expression(im))
+		}
+	}
+	num, den := w.Written(f)
+	if den == nil {
+		return w.sum(num)
+	}
+	return w.call("arith1", "divide", w.sum(num), w.sum(den))
+}
+
+func (e *evaluation) hasI(f *expr.Expr) bool {
+	for x := range f.Atoms() {
+		if e.IsI(x) {
+			return true
+		}
+	}
+	return false
+}
+
+func (w *writer) sum(terms []expr.Term) openmath.Object {
+	if len(terms) == 1 {
+		return w.term(terms[0])
+	}
+	return w.call("arith1", "plus", mapped(terms, w.term)...)
+}
+
+func (w *writer) term(t expr.Term) openmath.Object {
+	if len(t.Factors) == 0 {
+		return w.number(t.Coef)
+	}
+	if t.Coef.Is(-1) {
+		return w.call("arith1", "unary_minus", w.term(expr.Term{Coef: expr.Int(1), Factors: t.Factors}))
+	}
+	factors := make([]openmath.Object, 0, len(t.Factors)+1)
+	if !t.Coef.Is(1) {
+		factors = append(factors, w.number(t.Coef))
+	}
+	factors = w.appendSurds(factors, t)
+	for _, factor := range t.Factors {
+		switch {
+		case w.isSurd(factor.Atom):
+		case factor.Exp == 1:
+			factors = append(factors, w.atom(factor.Atom))
+		default:
+			factors = append(factors, w.call("arith1", "power", w.atom(factor.Atom), w.small(int(factor.Exp))))
+		}
+	}
+	if len(factors) == 1 {
+		return factors[0]
+	}
+	return w.call("arith1", "times", factors...)
+}
+
+// isSurd reports whether x is a root of a positive integer, with a degree that is short enough to be written so.
+func (w *writer) isSurd(x expr.Atom) bool {
+	const maxDegree = 64
+	info := w.Info(x)
+	if info.Kind != expr.Radical {
+		return false
+	}
+	base, ok := info.Args[0].Number()
+	return ok && base.Sign() > 0 && info.Fraction.Denom().Int64() <= maxDegree
+}
+
+// appendSurds writes the roots of integers in t, with those of equal degree under one sign.
+func (w *writer) appendSurds(factors []openmath.Object, t expr.Term) []openmath.Object {
+	var degrees []int64
+	var radicands []*big.Int
+	for _, factor := range t.Factors {
+		if !w.isSurd(factor.Atom) {
+			continue
+		}
+		info := w.Info(factor.Atom)
+		at := slices.Index(degrees, info.Fraction.Denom().Int64())
+		if at < 0 {
+			at, degrees, radicands = len(degrees), append(degrees, info.Fraction.Denom().Int64()), append(radicands, big.NewInt(1))
+		}
+		base, _ := info.Args[0].Number()
+		radicands[at].Mul(radicands[at], new(big.Int).Exp(base.Num(), info.Fraction.Num(), nil))
+	}
+	for i, degree := range degrees {
+		factors = append(factors, w.call("arith1", "root", w.integer(radicands[i]), w.small(int(degree))))
+	}
+	return factors
+}
+
+func (w *writer) atom(x expr.Atom) openmath.Object {
+	known, found := w.atoms[x]
+	if found {
+		w.count(known.size)
+		return known.Object
+	}
+	before := w.size
+	o := w.newAtom(x)
+	if w.atoms == nil {
+		w.atoms = map[expr.Atom]sizedObject{}
+	}
+	w.atoms[x] = sizedObject{o, w.size - before}
+	return o
+}
+
+func (w *writer) newAtom(x expr.Atom) openmath.Object {
+	info := w.Info(x)
+	args := mapped(values(info.Args), w.write)
+	switch info.Kind {
+	case expr.Constant:
+		return w.symbol(symbol{"nums1", info.Name})
+	case expr.Radical:
+		if w.IsI(x) {
+			return w.symbol(symbol{"nums1", "i"})
+		}
+		if degree := info.Fraction.Denom(); info.Fraction.Mul(expr.BigInt(degree)).Is(1) {
+			return w.call("arith1", "root", args[0], w.integer(degree))
+		}
+		return w.call("arith1", "power", args[0], w.number(info.Fraction))
+	case expr.Power:
+		return w.call("arith1", "power", args...)
+	case expr.Function:
+		return w.call("transc1", info.Name, args...)
+	case expr.Opaque:
+		return w.write(info.Payload)
+	}
+	w.count(1 + len(info.Name)/64)
+	return openmath.Var(info.Name)
+}
