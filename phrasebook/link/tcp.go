@@ -1,0 +1,148 @@
+package link
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"net"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/omcas/omcas/openmath/scscp"
+)
+
+// ServeSCSCP answers SCSCP clients on l until Shutdown, and then returns nil. The protocol has no
+// authentication: whoever can reach l can use the service.
+func (s *Server) ServeSCSCP(l net.Listener) error {
+	s.mu.Lock()
+	s.listeners = append(s.listeners, l)
+	s.mu.Unlock()
+	defer l.Close()
+	s.scscpAddr.CompareAndSwap(nil, new(l.Addr().String()))
+	for !s.draining.Load() {
+		conn, err := countedListener{l, s}.Accept()
+		switch {
+		case err == nil:
+			go s.serveTCP(conn.(*countedConn))
+		case s.draining.Load():
+		case errors.Is(err, net.ErrClosed):
+			return err
+		default: // such as too many open files, which passes
+			s.log.Warn("cannot accept a connection", "error", err)
+			time.Sleep(100 * time.Millisecond)
+		}
+	}
+	return nil
+}
+
+func (s *Server) serveTCP(conn *countedConn) {
+	defer conn.Close()
+	wire := tcpWire{conn}
+	if conn.excess {
+		s.metrics.refused[refusedConnections].Add(1)
+		wire.farewell(errConnections)
+		return
+	}
+	session := s.openSession(context.Background(), transportSCSCP, conn.RemoteAddr().String(), conn.LocalAddr().String(), wire)
+	if session == nil {
+		wire.farewell(errShutdown)
+		return
+	}
+	defer session.close()
+	context.AfterFunc(session.ctx, func() { conn.Close() })
+
+	buffer := &messageBuffer{session: session}
+	session.reading.begin() // the handshake counts as a transfer
+	in, err := wire.handshake(s.config.Version)
+	if err != nil {
+		wire.farewell(err)
+		return
+	}
+	session.reading.end()
+	for {
+		instruction, err := in.Next(buffer)
+		switch {
+		case errors.Is(err, io.EOF):
+			// The client may have closed only its own direction, as nc does, and still be listening.
+			buffer.Reset()
+			session.awaitCalls(0, 10*time.Millisecond)
+			return
+		case err != nil || !session.obey(instruction):
+			return
+		case instruction.Key == scscp.KeyEnd:
+			trimmed := bytes.TrimRight(buffer.data, " \t\r\n")
+			if buffer.refusal == nil {
+				session.account.refund(len(buffer.data) - len(trimmed))
+				buffer.data = trimmed
+			}
+			session.receive(buffer)
+		}
+	}
+}
+
+type tcpWire struct{ conn *countedConn }
+
+func (w tcpWire) handshake(serviceVersion string) (*scscp.Reader, error) {
+	err := w.instruct("", "service_name", serviceName, "service_version", serviceVersion,
+		"service_id", w.conn.LocalAddr().String()+":"+strconv.Itoa(os.Getpid()),
+		"scscp_versions", strings.Join(scscp.Versions(), " "))
+	if err != nil {
+		return nil, err
+	}
+	// Data before the version may be ignored, says the protocol. But then any web page could make calls,
+	// by having the browser POST them to this port.
+	buffered := bufio.NewReader(w.conn)
+	for c := byte(' '); c != '<'; {
+		if c, err = buffered.ReadByte(); err != nil {
+			return nil, err
+		} else if !strings.ContainsRune("< \t\r\n", rune(c)) {
+			return nil, errors.New("this port speaks SCSCP, and expected a version")
+		}
+	}
+	_ = buffered.UnreadByte()
+	in := scscp.NewReader(buffered)
+	for {
+		instruction, err := in.Next(new(bytes.Buffer))
+		version, offered := instruction.Get("version")
+		switch {
+		case err != nil:
+			return nil, err
+		case offered && slices.Contains(scscp.Versions(), version):
+			return in, w.instruct("", "version", version)
+		case offered:
+			return nil, errors.New("not supported version")
+		case instruction.Key == scscp.KeyStart || instruction.Key == scscp.KeyQuit:
+			return nil, errors.New("expected a version")
+		}
+	}
+}
+
+func (w tcpWire) instruct(key string, attrs ...string) error {
+	_, err := w.conn.Write(scscp.Instruction{Key: key, Attrs: attrs}.Append(nil))
+	return err
+}
+
+func (w tcpWire) send(r reply) error {
+	_, err := w.conn.Write(scscp.AppendBlock(make([]byte, 0, len(r.data)+40), r.data))
+	return err
+}
+
+// probe sends a line end; data between blocks is to be ignored.
+func (w tcpWire) probe() error {
+	_, err := w.conn.Write([]byte{'\n'})
+	return err
+}
+
+func (w tcpWire) farewell(reason error) {
+	_ = w.conn.SetDeadline(time.Now().Add(farewellTimeout))
+	if w.instruct(scscp.KeyQuit, "reason", reason.Error()) == nil && w.conn.CloseWrite() == nil {
+		// Closing with input unread would reset the connection, and could lose the last replies.
+		_ = w.conn.SetReadDeadline(time.Now().Add(farewellTimeout / 10))
+		_, _ = io.Copy(io.Discard, w.conn)
+	}
+}
