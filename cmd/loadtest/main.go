@@ -1,0 +1,83 @@
+// Command loadtest starts omcas serve on loopback, loads it over WebSockets, and checks that every call
+// gets exactly one answer, and the right one. With -workers the calls go through an embedded NATS server.
+//
+//	go run ./cmd/loadtest -rate 2000 -endless 8
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+)
+
+type options struct {
+	omcas                         string
+	connections, endless, workers int
+	rate                          float64
+	duration, chaos               time.Duration
+}
+
+func main() {
+	var o options
+	flag.StringVar(&o.omcas, "omcas", "", "the omcas `binary` (default: build the checkout)")
+	flag.IntVar(&o.connections, "connections", 1000, "WebSocket connections that make small extended_in calls")
+	flag.Float64Var(&o.rate, "rate", 0, "small calls a second, over all connections; 0 sends each when the last is answered")
+	flag.DurationVar(&o.duration, "duration", 10*time.Second, "how long to send")
+	flag.IntVar(&o.endless, "endless", 0, "further connections that make calls which run until their time limit")
+	flag.IntVar(&o.workers, "workers", 0, "compute on this many omcas worker processes, through NATS")
+	flag.DurationVar(&o.chaos, "chaos", 0, "with -workers: at this interval, kill a worker or restart NATS, in turn")
+	flag.Parse()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	if err := run(ctx, o); err != nil {
+		fmt.Fprintln(os.Stderr, "loadtest:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, o options) error {
+	if o.connections < 1 || o.rate < 0 || o.duration <= 0 || o.chaos > 0 && o.workers < 1 || flag.NArg() > 0 {
+		return errors.New("wrong usage; see -help")
+	}
+	rig, err := startRig(o)
+	defer rig.stop()
+	if err != nil {
+		return err
+	}
+	before, err := rig.sample()
+	if err != nil {
+		return err
+	}
+	load, err := connect(ctx, rig.address, o)
+	defer load.close()
+	if err != nil {
+		return err
+	}
+
+	fmt.Println(sampleHeading)
+	fmt.Println(before.row("before"))
+	sending, stop := context.WithTimeout(ctx, o.duration)
+	defer stop()
+	disturbed := make(chan error, 1)
+	go func() { disturbed <- rig.disturb(sending, o.chaos) }()
+	began := time.Now()
+	load.start(sending)
+	err = rig.printSamples(sending, o.duration/5)
+	<-sending.Done()
+	elapsed := time.Since(began)
+	err = errors.Join(err, <-disturbed)
+	load.finish(ctx)
+	load.close()
+
+	after, settleErr := rig.settle(before)
+	fmt.Println(after.row("after"))
+	if o.chaos > 0 {
+		fmt.Printf("workers killed %d, NATS restarts %d\n", rig.kills, rig.restarts)
+	}
+	return errors.Join(err, settleErr, load.report(elapsed))
+}
