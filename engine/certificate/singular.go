@@ -28,12 +28,14 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 	}
 	s.writeCounterexample()
 	// Singular goes on after an error, so the tests that passed are counted.
-	s.printf("if (passed == %d) { print(\"verified: %[1]d tests passed\"); } else { print(\"FAILED\"); }\nquit;\n", s.tests)
+	s.printf("if (passed == %d) { print(\"verified: %[1]d tests passed\"); } else { print(\"FAILED\"); }\n", s.tests)
+	// Another script may follow.
+	s.printf("kill R, passed, expect, value, divisible, isZero, isUnit, jacobianMinor;\n")
 	return []byte(s.String()), nil
 }
 
 // The last variable is the root of a figure.
-const singularPrelude = `// Verifies an omcas certificate. Run: Singular -q FILE
+const singularPrelude = `// Verifies an omcas certificate. Run: Singular -q < FILE
 // x(i) is the certificate's i-th name, parameters first, and L(n) the polynomial of line n.
 ring R = 0, (x(1..%d)), dp;
 int passed = 0;
@@ -43,7 +45,7 @@ proc expect(int ok, string what) {
 proc value(int k, poly p) { map m = at(k); return(reduce(m(p), std(root(k)))); }
 proc divisible(int k, poly p) {
   for (int i = 1; i <= size(p); i++) {
-    if (bigint(numerator(leadcoef(p[i]))) mod modulus(k) != 0) { return(0); }
+    if (bigint(numerator(leadcoef(p[i]))) mod bigint(leadcoef(modulus(k))) != 0) { return(0); }
   }
   return(1);
 }
@@ -170,7 +172,7 @@ func (s *scriptWriter) writeLine(l *line) {
 // writeFigure tests a figure. All arithmetic is over Q, and is reduced modulo the prime at the end.
 func (s *scriptWriter) writeFigure(f *figure) {
 	n := f.number
-	s.printf("bigint modulus(%d) = %d;\npoly root(%d) = %s;\nmap at(%d) = R", n, f.prime, n, s.inRoot(f.root), n)
+	s.printf("poly modulus(%d) = %d;\npoly root(%d) = %s;\nmap at(%d) = R", n, f.prime, n, s.inRoot(f.root), n)
 	for v, numerator := range f.numerators {
 		s.printf(",\n  %s/number(%d)", s.inRoot(numerator), f.denominators[v])
 	}

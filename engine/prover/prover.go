@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -132,11 +133,10 @@ func (j *job) describe(r *Result) *Result {
 	for _, u := range j.Parameters {
 		described.Parameters = append(described.Parameters, j.Ring.Name(u))
 	}
-	if described.Method == "" {
-		described.Method = j.Method
-	}
-	if described.Method == "" {
-		described.Method = Auto
+	described.Method = cmp.Or(r.Method, j.Method, Auto)
+	if r.Counterexample != nil {
+		example := *r.Counterexample
+		example.Names, described.Counterexample = j.Ring.Names(), &example
 	}
 	return &described
 }

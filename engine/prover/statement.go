@@ -65,6 +65,8 @@ type Component struct {
 
 // A Counterexample is an exact figure at which a conclusion fails.
 type Counterexample struct {
+	// Names are those of the statement's ring. Decide fills them in.
+	Names []string
 	// Values has the value of each variable of the statement's ring, as a polynomial in a root of Root. They lie in a
 	// ring with one variable. Root is nil if all values are rational.
 	Values []*poly.Poly

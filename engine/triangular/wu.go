@@ -60,13 +60,11 @@ func Triangulate(system []*poly.Poly, variables []int) (set []*poly.Poly) {
 }
 
 // SuccessiveRemainder pseudo-divides p by each polynomial of a triangular set in its main variable, from the last to
-// the first. A polynomial in the parameters alone leaves the remainder zero.
+// the first. It passes over a polynomial in the parameters alone.
 func SuccessiveRemainder(p *poly.Poly, set []*poly.Poly, variables []int) *poly.Poly {
 	for _, f := range slices.Backward(set) {
 		if i := MainVariable(f, variables); i >= 0 {
 			p = p.PseudoRem(f, variables[i])
-		} else if !f.IsZero() {
-			return p.Ring().Zero()
 		}
 	}
 	return p

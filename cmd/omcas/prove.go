@@ -1,0 +1,232 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/omcas/omcas/engine/prover"
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/figure"
+	"github.com/omcas/omcas/phrasebook/worker"
+)
+
+var _ = register(newProveCommand)
+
+const proveJobKind = "prove"
+
+// A proveRun is one call of the prove command.
+type proveRun struct {
+	json, real, explain      bool
+	timeout                  time.Duration
+	only                     []string
+	method, goal, to, proofs string
+	jobs                     int
+	// options are attached to every statement, and each of writers sees every result.
+	options []openmath.Attribute
+	writers []func(*outcome) error
+}
+
+func newProveCommand() *cobra.Command {
+	r := &proveRun{jobs: runtime.GOMAXPROCS(0)}
+	cmd := &cobra.Command{
+		Use:   "prove FILE...",
+		Short: "Decide the statements in theorem files and drawings",
+		Long: "Prove decides every statement in the files, and says under which conditions it holds. The kind of each file is\n" +
+			"recognised from its content; - is standard input. The exit status is 0 if all statements are true, 1 if one is\n" +
+			"not, and 2 if one has a mistake.",
+		Example: "  omcas prove euclid.thm\n  omcas prove euclid.thm --only simson --method wu --explain\n  omcas prove euclid.thm --json --certificates proofs",
+		Args:    cobra.MinimumNArgs(1),
+		RunE:    r.run,
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&r.json, "json", false, "print one JSON object for each statement")
+	flags.StringVar(&r.to, "to", "", "print latex, or the results as OpenMath in another `FORMAT`: xml, binary, mathml, text or json")
+	flags.DurationVar(&r.timeout, "timeout", 10*time.Second, "the time for each statement; 0 is no limit")
+	flags.StringArrayVar(&r.only, "only", nil, "decide only the statement with this `NAME`; may be repeated")
+	flags.StringVar(&r.method, "method", prover.Auto, "the `METHOD`: "+strings.Join(prover.Methods(), ", "))
+	flags.BoolVar(&r.real, "real", false, "consider real figures only")
+	flags.StringVar(&r.goal, "show", "", "prove this `GOAL`, like 'perp C D A B', in place of the file's own")
+	flags.StringVar(&r.proofs, "certificates", "", "write each certificate to `DIR`/NAME.cert")
+	flags.BoolVar(&r.explain, "explain", false, "show the triangular sets and remainders, or the Gröbner basis")
+	return cmd
+}
+
+func (r *proveRun) run(cmd *cobra.Command, paths []string) error {
+	if err := r.prepare(cmd); err != nil {
+		return err
+	}
+	statements, mistakes, err := r.read(cmd, paths)
+	if err != nil {
+		return err
+	}
+	runner := worker.Local{proveJobKind: proveJob}
+	ctx, cancel := context.WithCancel(cmd.Context())
+	defer cancel()
+	var status error
+	for _, pending := range r.start(ctx, runner, statements) {
+		o := <-pending
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if o.mistake {
+			fmt.Fprintln(cmd.ErrOrStderr(), printable(o.text("reason")))
+			mistakes++
+		} else if o.verdict != string(prover.True) {
+			status = errNegative
+		}
+		for _, write := range r.writers {
+			if err := write(o); err != nil {
+				return err
+			}
+		}
+	}
+	if mistakes > 0 {
+		return fmt.Errorf("the input has mistakes in %d of its files or statements", mistakes)
+	}
+	return status
+}
+
+// prepare checks the flags, and turns them into options and writers.
+func (r *proveRun) prepare(cmd *cobra.Command) error {
+	switch {
+	case !slices.Contains(prover.Methods(), r.method):
+		return fmt.Errorf("there is no method %q: choose among %s", r.method, strings.Join(prover.Methods(), ", "))
+	case r.timeout < 0:
+		return errors.New("--timeout must not be negative")
+	case r.json && r.to != "":
+		return errors.New("give --json or --to, not both")
+	}
+	if cmd.Flags().Changed("method") {
+		r.options = append(r.options, openmath.Pair("prover1", "method", openmath.Str(r.method)))
+	}
+	if r.real {
+		r.options = append(r.options, openmath.Pair("prover1", "real", openmath.Sym("logic1", "true")))
+	}
+	if r.explain {
+		r.options = append(r.options, openmath.Pair("prover1", "explain", openmath.Sym("logic1", "true")))
+	}
+	if r.proofs != "" {
+		write, err := fileWriter(r.proofs, "certificate", ".cert")
+		if err != nil {
+			return err
+		}
+		r.writers = append(r.writers, write)
+	}
+	write, err := outcomeWriter(cmd.OutOrStdout(), r.json, r.to)
+	r.writers = append(r.writers, write)
+	return err
+}
+
+// read returns the statements to decide, and how many files could not be read.
+func (r *proveRun) read(cmd *cobra.Command, paths []string) (statements []openmath.Object, unreadable int, err error) {
+	for _, path := range paths {
+		var found []openmath.Object
+		data, name, err := readInput(cmd, path)
+		if err == nil {
+			found, err = figure.Read(name, data, r.goal)
+		}
+		if err != nil && (len(paths) == 1 || cmd.Context().Err() != nil) {
+			return nil, 0, err
+		} else if err != nil {
+			fmt.Fprintln(cmd.ErrOrStderr(), "omcas:", err)
+			unreadable++
+		}
+		statements = append(statements, found...)
+	}
+	for _, name := range r.only {
+		if !slices.ContainsFunc(statements, func(s openmath.Object) bool { return figure.Name(s) == name }) {
+			return nil, 0, fmt.Errorf("no statement is named %q", name)
+		}
+	}
+	if r.only != nil {
+		statements = slices.DeleteFunc(statements, func(s openmath.Object) bool { return !slices.Contains(r.only, figure.Name(s)) })
+	}
+	return statements, unreadable, nil
+}
+
+// start decides the statements in the background, and returns a channel for the outcome of each.
+func (r *proveRun) start(ctx context.Context, runner worker.Runner, statements []openmath.Object) []chan *outcome {
+	outcomes, queue := make([]chan *outcome, len(statements)), make(chan int, len(statements))
+	for i := range statements {
+		outcomes[i] = make(chan *outcome, 1)
+		queue <- i
+	}
+	close(queue)
+	for range min(r.jobs, len(statements)) {
+		go func() {
+			for i := range queue {
+				outcomes[i] <- r.decide(ctx, runner, statements[i])
+			}
+		}()
+	}
+	return outcomes
+}
+
+func (r *proveRun) decide(ctx context.Context, runner worker.Runner, statement openmath.Object) *outcome {
+	name, start := figure.Name(statement), time.Now()
+	if mistake, ok := openmath.Strip(statement).(*openmath.Error); ok {
+		return newOutcome(name, mistake, 0)
+	}
+	if r.options != nil {
+		statement = openmath.Attr(statement, r.options...)
+	}
+	var reply proveReply
+	var result openmath.Object
+	data, err := encoding.Binary.Encode(statement)
+	if err == nil {
+		data, err = runner.Run(ctx, worker.Job{Kind: proveJobKind, Request: data, Runtime: r.timeout, Batch: true})
+	}
+	if err == nil {
+		err = json.Unmarshal(data, &reply)
+	}
+	if err == nil {
+		result, err = encoding.Binary.Decode(reply.Result, proveLimits())
+	}
+	if err != nil {
+		return newOutcome(name, openmath.Err("moreerrors", "limitation", openmath.Str(err.Error())), time.Since(start))
+	}
+	if reply.Provisional {
+		reply.Time = time.Since(start)
+	}
+	return newOutcome(name, result, reply.Time)
+}
+
+type proveReply struct {
+	Result      []byte // in the binary encoding
+	Time        time.Duration
+	Provisional bool
+}
+
+// proveLimits are for objects that this program has read or made already.
+func proveLimits() openmath.Limits { return openmath.Limits{MaxNodes: 1 << 30} }
+
+// proveJob decides one assertion in the binary encoding. It may run in a child process or on another host.
+func proveJob(ctx context.Context, request []byte) ([]byte, error) {
+	start := time.Now()
+	reply := func(result openmath.Object, provisional bool) ([]byte, error) {
+		data, err := encoding.Binary.Encode(result)
+		if err != nil {
+			return nil, err
+		}
+		return json.Marshal(proveReply{data, time.Since(start), provisional})
+	}
+	assertion, err := encoding.Binary.Decode(request, proveLimits())
+	if err != nil {
+		return nil, err
+	}
+	return reply(phrasebook.Evaluator{}.Prove(ctx, assertion, func(result openmath.Object) {
+		if data, err := reply(result, true); err == nil {
+			worker.Provisional(ctx, data)
+		}
+	}), false)
+}

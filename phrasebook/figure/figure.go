@@ -1,0 +1,100 @@
+// Package figure turns theorem files and drawings into OpenMath assertions, which directives1.prove decides.
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/charset"
+	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook/figure/thm"
+)
+
+// A reader reads one kind of file, which it knows by its content.
+type reader struct {
+	recognise func(data []byte) bool
+	read      func(file string, data []byte, goal string) ([]openmath.Object, error)
+}
+
+// readers are tried in order. The last takes whatever is left.
+func readers() []reader {
+	return []reader{
+		{isOpenMath, readOpenMath},
+		{func([]byte) bool { return true }, readTheorems},
+	}
+}
+
+// Read returns an object for each statement in a file, attributed with its prover1.name. It is an assertion or, for a
+// statement with a mistake, an *openmath.Error that names the place. A goal that is not empty is what to show instead
+// of the file's own conclusions. The file's name serves for messages, and for statements that have no name.
+func Read(file string, data []byte, goal string) (statements []openmath.Object, err error) {
+	for _, r := range readers() {
+		if r.recognise(data) {
+			statements, err = r.read(file, data, goal)
+			break
+		}
+	}
+	if err == nil && len(statements) == 0 {
+		err = errors.New("there is no statement in it")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	for i, s := range statements {
+		if Name(s) == "" {
+			name := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
+			if len(statements) > 1 {
+				name = fmt.Sprintf("%s.%d", name, i+1)
+			}
+			statements[i] = openmath.Attr(s, openmath.Pair("prover1", "name", openmath.Str(name)))
+		}
+	}
+	return statements, nil
+}
+
+// Name returns the prover1.name of a statement or a result, or "".
+func Name(o openmath.Object) string {
+	for a, ok := o.(*openmath.Attribution); ok; a, ok = a.Body.(*openmath.Attribution) {
+		if name, ok := a.Get("prover1", "name").(*openmath.String); ok {
+			return name.Value
+		}
+	}
+	return ""
+}
+
+func readTheorems(file string, data []byte, goal string) ([]openmath.Object, error) {
+	text := string(charset.Text(data))
+	if strings.ContainsRune(text, 0) {
+		return nil, errors.New("it is neither text nor a kind of file that holds statements")
+	}
+	return thm.Read(file, text, goal), nil
+}
+
+// isOpenMath tells Popcorn from a theorem file by an arrow or a symbol of a dictionary outside comments.
+func isOpenMath(data []byte) bool {
+	text := charset.Text(data)
+	if encoding.Detect(data) != encoding.Text {
+		return strings.TrimSpace(string(text)) != ""
+	}
+	return regexp.MustCompile(`(?m)^[^#\n]*(==>|\bforall\s*\[|\b(plangeo\d|directives1|quant1|logic1|prover1)\.[a-z])`).Match(text) &&
+		!regexp.MustCompile(`(?mi)^\s*(theorem|given|show)\s`).Match(text)
+}
+
+func readOpenMath(_ string, data []byte, goal string) ([]openmath.Object, error) {
+	if goal != "" {
+		return nil, errors.New("an OpenMath assertion has its own conclusion, so it takes no other goal")
+	}
+	objects, _, err := encoding.DecodeAll(data, openmath.Limits{})
+	for i, o := range objects {
+		for _, directive := range []string{"prove", "decide"} {
+			if args, ok := openmath.Match(o, "directives1", directive); ok && len(args) == 1 {
+				objects[i] = args[0]
+			}
+		}
+	}
+	return objects, err
+}
