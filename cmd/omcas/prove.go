@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"log/slog"
 	"runtime"
 	"slices"
 	"strings"
@@ -22,7 +23,7 @@ import (
 
 var _ = register(newProveCommand)
 
-const proveJobKind = "prove"
+const proveJobKind = "prove.1"
 
 // A proveRun is one call of the prove command.
 type proveRun struct {
@@ -31,6 +32,7 @@ type proveRun struct {
 	only                     []string
 	method, goal, to, proofs string
 	jobs                     int
+	runner                   runnerFlags
 	// options are attached to every statement, and each of writers sees every result.
 	options []openmath.Attribute
 	writers []func(*outcome) error
@@ -58,6 +60,8 @@ func newProveCommand() *cobra.Command {
 	flags.StringVar(&r.goal, "show", "", "prove this `GOAL`, like 'perp C D A B', in place of the file's own")
 	flags.StringVar(&r.proofs, "certificates", "", "write each certificate to `DIR`/NAME.cert")
 	flags.BoolVar(&r.explain, "explain", false, "show the triangular sets and remainders, or the Gröbner basis")
+	flags.Var((*positiveInt)(&r.jobs), "jobs", "how many statements are decided at once")
+	r.runner.addFlags(cmd)
 	return cmd
 }
 
@@ -69,7 +73,12 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	runner := worker.Local{proveJobKind: proveJob}
+	r.runner.slots = r.jobs
+	runner, err := r.runner.open(cmd.Context(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelWarn})))
+	if err != nil {
+		return err
+	}
+	defer runner.Close()
 	ctx, cancel := context.WithCancel(cmd.Context())
 	defer cancel()
 	var status error
@@ -184,7 +193,7 @@ func (r *proveRun) decide(ctx context.Context, runner worker.Runner, statement o
 	var result openmath.Object
 	data, err := encoding.Binary.Encode(statement)
 	if err == nil {
-		data, err = runner.Run(ctx, worker.Job{Kind: proveJobKind, Request: data, Runtime: r.timeout, Batch: true})
+		data, err = runner.Run(ctx, worker.Job{Kind: proveJobKind, Request: data, Runtime: r.timeout, Memory: r.runner.memory, Batch: true})
 	}
 	if err == nil {
 		err = json.Unmarshal(data, &reply)

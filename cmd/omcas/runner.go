@@ -19,6 +19,7 @@ var _ = register(newChildCommand)
 func jobHandlers(dictionaries *cd.Table) worker.Local {
 	return worker.Local{
 		link.JobKind: link.Handler(dictionaries),
+		proveJobKind: proveJob,
 	}
 }
 
