@@ -1,0 +1,97 @@
+package prover
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	cert "github.com/omcas/omcas/engine/certificate"
+)
+
+func decideOverReals(t *testing.T, s *Statement) *Result {
+	t.Helper()
+	r, err := Decide(context.Background(), s, Options{Method: Reals, Explain: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r.Evidence == Certified {
+		if _, err := cert.Check(t.Context(), r.Certificate); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return r
+}
+
+func TestRealVerdicts(t *testing.T) {
+	for _, c := range []struct{ name, parameters, given, show, want string }{
+		{"one real root", "u", "x^5 = u^5", "x = u", "true sampled"},
+		{"more roots for some signs", "u", "(x-2)*(x^2-u) = 0", "x = 2", "true_on_parts certified"},
+		{"a narrow distant interval", "u", "(x-1)*(x^2+(u-10^9)*(1000*u-10^12-1)) = 0", "x = 1", "true_on_parts certified"},
+		{"a tiny disc", "u v", "(x-1)*(x^2+(u-300)^2+(v+70)^2-1/10^8) = 0", "x = 1", "true_on_parts certified"},
+		{"true over C", "u v", "x^2 = u; y = x*v", "y^2 = u*v^2", "true certified"},
+		{"true over C, rare figures", "u", "x^2+(u-1000)^2 = 1; y = x", "y = x", "true certified"},
+		{"multiple component", "u", "(x-u)^2 = 0", "x = u", "true certified"},
+		{"failing multiple component", "u", "(x-u)^2 = 0", "x = 0", "false certified"},
+		{"no complex figure", "u", "x = u; x = u+1", "x > 0", "contradictory certified"},
+		{"no real figure", "u", "x^2+u^2+1 = 0", "x = 7", "contradictory sampled"},
+		{"impossible inequalities", "u", "x = u; x > 1; u < 0", "x = 7", "contradictory sampled"},
+		{"a sign picks the root", "u", "x^2 = u^2; x > 0; u > 0", "x = u", "true sampled"},
+		{"a sign is missing", "u", "x^2 = u^2; x > 0", "x = u", "true_on_parts certified"},
+		{"means", "a b", "g^2 = a*b; a > 0; b > 0", "a+b >= 2*g", "true sampled"},
+		{"means reversed", "a b", "g^2 = a*b; a > 0; b > 0; g > 0", "a+b <= 2*g", "false certified"},
+		{"triangle inequality", "x y", "a^2 = x^2+y^2; b^2 = (x-1)^2+y^2; a >= 0; b >= 0", "a+b > 1", "true sampled"},
+		{"a constant slightly too large", "a b c", "", "1000000*(a^2+b^2+c^2) >= 1000001*(a*b+b*c+c*a)", "true_on_parts certified"},
+		{"an isolated point", "", "x^2+y^2 = 0", "x = 0", "true sampled"},
+		{"an isolated point, parameters chosen", "?", "x^2+y^2 = 0", "x = 0", "true sampled"},
+		{"an isolated failing point", "u", "y*((x-u)^2+(y-1)^2) = 0", "y = 0", "true_on_parts certified"},
+		{"fails at one point of a line", "u", "", "(x-u)^2 > 0", "true_on_parts certified"},
+		{"weak hypotheses that meet", "u", "x >= u; x <= u", "x = u+1", "false certified"},
+		{"fails at the end of a segment", "u", "x >= u; x <= u+1", "x > u", "true_on_parts certified"},
+		{"a circle", "u", "x^2+y^2 = u^2", "x*y <= u^2/2", "true sampled"},
+		{"a circle, strictly", "u", "x^2+y^2 = u^2", "x*y < u^2/2", "true_on_parts certified"},
+		{"a zero divisor in a tower", "u", "x^2 = u; y^2 = u; x*y > 0", "x = y", "true sampled"},
+		{"equality in a weak conclusion", "u", "x = u", "x >= u; x <= u", "true sampled"},
+		{"no parameters", "", "x^3-3*x+1 = 0; x > 0", "x > 347/1000", "true sampled"},
+		{"a near miss", "", "x^2 = 2; x > 0", "x > 14142135623730950489/10^19", "false certified"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			r := decideOverReals(t, statement(c.parameters, c.given, c.show))
+			if got := fmt.Sprint(r.Verdict, " ", r.Evidence); got != c.want {
+				t.Errorf("got %s (%s), want %s", got, r.Reason, c.want)
+			}
+		})
+	}
+}
+
+// A true statement is broken on a small random box of its parameters, which sampling at random would miss.
+func TestRealMethodFindsSmallFailingCells(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 12 {
+		a, b := random.IntN(2000)-1000, random.IntN(2000)-1000
+		disc := fmt.Sprintf("(1000*u-(%d))^2+(1000*v-(%d)*u)^2", a, b)
+		for offset, want := range map[string]Verdict{"+1": True, "-1": TrueOnParts} {
+			if r := decideOverReals(t, statement("u v", "y^3 = x; (x-u)*(y^2+"+disc+offset+") = 0", "x = u")); r.Verdict != want {
+				t.Errorf("%s%s: got %s (%s), want %s", disc, offset, r.Verdict, r.Reason, want)
+			}
+		}
+	}
+}
+
+func TestRealMethodOnTheCorpus(t *testing.T) {
+	entries := corpus(t, "classic")
+	for i, e := range corpus(t, "chou") {
+		if i%7 == 0 && !testing.Short() {
+			entries = append(entries, e)
+		}
+	}
+	for _, e := range entries {
+		evidence := Certified
+		if e.Name == "cube_root" {
+			e.verdict, evidence = "true", Sampled
+		}
+		if r := decideOverReals(t, e.Statement); !e.allows(r.Verdict) || r.Evidence != evidence {
+			t.Errorf("%s: got %s %s (%s), want %s", e.Name, r.Verdict, r.Evidence, r.Reason, e.verdict)
+		}
+	}
+}
