@@ -23,6 +23,9 @@ func decideOverReals(t *testing.T, s *Statement) *Result {
 	return r
 }
 
+// The triangle is (0,0), (1,0), (x,h). The bisectors cut the sides at the fractions s and t of their lengths.
+const steinerLehmus = "s^2*(x^2+h^2) = (1-s)^2; t^2*((x-1)^2+h^2) = (1-t)^2; (1+s*(x-1))^2+(s*h)^2 = (t*x-1)^2+(t*h)^2"
+
 func TestRealVerdicts(t *testing.T) {
 	for _, c := range []struct{ name, parameters, given, show, want string }{
 		{"one real root", "u", "x^5 = u^5", "x = u", "true sampled"},
@@ -52,6 +55,8 @@ func TestRealVerdicts(t *testing.T) {
 		{"a circle, strictly", "u", "x^2+y^2 = u^2", "x*y < u^2/2", "true_on_parts certified"},
 		{"a zero divisor in a tower", "u", "x^2 = u; y^2 = u; x*y > 0", "x = y", "true sampled"},
 		{"equality in a weak conclusion", "u", "x = u", "x >= u; x <= u", "true sampled"},
+		{"Steiner-Lehmus", "h", steinerLehmus + "; s > 0; s < 1; t > 0; t < 1", "2*x = 1", "true sampled"},
+		{"Steiner-Lehmus with outer bisectors", "h", steinerLehmus, "2*x = 1", "true_on_parts certified"},
 		{"no parameters", "", "x^3-3*x+1 = 0; x > 0", "x > 347/1000", "true sampled"},
 		{"a near miss", "", "x^2 = 2; x > 0", "x > 14142135623730950489/10^19", "false certified"},
 	} {

@@ -11,15 +11,19 @@ import (
 // maxDegree bounds the polynomials whose roots are isolated, as the work and the memory grow with its square.
 const maxDegree = 1 << 14
 
+func checkDegree(degree int) {
+	if degree > maxDegree {
+		poly.Abort(fmt.Errorf("%w: real roots are isolated up to degree %d, not %d", poly.ErrTooLarge, maxDegree, degree))
+	}
+}
+
 // A dense lists the integer coefficients of a polynomial in one variable, from the constant up.
 type dense []*big.Int
 
 // denseOf returns the numerators of p.
 func denseOf(p *poly.Poly) dense {
 	degree, vars := p.TotalDegree(), append(p.Vars(), 0)
-	if degree > maxDegree {
-		poly.Abort(fmt.Errorf("%w: real roots are isolated up to degree %d, not %d", poly.ErrTooLarge, maxDegree, degree))
-	}
+	checkDegree(degree)
 	a := slices.Repeat(dense{new(big.Int)}, degree+1)
 	for i := range p.Len() {
 		a[p.Exponent(i, vars[0])] = p.Numerator(i)

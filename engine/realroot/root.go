@@ -38,6 +38,7 @@ func Isolate(ps ...*poly.Poly) []*Root {
 		if len(vars) > 1 || p.Ring().Characteristic() != 0 || len(vars) == 1 && len(seen) > 0 && seen[0].Degree(vars[0]) == 0 {
 			poly.Abort(errors.New("real roots are those of a polynomial over Q in one variable"))
 		}
+		checkDegree(p.TotalDegree())
 		_, factors := p.Factor()
 		for _, f := range factors {
 			if !slices.ContainsFunc(seen, f.Poly.Equal) {
