@@ -144,6 +144,19 @@ func (e *evaluation) equalContainers(u, v value) verdict {
 		return e.equalContainers(v, u)
 	case e.isUndetermined(v):
 		return unsure
+	case isTensor(u):
+		return e.isNeutral(left, v)
+	}
+	return no
+}
+
+// isNeutral compares a vector or a matrix with 0 or 1, which is what alg1.zero and alg1.one have become.
+func (e *evaluation) isNeutral(tensor *compound, v value) verdict {
+	switch n, ok := number(v); {
+	case ok && n.Is(0):
+		return every(tensor.args, func(entry value) verdict { return e.equal(entry, v) })
+	case ok && n.Is(1) && headOf(tensor) == matrixSymbol:
+		return e.equal(tensor, e.scalarMatrix(len(tensor.args), v, expr.Integer(0)))
 	}
 	return no
 }

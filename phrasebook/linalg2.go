@@ -20,7 +20,7 @@ func (c *call) lines(noun string) [][]value {
 			c.reject("argument %d must be a matrix %s, not %s", i+1, noun, c.describe(arg))
 		}
 		if lines[i] = entries; len(entries) != len(lines[0]) {
-			c.reject("%s %d has %d entries, but %s 1 has %d", noun, i+1, len(entries), noun, len(lines[0]))
+			c.reject("%s %d has length %d, but %s 1 has length %d", noun, i+1, len(entries), noun, len(lines[0]))
 		}
 	}
 	return lines

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/integerideal"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
@@ -29,7 +30,7 @@ func groebnered() []entry {
 
 func (w *workspace) basis(generators []*poly.Poly, order monomial.Order) []*poly.Poly {
 	if w.integral {
-		return w.integerBasis(generators, order)
+		return must(integerideal.Basis(w.e.ctx, w.Ring.Ring, generators, order))
 	}
 	return must(groebner.Compute(w.e.ctx, w.Ring.Ring, generators, groebner.Options{Order: order})).Polys()
 }
@@ -58,7 +59,7 @@ func reduce(c *call) value {
 	w, ps := c.workspace(slices.Concat(c.args[:1], c.items(1)), c.items(2))
 	order := c.order(c.args[3], w.NumVars())
 	if w.integral {
-		return w.value(w.integerRemainder(ps[0], ps[1:], order))
+		return w.value(must(integerideal.Reduce(c.ctx, ps[0], ps[1:], order)))
 	}
 	quotients, remainder, err := groebner.Reduce(c.ctx, ps[0], ps[1:], order)
 	c.check(err)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/integerideal"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -40,15 +41,12 @@ func extendedIn(c *call) value {
 // membership decides whether the targets lie in the ideal, and explains why.
 func (w *workspace) membership(generators, targets []*poly.Poly, wantsCofactors bool) groebner.Membership {
 	decide := groebner.Member
-	if wantsCofactors || w.e.account != nil {
+	if w.integral {
+		decide = integerideal.Lift
+	} else if wantsCofactors || w.e.account != nil {
 		decide = groebner.Lift
 	}
-	var membership groebner.Membership
-	if w.integral {
-		membership = w.integerMembership(generators, targets)
-	} else {
-		membership = must(decide(w.e.ctx, w.Ring.Ring, generators, targets))
-	}
+	membership := must(decide(w.e.ctx, w.Ring.Ring, generators, targets))
 	if w.e.account != nil {
 		w.explainMembership(generators, targets, membership)
 	}
@@ -121,7 +119,7 @@ func inIdeal(c *call) value {
 func inRadical(c *call) value {
 	w, p, generators := c.question()
 	if w.integral {
-		return w.inIntegerRadical(generators, p)
+		return must(integerideal.InRadical(c.ctx, generators, p))
 	}
 	return must(groebner.InRadical(c.ctx, generators, p))
 }

@@ -84,8 +84,33 @@ func (e *evaluation) needPolynomial(v value) value {
 	if args, ok := matchDistributed(v, "DMP"); ok && e.ringOf(args[0]) == nil {
 		e.fail("the coefficients of a polynomial must lie in Q, Z or a prime field")
 	}
-	e.reject("a polynomial with rational coefficients is needed, but %s is not one", e.describe(v))
+	e.reject("a polynomial with rational coefficients is needed, not %s", e.describeFault(v))
 	return nil
+}
+
+// describeFault names what keeps v from being a polynomial.
+func (e *evaluation) describeFault(v value) string {
+	f, ok := v.(*expr.Expr)
+	if r, hasRing := v.(*ringElement); hasRing {
+		f = r.Expr
+	} else if !ok {
+		return e.describe(v)
+	}
+	for x := range f.Atoms() {
+		switch info := e.Info(x); {
+		case e.IsI(x):
+			return "an expression with the constant nums1.i"
+		case info.Kind == expr.Constant:
+			return "an expression with the constant nums1." + info.Name
+		case info.Kind == expr.Radical || info.Kind == expr.Power:
+			return "an expression with a root, or a power that is not whole"
+		case info.Kind == expr.Function:
+			return "an expression with transc1." + info.Name
+		case info.Kind == expr.Opaque:
+			return "an expression with " + e.describe(info.Payload)
+		}
+	}
+	return "a quotient"
 }
 
 // ringFor returns the ring of the answer. Named variables that are listed give names, by position, to those of an

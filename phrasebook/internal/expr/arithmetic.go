@@ -9,6 +9,18 @@ func (a *Algebra) Add(f, g *Expr) *Expr {
 			return FromNumber(a.checked(x.Add(y)))
 		}
 	}
+	return a.keepFloat(a.add(f, g), f, g)
+}
+
+// keepFloat makes a constant sum a float if an operand had one, even if that cancelled or was 0.0.
+func (a *Algebra) keepFloat(sum *Expr, operands ...*Expr) *Expr {
+	if slices.ContainsFunc(operands, (*Expr).HasFloat) && !sum.HasFloat() && a.IsConstant(sum) {
+		return a.FromComplex(a.Approximate(sum))
+	}
+	return sum
+}
+
+func (a *Algebra) add(f, g *Expr) *Expr {
 	if f.den.equal(g.den) {
 		return a.fraction(a.addPolys(f.num, g.num), f.den)
 	}
@@ -57,7 +69,7 @@ func (a *Algebra) Sum(fs ...*Expr) *Expr {
 	if len(numbers) > 0 {
 		terms = append(terms, fold(numbers, a.Add).num...)
 	}
-	return fold(append(others, a.settle(&Expr{num: a.collect(terms)})), a.Add)
+	return a.keepFloat(fold(append(others, a.settle(&Expr{num: a.collect(terms)})), a.Add), fs...)
 }
 
 // fold combines exact operands as a balanced tree, which keeps the intermediate results short,

@@ -13,7 +13,7 @@ func (a *Algebra) Call(name string, f *Expr) *Expr {
 		x := a.Approximate(f)
 		y := floatFunction(name, x)
 		if cmplx.IsInf(y) && (x == 0 || cmplx.Abs(x) == 1) {
-			failAtPole(name)
+			failAtPole()
 		}
 		return a.FromComplex(y)
 	}
@@ -23,7 +23,7 @@ func (a *Algebra) Call(name string, f *Expr) *Expr {
 	return a.composite(AtomInfo{Kind: Function, Name: name, Args: []*Expr{f}})
 }
 
-func failAtPole(name string) { fail(Undefined, "%s has no finite value at that point", name) }
+func failAtPole() { fail(Undefined, "the function has no finite value at that point") }
 
 // argumentOf returns x if f is the named function of x.
 func (a *Algebra) argumentOf(name string, f *Expr) *Expr {
@@ -53,7 +53,7 @@ func (a *Algebra) exactValue(name string, f *Expr) *Expr {
 		return nil
 	}
 	if den.IsZero() {
-		failAtPole(name)
+		failAtPole()
 	}
 	return a.Div(num, den)
 }
@@ -146,7 +146,7 @@ func (a *Algebra) exactExp(f *Expr) *Expr {
 
 func (a *Algebra) exactLn(f *Expr) *Expr {
 	if f.Is(0) {
-		failAtPole("ln")
+		failAtPole()
 	}
 	if x := a.argumentOf("exp", f); x != nil && a.IsReal(x) {
 		return x
@@ -172,7 +172,7 @@ func (a *Algebra) exactInverse(name string, f *Expr) *Expr {
 	case f.Is(0) && atReciprocal(name) != "" && forward != "cot" && forward != "coth",
 		square.Is(1) && (forward == "tanh" || forward == "coth"),
 		square.Is(-1) && (forward == "tan" || forward == "cot"):
-		failAtPole(name)
+		failAtPole()
 	}
 	angle := a.nearestAngle(floatFunction(name, a.Approximate(f)))
 	if angle == nil {
@@ -199,7 +199,7 @@ func (a *Algebra) nearestAngle(z complex128) *Expr {
 // Log returns the logarithm of f to the base.
 func (a *Algebra) Log(base, f *Expr) *Expr {
 	if n, ok := base.Number(); f.IsZero() || ok && (n.IsZero() || n.Add(Int(-1)).IsZero()) {
-		failAtPole("log")
+		failAtPole()
 	}
 	if a.IsConstant(base) && a.IsConstant(f) {
 		if base.HasFloat() || f.HasFloat() {
