@@ -12,6 +12,7 @@ var textForms = map[string]string{
 	"X":                                    "$X",
 	"9^9^9 * 2**-x*y":                      "9^(9^9)*2^(-$x)*$y",
 	"0x1F + .5 + 1e3 + 0f3FF0000000000000": "31 + 0.5 + 1000.0 + 1.0",
+	"sqrt(2) + $sqrt(2)":                   "root(2, 2) + $sqrt(2)",
 	"1..n":                                 "1 .. $n",
 	"5! != n! /* why */":                   "factorial(5) != factorial($n)",
 	"not a < b and not(c) == d":            "not($a < $b) and not($c) = $d",

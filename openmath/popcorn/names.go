@@ -46,6 +46,8 @@ multiset1 multiset
 nums1 NaN rational
 piece1 otherwise piece piecewise
 poly coefficient degree degree_wrt discriminant expand factor leading_coefficient resultant squarefree
+polyalg1 characteristic_polynomial denominator dimension eliminate independent_set numerator pseudo_quotient
+polyalg1 pseudo_remainder saturate subresultants substitute
 polyd2 graded_lexicographic graded_reverse_lexicographic lexicographic reverse_lexicographic
 polygb1 groebner reduce
 polygb2 extended_in in_radical minimal_groebner_element

@@ -368,6 +368,14 @@ func (p *parser) named() openmath.Object {
 		s.Name = p.Name(t.start, "symbol", p.name("a symbol's name"))
 		return s
 	}
+	// OpenMath has no symbol for the square root, but people type one.
+	if t.text == "sqrt" && p.at("(") && p.continues() && p.bound[t.text] == 0 {
+		args := p.list(")", p.object)
+		if len(args) != 1 {
+			p.Failf(t.start, "sqrt takes one argument")
+		}
+		return p.call("arith1", "root", args[0], openmath.Int(2))
+	}
 	if cd := allNames()[t.text]; cd != "" && !declaring && p.bound[t.text] == 0 && (t.text != "lambda" || p.at("[")) {
 		return openmath.Sym(cd, t.text)
 	}

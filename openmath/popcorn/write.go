@@ -296,7 +296,7 @@ func (w *writer) basic(o openmath.Object) {
 	case *openmath.Symbol:
 		w.symbol(o)
 	case *openmath.Variable:
-		if w.readable && w.isPlain(o.Name) && (w.shortNames[o.Name] == "" || o.Name == "lambda") {
+		if w.readable && w.isPlain(o.Name) && o.Name != "sqrt" && (w.shortNames[o.Name] == "" || o.Name == "lambda") {
 			w.write(o.Name)
 		} else {
 			w.name("$", o.Name)

@@ -1,0 +1,141 @@
+package shell
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/scscp"
+	"github.com/omcas/omcas/phrasebook"
+)
+
+// Backend is where expressions are evaluated.
+type Backend interface {
+	// Evaluate may be called while a cancelled call is still winding down.
+	Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error)
+	// Symbols lists what the backend says it evaluates.
+	Symbols() []*openmath.Symbol
+	// Describe returns a line on the backend.
+	Describe() string
+	Close()
+}
+
+// Answer is a value or an error object, or nil if a procedure returns nothing, and the account that was asked for.
+type Answer struct {
+	Value   openmath.Object
+	Account string
+}
+
+// Local evaluates in this process.
+func Local(evaluator phrasebook.Evaluator) Backend {
+	l := &local{evaluator: evaluator}
+	for _, s := range phrasebook.Symbols() {
+		l.symbols = append(l.symbols, openmath.Sym(s.CD, s.Name))
+	}
+	return l
+}
+
+type local struct {
+	evaluator phrasebook.Evaluator
+	symbols   []*openmath.Symbol
+}
+
+func (l *local) Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error) {
+	if !explain {
+		return Answer{Value: l.evaluator.Evaluate(ctx, o)}, nil
+	}
+	value, account := l.evaluator.Explain(ctx, o)
+	return Answer{value, account}, nil
+}
+
+func (l *local) Symbols() []*openmath.Symbol { return l.symbols }
+func (l *local) Describe() string            { return "omcas shell" }
+func (l *local) Close()                      {}
+
+const connectTime = 10 * time.Second
+
+// Connect evaluates on a server. After losing the connection it makes a new one for the next expression.
+func Connect(ctx context.Context, address string, options scscp.Options) (Backend, error) {
+	r := &remote{address: address, options: options}
+	client, err := r.connect(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.service = client.Service()
+	ctx, cancel := context.WithTimeout(ctx, connectTime)
+	defer cancel()
+	// The list only serves completion and bare names, so a server that gives none is still of use.
+	symbols, dictionaries, _ := client.AllowedHeads(ctx)
+	r.symbols = append(symbols, symbolsOf(dictionaries)...)
+	return r, nil
+}
+
+type remote struct {
+	address string
+	options scscp.Options
+	service scscp.Service
+	symbols []*openmath.Symbol
+
+	mutex  sync.Mutex
+	client *scscp.Client
+}
+
+func (r *remote) connect(ctx context.Context) (*scscp.Client, error) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.client == nil {
+		ctx, cancel := context.WithTimeout(ctx, connectTime)
+		defer cancel()
+		client, err := scscp.Dial(ctx, r.address, r.options)
+		if err != nil {
+			return nil, err
+		}
+		r.client = client
+	}
+	return r.client, nil
+}
+
+func (r *remote) Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error) {
+	if explain {
+		return Answer{}, errors.New("a server gives no explanations; use :explain in a shell without --connect")
+	}
+	// An object that cannot be sent must not be taken for a lost connection.
+	if _, err := r.options.Format.Encode(o); err != nil {
+		return Answer{}, err
+	}
+	client, err := r.connect(ctx)
+	if err != nil {
+		return Answer{}, err
+	}
+	value, err := client.Call(ctx, o)
+	var terminated *scscp.TerminatedError
+	switch {
+	case errors.As(err, &terminated):
+		return Answer{Value: terminated.Object}, nil
+	case err != nil && ctx.Err() == nil:
+		r.Close()
+		return Answer{}, fmt.Errorf("%w; the next expression connects again", err)
+	}
+	return Answer{Value: value}, err
+}
+
+func (r *remote) Symbols() []*openmath.Symbol { return r.symbols }
+
+func (r *remote) Describe() string {
+	if r.service.Name == "" {
+		return "omcas shell, connected to " + r.address
+	}
+	return printable(fmt.Sprintf("omcas shell, connected to %s %s at %s", r.service.Name, r.service.Version, r.address))
+}
+
+func (r *remote) Close() {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.client != nil {
+		_ = r.client.Close() // the session is over either way
+		r.client = nil
+	}
+}

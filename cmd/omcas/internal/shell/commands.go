@@ -1,0 +1,107 @@
+package shell
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"time"
+)
+
+const usage = `Type an expression, such as factor(x^4 - 1) or extended_in([x, y], [x + y, x + 2*y], [y], 1).
+
+  name := expression   name a result; _ is the last result, and _1, _2, ... are the unnamed ones
+  :help NAME or ?NAME  describe a symbol or list a dictionary; :symbols lists the dictionaries
+  :to FORM             print as readable, text, xml, json, mathml, latex or binary
+  :names               list the named results; :forget NAME... drops some
+  :explain EXPRESSION  show the identities or remainders behind the answer
+  :time EXPRESSION     show how long it takes
+  :load FILE           evaluate the objects in a file of any encoding
+  :quit or Ctrl-D      leave
+
+Tab completes, the arrow keys and Ctrl-R search the history, and Ctrl-C cancels a computation.
+`
+
+var commandNames = []string{"explain", "forget", "help", "load", "names", "quit", "symbols", "time", "to"}
+
+func splitCommand(text string) (name, argument string, ok bool) {
+	switch text = strings.TrimSpace(text); {
+	case text == "help" || text == "quit" || text == "exit":
+		return text, "", true
+	case strings.HasPrefix(text, "?"):
+		return "help", strings.TrimSpace(text[1:]), true
+	case !strings.HasPrefix(text, ":"):
+		return "", "", false
+	}
+	name, argument, _ = strings.Cut(text[1:], " ")
+	return name, strings.TrimSpace(argument), true
+}
+
+func (sh *Shell) command(ctx context.Context, name, argument string) error {
+	switch name {
+	case "quit", "exit", "q":
+		return errQuit
+	case "help":
+		return sh.help(argument)
+	case "symbols":
+		return sh.listDictionaries()
+	case "names":
+		return sh.listNames()
+	case "to", "forget", "explain", "time", "load":
+		if argument == "" {
+			return fmt.Errorf(":%s needs an argument; see :help", name)
+		}
+		return sh.commandWith(ctx, name, argument)
+	}
+	return fmt.Errorf("there is no command :%s; see :help", name)
+}
+
+func (sh *Shell) commandWith(ctx context.Context, name, argument string) error {
+	switch name {
+	case "to":
+		return sh.SetForm(argument)
+	case "forget":
+		return sh.forget(strings.Fields(strings.ReplaceAll(argument, ",", " ")))
+	case "load":
+		return sh.load(ctx, argument)
+	case "time":
+		start := time.Now()
+		defer func() { fmt.Fprintln(sh.Err, time.Since(start).Round(time.Microsecond)) }()
+	}
+	return sh.evaluateAll(ctx, []byte(argument), name == "explain")
+}
+
+func (sh *Shell) load(ctx context.Context, path string) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if err := sh.evaluateAll(ctx, data, false); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+func (sh *Shell) forget(names []string) error {
+	for _, name := range names {
+		if name = strings.TrimPrefix(name, "$"); sh.values[name] == nil {
+			return fmt.Errorf("no result is named %s", name)
+		}
+		delete(sh.values, name)
+	}
+	return nil
+}
+
+func (sh *Shell) listNames() error {
+	for _, name := range slices.Sorted(maps.Keys(sh.values)) {
+		if strings.TrimRight(name, "0123456789") == "_" {
+			continue
+		}
+		if err := sh.print(name, sh.values[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
