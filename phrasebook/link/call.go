@@ -1,12 +1,14 @@
 package link
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"log/slog"
 	"time"
 
+	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/scscp"
 	"github.com/omcas/omcas/phrasebook/worker"
 )
@@ -56,9 +58,19 @@ func (s *session) prepare(c *call, message []byte) (err error) {
 			c.envelope, err = salvage(message), fmt.Errorf("%w: %v", worker.ErrCrashed, p)
 		}
 	}()
-	e, body, err := open(message, s.server.limits.forJobs().decoding())
+	limits := s.server.limits.forJobs().decoding()
+	e, body, err := open(message, limits)
+	if errors.As(err, new(*openmath.SyntaxError)) {
+		if detached := detachRings(message); detached != nil {
+			message = detached
+			e, body, err = open(message, limits)
+		}
+	}
 	if c.envelope = e; err != nil {
 		return err
+	}
+	if bytes.Contains(message, []byte(gapRingPrefix)) {
+		s.rememberRings(body)
 	}
 	if c.action, err = s.actionFor(body); c.action != nil || err != nil {
 		return err

@@ -55,8 +55,7 @@ func validKey(key string) bool {
 // cookiesIn lists the distinct outside references in o.
 func cookiesIn(o openmath.Object) (hrefs []string) {
 	var seen map[string]bool
-	var visit func(o openmath.Object) bool
-	visit = func(o openmath.Object) bool {
+	walk(o, func(o openmath.Object) {
 		if r, ok := o.(*openmath.Reference); ok && !seen[r.Href] {
 			if seen == nil {
 				seen = map[string]bool{}
@@ -64,11 +63,16 @@ func cookiesIn(o openmath.Object) (hrefs []string) {
 			seen[r.Href] = true
 			hrefs = append(hrefs, r.Href)
 		}
-		openmath.Children(o)(visit)
-		return true
-	}
-	visit(o)
+	})
 	return hrefs
+}
+
+// walk visits o and everything below it.
+func walk(o openmath.Object, visit func(openmath.Object)) {
+	visit(o)
+	for child := range openmath.Children(o) {
+		walk(child, visit)
+	}
 }
 
 // keep stores an encoded object and returns its cookie.
@@ -108,6 +112,9 @@ func (s *session) keepInJar(key string, object []byte) error {
 
 // fetch returns the encoded object behind a cookie.
 func (s *session) fetch(ctx context.Context, href string) ([]byte, error) {
+	if isGAPRing(href) {
+		return s.fetchRing(href)
+	}
 	key := keyOf(href)
 	if store := s.server.config.Store; store != nil && strings.HasPrefix(key, persistentPrefix) {
 		record, err := store.Get(ctx, key)

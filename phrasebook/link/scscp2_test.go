@@ -143,3 +143,22 @@ func TestStoreOfVersion1StillOpens(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestGAPRefersToRingsOfEarlierMessages(t *testing.T) {
+	s := start(t, Config{})
+	const id = "polyring0123456789abcdef"
+	square := func(ring string) string {
+		c := s.scscp()
+		c.send(`<OMA><OMS cd="arith1" name="power"/><OMA><OMS cd="polyd1" name="DMP"/>` + ring +
+			`<OMA><OMS cd="polyd1" name="SDMP"/><OMA><OMS cd="polyd1" name="term"/><OMI>3</OMI><OMI>1</OMI></OMA></OMA></OMA><OMI>2</OMI></OMA>`)
+		return summary(must(c.receive()))
+	}
+	reference := `<OMR href="#` + id + `" />`
+	check(t, square(reference), "...has not sent to this server...")
+	want := square(`<OMA id="` + id + `"><OMS cd="polyd1" name="poly_ring_d"/><OMS cd="setname1" name="Q"/><OMI>1</OMI></OMA>`)
+	check(t, want, "...term(9, 2)...")
+	check(t, square(reference), want)
+	if _, err := (&session{server: s.Server, remote: "192.0.2.1:1"}).fetchRing(id); err == nil {
+		t.Error("a client at another address can use the ring")
+	}
+}

@@ -46,6 +46,7 @@ type Server struct {
 	routes    *http.ServeMux
 	http      *http.Server
 	metrics   metrics
+	rings     ringCache
 
 	connections connectionCounter
 	buffered    atomic.Int64  // bytes that sessions hold beyond their allowance

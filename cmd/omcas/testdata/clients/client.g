@@ -1,0 +1,54 @@
+# GAP as a client. The test defines `port` before this and looks for the last line.
+LoadPackage("scscp");; SetInfoLevel(InfoWarning, 0);;
+host := "127.0.0.1";;
+check := function(what, holds) if holds <> true then Print("FAILED: ", what, "\n"); fi; end;;
+call := function(cd, name, args) return EvaluateBySCSCP(name, args, host, port : cd := cd).object; end;;
+
+R := PolynomialRing(Rationals, ["x", "y"]);; x := R.1;; y := R.2;;
+membership := function()
+  local ideal, f;
+  ideal := [x + y, x + 2*y];
+  f := EvaluateBySCSCP("extended_in", [[x, y], ideal, [y], 1], host, port : cd := "polygb2").object;
+  check("constant cofactors", f[1] * ideal = y);
+  ideal := [x^2 + y, x*y];
+  f := EvaluateBySCSCP("extended_in", [[x, y], ideal, [y^2, x^3/2 + x*y], 1], host, port).object;
+  check("cofactors under the transient name", f[1] * ideal = y^2 and f[2] * ideal = x^3/2 + x*y);
+  check("not a member", call("polygb2", "extended_in", [[x, y], ideal, [x + y]]) = false);
+end;;
+membership();
+SetOpenMathDefaultPolynomialRing(R);;
+membership();
+
+check("ping", PingSCSCPservice(host, port));
+check("description", GetServiceDescription(host, port).service_name = "omcas");
+check("heads", "extended_in" in GetAllowedHeads(host, port).scscp_transient_1);
+check("one head", IsAllowedHead("arith1", "plus", host, port) and not IsAllowedHead("group1", "group", host, port));
+check("signature", GetSignature("polygb2", "extended_in", host, port).maxarg = 4);
+check("nothing", EvaluateBySCSCP("evaluate", [1], host, port : output := "nothing").object = "procedure completed");
+check("run time", "info_runtime" in List(EvaluateBySCSCP("evaluate", [1], host, port : debuglevel := 1).attributes, a -> a[1]));
+
+cookie := EvaluateBySCSCP("power", [2, 100], host, port : cd := "arith1", output := "cookie").object;;
+check("cookie as an argument", call("arith1", "plus", [cookie, 1]) = 2^100 + 1);
+check("retrieve", RetrieveRemoteObject(cookie) = 2^100);
+check("unbind", UnbindRemoteObject(cookie));
+check("a group is kept as it is", RetrieveRemoteObject(StoreAsRemoteObject(SymmetricGroup(4), host, port)) = SymmetricGroup(4));
+
+stream := InputOutputTCPStream(host, port);; StartSCSCPsession(stream);;
+for n in [1 .. 3] do
+  check("one session", CompleteProcess(NewProcess("gcd", [6 * n, 4 * n], host, port)).object = 2 * n);
+  OMPutProcedureCall(stream, "gcd", rec(object := [6 * n, 4 * n], attributes := [["call_id", String(n)]]));
+  SCSCPwait(stream);
+  check("several calls on a connection", OMGetObjectWithAttributes(stream).object = 2 * n);
+od;
+CloseStream(stream);
+
+SwitchSCSCPmodeToBinary();
+check("binary", call("arith1", "times", [2^70, -10]) = -10 * 2^70);
+check("binary list", call("scscp_transient_1", "evaluate", [[1, "a", 2/3, [4, 500000]]]) = [1, "a", 2/3, [4, 500000]]);
+membership();
+SetOpenMathDefaultPolynomialRing(PolynomialRing(Rationals, [x, y]));;
+membership();
+SwitchSCSCPmodeToXML();
+
+Print("checked\n");
+call("arith1", "divide", [1, 0]);
