@@ -120,7 +120,7 @@ func parseNames(line span) ([]string, error) {
 // isName reports whether the parser of polynomials reads the text as one variable.
 func isName(text string) bool {
 	ring, err := poly.NewRing(0, text)
-	if err != nil {
+	if err != nil || strings.ContainsAny(text, "^*") { // those would set the parser computing
 		return false
 	}
 	p, err := ring.Parse(text)

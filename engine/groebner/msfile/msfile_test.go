@@ -49,6 +49,7 @@ func TestMistakesInPolynomialsArePlacedInTheFile(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("x,y\n0\nx^2-1/2*y,\n(x+1)*y # c\n")
 	f.Add("a\n7\n1/7*a,")
+	f.Add("020^20201100")
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()
