@@ -126,8 +126,7 @@ func TestBadFilesAreNamed(t *testing.T) {
 		"<html/>":             "the root element is html, not CD",
 		"<CD/>":               "no CDName",
 		define(""):            "definition 1 has no Name",
-		define("<Name>f</Name><Role>verb</Role>"):                      `the definition of f: Role: "verb" is not a role`,
-		define("<Name>f</Name><FMP><OMOBJ><OMI>z</OMI></OMOBJ></FMP>"): `the definition of f: FMP: "z" is not an integer`,
+		define("<Name>f</Name><Role>verb</Role>"): `the definition of f: "verb" is not a role`,
 	} {
 		folder := t.TempDir()
 		if err := os.WriteFile(filepath.Join(folder, "a.ocd"), []byte(content), 0o600); err != nil {
@@ -142,11 +141,19 @@ func TestBadFilesAreNamed(t *testing.T) {
 	}
 }
 
+func TestAFaultyExampleIsNotedAndLeftOut(t *testing.T) {
+	d, err := Read([]byte("<CD><CDName>a</CDName><CDDefinition><Name>f</Name><FMP><OMOBJ><OMI>z</OMI></OMOBJ></FMP></CDDefinition></CD>"))
+	if err != nil || d.Symbol("f").Properties != nil || len(d.Faults) != 1 ||
+		d.Faults[0].Error() != `a.f: an object in its FMP is left out: "z" is not an integer` {
+		t.Errorf("got %+v, %v", d, err)
+	}
+}
+
 func TestOwnDictionaries(t *testing.T) {
 	files, _ := fs.Glob(ownFiles, "ocd/*.ocd")
 	for _, file := range files {
 		d, err := readWithSignatures(ownFiles, file)
-		if err != nil || "ocd/"+d.Name+".ocd" != file || len(d.Symbols) == 0 {
+		if err != nil || "ocd/"+d.Name+".ocd" != file || len(d.Symbols) == 0 || d.Faults != nil {
 			t.Errorf("%s: got %+v, %v", file, d, err)
 		}
 	}

@@ -17,6 +17,8 @@ type Dictionary struct {
 	Status            string
 	Version, Revision int
 	Symbols           []*Symbol
+	// Faults tells of the examples, properties and signatures in the file that are not well-formed objects.
+	Faults []error
 }
 
 // Symbol is the definition of a symbol.

@@ -55,27 +55,26 @@ func (d *Dictionary) readDefinitions(root *etree.Element) error {
 			defined[name] = &Symbol{CD: d.Name, Name: name, Description: childText(definition, "Description")}
 			d.Symbols = append(d.Symbols, defined[name])
 		}
-		if err := defined[name].read(definition); err != nil {
+		if err := d.readDefinition(defined[name], definition); err != nil {
 			return fmt.Errorf("the definition of %s: %w", name, err)
 		}
 	}
 	return nil
 }
 
-func (s *Symbol) read(definition *etree.Element) (err error) {
+func (d *Dictionary) readDefinition(s *Symbol, definition *etree.Element) (err error) {
 	for _, e := range definition.ChildElements() {
 		switch e.Tag {
 		case "Role":
-			s.Role, err = parseRole(text(e))
+			if s.Role, err = parseRole(text(e)); err != nil {
+				return err
+			}
 		case "CMP":
 			s.Comments = append(s.Comments, text(e))
 		case "FMP":
-			s.Properties, err = appendObjects(s.Properties, e)
+			s.Properties = append(s.Properties, d.objects(s.Name, e)...)
 		case "Example":
-			s.Examples, err = appendObjects(s.Examples, e)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", e.Tag, err)
+			s.Examples = append(s.Examples, d.objects(s.Name, e)...)
 		}
 	}
 	return nil
@@ -89,15 +88,17 @@ func parseRole(name string) (Role, error) {
 	return NoRole, fmt.Errorf("%q is not a role", name)
 }
 
-func appendObjects(objects []openmath.Object, parent *etree.Element) ([]openmath.Object, error) {
-	for _, e := range parent.SelectElements("OMOBJ") {
-		o, err := openmath.DecodeElement(e, openmath.Limits{})
-		if err != nil {
-			return nil, err
+// objects returns the objects in a part of a symbol's definition. Published dictionaries have faulty ones, which are
+// noted and left out.
+func (d *Dictionary) objects(symbol string, part *etree.Element) (objects []openmath.Object) {
+	for _, e := range part.SelectElements("OMOBJ") {
+		if o, err := openmath.DecodeElement(e, openmath.Limits{}); err != nil {
+			d.Faults = append(d.Faults, fmt.Errorf("%s.%s: an object in its %s is left out: %w", d.Name, symbol, part.Tag, err))
+		} else {
+			objects = append(objects, o)
 		}
-		objects = append(objects, o)
 	}
-	return objects, nil
+	return objects
 }
 
 // readSignatures takes the argument counts of d's symbols from a signature file in the Small Type System.
@@ -108,11 +109,7 @@ func (d *Dictionary) readSignatures(data []byte) error {
 	}
 	for _, e := range root.SelectElements("Signature") {
 		name := e.SelectAttrValue("name", "")
-		types, err := appendObjects(nil, e)
-		if err != nil {
-			return fmt.Errorf("the signature of %s: %w", name, err)
-		}
-		if s := d.Symbol(name); s != nil && len(types) > 0 {
+		if s, types := d.Symbol(name), d.objects(name, e); s != nil && len(types) > 0 {
 			s.Signature = countArguments(types[0])
 		}
 	}

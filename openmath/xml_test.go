@@ -53,6 +53,7 @@ var xmlForms = map[string]string{
 
 	"<?xml version='1.0' encoding='ISO-8859-1'?><OMSTR>\xe9\xa4</OMSTR>": "<OMSTR>é¤</OMSTR>",
 	"<?xml version='1.0' encoding='iso-8859-15'?><OMSTR>\xa4</OMSTR>":    "<OMSTR>€</OMSTR>",
+	"<?xml version='1.0' encoding='GBK'?><OMSTR>\xce\xe2</OMSTR>":        "<OMSTR>吴</OMSTR>",
 	"<OMSTR>\xe9</OMSTR>": "<OMSTR>é</OMSTR>",
 	utf16(unicode.LittleEndian, unicode.UseBOM, "<?xml version='1.0' encoding='UTF-8'?><OMSTR>𝔸</OMSTR>"): "<OMSTR>𝔸</OMSTR>",
 	utf16(unicode.BigEndian, unicode.IgnoreBOM, "<OMSTR>é</OMSTR>"):                                       "<OMSTR>é</OMSTR>",

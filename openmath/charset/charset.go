@@ -14,17 +14,31 @@ import (
 const utf8Mark = "\xef\xbb\xbf"
 
 // Text returns data as UTF-8 with "\n" line ends and no byte order mark. It recognises UTF-16 and UTF-32 by their mark
-// or their zero bytes, and reads what is not UTF-8 as Windows-1252, which extends Latin-1. The result may be data itself.
+// or their zero bytes, and reads each byte that is not UTF-8 as Windows-1252, which extends Latin-1.
+// The result may be data itself.
 func Text(data []byte) []byte {
 	data, _ = Unicode(data)
 	if !utf8.Valid(data) {
-		data = convert(charmap.Windows1252, data)
+		data = repair(data)
 	}
 	if bytes.IndexByte(data, '\r') < 0 {
 		return data
 	}
 	data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
 	return bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+}
+
+// repair goes byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
+func repair(data []byte) []byte {
+	text := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		c, size := utf8.DecodeRune(data)
+		if size == 1 {
+			c = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, c), data[size:]
+	}
+	return text
 }
 
 // Unicode converts UTF-16 and UTF-32 to UTF-8 and drops a byte order mark. It reports whether it found any of these;

@@ -2,6 +2,12 @@ package charset
 
 import "testing"
 
+func TestAStrayByteSpoilsNothingElse(t *testing.T) {
+	if got := string(Text([]byte("é \xeb"))); got != "é ë" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestText(t *testing.T) {
 	for _, input := range []string{
 		"aé\nb", "\xef\xbb\xbfaé\r\nb", "a\xe9\rb",

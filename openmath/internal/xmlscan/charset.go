@@ -4,7 +4,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 
 	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/openmath/internal/source"
@@ -66,9 +71,20 @@ func plainName(name string) string {
 	}, strings.ToLower(name))
 }
 
-func codePage(name string) *charmap.Charmap {
-	if name == "latin1" {
+func codePage(name string) encoding.Encoding {
+	switch name {
+	case "latin1":
 		return charmap.ISO8859_1
+	case "gb2312", "gbk", "gb18030":
+		return simplifiedchinese.GB18030
+	case "big5":
+		return traditionalchinese.Big5
+	case "shiftjis":
+		return japanese.ShiftJIS
+	case "eucjp":
+		return japanese.EUCJP
+	case "euckr":
+		return korean.EUCKR
 	}
 	name = strings.Replace(name, "cp125", "windows125", 1)
 	for _, e := range charmap.All {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/omcas/omcas/openmath"
@@ -79,8 +80,9 @@ type remote struct {
 	service scscp.Service
 	symbols []*openmath.Symbol
 
-	mutex  sync.Mutex
-	client *scscp.Client
+	mutex      sync.Mutex
+	client     *scscp.Client
+	afterError atomic.Bool
 }
 
 func (r *remote) connect(ctx context.Context) (*scscp.Client, error) {
@@ -98,6 +100,19 @@ func (r *remote) connect(ctx context.Context) (*scscp.Client, error) {
 	return r.client, nil
 }
 
+// liveClient is connect, but after an error it tries the connection with a harmless call first, since GAP hangs up then.
+func (r *remote) liveClient(ctx context.Context) (*scscp.Client, error) {
+	client, err := r.connect(ctx)
+	if err != nil || !r.afterError.Swap(false) {
+		return client, err
+	}
+	_, err = client.Call(ctx, openmath.Call("scscp2", "get_service_description"))
+	if err != nil && ctx.Err() == nil && !errors.As(err, new(*scscp.TerminatedError)) {
+		r.Close()
+	}
+	return r.connect(ctx)
+}
+
 func (r *remote) Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error) {
 	if explain {
 		return Answer{}, errors.New("a server gives no explanations; use :explain in a shell without --connect")
@@ -106,7 +121,7 @@ func (r *remote) Evaluate(ctx context.Context, o openmath.Object, explain bool) 
 	if _, err := r.options.Format.Encode(o); err != nil {
 		return Answer{}, err
 	}
-	client, err := r.connect(ctx)
+	client, err := r.liveClient(ctx)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -114,6 +129,7 @@ func (r *remote) Evaluate(ctx context.Context, o openmath.Object, explain bool) 
 	var terminated *scscp.TerminatedError
 	switch {
 	case errors.As(err, &terminated):
+		r.afterError.Store(true)
 		return Answer{Value: terminated.Object}, nil
 	case err != nil && ctx.Err() == nil:
 		r.Close()
