@@ -45,7 +45,7 @@ func (e *evaluation) itemsOf(v value, k kind) (_ []value, finite bool) {
 		return nil, len(c.args) == 0
 	case containerName(c) != "":
 		return c.args, true
-	case head == intervalSymbol && c.head == value(head):
+	case head == intervalSymbol:
 		low, high, ok := integerBounds(c)
 		if !ok {
 			return nil, false

@@ -92,5 +92,6 @@ func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings
 	}()
 	defer poly.Guard(&aborted)
 	e.check(ctx.Err())
+	e.check(openmath.CheckLimits(o, openmath.Limits{MaxDepth: limits.Depth, MaxNodes: max(limits.Size, openmath.DefaultMaxNodes)}))
 	return e.object(e.eval(o, nil))
 }

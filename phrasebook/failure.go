@@ -48,13 +48,13 @@ func (e *evaluation) errorObject(cause any) *openmath.Error {
 	case failure:
 		f = cause
 	case *expr.Error:
-		if f = e.classify(cause.Err); cause.Cause == expr.PastLimit {
+		if f = classify(cause.Err); cause.Cause == expr.PastLimit {
 			f.name = "limitation"
 		}
 	case interface{ RuntimeError() }:
 		f = failure{"unexpected", fmt.Sprint("internal error: ", cause)}
 	case error:
-		f = e.classify(cause)
+		f = classify(cause)
 	default:
 		f = failure{"unexpected", fmt.Sprint("internal error: ", cause)}
 	}
@@ -64,15 +64,13 @@ func (e *evaluation) errorObject(cause any) *openmath.Error {
 	return openmath.Err("moreerrors", f.name, openmath.Str(f.message))
 }
 
-func (e *evaluation) classify(err error) failure {
+func classify(err error) failure {
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		return failure{"limitation", "the evaluation ran past its time limit"}
 	case errors.Is(err, context.Canceled):
 		return failure{"asynchronousError", "the evaluation was cancelled"}
-	case errors.Is(err, poly.ErrTooLarge):
-		return failure{"limitation", fmt.Sprintf("a polynomial grew past the size limit of %d", e.limits.Size)}
-	case errors.Is(err, poly.ErrExponent):
+	case errors.Is(err, poly.ErrTooLarge), errors.Is(err, poly.ErrExponent), errors.As(err, new(*openmath.LimitError)):
 		return failure{"limitation", err.Error()}
 	}
 	return failure{"algorithm", err.Error()}

@@ -14,13 +14,21 @@ func fns1() []entry {
 		{name: "lambda", bind: func(_ *call, f *closure) value { return f }, doc: "A function. It comes back with its body simplified."},
 		{name: "identity", takes: exactly(anything), apply: func(c *call) value { return c.args[0] }, doc: "Its argument."},
 		{name: "left_compose", takes: exactly(function, function), doc: "The function f(g(x)), which can be applied."},
-		{name: "restriction", takes: exactly(function, anything), doc: "A function on a set. Applying it outside the set is an error."},
+		{name: "restriction", takes: exactly(function, anything), apply: restriction, doc: "A function on a set. Applying it outside the set is an error."},
 		{name: "domain", takes: exactly(function), apply: domain, doc: "The set of a restriction."},
 		{name: "domainofapplication", takes: exactly(function), apply: domain, doc: "The same as domain."},
 		{name: "image", takes: exactly(function), apply: image, doc: "The values of a restriction to a finite set."},
 		{name: "range", takes: exactly(function), apply: image, doc: "The same as image."},
 		inverseOf("inverse"), inverseOf("left_inverse"), inverseOf("right_inverse"),
 	}
+}
+
+func restriction(c *call) value {
+	c.needSet(c.args[1])
+	if c.key(c.invoke("fns1", "domain", c.args[0])) == c.key(c.args[1]) {
+		return c.args[0]
+	}
+	return nil
 }
 
 func domain(c *call) value {
@@ -119,8 +127,7 @@ func (e *evaluation) applyCompound(f *compound, args []value) value {
 	if expanded := e.expandFactors(f); expanded != nil {
 		return e.applyTo(expanded, args...)
 	}
-	head, _ := f.head.(symbol)
-	switch head {
+	switch headOf(f) {
 	case symbol{"fns1", "left_compose"}:
 		return e.applyTo(f.args[0], e.applyTo(f.args[1], args...))
 	case symbol{"fns2", "right_compose"}:

@@ -28,6 +28,35 @@ func (e *evaluation) discrete(v value) value {
 
 func isSetExpression(v value) bool { return headOf(v).cd == "interval1" }
 
+func isRealInterval(v value) bool {
+	head := headOf(v)
+	return head.cd == "interval1" && head != intervalSymbol && head.name != "oriented_interval"
+}
+
+// hasEnd tells whether the lower (0) or the upper (1) end belongs to a real interval.
+func hasEnd(interval value, end int) verdict {
+	name := headOf(interval).name
+	if name == "interval" {
+		return unsure
+	}
+	return verdictOf(name[len("interval_")+end] == 'c')
+}
+
+// intervalSubset tells whether a real interval lies in another, or in a finite or a named set.
+func (e *evaluation) intervalSubset(a *compound, b value) verdict {
+	if isExtended(a.args[0]) || isExtended(a.args[1]) || e.less(a.args[0], a.args[1], false) != yes {
+		return unsure
+	}
+	if !isRealInterval(b) {
+		isReal := min(e.isInNumberSet(a.args[0], realsSymbol), e.isInNumberSet(a.args[1], realsSymbol))
+		return min(verdictOf(setRank(b) >= setRank(realsSymbol)), isReal)
+	}
+	fits := func(end int, lower, upper value) verdict {
+		return max(e.less(lower, upper, false), min(e.less(lower, upper, true), max(hasEnd(a, end).not(), hasEnd(b, end))))
+	}
+	return min(fits(0, argumentsOf(b)[0], a.args[0]), fits(1, a.args[1], argumentsOf(b)[1]))
+}
+
 func (e *evaluation) isInInterval(v value, interval *compound) verdict {
 	head := headOf(interval)
 	numbers := realsSymbol

@@ -10,7 +10,7 @@ import (
 
 func isTensor(v value) bool {
 	head := headOf(v)
-	return containerName(v) != "" && (head == vectorSymbol || head == matrixSymbol || head == matrixRowSymbol)
+	return head == vectorSymbol || head == matrixSymbol || head == matrixRowSymbol
 }
 
 // asMatrix converts a matrix, or a list of lists of equal length, or returns nil.

@@ -48,7 +48,7 @@ func polyDictionary() []entry {
 
 // expandFactors multiplies out a factorisation. It returns nil for any other value.
 func (e *evaluation) expandFactors(c *compound) value {
-	head, _ := c.head.(symbol)
+	head := headOf(c)
 	if head.cd != "poly" {
 		return nil
 	}

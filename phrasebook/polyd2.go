@@ -42,7 +42,10 @@ func readOrdering(v value) (name string, args []value) {
 		long := map[string]string{"lex": "lexicographic", "grlex": "graded_lexicographic", "grevlex": "graded_reverse_lexicographic"}
 		return cmp.Or(long[short], short), nil
 	}
-	head := headOf(v)
+	head, isBare := v.(symbol)
+	if !isBare {
+		head = headOf(v)
+	}
 	if head.cd != "polyd2" && head.cd != "polyd" {
 		return "", nil
 	}

@@ -24,7 +24,7 @@ func (e *evaluation) domainOf(v value) (d domainSpec, known bool) {
 	if !ok {
 		return d, false
 	}
-	head, _ := c.head.(symbol)
+	head := headOf(c)
 	isField := head == symbol{"setname2", "GFp"}
 	if head == (symbol{"setname2", "GFpn"}) || head == (symbol{"finfield1", "field_by_conway"}) {
 		degree, _ := number(c.args[1])
@@ -72,7 +72,7 @@ func isRingConstructor(s symbol) bool {
 // ringOf reads a polynomial ring. It returns nil if v is undetermined, or has coefficients that we do not know.
 func (e *evaluation) ringOf(v value) *ring {
 	written, ok := v.(*compound)
-	if !ok || written.head != value(headOf(v)) || !isRingConstructor(headOf(v)) {
+	if !ok || !isRingConstructor(headOf(v)) {
 		if !e.isUndetermined(v) {
 			e.reject("a polynomial ring is needed, not %s", e.describe(v))
 		}
@@ -106,7 +106,7 @@ func (e *evaluation) ringOf(v value) *ring {
 
 func (e *evaluation) ringVariables(names []value) []expr.Atom {
 	return e.distinctVariables(tabulate(len(names), func(i int) value {
-		if headOf(names[i]).name == "anonymous" {
+		if s, ok := names[i].(symbol); ok && s.name == "anonymous" {
 			return expr.FromAtom(e.Slot(i))
 		}
 		return names[i]

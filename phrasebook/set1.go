@@ -78,7 +78,7 @@ func (e *evaluation) membership(s value) func(value) verdict {
 	if items := e.asCollection(list, s); items != nil {
 		return e.containment(items.args)
 	}
-	if c, ok := s.(*compound); ok && headOf(c).cd == "set1" && c.head == value(headOf(c)) {
+	if c, ok := s.(*compound); ok && headOf(c).cd == "set1" {
 		return e.compositeMembership(headOf(c).name, c.args)
 	}
 	return func(value) verdict { return unsure }
@@ -126,6 +126,8 @@ func (e *evaluation) subset(a, b value) verdict {
 		return no
 	case e.key(a) == e.key(b):
 		return yes
+	case isRealInterval(a) && (isRealInterval(b) || setRank(b) > 0 || containerName(b) != ""):
+		return e.intervalSubset(a.(*compound), b)
 	}
 	return unsure
 }

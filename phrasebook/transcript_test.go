@@ -13,7 +13,10 @@ import (
 	"github.com/omcas/omcas/phrasebook"
 )
 
-var update = flag.Bool("update", false, "rewrite the answers in testdata/*.txt, and docs/symbols.md")
+var (
+	update = flag.Bool("update", false, "rewrite the answers in testdata/*.txt, and docs/symbols.md")
+	tries  = flag.Int("tries", 150, "how many lists of odd arguments each symbol is tried on")
+)
 
 func parse(t testing.TB, text string) openmath.Object {
 	t.Helper()

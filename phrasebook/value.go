@@ -56,7 +56,9 @@ func (e *evaluation) compound(head value, args ...value) *compound {
 	}
 	e.Spend(len(args))
 	e.NeedSize(float64(size))
-	return &compound{head: head, args: args, size: size, extended: headOf(head).cd == "arith1" && slices.ContainsFunc(args, isExtended)}
+	c := &compound{head: head, args: args, size: size}
+	c.extended = headOf(c).cd == "arith1" && slices.ContainsFunc(args, isExtended)
+	return c
 }
 
 func (e *evaluation) list(items ...value) *compound { return e.compound(listSymbol, items...) }
@@ -82,13 +84,12 @@ func match(v value, head symbol) ([]value, bool) {
 	return nil, false
 }
 
-// headOf returns the symbol that v applies, or v itself if it is a symbol.
-func headOf(v value) symbol {
+// headOf returns the symbol that v applies, if it is such a compound.
+func headOf(v value) (head symbol) {
 	if c, ok := v.(*compound); ok {
-		v = c.head
+		head, _ = c.head.(symbol)
 	}
-	s, _ := v.(symbol)
-	return s
+	return head
 }
 
 func number(v value) (expr.Number, bool) {
@@ -140,13 +141,11 @@ func values[T any](items []T) []value { return mapped(items, func(item T) value 
 
 // containerName returns what a list, set, vector or matrix is called, and "" for other values.
 func containerName(v value) string {
-	if _, ok := v.(*compound); ok {
-		switch head := headOf(v); head {
-		case listSymbol, setSymbol, multisetSymbol, vectorSymbol, matrixSymbol:
-			return head.name
-		case matrixRowSymbol:
-			return "matrix row"
-		}
+	switch head := headOf(v); head {
+	case listSymbol, setSymbol, multisetSymbol, vectorSymbol, matrixSymbol:
+		return head.name
+	case matrixRowSymbol:
+		return "matrix row"
 	}
 	return ""
 }

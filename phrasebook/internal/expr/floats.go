@@ -78,7 +78,7 @@ func floatImplementations(name string) (func(float64) float64, func(complex128) 
 	case "arccosh":
 		return math.Acosh, func(z complex128) complex128 { return 2 * ln(sqrt((z+1)/2)+sqrt((z-1)/2)) }
 	case "arctanh":
-		return math.Atanh, func(z complex128) complex128 { return -0.5 * ln((1-z)/(1+z)) }
+		return math.Atanh, func(z complex128) complex128 { return 0.5 * ln((1+z)/(1-z)) }
 	}
 	panic("unknown function " + name)
 }
