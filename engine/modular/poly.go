@@ -208,14 +208,33 @@ func (r PolyRing) MulMod(a, b, m Poly) Poly { return r.Rem(r.Mul(a, b), m) }
 
 // PowMod returns a to the power e modulo m.
 func (r PolyRing) PowMod(a Poly, e uint64, m Poly) Poly {
-	power := r.Rem(Poly{1}, m)
+	m = r.Monic(m)
+	a = r.Rem(a, m)
+	power, scratch := append(make(Poly, 0, len(m)), r.Rem(Poly{1}, m)...), make(Poly, 2*len(m))
 	for i := bits.Len64(e) - 1; i >= 0; i-- {
-		power = r.MulMod(power, power, m)
+		power = r.mulModInPlace(power, power, m, scratch)
 		if e>>i&1 == 1 {
-			power = r.MulMod(power, a, m)
+			power = r.mulModInPlace(power, a, m, scratch)
 		}
 	}
-	return power
+	return power.Trim()
+}
+
+// mulModInPlace is MulMod for remainders by a monic m. It may overwrite a, and allocates nothing if m is short.
+func (r PolyRing) mulModInPlace(a, b, m, scratch Poly) Poly {
+	if len(m) > karatsubaThreshold || len(a) == 0 || len(b) == 0 {
+		return r.MulMod(a, b, m)
+	}
+	f, n, length := r.Field, len(m)-1, len(a)+len(b)-1
+	quotient, remainder := scratch[:max(0, length-n)], scratch[n:][:min(n, length)]
+	for k := length - 1; k >= 0; k-- {
+		if k >= n {
+			quotient[k-n] = f.Sub(f.convolve(a, b, k), f.convolve(quotient, m[:n], k))
+		} else {
+			remainder[k] = f.Sub(f.convolve(a, b, k), f.convolve(quotient, m, k))
+		}
+	}
+	return append(a[:0], remainder...)
 }
 
 // GCD returns the monic greatest common divisor of a and b.

@@ -11,6 +11,7 @@ type precision uint8
 
 const (
 	oneWord    precision = iota // the caller knows that every sum fits
+	twoWords                    // likewise; the third word of a cell is not kept
 	threeWords                  // all factors fit a word
 	unlimited
 )
@@ -20,10 +21,12 @@ func precisionFor(a, b, count int) precision {
 	switch {
 	case a+b+bits.Len(uint(count)) <= 63:
 		return oneWord
-	case a < 64 && b < 64:
-		return threeWords
+	case a >= 64 || b >= 64:
+		return unlimited
+	case a+b+bits.Len(uint(count)) <= 127:
+		return twoWords
 	}
-	return unlimited
+	return threeWords
 }
 
 // An accumulator is a row of cells, each a sum of products of numerators. They are all zero between uses.
@@ -99,6 +102,10 @@ func (a *accumulator) addProducts(xCells []int32, x *integers, i0 int, yCells []
 		addNarrowProducts(a.narrow, xCells, xs, yCells, ys)
 		return
 	}
+	if a.precision == twoWords {
+		addDoubleProducts(a.sums, xCells, xs, yCells, ys)
+		return
+	}
 	addWideProducts(a.sums, xCells, xs, yCells, ys)
 	if len(x.large)+len(y.large) == 0 {
 		return
@@ -134,6 +141,9 @@ func (a *accumulator) take(r *Ring, cell int32) integer {
 		return integer{small: c}
 	}
 	s := a.sums[cell]
+	if a.precision == twoWords {
+		s.hi = uint64(int64(s.mid) >> 63)
+	}
 	if a.sums[cell] = (wide{}); r.prime != 0 {
 		return residue(s.mod(r.field))
 	}
@@ -181,7 +191,7 @@ func (a *accumulator) highest(cell, last int32) int32 {
 		for cell >= last && a.narrow[cell] == 0 {
 			cell--
 		}
-	case threeWords:
+	case twoWords, threeWords:
 		for cell >= last && a.sums[cell].isZero() {
 			cell--
 		}

@@ -161,7 +161,7 @@ func TestLongProductsAndQuotients(t *testing.T) {
 		r := testRing(pick[uint64](random, 0, 0, 0, 0, 3, 1<<31-1), pick(random, 1, 2, 3, 5, 9, 16))
 		degree, f := pick(random, 4, 9, 25, 200), r.field
 		draw := func() *Poly {
-			return randomPoly(random, r, pick(random, 3, 30, 250), degree, pick(random, 1, 27, 62, 100, 400)).Add(r.VarPow(0, degree+1))
+			return randomPoly(random, r, pick(random, 3, 30, 250), degree, pick(random, 1, 27, 55, 62, 100, 400)).Add(r.VarPow(0, degree+1))
 		}
 		if r.prime == 0 {
 			f = modular.NewField(1<<61 - 1)

@@ -156,3 +156,47 @@ func BenchmarkFactor(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkClassic has problems from the literature on sparse polynomials, and others with a structure that random ones lack.
+func BenchmarkClassic(b *testing.B) {
+	r := MustRing(0, "x", "y", "z", "t", "u", "v", "w")
+	const mul, gcd, factor, resultant = "result = p0*p1;", "result = gcd(p0, p1);", "factors = factorize(p0);", "result = resultant(p0, p1, x);"
+	ours := map[string]func(p, q *Poly){
+		mul: func(p, q *Poly) { p.Mul(q) }, gcd: func(p, q *Poly) { p.GCD(q) },
+		factor: func(p, _ *Poly) { p.Factor() }, resultant: func(p, q *Poly) { p.Resultant(q, 0) },
+	}
+	var differences []string
+	for i, x := range r.names {
+		for _, y := range r.names[:i] {
+			differences = append(differences, "("+x+"-"+y+")")
+		}
+	}
+	for _, c := range []struct{ name, statement, p, q string }{
+		{"mul-Fateman", mul, "(1+x+y+z+t)^20", "(1+x+y+z+t)^20+1"},
+		{"mul-Pearce", mul, "(1+x+y+2*z^2+3*t^3+5*u^5)^9", "(1+u+t+2*z^2+3*y^3+5*x^5)^9"},
+		{"mul-unbalanced", mul, "(1+x+y+z+t+u+v)^12", "x*y-3*z+t^2*u-7"},
+		{"gcd-Fateman", gcd, "((1+x+y+z+t)^8+1)*((x-y+z-t+2)^8+1)", "((1+x+y+z+t)^8+1)*((x+y-z+t-2)^8+3)"},
+		{"gcd-large-divisor", gcd, "((1+x+2*y+3*z+t+u)^11+x)*(x*y+z*t+u)", "((1+x+2*y+3*z+t+u)^11+x)*(x*z-y*u+t+1)"},
+		{"gcd-small-divisor", gcd, "((1+x+2*y+3*z+t+u)^11+x)*(x*y+z*t+u)", "((2+x-y+z-t+u)^11+y)*(x*y+z*t+u)"},
+		{"gcd-powers", gcd, "(x*y+z*t+u+1)^5*(x+y*z-t)^4", "(x*y+z*t+u+1)^3*(x+y*z-t)^6*(x+u)"},
+		{"gcd-sparse-powers", gcd, "(1+x^5+y^4+z^3+t^2+u)^5*((x^2+y^3*z+t*u^4-2)^4+1)", "(1+x^5+y^4+z^3+t^2+u)^5*((x*u+y^2+z^5*t+3)^4+x)"},
+		{"factor-Fateman", factor, "((1+x+y+z)^15+1)*((1+x+y+z)^15+2)", "0"},
+		{"factor-Fateman-4v", factor, "((1+x+y+z+t)^10+1)*((1+x+y+z+t)^10+2)", "0"},
+		{"factor-Vandermonde", factor, strings.Join(differences, "*"), "0"},
+		{"factor-Heron", factor, "(x+y+z)*(x+y-z)*(x-y+z)*(y+z-x)", "0"},
+		{"factor-quadratic", factor, "(x*y+z*t+1)*(x*t-y*z+2)", "0"},
+		{"factor-binomial", factor, "(x*y)^30-z^60", "0"},
+		{"factor-powers", factor, "(x*y+z*t+u+1)^5*(x+y*z-t)^4*(x^2+y^2+u^2)", "0"},
+		{"factor-high-degree", factor, "(x^40*y^3+y^35*z^2+z^41*x+t^37+1)*(x^33+y^40*t+z^30*t^31*x^2-2)", "0"},
+		{"factor-homogeneous", factor, "((x+2*y-z+t)^5+x*y*z*t*u)*((x-y+u)^4+z^3*t)*(x^2+y^2+z^2-t*u)", "0"},
+		{"factor-univariate", factor, "((x+1)^40+3*x^7+x)*((2*x-1)^35+x^11-5)*(x^25+7*x^3-1)", "0"},
+		{"resultant-generic", resultant, "x^5+y*x^4+z*x^3+t*x+u", "x^4+v*x^2+w*x+y"},
+		{"resultant-dense", resultant, "(1+x+2*y-z)^6+x*y", "(2-x+y+3*z)^5+z"},
+		{"resultant-nonmonic", resultant, "(x*y+z-t)^3+x*u+1", "(x*t+y+u)^3+z*x^2-2"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			p, q := r.MustParse(c.p), r.MustParse(c.q)
+			besideSingular(b, r, fmt.Sprintf("poly p0 = %s; poly p1 = %s;", c.p, c.q), c.statement, func() { ours[c.statement](p, q) })
+		})
+	}
+}

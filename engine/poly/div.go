@@ -56,14 +56,13 @@ func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 		return d.run(r, plan, precisionFor(divisorBits, divisorBits, q.Len()), 63)
 	}
 	// The quotient's numerators are not known yet, so start with the precision that is likely to do.
-	if room := 62 - divisorBits - bits.Len(uint(q.Len())); dividendBits-divisorBits < room && dividendBits < 62 && room > 0 {
-		if quotient, ok := d.run(r, plan, oneWord, room); !d.overflowed {
-			return quotient, ok
-		}
-	}
-	if divisorBits < 64 && dividendBits < divisorBits+72 {
-		if quotient, ok := d.run(r, plan, threeWords, 63); !d.overflowed {
-			return quotient, ok
+	for _, precision := range []precision{oneWord, twoWords, threeWords} {
+		size := 64*int(precision) + 62
+		room := min(63, size-divisorBits-bits.Len(uint(q.Len())))
+		if divisorBits < 64 && dividendBits < size && room > 0 && dividendBits-divisorBits < room+4*int(precision) {
+			if quotient, ok := d.run(r, plan, precision, room); !d.overflowed {
+				return quotient, ok
+			}
 		}
 	}
 	if plan.axes != nil {

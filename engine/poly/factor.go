@@ -52,6 +52,17 @@ func appendFactors(factors []Factor, p *Poly, multiplicity int) []Factor {
 		}
 	}
 	// Every factor now has every variable.
+	if i := slices.Index(degrees, 2); i >= 0 && p.ring.prime != 2 {
+		if halves, decided := p.splitQuadratic(vars[i]); decided {
+			return appendHalves(factors, halves, multiplicity)
+		}
+	}
+	if g := findGrading(p); g != nil {
+		for _, f := range appendFactors(nil, g.flatten(p), multiplicity) {
+			factors = append(factors, Factor{g.restore(f.Poly), f.Multiplicity})
+		}
+		return factors
+	}
 	order := p.factoringOrder(vars, degrees)
 	parts := []Factor{{p, 1}}
 	if !p.looksSquareFreeIn(order[0]) {
@@ -65,6 +76,42 @@ func appendFactors(factors []Factor, p *Poly, multiplicity int) []Factor {
 		for _, f := range p.irreducibles(order) {
 			factors = append(factors, Factor{f, multiplicity})
 		}
+	}
+	return factors
+}
+
+// maxDiscriminantTerms bounds the quadratics that are split by a square root, which takes quadratic time.
+const maxDiscriminantTerms = 60
+
+// splitQuadratic returns the one or two factors of a polynomial of degree 2 in v that has no factor free of v.
+func (p *Poly) splitQuadratic(v int) (factors []*Poly, decided bool) {
+	var s sampler
+	for range 3 {
+		f := s.field(p.ring)
+		c := p.alongAxis(f, p.termValues(f, s.point(f, len(p.ring.names)), v), v, 2)
+		half := f.Mul(c[1], f.Prime()/2)
+		if f.Pow(f.Sub(f.Mul(half, half), f.Mul(c[0], c[2])), f.Prime()/2) > 1 {
+			return []*Poly{p}, true
+		}
+	}
+	if p.Len() > maxDiscriminantTerms && p.ring.prime == 0 {
+		return nil, false
+	}
+	c := p.CoeffsIn(v)
+	root, ok := c[1].Mul(c[1]).Sub(c[0].Mul(c[2].ScaleInt(4))).Sqrt()
+	if !ok {
+		return []*Poly{p}, true
+	}
+	first := p.Derivative(v).Add(root).primitiveIn(v)
+	return []*Poly{first, p.Quo(first)}, true
+}
+
+func appendHalves(factors []Factor, halves []*Poly, multiplicity int) []Factor {
+	if len(halves) == 2 && halves[0].Equal(halves[1]) {
+		return append(factors, Factor{halves[0], 2 * multiplicity})
+	}
+	for _, half := range halves {
+		factors = append(factors, Factor{half, multiplicity})
 	}
 	return factors
 }
@@ -96,7 +143,7 @@ func (p *Poly) irreducibles(order permutation) []*Poly {
 	var factors []*Poly
 	switch {
 	case len(order) == 1 && r.prime == 0:
-		return factorUnivariate(p, order[0])
+		return factorInPowers(p, order[0])
 	case len(order) == 1:
 		for _, f := range r.dense(r.field).DistinctDegrees(p.toDense(order[0])).Split() {
 			factors = append(factors, r.fromDense(p.layout, order[0], f))

@@ -48,7 +48,10 @@ func swinnertonDyer(r *Ring, primes ...int64) *Poly {
 func TestFactorWithManyModularFactors(t *testing.T) {
 	r := MustRing(0, "x", "y")
 	a, b := swinnertonDyer(r, 2, 3, 5, 7, 11), swinnertonDyer(r, 2, 3, 13, 17).Substitute(0, r.MustParse("3*x+1")).Primitive()
-	for p, want := range map[*Poly]int{a: 1, a.Mul(b): 2, swinnertonDyer(r, 2, 3, 5, 7, 11, 13): 1, r.MustParse("x^120-1"): 16} {
+	for p, want := range map[*Poly]int{
+		a: 1, a.Mul(b): 2, swinnertonDyer(r, 2, 3, 5, 7, 11, 13): 1,
+		r.MustParse("x^5040-1"): 60, r.MustParse("x^90+1"): 6, r.MustParse("x^120-2^120"): 16, r.MustParse("(x^60-1)*(x^3+x+1)"): 13,
+	} {
 		_, factors := p.Factor()
 		product := r.One()
 		for _, f := range factors {

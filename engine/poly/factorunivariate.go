@@ -34,9 +34,11 @@ func (p *Poly) normBits() int { return p.CoeffBits() + (bits.Len(uint(p.Len()))+
 // modularFactors returns the factors modulo the best of a few primes, or none if p is irreducible.
 // Bit d of possible is clear if p has no factor of degree d.
 func modularFactors(p *Poly, v int) (field modular.Field, images []modular.Poly, possible *big.Int) {
-	var s sampler
 	var best *modular.PartialFactorization
 	n := p.Degree(v)
+	// Short primes are quicker to factor by, and long ones need fewer steps of lifting. There are always more below
+	// the first than can divide the discriminant.
+	s := sampler{prime: 1 << min(62, max(16, (n+p.normBits())/2+3))}
 	for good, count := 0, 0; good < 1+min(count/8, 2); {
 		f := s.field(p.ring)
 		dense, image := p.ring.dense(f), p.reduced(p.ring.modulo(f)).toDense(v)

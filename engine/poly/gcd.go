@@ -2,6 +2,7 @@ package poly
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -102,8 +103,13 @@ type gcdProblem struct {
 	sampler                   sampler
 }
 
-// smallFieldAttempts is how often a prime field gets to supply lucky points before remainder sequences take over.
-const smallFieldAttempts = 6
+// attemptsOver returns how often a ring gets to supply lucky points before remainder sequences take over.
+func attemptsOver(r *Ring) uint64 {
+	if r.prime == 0 {
+		return math.MaxUint64
+	}
+	return min(6+r.prime/32, 100)
+}
 
 func gcdWithoutMonomials(a, b *Poly) divisor {
 	s := &gcdProblem{a: a, b: b, degreesA: a.Degrees(), degreesB: b.Degrees()}
@@ -117,7 +123,7 @@ func gcdWithoutMonomials(a, b *Poly) divisor {
 	for v := range s.bound {
 		s.bound[v] = min(s.degreesA[v], s.degreesB[v])
 	}
-	for attempt := 0; a.ring.prime == 0 || attempt < smallFieldAttempts; attempt++ {
+	for range attemptsOver(a.ring) {
 		s.tightenBounds()
 		if slices.Max(s.bound) == 0 {
 			return divisor{a.ring.One(), a, b}
@@ -176,9 +182,21 @@ func (s *gcdProblem) findDivisor() (divisor, bool) {
 		}
 	}
 	if absent == nil {
+		l := r.commonLayout(false, s.a, s.b)
+		a, b := s.a.inLayout(l), s.b.inLayout(l)
+		if g := findGrading(a, b); g != nil {
+			d := gcd(g.flatten(a), g.flatten(b))
+			d = divisor{g.restore(d.g), g.restore(d.a), g.restore(d.b)}
+			s.bound = d.g.Degrees()
+			return d, true
+		}
 		return s.byInterpolation()
 	}
-	// The gcd lacks these variables, so it is that of the coefficients.
+	return s.byCoefficients(absent)
+}
+
+// byCoefficients finds a gcd that lacks some variables, as that of the coefficients in them.
+func (s *gcdProblem) byCoefficients(absent []int) (divisor, bool) {
 	var d divisor
 	var done bool
 	tried := 0

@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
@@ -173,8 +174,8 @@ func (a integer) lcm(b integer) integer {
 }
 
 func (a integer) pow(e uint64) integer {
-	if a.bitLen() > 1 && e > maxCoefficientBits/uint64(a.bitLen()) {
-		Abort(ErrTooLarge)
+	if a.bitLen() > 1 && e > maxCoefficientBits/uint64(a.bitLen()-1) {
+		Abort(fmt.Errorf("%w: a power of a coefficient would have more than %d bits", ErrTooLarge, maxCoefficientBits))
 	}
 	result := one
 	for i := bits.Len64(e) - 1; i >= 0; i-- {

@@ -1,6 +1,7 @@
 package poly
 
 // The kernels add xs[i]·ys[j] to sums[xCells[i]+yCells[j]], for each i and j. These are their portable twins.
+// addDoubleProducts is addWideProducts with the third word of each sum left undefined.
 
 func addNarrowProductsPortable(sums []int64, xCells []int32, xs []int64, yCells []int32, ys []int64) {
 	ys = ys[:len(yCells)]

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// Both kernels keep xCells in R8, its remaining length in R9, xs in R10, the ends of yCells and ys in R11 and R12,
+// The kernels keep xCells in R8, its remaining length in R9, xs in R10, the ends of yCells and ys in R11 and R12,
 // the row of sums in DI, x in SI, and j minus the length of yCells in CX.
 
 #define LOAD \
@@ -67,6 +67,35 @@ product:
 	ADDQ  AX, (DI)(BX*8)
 	ADCQ  DX, 8(DI)(BX*8)
 	ADCQ  R14, 16(DI)(BX*8)
+	INCQ  CX
+	JNZ   product
+	JMP   row
+
+done:
+	RET
+
+TEXT ·addDoubleProducts(SB), NOSPLIT, $0-120
+	LOAD
+	JZ done
+
+row:
+	DECQ R9
+	JS   done
+	MOVQ sums_base+0(FP), DI
+	MOVL (R8)(R9*4), AX
+	LEAQ (AX)(AX*2), AX
+	LEAQ (DI)(AX*8), DI
+	MOVQ (R10)(R9*8), SI
+	MOVQ R13, CX
+	PCALIGN $64
+
+product:
+	MOVL  (R11)(CX*4), BX
+	MOVQ  (R12)(CX*8), AX
+	IMULQ SI
+	LEAQ  (BX)(BX*2), BX
+	ADDQ  AX, (DI)(BX*8)
+	ADCQ  DX, 8(DI)(BX*8)
 	INCQ  CX
 	JNZ   product
 	JMP   row

@@ -9,3 +9,7 @@ func addNarrowProducts(sums []int64, xCells []int32, xs []int64, yCells []int32,
 func addWideProducts(sums []wide, xCells []int32, xs []int64, yCells []int32, ys []int64) {
 	addWideProductsPortable(sums, xCells, xs, yCells, ys)
 }
+
+func addDoubleProducts(sums []wide, xCells []int32, xs []int64, yCells []int32, ys []int64) {
+	addWideProductsPortable(sums, xCells, xs, yCells, ys)
+}

@@ -15,6 +15,8 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 		return cells, values
 	}
 	narrow, narrowTwin, sums, sumsTwin := make([]int64, 32), make([]int64, 32), make([]wide, 32), make([]wide, 32)
+	doubles := make([]wide, 32)
+	sameLowWords := func(a, b wide) bool { return a.lo == b.lo && a.mid == b.mid }
 	for range 200 {
 		xCells, xs := draw()
 		yCells, ys := draw()
@@ -22,7 +24,8 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 		addNarrowProductsPortable(narrowTwin, xCells, xs, yCells, ys)
 		addWideProducts(sums, xCells, xs, yCells, ys)
 		addWideProductsPortable(sumsTwin, xCells, xs, yCells, ys)
-		if !slices.Equal(narrow, narrowTwin) || !slices.Equal(sums, sumsTwin) {
+		addDoubleProducts(doubles, xCells, xs, yCells, ys)
+		if !slices.EqualFunc(doubles, sumsTwin, sameLowWords) || !slices.Equal(narrow, narrowTwin) || !slices.Equal(sums, sumsTwin) {
 			t.Fatal("the kernels differ")
 		}
 	}

@@ -152,7 +152,9 @@ func (s *parser) factor(t *parsedTerm, divide bool) {
 	if s.ring.prime != 0 && den != one && den.mod(s.ring.field) == 0 {
 		s.fail(start, "division by a multiple of the characteristic %d", s.ring.prime)
 	}
-	t.num, t.den = t.num.mul(num), t.den.mul(den)
+	if t.num, t.den = t.num.mul(num), t.den.mul(den); t.num.large != nil || t.den.large != nil {
+		s.ring.Poll()
+	}
 }
 
 func (s *parser) brackets() *Poly {

@@ -20,6 +20,16 @@ type Poly struct {
 
 // blank returns a polynomial with room for n terms, to be filled in descending order by push.
 func (r *Ring) blank(l *layout, n int) *Poly {
+	if n > 0 && n*l.words <= 4 {
+		// Short polynomials are the most common, and get one allocation.
+		short := &struct {
+			Poly
+			words [4]uint64
+			small [4]int64
+		}{Poly: Poly{ring: r, layout: l, den: one}}
+		short.exps, short.nums.small = short.words[:0:n*l.words], short.small[:0:n]
+		return &short.Poly
+	}
 	return &Poly{ring: r, layout: l, exps: make([]uint64, 0, n*l.words), nums: integers{small: make([]int64, 0, n)}, den: one}
 }
 

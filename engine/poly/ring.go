@@ -24,7 +24,7 @@ import (
 const MaxExponent = 1<<31 - 1
 
 // maxCoefficientBits stops powers whose coefficients could not be computed, or cancelled, in reasonable time.
-const maxCoefficientBits = 1 << 27
+const maxCoefficientBits = 1 << 24
 
 // The causes for which an operation gives up, besides the error of the ring's context.
 var (

@@ -66,6 +66,15 @@ func randomRing(random *rand.Rand, variables ...int) *Ring {
 	return testRing(pick[uint64](random, 0, 0, 0, 2, 3, 65521, 1<<31-1), pick(random, variables...))
 }
 
+// homogeneous raises every term of p to its total degree by a power of the first variable.
+func homogeneous(p *Poly) *Poly {
+	sum := p.ring.Zero()
+	for i := range p.Len() {
+		sum = sum.Add(p.Term(i).Mul(p.ring.VarPow(0, p.TotalDegree()-p.Term(i).TotalDegree())))
+	}
+	return sum
+}
+
 func TestProductsAgreeWithSingular(t *testing.T) {
 	compareWithSingular(t, 1, func(random *rand.Rand) comparison {
 		r := randomRing(random, 1, 3, 6, 20)
@@ -82,7 +91,14 @@ func TestGCDAgreesWithSingular(t *testing.T) {
 		if r.prime == 1<<31-1 {
 			r = r.Derive(1<<29-3, r.names...) // the limit of Singular's gcd
 		}
-		draw := func() *Poly { return randomPoly(random, r, pick(random, 2, 3, 5), 3, pick(random, 1, 2, 80)) }
+		graded := random.IntN(3) == 0
+		draw := func() *Poly {
+			p := randomPoly(random, r, pick(random, 2, 3, 5), 3, pick(random, 1, 2, 80))
+			if graded {
+				return homogeneous(p)
+			}
+			return p
+		}
 		g := draw()
 		a, b := g.Mul(draw()).Mul(draw()), g.Mul(draw())
 		return comparison{r, fmt.Sprintf("string(gcd(%s, %s));\n", singularText(a), singularText(b)),
@@ -107,9 +123,12 @@ func TestFactorAgreesWithSingular(t *testing.T) {
 		if random.IntN(5) == 0 {
 			r = testRing(pick[uint64](random, 2, 3, 65521), 1)
 		}
-		p := r.Var(0)
+		p, graded := r.Var(0), r.NumVars() > 1 && random.IntN(3) == 0
 		for range 1 + random.IntN(4) {
 			if f := randomPoly(random, r, pick(random, 2, 3, 6), pick(random, 2, 4), pick(random, 1, 3, 70)); !f.IsZero() {
+				if graded && !homogeneous(f).IsZero() {
+					f = homogeneous(f)
+				}
 				p = p.Mul(f.Pow(pick(random, 1, 1, 1, 2)))
 			}
 		}

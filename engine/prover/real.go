@@ -15,7 +15,7 @@ import (
 
 const (
 	smallSamples  = 8
-	randomSamples = 64
+	randomSamples = 200
 	enoughSamples = 16 // of the random ones, for a verdict of true
 	lineSamples   = 24
 	// stageTime bounds each kind of sampling that the verdict can do without.
@@ -108,19 +108,15 @@ func (s *realSearch) onParts() bool {
 	return s.holding >= 0 && (s.holding >= s.failing || s.overC.Verdict == TrueOnParts)
 }
 
-// sample looks at single points, then at every cell, and if that is out of reach at every interval of some lines.
-// It returns the reason why the cells were not all seen.
+// sample looks at single points, then at every cell. If that is out of reach, it looks at more points, and at every
+// interval of some lines. It returns the reason why the cells were not all seen.
 func (s *realSearch) sample() error {
 	_ = s.stage(stageTime, maxTerms, func(k *job) {
 		for n := 0; n < smallSamples && s.witness == nil; n++ {
 			s.survey(k, k.smallPoint(n), specialPoint)
 		}
 	})
-	_ = s.stage(stageTime, maxTerms, func(k *job) {
-		for ; s.randomPoints < randomSamples && !s.settled() && len(k.Parameters) > 0; s.randomPoints++ {
-			s.survey(k, k.randomPoint(s.randomPoints), genericPoint)
-		}
-	})
+	s.sampleAtRandom(enoughSamples, stageTime/8)
 	if s.settled() {
 		return nil
 	}
@@ -131,7 +127,10 @@ func (s *realSearch) sample() error {
 		limit, terms = 0, maxTerms
 	}
 	err := s.stage(limit, terms, func(k *job) { s.survey(k, nil, everyCell) })
-	if s.complete = err == nil && !s.settled(); err == nil || len(s.Parameters) <= 1 {
+	if s.complete = err == nil && !s.settled(); err == nil {
+		return nil
+	}
+	if s.sampleAtRandom(randomSamples, stageTime); len(s.Parameters) <= 1 {
 		return err
 	}
 	_ = s.stage(stageTime, cellTerms, func(k *job) {
@@ -142,6 +141,15 @@ func (s *realSearch) sample() error {
 		}
 	})
 	return err
+}
+
+// sampleAtRandom brings the number of random points up to count.
+func (s *realSearch) sampleAtRandom(count int, limit time.Duration) {
+	_ = s.stage(limit, maxTerms, func(k *job) {
+		for ; s.randomPoints < count && !s.settled() && len(k.Parameters) > 0; s.randomPoints++ {
+			s.survey(k, k.randomPoint(s.randomPoints), genericPoint)
+		}
+	})
 }
 
 // result is the verdict from the figures seen. If the cells were not all seen, incomplete says why.
