@@ -9,6 +9,9 @@ import (
 // Resolve is a decoder's last step. It replaces, in place, each Reference of the form "#id" by the object with that ID,
 // looking first in the same top-level object and then in the others. It refuses a reference to nothing, a cycle, and
 // objects that together pass the limits once expanded.
+//
+// GAP and Macaulay2 leave out the "#", so a reference that is just an ID counts too. If there is no such ID it stays, as
+// a reference to something outside.
 func Resolve(objects []Object, limits Limits) (err error) {
 	defer source.Catch(&err)
 	r := resolver{
@@ -51,14 +54,14 @@ func (r *resolver) findTargets(objects []Object) {
 		}
 	}
 	for _, ref := range elsewhere {
-		if !r.aim(ref, r.everywhere) {
+		if !r.aim(ref, r.everywhere) && strings.HasPrefix(ref.Href, "#") {
 			blame(ref, "names no object")
 		}
 	}
 }
 
 func (r *resolver) aim(ref *Reference, ids map[string]Object) bool {
-	target, found := ids[ref.Href[1:]]
+	target, found := ids[strings.TrimPrefix(ref.Href, "#")]
 	if found && target == nil {
 		blame(ref, "is ambiguous: several objects have that id")
 	}
@@ -76,7 +79,7 @@ func (r *resolver) collect(o Object, depth int) {
 		define(r.here, id, o)
 		define(r.everywhere, id, o)
 	}
-	if ref, ok := o.(*Reference); ok && strings.HasPrefix(ref.Href, "#") {
+	if ref, ok := o.(*Reference); ok {
 		r.references = append(r.references, ref)
 	}
 	for c := range Children(o) {

@@ -64,6 +64,7 @@ var xmlForms = map[string]string{
 	`<OMI id="a">1</OMI><OMR href="#a"/>`:                                                      `<OMI id="a">1</OMI><OMI id="a">1</OMI>`,
 	`<OMI id="a">1</OMI><OMA><OMI id="a">2</OMI><OMR href="#a"/></OMA>`:                        `<OMI id="a">1</OMI><OMA><OMI id="a">2</OMI><OMR href="#a"/></OMA>`,
 	`<OMA><OMI id="a">1</OMI><OMI id="a">2</OMI><OMI id="3">3</OMI></OMA>`:                     `<OMA><OMI id="a">1</OMI><OMI id="id1">2</OMI><OMI id="id2">3</OMI></OMA>`,
+	`<OMA><OMV id="r1" name="f"/><OMR href="r1"/><OMR href="r2"/></OMA>`:                       `<OMA><OMV id="r1" name="f"/><OMR href="#r1"/><OMR href="r2"/></OMA>`,
 	`<OMR href="file:///notes.xml#a"/>`:                                                        `<OMR href="file:///notes.xml#a"/>`,
 
 	inError(`<OMFOREIGN encoding="TeX">a &lt; b</OMFOREIGN>`):                 inError(`<OMFOREIGN encoding="TeX">a &lt; b</OMFOREIGN>`),

@@ -220,7 +220,7 @@ func (g *generator) basic() om.Object {
 	case 6:
 		return g.symbol()
 	case 7:
-		return &om.Reference{Href: g.word("scscp://127.0.0.1:26133/a other.xml#b a")}
+		return &om.Reference{Href: g.word("scscp://127.0.0.1:26133/a other.xml#b")}
 	}
 	return g.variable()
 }

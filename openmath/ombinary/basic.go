@@ -31,11 +31,7 @@ func (d *decoder) basic(tag byte, base string) (o openmath.Object, id string) {
 		return &openmath.Symbol{CDBase: base, CD: cd, Name: name}, d.take(k)
 	case tagExternal:
 		if tag&flagShared == 0 {
-			href := d.take(d.length(tag))
-			if d.ids[href] { // GAP leaves out the "#"
-				href = "#" + href
-			}
-			o = &openmath.Reference{Href: d.URI(start, href)}
+			o = &openmath.Reference{Href: d.URI(start, d.take(d.length(tag)))}
 			d.NoteReference(o, start)
 			return o, ""
 		}

@@ -36,7 +36,6 @@ type decoder struct {
 	shared    []openmath.Object
 	recent    [tagSymbol + 1][]openmath.Object
 	anyShared bool
-	ids       map[string]bool
 }
 
 func (d *decoder) all() (objects []openmath.Object, err error) {
@@ -64,7 +63,7 @@ func (d *decoder) wrapped() openmath.Object {
 	if d.versioned = tag&flagShared != 0; d.versioned {
 		d.take(2)
 	}
-	d.shared, d.ids, d.recent = nil, nil, [len(d.recent)][]openmath.Object{}
+	d.shared, d.recent = nil, [len(d.recent)][]openmath.Object{}
 	o := d.object("")
 	d.expect(tagObject+1, "the end of the object")
 	return o
@@ -162,10 +161,6 @@ func (d *decoder) share(o openmath.Object, id string) {
 		id = "shared" + strconv.Itoa(len(d.shared))
 	}
 	openmath.SetID(o, id)
-	if d.ids == nil {
-		d.ids = map[string]bool{}
-	}
-	d.ids[id] = true
 }
 
 func (d *decoder) recall(start int, table []openmath.Object, index uint64) openmath.Object {

@@ -77,12 +77,7 @@ func (e *encoder) object(o openmath.Object) {
 	case *openmath.Foreign:
 		e.fields(tagForeign, o.Encoding, o.Content)
 	case *openmath.Reference:
-		if e.shared.Has(o.Href) {
-			// The space, which is no part of a URI, keeps it from being read as one of GAP's references to an ID.
-			e.field(tagExternal, " "+o.Href)
-		} else {
-			e.field(tagExternal, o.Href)
-		}
+		e.field(tagExternal, o.Href)
 	case nil:
 		source.Abortf("an object is missing")
 	default:

@@ -42,6 +42,3 @@ func (t *Table) VisitInFull(object any, id string) string {
 	}
 	return id
 }
-
-// Has reports whether an object has been written with this ID.
-func (t *Table) Has(id string) bool { return t.taken[id] }
