@@ -2,9 +2,11 @@ package prover
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"time"
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/blocks"
@@ -12,11 +14,13 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
-// How many orders of preference chooseParameters tries: in all, and once the only fault is that some figures have two
-// points in one place, which many sound statements cannot avoid.
+// How many orders of preference chooseParameters tries: in all, and once the faults that are left are those that
+// many sound statements cannot avoid.
 const (
 	orderTries     = 24
 	polishingTries = 6
+	// tryTime bounds the test of any order but the first: a shuffled construction can be very hard to solve.
+	tryTime = 100 * time.Millisecond
 )
 
 // faults rate a choice of parameters, the gravest first.
@@ -37,20 +41,22 @@ func (f faults) compare(g faults) int {
 // A matching of equations with unknowns proposes a choice, and the random test rates it. A choice under which points
 // coincide describes a degenerate case, and is kept only if there is none better.
 func (j *job) chooseParameters() {
-	preference := j.preference()
+	preference, fixed := j.preference()
 	random := rand.New(rand.NewPCG(1, 1))
 	var best, order []int
 	var least faults
 	for try, candidate := 0, preference; try < orderTries; try++ {
 		j.Parameters = j.unmatched(candidate)
-		if f := j.faults(); try == 0 || f.compare(least) < 0 {
+		if try == 0 {
+			best, order, least = j.Parameters, candidate, j.faults()
+		} else if f, ok := j.faultsSoon(); ok && f.compare(least) < 0 {
 			best, order, least = j.Parameters, candidate, f
 		}
-		if least == (faults{}) || least == (faults{sometimes: least.sometimes}) && try >= polishingTries {
+		if least == (faults{}) || least.noFigure+least.always == 0 && try >= polishingTries {
 			break
 		}
 		candidate = slices.Clone(preference)
-		rest := candidate[len(j.preferred):]
+		rest := candidate[fixed:]
 		random.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
 	}
 	j.Parameters, j.chosen = best, true
@@ -73,22 +79,21 @@ func (j *job) chooseParameters() {
 	slices.Sort(j.Parameters)
 }
 
-func (j *job) preference() []int {
-	rank := func(v int) int {
-		switch name := j.Ring.Name(v); {
-		case slices.Contains(j.preferred, v):
-			return 0
-		case strings.HasPrefix(name, "u") && strings.Trim(name[1:], "0123456789_()") == "":
-			return 1
+// preference orders the variables, and says how many at the front are meant to be parameters.
+func (j *job) preference() (order []int, fixed int) {
+	order = slices.Clone(j.preferred)
+	for v, name := range j.Ring.Names() {
+		if strings.HasPrefix(name, "u") && strings.Trim(name[1:], "0123456789_()") == "" {
+			order = append(order, v)
 		}
-		return 2
 	}
-	order := make([]int, j.Ring.NumVars())
-	for v := range order {
-		order[v] = v
+	fixed = len(order)
+	for v := range j.Ring.NumVars() {
+		if !slices.Contains(order[:fixed], v) {
+			order = append(order, v)
+		}
 	}
-	slices.SortStableFunc(order, func(v, w int) int { return cmp.Compare(rank(v), rank(w)) })
-	return order
+	return order, fixed
 }
 
 // unmatched returns the variables that are left when the equations are matched with the least preferred ones.
@@ -112,6 +117,17 @@ func (j *job) unmatched(preference []int) []int {
 		}
 	}
 	return parameters
+}
+
+func (j *job) faultsSoon() (f faults, ok bool) {
+	ctx, cancel := context.WithTimeout(j.ctx, tryTime)
+	defer cancel()
+	_, err := attempt(func() *Result {
+		f = j.under(ctx, maxTerms).faults()
+		return nil
+	})
+	j.Ring.Poll()
+	return f, err == nil
 }
 
 func (j *job) faults() (f faults) {
