@@ -102,7 +102,7 @@ func TestConditionsAreThoseNeeded(t *testing.T) {
 
 func TestComponentsAreNamed(t *testing.T) {
 	r := decide(t, statement("u", "x^5 = u^5", "x = u"), Wu)
-	if got := fmt.Sprint(r.Components); got != "[{[u-x] true} {[u^4+u^3*x+u^2*x^2+u*x^3+x^4] false}]" || claim(t, r) != cert.TrueOnParts {
+	if got := fmt.Sprint(r.Components); got != "[{[x-u] true} {[x^4+x^3*u+x^2*u^2+x*u^3+u^4] false}]" || claim(t, r) != cert.TrueOnParts {
 		t.Errorf("got %s", got)
 	}
 }
