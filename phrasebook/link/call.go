@@ -127,6 +127,10 @@ func (s *session) perform(ctx context.Context, c *call) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
+	if _, ok := openmath.Match(value, "meta", "CD"); ok && s.isGAP(c.envelope) {
+		data, err := dictionaryForGAP(c.call.ID, value)
+		return reply{data: data, format: c.format}, err
+	}
 	return c.answer(value, time.Since(c.received))
 }
 

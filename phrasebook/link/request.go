@@ -15,6 +15,7 @@ import (
 type envelope struct {
 	format encoding.Format
 	call   *scscp.Call // without its Body
+	cdbase bool        // see wantsCDBase
 }
 
 // open decodes a message. Even with an error, the envelope is good for answering.
@@ -23,7 +24,7 @@ func open(message []byte, limits openmath.Limits) (envelope, openmath.Object, er
 	if err != nil {
 		return salvage(message), nil, err
 	}
-	e := envelope{format: format}
+	e := envelope{format: format, cdbase: format == encoding.XML && wantsCDBase(body)}
 	if e.call, err = scscp.ParseCall(body); err != nil {
 		return e, nil, failure{"encodingError", err.Error()}
 	} else if e.call != nil {
@@ -74,6 +75,9 @@ func (e envelope) answer(value openmath.Object, runtime time.Duration) (r reply,
 	}
 	if r.data, err = e.format.Encode(value); err != nil {
 		return r, failf("limitation", "the result cannot be written as %v: %v", e.format, err)
+	}
+	if e.cdbase {
+		r.data = spellOutCDBase(r.data)
 	}
 	return r, nil
 }

@@ -162,3 +162,16 @@ func TestGAPRefersToRingsOfEarlierMessages(t *testing.T) {
 		t.Error("a client at another address can use the ring")
 	}
 }
+
+func TestPyScscpGetsTheBaseOfEachSymbol(t *testing.T) {
+	c := start(t, Config{}).scscp()
+	for option, want := range map[string]string{"True": `cdbase="http://www.openmath.org/cd" `, "": ""} {
+		c.send(xml(openmath.Attr(parse("scscp1.procedure_call(1 < 2)"),
+			openmath.Pair("scscp1", "call_id", openmath.Str("a")), openmath.Pair("scscp1", "option_return_object", openmath.Str(option)))))
+		check(t, string(must(c.receive())), `...<OMS `+want+`cd="logic1" name="true"/>...`)
+	}
+	c.send(xml(openmath.Attr(parse(`scscp1.procedure_call(scscp2.store_session(1))`), openmath.Pair("scscp1", "call_id", openmath.Str("no option")))))
+	c.expect("no option: ...scscp://...")
+	foreign := xml(&openmath.Symbol{CDBase: "http://example.org", CD: "a", Name: "b"})
+	check(t, string(spellOutCDBase([]byte(foreign))), foreign)
+}

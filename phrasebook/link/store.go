@@ -25,8 +25,9 @@ type DirStore struct {
 	dir   string
 	quota int64
 
-	mu   sync.Mutex
-	used int64
+	mu      sync.Mutex
+	used    int64
+	counted time.Time
 }
 
 const (
@@ -38,10 +39,19 @@ const (
 // OpenDirStore opens the store in dir, which is created when the first object is put. quota is in bytes.
 func OpenDirStore(dir string, quota int64) (*DirStore, error) {
 	s := &DirStore{dir: dir, quota: quota}
-	entries, err := os.ReadDir(dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if err := s.count(); err != nil {
 		return nil, err
 	}
+	return s, nil
+}
+
+// count adds up the files.
+func (s *DirStore) count() error {
+	entries, err := os.ReadDir(s.dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	s.used, s.counted = 0, time.Now()
 	for _, entry := range entries {
 		info, err := entry.Info()
 		switch {
@@ -49,10 +59,10 @@ func OpenDirStore(dir string, quota int64) (*DirStore, error) {
 		case validKey(entry.Name()):
 			s.used += onDisk(info.Size())
 		case strings.HasPrefix(entry.Name(), partialPrefix) && time.Since(info.ModTime()) > time.Hour:
-			os.Remove(filepath.Join(dir, entry.Name())) // left by a server that was killed
+			os.Remove(filepath.Join(s.dir, entry.Name())) // left by a server that was killed
 		}
 	}
-	return s, nil
+	return nil
 }
 
 func onDisk(size int64) int64 { return (size + blockSize - 1) / blockSize * blockSize }
@@ -61,6 +71,9 @@ func onDisk(size int64) int64 { return (size + blockSize - 1) / blockSize * bloc
 func (s *DirStore) reserve(size int64) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if size > s.quota-s.used && time.Since(s.counted) > time.Minute {
+		_ = s.count() // the operator may have removed files
+	}
 	if size > 0 && size > s.quota-s.used {
 		return false
 	}

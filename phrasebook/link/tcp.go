@@ -85,11 +85,13 @@ func (s *Server) serveTCP(conn *countedConn) {
 	}
 }
 
+func serviceID(address string) string { return address + ":" + strconv.Itoa(os.Getpid()) }
+
 type tcpWire struct{ conn *countedConn }
 
 func (w tcpWire) handshake(serviceVersion string) (*scscp.Reader, error) {
 	err := w.instruct("", "service_name", serviceName, "service_version", serviceVersion,
-		"service_id", w.conn.LocalAddr().String()+":"+strconv.Itoa(os.Getpid()),
+		"service_id", serviceID(w.conn.LocalAddr().String()),
 		"scscp_versions", strings.Join(scscp.Versions(), " "))
 	if err != nil {
 		return nil, err

@@ -23,6 +23,7 @@ check("ping", PingSCSCPservice(host, port));
 check("description", GetServiceDescription(host, port).service_name = "omcas");
 check("heads", "extended_in" in GetAllowedHeads(host, port).scscp_transient_1);
 check("one head", IsAllowedHead("arith1", "plus", host, port) and not IsAllowedHead("group1", "group", host, port));
+check("transient CD", "groebner" in List(GetTransientCD("scscp_transient_1", host, port).CDDefinitions, d -> d.Name));
 check("signature", GetSignature("polygb2", "extended_in", host, port).maxarg = 4);
 check("nothing", EvaluateBySCSCP("evaluate", [1], host, port : output := "nothing").object = "procedure completed");
 check("run time", "info_runtime" in List(EvaluateBySCSCP("evaluate", [1], host, port : debuglevel := 1).attributes, a -> a[1]));
