@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// A job that has run for demoteAfter yields the processor to quicker ones. An unprivileged
-	// process cannot get its priority back, so its child is replaced afterwards.
+	// A job that has run for demoteAfter yields the processor to quicker ones, once there are any. An
+	// unprivileged process cannot get its priority back, so its child is replaced afterwards.
 	demoteAfter = 100 * time.Millisecond
 	// A cancelled job gets cancelPatience to finish by itself, which saves starting a child.
 	cancelPatience = 3 * time.Millisecond
@@ -18,11 +18,12 @@ const (
 
 // An attempt is one run of a job in one child. Its times are counted from the start.
 type attempt struct {
-	pool  *Pool
-	job   Job
-	child *process
-	lane  int
-	start time.Time
+	pool   *Pool
+	job    Job
+	child  *process
+	lane   int
+	start  time.Time
+	serial uint64
 
 	moveAt, demoteAt, killAt time.Duration
 	killReason               error
@@ -53,7 +54,7 @@ func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
 		a.demoteAt = demoteAfter
 	}
 	a.enterLane(lane)
-	a.start = time.Now()
+	a.start, a.serial = time.Now(), p.attempts.Add(1)
 	a.child.send(a.job)
 
 	reply, err := a.supervise(ctx)
@@ -132,7 +133,9 @@ func (a *attempt) onTimer() error {
 		a.pool.lanes[a.lane].leave(a.job.Client)
 		a.enterLane(next)
 	}
-	if now >= a.demoteAt {
+	if now >= a.demoteAt && a.pool.attempts.Load() == a.serial {
+		a.demoteAt = now + demoteAfter/4
+	} else if now >= a.demoteAt {
 		a.demoteAt, a.child.spent = never, true
 		lowerPriority(a.child.cmd.Process.Pid)
 	}

@@ -34,23 +34,11 @@ func ServeChild(handlers Local) {
 	volunteerForOOM()
 	debug.SetGCPercent(200)
 
-	jobs := make(chan Job)
-	go readJobs(jobs)
-	go c.watchMemory()
+	go c.watch(parentWatcher())
 	c.send(tagReady, []byte{wireVersion})
 	ctx := context.WithValue(context.Background(), provisionalKey{}, func(reply []byte) { c.send(tagProvisional, reply) })
-	for job := range jobs {
-		c.begin(job.Memory)
-		reply, err := handlers.Run(ctx, job)
-		c.running.Store(false)
-		c.send(tagOutcome, marshalOutcome(reply, err))
-	}
-}
-
-// readJobs keeps reading while a job runs, so that the parent's death is noticed at once.
-func readJobs(jobs chan<- Job) {
-	in := bufio.NewReaderSize(os.Stdin, 64<<10)
-	for {
+	// One goroutine reads, computes and writes: handing a small job to another costs as much as the job.
+	for in := bufio.NewReaderSize(os.Stdin, 64<<10); ; {
 		f, err := readFrame(in)
 		if err != nil {
 			os.Exit(0)
@@ -59,7 +47,10 @@ func readJobs(jobs chan<- Job) {
 		if err != nil {
 			exitWith(err)
 		}
-		jobs <- job
+		c.begin(job.Memory)
+		reply, err := handlers.Run(ctx, job)
+		c.running.Store(false)
+		c.send(tagOutcome, marshalOutcome(reply, err))
 	}
 }
 
@@ -101,12 +92,15 @@ func (c *childProcess) begin(memory int64) {
 	}
 }
 
-// watchMemory ends the process when a job passes its limit. It sleeps between jobs.
-func (c *childProcess) watchMemory() {
+// watch ends the process when a job passes its memory limit or outlives the parent. It sleeps between jobs.
+func (c *childProcess) watch(orphaned func() bool) {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	heavy := false
 	for range c.started {
 		for time.Sleep(memoryPoll); c.running.Load(); time.Sleep(memoryPoll) {
+			if orphaned() {
+				os.Exit(0)
+			}
 			metrics.Read(samples)
 			used := int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
 			if used > c.limit.Load() {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"runtime"
 	"sync"
+	"sync/atomic"
 )
 
 // Defaults for the zero fields of a [PoolConfig].
@@ -34,10 +35,11 @@ type PoolConfig struct {
 
 // A Pool runs each job in a child process, which is killed if the job is cancelled or passes a limit.
 type Pool struct {
-	config PoolConfig
-	lanes  [laneCount]*lane
-	closed chan struct{}
-	alive  sync.WaitGroup // counts children
+	config   PoolConfig
+	lanes    [laneCount]*lane
+	closed   chan struct{}
+	alive    sync.WaitGroup // counts children
+	attempts atomic.Uint64  // counts those begun
 
 	mu       sync.Mutex
 	idle     []*process // a stack, so that the warmest child is used first

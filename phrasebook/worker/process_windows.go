@@ -21,3 +21,15 @@ func lowerPriority(pid int) {
 }
 
 func volunteerForOOM() {}
+
+// parentWatcher returns a function that tells whether this process's parent has ended.
+func parentWatcher() func() bool {
+	parent, err := windows.OpenProcess(windows.SYNCHRONIZE, false, uint32(windows.Getppid()))
+	return func() bool {
+		if err != nil {
+			return false
+		}
+		event, _ := windows.WaitForSingleObject(parent, 0)
+		return event == windows.WAIT_OBJECT_0
+	}
+}
