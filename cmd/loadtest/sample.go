@@ -2,23 +2,26 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"fmt"
 	"net/http"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
 )
 
-// A sample holds the front end's metrics by name, and its resident memory in bytes under "resident".
+// A sample holds the front end's metrics by name, and what Linux says of its processes.
 type sample map[string]float64
 
-const sampleHeading = "time     resident MiB  live heap MiB  goroutines  children  connections"
+const sampleHeading = "time     resident MiB  live heap MiB  goroutines  connections  children  their MiB"
 
 func (s sample) row(label string) string {
-	return fmt.Sprintf("%-8s %12.0f %14.1f %11.0f %9.0f %12.0f", label,
-		s["resident"]/(1<<20), s["go_gc_heap_live_bytes"]/(1<<20), s["go_goroutines"], s["omcas_children"], s["omcas_connections"])
+	return fmt.Sprintf("%-8s %12.0f %14.1f %11.0f %12.0f %9.0f %10.0f", label,
+		s["resident"]/(1<<20), s["go_gc_heap_live_bytes"]/(1<<20), s["go_goroutines"], s["omcas_connections"],
+		s["children"], s["children resident"]/(1<<20))
 }
 
 func (r *rig) sample() (sample, error) {
@@ -33,11 +36,29 @@ func (r *rig) sample() (sample, error) {
 		name, value, _ := strings.Cut(lines.Text(), " ")
 		s[name], _ = strconv.ParseFloat(value, 64)
 	}
-	var size, resident int // in pages, on Linux only
-	statm, _ := os.ReadFile(fmt.Sprintf("/proc/%d/statm", r.front.Process.Pid))
-	_, _ = fmt.Sscan(string(statm), &size, &resident)
-	s["resident"] = float64(resident * os.Getpagesize())
+	s.addProcesses(r.front.Process.Pid)
 	return s, nil
+}
+
+// addProcesses asks the system, not the server, which children exist. Only Linux answers.
+func (s sample) addProcesses(front int) {
+	paths, _ := filepath.Glob("/proc/[0-9]*/stat")
+	for _, path := range paths {
+		stat, _ := os.ReadFile(path)
+		fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
+		const parentField, residentField = 1, 21
+		if len(fields) <= residentField {
+			continue
+		}
+		pages, _ := strconv.ParseFloat(fields[residentField], 64)
+		switch resident := pages * float64(os.Getpagesize()); strconv.Itoa(front) {
+		case filepath.Base(filepath.Dir(path)):
+			s["resident"] = resident
+		case fields[parentField]:
+			s["children"]++
+			s["children resident"] += resident
+		}
+	}
 }
 
 func (r *rig) printSamples(ctx context.Context, interval time.Duration) error {
@@ -58,12 +79,13 @@ func (r *rig) settle(before sample) (sample, error) {
 	for deadline := time.Now().Add(10 * time.Second); ; time.Sleep(100 * time.Millisecond) {
 		s, err := r.sample()
 		const jitter = 2 // the request for the metrics, and timers
-		if err != nil || own(s) <= own(before)+jitter && s["omcas_calls_running"]+s["omcas_calls_waiting"]+s["omcas_buffered_bytes"] == 0 {
+		if err != nil || own(s) <= own(before)+jitter && s["children"] <= s["omcas_children"] &&
+			s["omcas_calls_running"]+s["omcas_calls_waiting"]+s["omcas_buffered_bytes"] == 0 {
 			return s, err
 		}
 		if time.Now().After(deadline) {
-			return s, fmt.Errorf("a leak: %.0f goroutines more than before, %.0f calls running, %.0f waiting, %.0f bytes buffered",
-				own(s)-own(before), s["omcas_calls_running"], s["omcas_calls_waiting"], s["omcas_buffered_bytes"])
+			return s, fmt.Errorf("a leak: %.0f goroutines more than before, %.0f children not in the pool, %.0f calls running, %.0f waiting, %.0f bytes buffered",
+				own(s)-own(before), s["children"]-s["omcas_children"], s["omcas_calls_running"], s["omcas_calls_waiting"], s["omcas_buffered_bytes"])
 		}
 	}
 }

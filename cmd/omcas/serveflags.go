@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/phrasebook/link"
 	"github.com/omcas/omcas/phrasebook/worker"
 )
@@ -82,7 +83,7 @@ func (f *serveFlags) accessAt(address *net.TCPAddr) (link.Access, error) {
 		if err != nil {
 			return access, fmt.Errorf("--token-file: %w", err)
 		}
-		if access.Token = strings.TrimSpace(strings.TrimPrefix(string(data), "\ufeff")); access.Token == "" {
+		if access.Token = strings.TrimSpace(string(charset.Text(data))); access.Token == "" {
 			return access, fmt.Errorf("--token-file: %s is empty", f.tokenFile)
 		}
 	} else if !f.noToken {

@@ -59,10 +59,12 @@ func (s *session) rememberRings(o openmath.Object) {
 	seen := map[string]bool{}
 	walk(o, func(o openmath.Object) {
 		id := openmath.ID(o)
-		if !isGAPRing(id) || seen[id] || openmath.CheckLimits(o, openmath.Limits{MaxNodes: maxRingSize / 16}) != nil {
+		if !isGAPRing(id) || seen[id] {
 			return
 		}
-		seen[id] = true
+		if seen[id] = true; openmath.CheckLimits(o, openmath.Limits{MaxNodes: maxRingSize / 4}) != nil {
+			return
+		}
 		if ring, err := encoding.Binary.Encode(o); err == nil && len(ring) <= maxRingSize {
 			rings := &s.server.rings
 			rings.mu.Lock()

@@ -1,6 +1,12 @@
 package link
 
-import "testing"
+import (
+	"testing"
+	"time"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/scscp"
+)
 
 // BenchmarkSmallJob is what a child does for a small call: decode, evaluate, encode.
 func BenchmarkSmallJob(b *testing.B) {
@@ -13,4 +19,33 @@ func BenchmarkSmallJob(b *testing.B) {
 			b.Fatal(string(response), err)
 		}
 	}
+}
+
+type recordingWire chan reply
+
+func (w recordingWire) send(r reply) error { w <- r; return nil }
+func (recordingWire) probe() error         { return nil }
+func (recordingWire) farewell(error)       {}
+
+// FuzzSession checks that any message gets a reply that can be read.
+func FuzzSession(f *testing.F) {
+	for _, body := range []string{"1+x", "scscp2.store_session([1])", `scscp2.get_transient_cd("scscp_transient_1")`, "scscp2.get_signature(arith1.plus)"} {
+		for _, format := range readable {
+			f.Add(must(format.Encode(scscp.Call{ID: "a", Body: parse(body), Runtime: time.Second}.Object())))
+		}
+	}
+	f.Add([]byte(`<OMA><OMS cd="scscp2" name="retrieve"/><OMR href="#polyring0123456789abcdef"/></OMA>`))
+	server := must(New(Config{Limits: Limits{Message: 2000, Runtime: 100 * time.Millisecond}}))
+	f.Fuzz(func(t *testing.T, message []byte) {
+		wire := make(recordingWire, 1)
+		s := server.openSession(t.Context(), transportWebSocket, "127.0.0.1:1", "127.0.0.1:2", wire)
+		defer s.close()
+		buffer := &messageBuffer{session: s}
+		must(buffer.Write(message))
+		s.receive(buffer)
+		r := <-wire
+		if _, err := r.format.Decode(r.data, openmath.Limits{}); err != nil || r.outcome == outcomeCrashed {
+			t.Errorf("the reply %q: %v", r.data, err)
+		}
+	})
 }
