@@ -4,7 +4,7 @@
 // closure of Q(u); a component of them is what geometers call a non-degenerate component. A certificate is a list of
 // numbered lines, each saying that a polynomial is zero or is not, and a few points that show that figures exist.
 //
-// The checker is check.go, rules.go and figure.go, over the parser (parse.go, expression.go) and its own arithmetic
+// The checker is check.go, rules.go, rewrite.go and figure.go, over the parser (parse.go, expression.go) and its own arithmetic
 // (expand.go, rings.go). It searches for nothing, and of the engine it uses only the arithmetic of machine words
 // modulo a prime.
 package certificate

@@ -18,6 +18,8 @@ func clauses(rule string) ([]string, bool) {
 		return []string{"cofactor", "from"}, true
 	case "invertible":
 		return []string{"at", "cofactor", "from"}, true
+	case "solves", "rewrites":
+		return []string{"with"}, true
 	case "given", "show", "define", "assume", "condition", "cases", "near", "branch":
 		return nil, true
 	}
@@ -138,6 +140,8 @@ func (c *checker) readLine(text string, scope map[string]int) {
 		n, err := strconv.Atoi(argument)
 		c.require(err == nil && n >= 1 && n <= len(c.figures), "%.20q is not an earlier figure", argument)
 		l.figure = c.figures[n-1]
+	case "solves":
+		l.cited = []*line{c.cite(strings.TrimPrefix(argument, "#"), c.lines)}
 	case "cases":
 	default:
 		c.require(argument == "", "unexpected %.20q", argument)
@@ -149,6 +153,9 @@ func (c *checker) readLine(text string, scope map[string]int) {
 		for value := range strings.FieldsSeq(arguments["at"]) {
 			l.values = append(l.values, c.readInteger(value))
 		}
+	}
+	for citation := range strings.FieldsSeq(arguments["with"]) {
+		l.with = append(l.with, c.cite(strings.TrimPrefix(citation, "#"), c.lines))
 	}
 	c.lines = append(c.lines, l)
 }

@@ -17,7 +17,8 @@ type line struct {
 	// The arguments of the rules.
 	from, factors, cofactor *expression
 	root                    int
-	cited                   []*line
+	cited, with             []*line
+	solution                *solution
 	values                  []*big.Int
 	figure                  *figure
 }
@@ -70,6 +71,9 @@ func (c *checker) checkLine(l *line) {
 		c.useSum(l)
 		c.useProduct(l)
 		c.require(c.vanishes(l.identity()), "the identity does not hold")
+	case "solves", "rewrites":
+		states(Equal)
+		c.checkRewrite(l)
 	case "condition":
 		states(NotEqual)
 		c.require(len(c.variablesOf(l.poly)) == 0, "a condition must be a polynomial in the parameters alone")
