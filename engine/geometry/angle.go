@@ -1,0 +1,150 @@
+package geometry
+
+import (
+	"math/big"
+	"slices"
+)
+
+// An angleForm is a sum of whole multiples of the directions of lines, plus a constant.
+type angleForm struct {
+	arms      []arm
+	halfTurns *big.Rat
+	// modPi is set if the sum has a meaning modulo π only. If not, each arm is a half-line and the sum counts modulo 2π.
+	modPi bool
+}
+
+type arm struct {
+	line  *Term
+	times int
+}
+
+// isAngle reports whether a term is an angle, or arithmetic on one.
+func (c *construction) isAngle(t *Term) bool {
+	switch t.Op {
+	case "angle", "line_angle", "pi":
+		return true
+	case "plus", "minus", "unary_minus", "times", "divide":
+		s := c.share(t)
+		if s.angle == nil {
+			s.angle = new(slices.ContainsFunc(t.Args, c.isAngle))
+		}
+		return *s.angle
+	}
+	return false
+}
+
+// angleEquation returns the form that a statement says is zero, or nil if it does not speak of angles.
+func (c *construction) angleEquation(t *Term) *angleForm {
+	switch {
+	case t.Op == "parallel" || t.Op == "perpendicular":
+		c.checkArity(t, 2, 2)
+		form := &angleForm{[]arm{{t.Args[0], 1}, {t.Args[1], -1}}, new(big.Rat), true}
+		if t.Op == "perpendicular" {
+			form.halfTurns = ratio(1, 2)
+		}
+		return form
+	case t.Op == "eq" && len(t.Args) == 2 && slices.ContainsFunc(t.Args, c.isAngle):
+		return c.angle(Apply("minus", t.Args...))
+	}
+	return nil
+}
+
+func (c *construction) angle(t *Term) *angleForm {
+	form := &angleForm{halfTurns: new(big.Rat)}
+	c.addAngle(form, t, ratio(1, 1))
+	return form
+}
+
+func (c *construction) addAngle(form *angleForm, t *Term, scale *big.Rat) {
+	c.poll()
+	if len(form.arms) > 4*maxExponent {
+		c.fail("an equation holds too many angles")
+	}
+	negated := new(big.Rat).Neg(scale)
+	switch t.Op {
+	case "pi":
+		form.halfTurns.Add(form.halfTurns, scale)
+	case "angle", "line_angle":
+		if !scale.IsInt() {
+			c.fail("only whole multiples of %s are defined; write 2·α = β for α = β/2", t)
+		}
+		arms := t.Args
+		if t.Op == "angle" {
+			c.checkArity(t, 1, 1)
+			p := c.cornerPoints(t.Args[0])
+			arms = []*Term{Apply("halfline", p[1], p[0]), Apply("halfline", p[1], p[2])}
+		} else {
+			c.checkArity(t, 2, 2)
+			form.modPi = true
+		}
+		times := c.smallInteger(Number(scale))
+		form.arms = append(form.arms, arm{arms[0], -times}, arm{arms[1], times})
+	case "plus":
+		for _, arg := range t.Args {
+			c.addAngle(form, arg, scale)
+		}
+	case "minus":
+		c.checkArity(t, 2, 2)
+		c.addAngle(form, t.Args[0], scale)
+		c.addAngle(form, t.Args[1], negated)
+	case "unary_minus":
+		c.checkArity(t, 1, 1)
+		c.addAngle(form, t.Args[0], negated)
+	case "times", "divide":
+		c.addMultiple(form, t, scale)
+	default:
+		if q := c.exactNumber(t); q == nil || q.Sign() != 0 {
+			c.fail("%s is not an angle; write a constant one as a multiple of pi", t)
+		}
+	}
+}
+
+func (c *construction) addMultiple(form *angleForm, t *Term, scale *big.Rat) {
+	if t.Op == "divide" {
+		c.checkArity(t, 2, 2)
+	}
+	at := slices.IndexFunc(t.Args, c.isAngle)
+	for i, arg := range t.Args {
+		if i == at && (i == 0 || t.Op == "times") {
+			continue
+		}
+		switch q := c.exactNumber(arg); {
+		case q == nil || at < 0 || q.Sign() == 0 && t.Op == "divide":
+			c.fail("%s is not a multiple of an angle", t)
+		case t.Op == "divide":
+			scale = new(big.Rat).Quo(scale, q)
+		default:
+			scale = new(big.Rat).Mul(scale, q)
+		}
+	}
+	c.addAngle(form, t.Args[at], scale)
+}
+
+// turn returns e^(2πi·turns).
+func (c *construction) turn(turns *big.Rat) node {
+	root, ok := c.Unity(turns)
+	if !ok {
+		c.fail("a constant angle must be a multiple of half a degree")
+	}
+	return root
+}
+
+// direction returns e^(2iθ) for the value θ of the form.
+func (c *construction) direction(form *angleForm) node {
+	k := c.turn(form.halfTurns)
+	for _, a := range form.arms {
+		k = c.Mul(k, c.Pow(c.line(a.line).k, a.times))
+	}
+	return k
+}
+
+// rotor returns a positive multiple of e^(iθ) for the value θ of a form that counts modulo 2π.
+func (c *construction) rotor(form *angleForm) vector {
+	turns := new(big.Rat).Mul(form.halfTurns, ratio(1, 2))
+	r := vector{c.turn(turns), c.turn(new(big.Rat).Neg(turns))}
+	for _, a := range form.arms {
+		v := c.apart(c.point(a.line.Args[0]), c.point(a.line.Args[1]))
+		r = vector{c.Mul(r.z, c.Pow(v.z, a.times)), c.Mul(r.w, c.Pow(v.w, a.times))}
+	}
+	return r
+}

@@ -1,0 +1,93 @@
+package tower
+
+import (
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/program"
+)
+
+// A Run is a program being evaluated over a tower, on one choice of its roots. The caller sets the inputs and the
+// roots; every other node is computed when it is first asked for.
+type Run[T any] struct {
+	Tower[T]
+	Program *program.Program
+	// Undefined is set once a node has divided by zero. Values mean nothing after that.
+	Undefined bool
+	values    []Element[T]
+	known     []bool
+}
+
+// NewRun begins a run over a field.
+func NewRun[T any](p *program.Program, field Field[T]) *Run[T] {
+	return &Run[T]{Tower: New(field), Program: p}
+}
+
+// Fork returns a copy that goes on by itself.
+func (r *Run[T]) Fork() *Run[T] {
+	fork := *r
+	fork.values, fork.known = slices.Clone(r.values), slices.Clone(r.known)
+	return &fork
+}
+
+// Known reports whether node n has its value already.
+func (r *Run[T]) Known(n program.Node) bool { return int(n) < len(r.known) && r.known[n] }
+
+// Set gives node n a value.
+func (r *Run[T]) Set(n program.Node, value Element[T]) {
+	if more := len(r.Program.Code) - len(r.known); int(n) >= len(r.known) {
+		r.values, r.known = append(r.values, make([]Element[T], more)...), append(r.known, make([]bool, more)...)
+	}
+	r.values[n], r.known[n] = value, true
+}
+
+// Value returns the value of node n. The inputs and roots that it depends on must be set.
+func (r *Run[T]) Value(n program.Node) Element[T] {
+	if r.Known(n) {
+		return r.values[n]
+	}
+	var value Element[T]
+	switch in := &r.Program.Code[n]; in.Op {
+	case program.Const:
+		value.Base = r.Field.Rat(in.Value)
+	case program.Add:
+		value = r.Add(r.Value(in.A), r.Value(in.B))
+	case program.Sub:
+		value = r.Sub(r.Value(in.A), r.Value(in.B))
+	case program.Mul:
+		value = r.Mul(r.Value(in.A), r.Value(in.B))
+	case program.Assume:
+		value = r.Value(in.A)
+	case program.Inv:
+		var ok bool
+		value, ok = r.Inv(r.Value(in.A))
+		r.Undefined = r.Undefined || !ok
+	default:
+		panic("tower: an input or a root has no value")
+	}
+	r.Set(n, value)
+	return value
+}
+
+// Vanish reports whether all the nodes are zero.
+func (r *Run[T]) Vanish(nodes ...program.Node) bool {
+	for _, n := range nodes {
+		if !r.IsZero(r.Value(n)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Embed moves the run along an embedding of the base field in itself. Only inputs and roots keep their values.
+func (r *Run[T]) Embed(embedding func(T) T) {
+	r.Extensions = slices.Clone(r.Extensions)
+	for i := range r.Extensions {
+		r.Extensions[i].Radicand = Map(r.Extensions[i].Radicand, embedding)
+	}
+	for n, known := range r.known {
+		op := r.Program.Code[n].Op
+		if r.known[n] = known && (op == program.Free || op == program.Root); r.known[n] {
+			r.values[n] = Map(r.values[n], embedding)
+		}
+	}
+}

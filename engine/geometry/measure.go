@@ -1,0 +1,203 @@
+package geometry
+
+import (
+	"math/big"
+
+	"github.com/omcas/omcas/engine/poly"
+)
+
+const (
+	unknownNode  node = -1
+	anyDimension      = 1 << 20 // that of zero
+	maxExponent       = 64
+)
+
+// A measure is a real number that depends on the figure. A length is kept as its square for as long as possible,
+// because taking the root doubles the branches.
+type measure struct {
+	value, square node // either may be unknownNode, the value only if it is not negative
+	notNegative   bool
+	dimension     int // the power of length
+}
+
+func ratio(numerator, denominator int64) *big.Rat { return big.NewRat(numerator, denominator) }
+
+func (c *construction) constant(q *big.Rat) *measure {
+	m := &measure{value: c.Rat(q), square: unknownNode, notNegative: q.Sign() >= 0}
+	if q.Sign() == 0 {
+		m.dimension = anyDimension
+	} else if x, _ := new(big.Rat).Abs(q).Float64(); x > 1e-30 && x < 1e30 {
+		c.lengths = append(c.lengths, x)
+	}
+	return m
+}
+
+func length(square node) *measure {
+	return &measure{value: unknownNode, square: square, notNegative: true, dimension: 1}
+}
+
+func (c *construction) valueOf(m *measure) node {
+	if m.value == unknownNode {
+		return c.positiveRoot(m.square, "the order of the points, which gives each length its sign")
+	}
+	return m.value
+}
+
+func (c *construction) squareOf(m *measure) node {
+	if m.square == unknownNode {
+		return c.Mul(m.value, m.value)
+	}
+	return m.square
+}
+
+// checkDimension starts the compilation again, without fixing a scale, if a measure is not the power of length needed.
+func (c *construction) checkDimension(m *measure, dimension int) {
+	if m.dimension != dimension && max(m.dimension, dimension) < anyDimension/2 && !c.absolute {
+		poly.Abort(errAbsolute)
+	}
+}
+
+func (c *construction) product(a, b *measure) *measure {
+	m := &measure{unknownNode, unknownNode, a.notNegative && b.notNegative, min(a.dimension+b.dimension, anyDimension)}
+	if m.notNegative && (a.value == unknownNode || b.value == unknownNode) {
+		m.square = c.Mul(c.squareOf(a), c.squareOf(b))
+	} else {
+		m.value = c.Mul(c.valueOf(a), c.valueOf(b))
+	}
+	return m
+}
+
+func (c *construction) raise(a *measure, e int) *measure {
+	if a.dimension*e > anyDimension/4 && a.dimension < anyDimension || a.dimension*e < -anyDimension/4 {
+		c.fail("a length is divided by zero, or raised to too high a power")
+	}
+	m := &measure{unknownNode, unknownNode, a.notNegative || e%2 == 0, min(a.dimension*e, anyDimension)}
+	switch {
+	case a.value != unknownNode:
+		m.value = c.Pow(a.value, e)
+	case e%2 == 0:
+		m.value = c.Pow(a.square, e/2)
+	default:
+		m.square = c.Pow(a.square, e)
+	}
+	return m
+}
+
+func (c *construction) total(a, b *measure) *measure {
+	c.checkDimension(a, b.dimension)
+	return &measure{c.Add(c.valueOf(a), c.valueOf(b)), unknownNode, a.notNegative && b.notNegative, min(a.dimension, b.dimension)}
+}
+
+// difference returns a node that is zero exactly if two measures are equal.
+func (c *construction) difference(a, b *measure) node {
+	c.checkDimension(a, b.dimension)
+	if a.notNegative && b.notNegative && (a.value == unknownNode || b.value == unknownNode) {
+		return c.Sub(c.squareOf(a), c.squareOf(b))
+	}
+	return c.Sub(c.valueOf(a), c.valueOf(b))
+}
+
+// exactNumber returns the value of a term that is made of numbers alone, or nil.
+func (c *construction) exactNumber(t *Term) *big.Rat {
+	if t.Number != nil {
+		return t.Number
+	}
+	if len(c.share(t).names) > 0 || c.isAngle(t) {
+		return nil
+	}
+	if m, ok := c.value(t).(*measure); ok && m.value != unknownNode {
+		return c.Code[m.value].Value
+	}
+	return nil
+}
+
+func (c *construction) smallInteger(t *Term) int {
+	q := c.exactNumber(t)
+	if q == nil || !q.IsInt() || q.Num().CmpAbs(big.NewInt(maxExponent)) > 0 {
+		c.fail("%s is not an integer from -%d to %[2]d", t, maxExponent)
+	}
+	return int(q.Num().Int64())
+}
+
+func (c *construction) measureTerm(t *Term) *measure {
+	minusOne := func() *measure { return &measure{value: c.Int(-1), square: unknownNode} }
+	switch t.Op {
+	case "distance":
+		c.checkArity(t, 2, 2)
+		return c.distance(t.Args[0], t.Args[1])
+	case "radius_of":
+		c.checkArity(t, 1, 1)
+		return length(c.circle(t.Args[0]).square)
+	case "plus", "times":
+		c.checkArity(t, 1, -1)
+		m, combine := c.measure(t.Args[0]), c.total
+		if t.Op == "times" {
+			combine = c.product
+		}
+		for _, arg := range t.Args[1:] {
+			m = combine(m, c.measure(arg))
+		}
+		return m
+	case "minus":
+		c.checkArity(t, 2, 2)
+		return c.total(c.measure(t.Args[0]), c.product(minusOne(), c.measure(t.Args[1])))
+	case "unary_minus":
+		c.checkArity(t, 1, 1)
+		return c.product(minusOne(), c.measure(t.Args[0]))
+	case "divide":
+		c.checkArity(t, 2, 2)
+		return c.product(c.measure(t.Args[0]), c.raise(c.measure(t.Args[1]), -1))
+	case "power":
+		c.checkArity(t, 2, 2)
+		return c.raise(c.measure(t.Args[0]), c.smallInteger(t.Args[1]))
+	case "abs":
+		c.checkArity(t, 1, 1)
+		m := c.measure(t.Args[0])
+		return &measure{unknownNode, c.squareOf(m), true, m.dimension}
+	case "root":
+		c.checkArity(t, 2, 2)
+		m := c.measure(t.Args[0])
+		if c.smallInteger(t.Args[1]) != 2 {
+			c.fail("%s is not a square root", t)
+		}
+		if c.checkDimension(m, m.dimension/2*2); !m.notNegative {
+			c.require(notNegative, t.String()+" is not real", m.value)
+		}
+		return &measure{unknownNode, c.valueOf(m), true, m.dimension / 2}
+	}
+	return nil
+}
+
+func (c *construction) distance(s, t *Term) *measure {
+	if _, ok := c.value(s).(*point); !ok {
+		s, t = t, s
+	}
+	p, ok := c.value(s).(*point)
+	switch other := c.value(t).(type) {
+	case *point:
+		if other.z < p.z {
+			p, other = other, p
+		}
+		return length(c.norm(c.between(p, other)))
+	case *line:
+		if ok {
+			return length(c.squareToLine(p, other))
+		}
+		// Lines that are not parallel meet.
+		if l, straight := c.value(s).(*line); straight {
+			gap := c.Sub(l.k, other.k)
+			if c.worlds.always(gap) {
+				return length(c.Assume(c.squareToLine(&point{vector: l.at}, other), gap))
+			}
+			c.needsToCross(l, other)
+			return length(c.Assume(zero, c.Sub(c.Div(gap, gap), one)))
+		}
+	case *circle:
+		if ok {
+			gap := c.Sub(c.valueOf(length(c.norm(c.between(other.centre, p)))), c.valueOf(length(other.square)))
+			return length(c.Mul(gap, gap))
+		}
+	}
+	c.fail("a distance is from a point to a point, a line or a circle, or between lines, not between %s and %s", t, s)
+	return nil
+}

@@ -1,0 +1,112 @@
+package geometry
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/factored"
+	"github.com/omcas/omcas/engine/geometry/internal/program"
+	"github.com/omcas/omcas/engine/modular"
+)
+
+// figurePrime is the modulus of the figures in a certificate. It is 1 modulo program.Turns.
+const figurePrime = 2305843009213687921
+
+// maxWitnessTries bounds the search for a point at which every root is a residue. Each root halves the chance.
+const maxWitnessTries = 1 << 18
+
+var errNoWitness = errors.New("no figure was found modulo the prime")
+
+// A witness is a figure modulo figurePrime.
+type witness struct {
+	parameters []uint64
+	values     []uint64 // of the nodes
+}
+
+// A witnessSearch draws the figures of one part of a certificate.
+type witnessSearch struct {
+	*section
+	field  residues
+	random *rand.Rand
+	witness
+}
+
+// findWitness returns a figure of the part on which its thesis holds or fails, as asked. One on which it fails may
+// differ from the branch in each root that the statement leaves open.
+func (w *section) findWitness(holds bool, tries int) (witness, bool) {
+	s := &witnessSearch{section: w, field: residues{modular.NewField(figurePrime)}, random: rand.New(rand.NewPCG(11, 13))}
+	s.parameters, s.values = make([]uint64, w.variables), make([]uint64, w.Len())
+	nonZero := func(n node) bool { return s.values[n] != 0 }
+	for range tries {
+		w.poll()
+		if s.draw(!holds) && !slices.ContainsFunc(w.lemmas, nonZero) && slices.ContainsFunc(w.thesis, nonZero) != holds {
+			return s.witness, true
+		}
+	}
+	return witness{}, false
+}
+
+func (s *witnessSearch) draw(stray bool) bool {
+	for v := range s.parameters {
+		s.parameters[v] = s.random.Uint64N(figurePrime)
+	}
+	f, next := s.field, 0
+	for _, n := range s.order {
+		in := &s.Code[n]
+		a, b, ok := s.values[in.A], s.values[in.B], true
+		switch in.Op {
+		case program.Const:
+			a = f.Rat(in.Value)
+		case program.Add:
+			a = f.Add(a, b)
+		case program.Sub:
+			a = f.Sub(a, b)
+		case program.Mul:
+			a = f.Mul(a, b)
+		case program.Inv:
+			a, ok = f.Inv(a), a != 0
+		case program.Free:
+			if s.branch == nil {
+				a, next = s.parameters[next], next+1
+			} else {
+				a, ok = s.residue(s.branch.Value(n))
+			}
+		case program.Root:
+			a, ok = s.root(n, a, stray)
+		}
+		if s.values[n] = a; !ok {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(s.events, func(e event) bool {
+		return slices.ContainsFunc(e.tests, func(r requirement) bool {
+			return slices.ContainsFunc(r.nodes, func(n node) bool { return s.values[n] != 0 }) == (r.kind == allZero)
+		})
+	})
+}
+
+func (s *witnessSearch) root(n node, radicand uint64, stray bool) (uint64, bool) {
+	degree := s.Code[n].Degree
+	if s.branch != nil && s.branch.roles[n] != adjoined && !(stray && s.isOpen(n)) {
+		root, ok := s.residue(s.branch.Value(n))
+		return root, ok && s.field.Pow(root, uint64(degree)) == radicand
+	}
+	root, ok := s.field.Root(radicand, degree)
+	if degree == 2 && s.random.IntN(2) == 0 {
+		root = s.field.Neg(root)
+	}
+	return root, ok && root != 0
+}
+
+func (s *witnessSearch) residue(a exact) (sum uint64, ok bool) {
+	ok = true
+	s.branch.Terms(a, func(coefficient factored.Value, levels []int) {
+		term, defined := s.exploration.field.Residue(coefficient, s.field.Field, s.parameters)
+		for _, level := range levels {
+			term = s.field.Mul(term, s.values[s.branch.levels[level-1]])
+		}
+		sum, ok = s.field.Add(sum, term), ok && defined
+	})
+	return sum, ok
+}
