@@ -63,6 +63,9 @@ func (c *call) prove(assertion openmath.Object) (result *prover.Result, more []o
 	}
 	ctx, cancel := c.proverContext()
 	defer cancel()
+	if isGeometric(assertion) {
+		return c.proveGeometry(ctx, assertion, options)
+	}
 	result = must(prover.Decide(ctx, c.polynomialStatement(assertion), options))
 	for _, line := range result.Explanation {
 		c.explain("%s", line)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook/figure/jgex"
 )
 
 var _ = register(newConvertCommand)
@@ -18,7 +19,7 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert [FILE] --to FORMAT",
 		Short: "Re-encode OpenMath objects without evaluating them",
 		Long: "Convert reads every object in FILE or on standard input and writes it in another encoding.\n" +
-			"The input's encoding is recognised from its bytes.",
+			"The input's encoding is recognised from its bytes. Construction problems become plangeo assertions.",
 		Example: "  omcas convert request.xml --to json\n  omcas convert -e 'sin(x)^2' --to latex",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -35,7 +36,7 @@ func newConvertCommand() *cobra.Command {
 					return err
 				}
 			}
-			out, err := convert(data, format)
+			out, err := convert(name, data, format)
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
@@ -49,8 +50,11 @@ func newConvertCommand() *cobra.Command {
 	return cmd
 }
 
-func convert(data []byte, format encoding.Format) (out []byte, err error) {
+func convert(name string, data []byte, format encoding.Format) (out []byte, err error) {
 	objects, _, err := encoding.DecodeAll(data, openmath.Limits{})
+	if err != nil && jgex.Recognise(data) {
+		objects, err = constructions(name, data)
+	}
 	if err != nil {
 		return nil, err
 	}

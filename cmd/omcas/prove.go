@@ -31,6 +31,7 @@ type proveRun struct {
 	timeout                  time.Duration
 	only                     []string
 	method, goal, to, proofs string
+	pictures                 string
 	jobs                     int
 	runner                   runnerFlags
 	// options are attached to every statement, and each of writers sees every result.
@@ -59,6 +60,7 @@ func newProveCommand() *cobra.Command {
 	flags.BoolVar(&r.real, "real", false, "consider real figures only")
 	flags.StringVar(&r.goal, "show", "", "prove this `GOAL`, like 'perp C D A B', in place of the file's own")
 	flags.StringVar(&r.proofs, "certificates", "", "write each certificate to `DIR`/NAME.cert")
+	flags.StringVar(&r.pictures, "svg", "", "draw each figure or counterexample to `DIR`/NAME.svg, or to one file if this ends in .svg")
 	flags.BoolVar(&r.explain, "explain", false, "show the triangular sets and remainders, or the Gröbner basis")
 	flags.Var((*positiveInt)(&r.jobs), "jobs", "how many statements are decided at once")
 	r.runner.addFlags(cmd)
@@ -130,6 +132,9 @@ func (r *proveRun) prepare(cmd *cobra.Command) error {
 			return err
 		}
 		r.writers = append(r.writers, write)
+	}
+	if err := r.preparePictures(); err != nil {
+		return err
 	}
 	write, err := outcomeWriter(cmd.OutOrStdout(), r.json, r.to)
 	r.writers = append(r.writers, write)

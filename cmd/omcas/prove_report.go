@@ -44,6 +44,9 @@ func (r *reporter) details() {
 	if onFigure := r.get("on_figure"); onFigure != nil {
 		r.item("", openmath.Str(map[bool]string{true: "it holds on the figure", false: "it fails on the figure"}[openmath.IsSymbol(onFigure, "logic1", "true")]))
 	}
+	for _, choice := range r.list("choices") {
+		r.item("it depends on ", choice)
+	}
 	for _, note := range r.list("notes") {
 		r.item("", note)
 	}
@@ -67,6 +70,9 @@ func (r *reporter) details() {
 	}
 	if example := r.list("counterexample"); len(example) > 0 {
 		r.item("counterexample: ", example...)
+	}
+	if figure := r.list("failing_figure"); len(figure) > 0 {
+		r.item("fails for ", placements(figure)...)
 	}
 	for _, line := range r.list("explanation") {
 		r.item("", line)

@@ -11,6 +11,7 @@ import (
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook/figure/jgex"
 	"github.com/omcas/omcas/phrasebook/figure/thm"
 )
 
@@ -24,6 +25,9 @@ type reader struct {
 func readers() []reader {
 	return []reader{
 		{isOpenMath, readOpenMath},
+		{jgex.Recognise, func(file string, data []byte, goal string) ([]openmath.Object, error) {
+			return jgex.Read(file, data, goal), nil
+		}},
 		{func([]byte) bool { return true }, readTheorems},
 	}
 }
@@ -85,9 +89,6 @@ func isOpenMath(data []byte) bool {
 }
 
 func readOpenMath(_ string, data []byte, goal string) ([]openmath.Object, error) {
-	if goal != "" {
-		return nil, errors.New("an OpenMath assertion has its own conclusion, so it takes no other goal")
-	}
 	objects, _, err := encoding.DecodeAll(data, openmath.Limits{})
 	for i, o := range objects {
 		for _, directive := range []string{"prove", "decide"} {
@@ -95,6 +96,25 @@ func readOpenMath(_ string, data []byte, goal string) ([]openmath.Object, error)
 				objects[i] = args[0]
 			}
 		}
+		if goal != "" && err == nil {
+			objects[i], err = withGoal(objects[i], goal)
+		}
 	}
 	return objects, err
+}
+
+// withGoal returns the assertion that a goal holds in a configuration, or in that of another assertion.
+func withGoal(o openmath.Object, goal string) (openmath.Object, error) {
+	if a, ok := o.(*openmath.Attribution); ok {
+		body, err := withGoal(a.Body, goal)
+		return openmath.Attr(body, a.Attrs...), err
+	}
+	if args, ok := openmath.Match(o, "plangeo1", "assertion"); ok && len(args) == 2 {
+		o = args[0]
+	}
+	if _, ok := openmath.Match(o, "plangeo1", "configuration"); !ok {
+		return nil, errors.New("an OpenMath statement takes another goal only if it is a plangeo configuration or assertion")
+	}
+	thesis, err := jgex.Goal(goal)
+	return openmath.Call("plangeo1", "assertion", o, thesis), err
 }

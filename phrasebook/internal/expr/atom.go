@@ -36,11 +36,10 @@ type AtomInfo struct {
 	IsConstant bool
 
 	depth int
-	bare  *Expr
 }
 
 // Info describes x.
-func (a *Algebra) Info(x Atom) *AtomInfo { return a.atoms[x] }
+func (a *Algebra) Info(x Atom) *AtomInfo { return &a.atoms[x] }
 
 func (a *Algebra) intern(info AtomInfo, identity []byte) Atom {
 	key := append(append(make([]byte, 0, 64), byte(info.Kind)), identity...)
@@ -52,9 +51,7 @@ func (a *Algebra) intern(info AtomInfo, identity []byte) Atom {
 	}
 	a.NeedSize(float64(len(a.atoms)))
 	x := Atom(len(a.atoms))
-	stored := info
-	stored.bare = FromAtom(x)
-	a.atoms = append(a.atoms, &stored)
+	a.atoms = append(a.atoms, info)
 	a.byKey[string(key)] = x
 	return x
 }
@@ -63,9 +60,6 @@ func (a *Algebra) intern(info AtomInfo, identity []byte) Atom {
 func (a *Algebra) Named(kind Kind, name string) Atom {
 	return a.intern(AtomInfo{Kind: kind, Name: name, IsConstant: kind == Constant}, []byte(name))
 }
-
-// Variable returns the indeterminate with that name.
-func (a *Algebra) Variable(name string) *Expr { return a.Info(a.Named(Variable, name)).bare }
 
 // Slot returns the unnamed variable with that index, counted from 0.
 func (a *Algebra) Slot(index int) Atom {
@@ -91,7 +85,7 @@ func (a *Algebra) composite(info AtomInfo) *Expr {
 	}
 	a.NeedDepth(info.depth)
 	a.hasRadicals = a.hasRadicals || info.Kind == Radical
-	return a.Info(a.intern(info, key)).bare
+	return FromAtom(a.intern(info, key))
 }
 
 // Pi returns the circle constant.
