@@ -50,8 +50,9 @@ func TestDeepNestingIsRefused(t *testing.T) {
 		{XML, "", "<OMA>"}, {XML, "", "<a>"}, {XML, `<OME><OMS cd="a" name="b"/><OMFOREIGN>`, "<a>"}, {MathML, "", "<apply>"},
 		{JSON, "", `{"applicant":`}, {JSON, `{"foreign":`, "["}, {Binary, "\x18", "\x10"}, {Text, "", "("}, {Text, "", "-"}, {Text, "1", "-1"},
 	} {
-		expectLimit(t, c.format, []byte(c.start+strings.Repeat(c.repeat, 300_000)), om.Limits{}, "depth")
+		expectLimit(t, c.format, []byte(c.start+strings.Repeat(c.repeat, 300_000)), om.Limits{MaxDepth: 1000}, "depth")
 	}
+	expectLimit(t, XML, []byte(strings.Repeat("<OMA>", 300_000)), om.Limits{}, "depth")
 }
 
 func TestLimitsCountExpandedReferences(t *testing.T) {

@@ -91,7 +91,11 @@ func TestOurXMLIsValid(t *testing.T) {
 }
 
 func TestRandomObjectsSurviveEveryEncoding(t *testing.T) {
-	for seed := range 3000 {
+	count := 3000
+	if testing.Short() {
+		count = 300
+	}
+	for seed := range count {
 		o := anyObject.Example(seed)
 		for _, f := range readable {
 			roundTrip(t, f, o)
@@ -128,7 +132,7 @@ func (g *generator) word(words string) string {
 }
 
 func (g *generator) text() string {
-	pieces := []string{"a", " ", "\n", "\r", "\t", "é", "𝔸", "<", ">", "&", `"`, "'", `\`, "`", "#", "]]>", "<b/>", `<p xmlns="u:p">x</p>`, strings.Repeat("z", 200)}
+	pieces := []string{"a", " ", "\n", "\r", "\t", "é", "𝔸", "<", ">", "&", `"`, "'", `\`, "`", "#", "]]>", "<b/>", "<!-- -- -->", "<![CDATA[]]>", `<p xmlns="u:p">x</p>`, strings.Repeat("z", 200)}
 	return strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 4).Draw(g.T, "text"), "")
 }
 

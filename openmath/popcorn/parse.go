@@ -22,7 +22,7 @@ func Decode(data []byte, limits openmath.Limits) (objects []openmath.Object, err
 		}
 		all = append(all, p.object(levelBlock))
 	}
-	// A run of operators nests objects without nesting the parser, so the depth is checked here.
+	// A run of operators nests objects without nesting the parser, so the exact depth is known only now.
 	p.Check(openmath.Resolve(all, p.Limits))
 	return all, nil
 }
@@ -30,8 +30,10 @@ func Decode(data []byte, limits openmath.Limits) (objects []openmath.Object, err
 type parser struct {
 	scanner
 	stack source.Stack[openmath.Object]
-	// nesting counts calls of expression, brackets the brackets open, and indent is that of the object's first line.
-	nesting, brackets, indent int
+	// nesting counts the calls of expression, brackets the brackets open, and groups those of them that only group.
+	nesting, brackets, groups int
+	// indent is that of the object's first line.
+	indent int
 	// bound counts the bindings in force that declare a name without "$"; declaring is set at the start of each.
 	bound     map[string]int
 	declaring bool
@@ -81,14 +83,14 @@ func (p *parser) notForeign(start int, o openmath.Object) openmath.Object {
 
 // expression reads operands joined by operators that bind at least as tightly as least.
 func (p *parser) expression(least level) openmath.Object {
-	// A level of an object may take two here: as an operand, and inside its parentheses.
-	if p.nesting++; p.nesting/2 > p.Limits.MaxDepth {
-		source.Abort(&openmath.LimitError{Limit: "depth", Max: p.Limits.MaxDepth})
-	}
+	// Parentheses add no level to the object, so they are counted apart.
+	p.nesting++
+	p.checkDepth(max(p.nesting-p.groups, p.groups) - 1)
 	start := p.token.start
 	o := p.prefixed(least)
 	var last *operator
-	for op := p.operator(least); op != nil; op = p.operator(least) {
+	for op, depth := p.operator(least), 1; op != nil; op, depth = p.operator(least), depth+1 {
+		p.checkDepth(depth)
 		if last != nil && last.level == op.level && op.grouping == alone {
 			p.Failf(p.token.start, "%q cannot follow %q without parentheses", op.text, last.text)
 		}
@@ -96,6 +98,12 @@ func (p *parser) expression(least level) openmath.Object {
 	}
 	p.nesting--
 	return o
+}
+
+func (p *parser) checkDepth(depth int) {
+	if depth > p.Limits.MaxDepth {
+		source.Abort(&openmath.LimitError{Limit: "depth", Max: p.Limits.MaxDepth})
+	}
 }
 
 func (p *parser) operator(least level) *operator {
@@ -186,7 +194,8 @@ func negateLiteral(o, first openmath.Object) openmath.Object {
 
 // suffixes reads what may follow an atom: arguments, attributes, bound variables, an ID or a type.
 func (p *parser) suffixes(start int, o openmath.Object) openmath.Object {
-	for p.token.kind == mark && p.continues() {
+	for depth := 0; p.token.kind == mark && p.continues(); depth++ {
+		p.checkDepth(depth / 2) // an ID may follow each level
 		switch p.token.text {
 		case ":":
 			p.advance()
@@ -315,13 +324,7 @@ func (p *parser) atom() openmath.Object {
 		p.NoteReference(reference, t.start)
 		return reference
 	case p.at("("):
-		p.open()
-		o := p.expression(levelBlock)
-		if !p.at(")") {
-			p.expected(`an operator or ")"`)
-		}
-		p.close(")")
-		return o
+		return p.group()
 	case p.at("["):
 		return p.call("list1", "list", p.list("]", p.object)...)
 	case p.at("{"):
@@ -333,6 +336,18 @@ func (p *parser) atom() openmath.Object {
 	}
 	p.expected("an expression")
 	return nil
+}
+
+func (p *parser) group() openmath.Object {
+	p.open()
+	p.groups++
+	o := p.expression(levelBlock)
+	p.groups--
+	if !p.at(")") {
+		p.expected(`an operator or ")"`)
+	}
+	p.close(")")
+	return o
 }
 
 // statement reads the prog1 statement that the current keyword starts: an expression before each of the others.

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/beevik/etree"
+
 	"github.com/omcas/omcas/openmath/internal/source"
 )
 
@@ -74,20 +76,22 @@ const (
 // Classify tells what content is. Markup with a processing instruction counts as Plain, since one could end an SCSCP
 // message early.
 func Classify(content string) Markup {
-	if !strings.Contains(content, "<") || strings.Contains(content, "<?") || strings.Contains(content, "]]>") && !strings.Contains(content, "<![CDATA[") ||
-		!utf8.ValidString(content) {
+	if !strings.Contains(content, "<") || strings.Contains(content, "<?") || !utf8.ValidString(content) ||
+		strings.ContainsFunc(content, func(c rune) bool { return !isChar(c) }) {
 		return Plain
 	}
-	kind, err := classify(content)
-	if err != nil {
+	wrapped := "<content>" + content + "</content>"
+	kind, err := classify(wrapped)
+	// The scanner lets a few faults pass that other readers refuse, such as "--" in a comment.
+	if err != nil || etree.NewDocument().ReadFromString(wrapped) != nil {
 		return Plain
 	}
 	return kind
 }
 
-func classify(content string) (kind Markup, err error) {
+func classify(wrapped string) (kind Markup, err error) {
 	defer source.Catch(&err)
-	r := source.New("<content>"+content+"</content>", source.Limits{})
+	r := source.New(wrapped, source.Limits{})
 	s := New(&r)
 	for s.Next(); len(s.open) > 0; {
 		t := s.Next()
