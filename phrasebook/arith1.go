@@ -10,7 +10,7 @@ import (
 func arith1() []entry {
 	return []entry{
 		{name: "plus", takes: many(anything), form: nestedSum, apply: func(c *call) value { return c.sum(c.args...) },
-			doc: "The sum of numbers, polynomials, rational functions, vectors or matrices."},
+			doc: "The sum of numbers, polynomials, rational functions, vectors or matrices. A list counts as a vector or a matrix."},
 		{name: "minus", takes: exactly(anything, anything), form: nestedSum, apply: func(c *call) value { return c.difference(c.args[0], c.args[1]) },
 			doc: "The difference."},
 		{name: "unary_minus", takes: exactly(anything), apply: func(c *call) value { return c.negative(c.args[0]) },

@@ -45,16 +45,29 @@ const (
 	tensorLayer
 )
 
-// layerOf returns the layer of the operands, and expands the factorisations among them in place.
+// expanded multiplies out a factorisation, and leaves any other value alone.
+func (e *evaluation) expanded(v value) value {
+	if c, ok := v.(*compound); ok {
+		if product := e.expandFactors(c); product != nil {
+			return product
+		}
+	}
+	return v
+}
+
+// layerOf returns the layer of the operands. In place, it expands the factorisations among them,
+// and makes vectors or matrices of the lists, which is how GAP sends them.
 func (e *evaluation) layerOf(vs []value) layer {
 	top := plainLayer
 	for i, v := range vs {
-		if c, ok := v.(*compound); ok {
-			if expanded := e.expandFactors(c); expanded != nil {
-				v, vs[i] = expanded, expanded
+		if v = e.expanded(v); headOf(v) == listSymbol {
+			if m := e.asMatrix(v); m != nil && len(m.args) > 0 {
+				v = m
+			} else {
+				v = e.asCollection(vector, v)
 			}
 		}
-		switch v.(type) {
+		switch vs[i] = v; v.(type) {
 		case *residue, *galoisElement:
 			top = max(top, finiteLayer)
 		case *ringElement:
@@ -125,8 +138,8 @@ func (e *evaluation) quotient(u, v value) value {
 	case top == ringLayer:
 		r, fs := e.inCommonRing(vs)
 		return e.ringQuotient(r, fs[0], fs[1])
-	case top == tensorLayer && !isTensor(v):
-		return e.mapEntries(u, func(entry value) value { return e.quotient(entry, v) })
+	case top == tensorLayer && !isTensor(vs[1]):
+		return e.mapEntries(vs[0], func(entry value) value { return e.quotient(entry, v) })
 	}
 	return e.product(u, e.power(v, expr.Integer(-1)))
 }
@@ -149,11 +162,11 @@ func (e *evaluation) power(base, exponent value) value {
 	}
 	switch top {
 	case tensorLayer:
-		return e.matrixPower(base, k)
+		return e.matrixPower(vs[0], k)
 	case ringLayer:
 		return e.ringPower(vs[0].(*ringElement), k)
 	}
-	return e.finitePower(base, k)
+	return e.finitePower(vs[0], k)
 }
 
 // isZero reports whether v is written as the zero of its ring.

@@ -147,7 +147,7 @@ func (e *evaluation) isLiteral(v value) bool {
 		e.enter()
 		defer e.leave()
 		head := headOf(v)
-		return (head == listSymbol || head == setSymbol || head == multisetSymbol || head == vectorSymbol) &&
+		return (head == listSymbol || head == setSymbol || head == multisetSymbol) &&
 			!slices.ContainsFunc(v.args, func(item value) bool { return !e.isLiteral(item) })
 	}
 	return false

@@ -65,11 +65,10 @@ func (e *evaluation) equal(u, v value) verdict {
 	if order, known := e.compareNumbers(u, v); known {
 		return verdictOf(order == 0)
 	}
-	pair := []value{u, v}
-	switch top := e.layerOf(pair); {
-	case e.isArithmetic(pair[0]) && e.isArithmetic(pair[1]):
-		return e.equalScalars(pair[0], pair[1])
-	case top == tensorLayer || containerName(u) != "" || containerName(v) != "":
+	switch u, v := e.expanded(u), e.expanded(v); {
+	case e.isArithmetic(u) && e.isArithmetic(v):
+		return e.equalScalars(u, v)
+	case containerName(u) != "" || containerName(v) != "":
 		return e.equalContainers(u, v)
 	case e.isFunction(u) && e.isFunction(v) && (!e.isUndetermined(u) || !e.isUndetermined(v)):
 		return e.equalFunctions(u, v)
@@ -136,11 +135,13 @@ func (e *evaluation) equalContainers(u, v value) verdict {
 		return min(e.subset(u, v), e.subset(v, u))
 	case head == multisetSymbol && other == multisetSymbol:
 		return min(e.submultiset(left.args, v.(*compound).args), e.submultiset(v.(*compound).args, left.args))
-	case head == other:
+	case head == other, head == listSymbol && other == vectorSymbol, head == vectorSymbol && other == listSymbol:
 		return e.equalItems(left.args, v.(*compound).args)
+	case head == listSymbol && (other == matrixSymbol || other == intervalSymbol) && e.asCollection(list, v) != nil:
+		return e.equal(u, e.asCollection(list, v))
 	case head == vectorSymbol && other == matrixSymbol:
 		return e.equalItems([]value{e.compound(matrixRowSymbol, left.args...)}, v.(*compound).args)
-	case head == matrixSymbol && other == vectorSymbol:
+	case head == matrixSymbol && (other == vectorSymbol || other == listSymbol):
 		return e.equalContainers(v, u)
 	case e.isUndetermined(v):
 		return unsure

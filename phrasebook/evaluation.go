@@ -25,7 +25,6 @@ type evaluation struct {
 	ids         map[string]int
 	rings       map[string]*ring
 	fields      map[int]*galois.Field
-	byName      map[string]*expr.Expr
 }
 
 // A call is one application of a symbol.
@@ -113,15 +112,7 @@ func (e *evaluation) variable(name string, s *scope) value {
 	if v := s.find(name); v != nil {
 		return v
 	}
-	x := e.byName[name]
-	if x == nil {
-		if e.byName == nil {
-			e.byName = map[string]*expr.Expr{}
-		}
-		x = expr.FromAtom(e.Named(expr.Variable, name))
-		e.byName[name] = x
-	}
-	return x
+	return e.Variable(name)
 }
 
 func (e *evaluation) evalApplication(o *openmath.Application, s *scope) value {

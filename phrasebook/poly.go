@@ -18,7 +18,7 @@ func polyDictionary() []entry {
 		{name: "factored", takes: many(anything), doc: "A product of powers of irreducible polynomials." + multipliedOut},
 		{name: "squarefreed", takes: many(anything), doc: "A product of powers of square-free polynomials." + multipliedOut},
 		{name: "partially_factored", takes: many(anything), doc: "A product of powers." + multipliedOut},
-		{name: "expand", takes: exactly(anything), apply: func(c *call) value { return c.product(c.args[0]) }, doc: "The polynomial multiplied out."},
+		{name: "expand", takes: exactly(anything), apply: func(c *call) value { return c.expanded(c.args[0]) }, doc: "The polynomial multiplied out."},
 		{name: "factor", takes: exactly(polynomial), apply: factor, structural: true,
 			doc: "The factorisation over Q, or in one variable over GF(p), with any constant first. That of an integer is into primes."},
 		{name: "squarefree", takes: exactly(polynomial), apply: squareFree, structural: true, doc: "The square-free factorisation."},
@@ -124,8 +124,7 @@ type view struct {
 
 // viewIn returns nil if v is not a polynomial in the variables, given as values.
 func (e *evaluation) viewIn(v value, variables ...value) *view {
-	operands := append([]value{v}, variables...)
-	e.layerOf(operands)
+	operands := append([]value{e.expanded(v)}, variables...)
 	result := &view{ring: e.commonRing(operands)}
 	if r, ok := operands[0].(*ringElement); ok {
 		result.Expr = r.Expr
@@ -157,7 +156,7 @@ func (e *evaluation) part(f *view, coefficient *expr.Expr) value {
 }
 
 func totalDegree(c *call) value {
-	f, variables := c.withVariables(c.product(c.args[0]))
+	f, variables := c.withVariables(c.expanded(c.args[0]))
 	for _, x := range variables {
 		if _, isVariable := c.asVariable(expr.FromAtom(x)); !isVariable {
 			return nil
@@ -219,7 +218,7 @@ func coefficientRing(c *call) value {
 }
 
 func evaluatePolynomial(c *call) value {
-	f, point := c.product(c.args[0]), c.oneOrList(c.args[1])
+	f, point := c.expanded(c.args[0]), c.oneOrList(c.args[1])
 	if _, hasRing := f.(*ringElement); !hasRing {
 		g, variables := c.withVariables(f)
 		if len(variables) == 0 {
@@ -240,7 +239,7 @@ func convertPolynomial(c *call) value {
 	if target == nil {
 		return nil
 	}
-	source := c.product(c.args[0])
+	source := c.expanded(c.args[0])
 	f, variables := c.withVariables(source)
 	from, hasRing := source.(*ringElement)
 	if hasRing && from.ring.modulus != nil && target.modulus != nil && !dividesInteger(target.modulus, from.ring.modulus) {

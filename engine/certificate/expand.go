@@ -13,6 +13,12 @@ const (
 	maxWords = 1 << 27 // of the monomials and coefficients of one polynomial
 )
 
+// mix is a hash function whose high bits are its best.
+func mix(word uint64) uint64 {
+	word *= 0x9e3779b97f4a7c15
+	return (word ^ word>>32) * 0xd6e8feb86659fd93
+}
+
 // An integer is small, below 2^62 in size, unless large is set.
 type integer struct {
 	small int64
@@ -124,6 +130,10 @@ func (x *expander) addProduct(sum, product *polynomial, factors []factor) {
 
 func (p *polynomial) mulAdd(a, b *polynomial) {
 	w := p.width
+	if m, n := len(a.coefficients), len(b.coefficients); w == 1 && min(m, n) > 2 && a.height()+b.height()+bits.Len(uint(min(m, n))) <= 62 {
+		p.mulAddWords(a, b)
+		return
+	}
 	monomial := make([]uint64, w)
 	for i, ai := range a.coefficients {
 		p.spend(1 + len(b.coefficients))
@@ -136,10 +146,62 @@ func (p *polynomial) mulAdd(a, b *polynomial) {
 	}
 }
 
+// height returns the bits in the largest coefficient, or 63 for more.
+func (p *polynomial) height() (height int) {
+	for _, a := range p.coefficients {
+		if height = max(height, size(a.small)); a.large != nil {
+			return 63
+		}
+	}
+	return height
+}
+
+// mulAddWords is mulAdd for monomials of one word and sums that cannot overflow, which is nearly all the work on
+// large certificates. Its table has each term in one place, where that of add needs three.
+func (p *polynomial) mulAddWords(a, b *polynomial) {
+	type cell struct{ monomial, sum uint64 } // the sum is doubled and odd, so that 0 marks a free cell
+	var cells []cell
+	var shift, used int
+	// The hash differs from that of add, which would crowd its table if it got the terms in its own order.
+	find := func(monomial uint64) *cell {
+		for i := mix(^monomial) >> (shift & 63); ; i = (i + 1) & uint64(len(cells)-1) {
+			if c := &cells[i]; c.sum == 0 || c.monomial == monomial {
+				return c
+			}
+		}
+	}
+	for i, ai := range a.coefficients {
+		if p.spend(len(b.coefficients)); 2*(used+len(b.coefficients)) > len(cells) {
+			p.require(4*used < maxWords, "a polynomial is too large")
+			old := cells
+			shift = 63 - bits.Len(uint(used+2*len(b.coefficients)))
+			cells = make([]cell, 1<<(64-shift))
+			for _, c := range old {
+				if c.sum != 0 {
+					*find(c.monomial) = c
+				}
+			}
+		}
+		for j, bj := range b.coefficients {
+			monomial := a.monomials[i] + b.monomials[j]
+			c := find(monomial)
+			used += int(^c.sum & 1)
+			*c = cell{monomial, (c.sum | 1) + uint64(2*ai.small*bj.small)}
+		}
+	}
+	for _, c := range cells {
+		if c.sum > 1 {
+			p.add([]uint64{c.monomial}, integer{small: int64(c.sum) >> 1}, integer{small: 1})
+		}
+	}
+}
+
 // add adds the term a·b·monomial.
 func (p *polynomial) add(monomial []uint64, a, b integer) {
 	if 2*len(p.coefficients) >= len(p.slots) {
 		p.slots = make([]int32, max(8, 4*len(p.slots)))
+		room := len(p.slots)/2 - len(p.coefficients)
+		p.monomials, p.coefficients = slices.Grow(p.monomials, room*p.width/2), slices.Grow(p.coefficients, room/2)
 		for i := range p.coefficients {
 			*p.slot(p.monomials[i*p.width:][:p.width]) = int32(i + 1)
 		}
@@ -176,7 +238,7 @@ func (p *polynomial) grow(words int) {
 func (p *polynomial) slot(monomial []uint64) *int32 {
 	var hash uint64
 	for _, word := range monomial {
-		hash = (bits.RotateLeft64(hash, 31) ^ word) * 0x9e3779b97f4a7c15
+		hash = mix(hash ^ word)
 	}
 	mask := uint64(len(p.slots) - 1)
 	for i := hash >> bits.LeadingZeros64(mask); ; i = (i + 1) & mask {

@@ -3,6 +3,7 @@ package poly
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +11,11 @@ import (
 	"unicode/utf8"
 )
 
-const maxNesting = 10000
+const (
+	maxNesting = 10000
+	// maxParsedBits bounds the coefficients that powers and products in a text may build.
+	maxParsedBits = 1 << 22
+)
 
 // A ParseError is a mistake in the text of a polynomial. Line and Column count from 1, the latter in characters.
 type ParseError struct {
@@ -120,15 +125,19 @@ func (s *parser) factor(t *parsedTerm, divide bool) {
 		num, den = s.number()
 		if e := s.exponent(); e != 1 {
 			num, den = s.ring.fraction(num, den)
+			s.checkLength(start, e, max(num.bitLen(), den.bitLen())-1)
 			num, den = s.ring.pow(num, e), den.pow(e)
 		}
 	case c == '(':
-		p := s.brackets().Pow(int(s.exponent()))
+		p, e := s.brackets(), s.exponent()
+		s.checkLength(start, e, p.growth())
+		p = p.Pow(int(e))
 		if !p.IsConstant() {
 			if divide {
 				s.fail(start, "a polynomial can be divided by a number only")
 			}
 			if t.brackets != nil {
+				s.checkLength(start, 1, p.growth()+t.brackets.growth())
 				p = p.Mul(t.brackets)
 			}
 			t.brackets = p
@@ -154,6 +163,19 @@ func (s *parser) factor(t *parsedTerm, divide bool) {
 	}
 	if t.num, t.den = t.num.mul(num), t.den.mul(den); t.num.large != nil || t.den.large != nil {
 		s.ring.Poll()
+		s.checkLength(start, 1, max(t.num.bitLen(), t.den.bitLen()))
+	}
+}
+
+// growth returns about how many bits each factor p adds to the coefficients of a product.
+func (p *Poly) growth() int {
+	return max(p.CoeffBits(), p.den.bitLen()) - 1 + bits.Len(uint(max(p.Len(), 1)-1))
+}
+
+// checkLength refuses coefficients of count times size bits if that is too long.
+func (s *parser) checkLength(at int, count uint64, size int) {
+	if s.ring.prime == 0 && int64(count)*int64(size) > maxParsedBits {
+		s.fail(at, "a coefficient would have more than %d bits", maxParsedBits)
 	}
 }
 

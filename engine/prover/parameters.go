@@ -2,9 +2,11 @@ package prover
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"time"
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/blocks"
@@ -12,48 +14,63 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
-// orderTries is how many orders of preference chooseParameters tries.
-const orderTries = 24
+// How many orders of preference chooseParameters tries: in all, and once the faults that are left are those that
+// many sound statements cannot avoid.
+const (
+	orderTries     = 24
+	polishingTries = 6
+	// tryTime bounds the test of any order but the first: a shuffled construction can be very hard to solve.
+	tryTime = 100 * time.Millisecond
+)
+
+// faults rate a choice of parameters, the gravest first.
+type faults struct {
+	noFigure  int
+	always    int // the pairs of points that coincide in every figure
+	infinite  int // there are infinitely many figures
+	sometimes int // the pairs of points that coincide in some figure
+}
+
+func (f faults) compare(g faults) int {
+	return cmp.Or(f.noFigure-g.noFigure, f.always-g.always, f.infinite-g.infinite, f.sometimes-g.sometimes)
+}
 
 // chooseParameters picks as many variables as can be chosen freely, the earlier in the ring the better, and names that
 // begin with u before all. The conclusions have no say, so that no choice is made for the sake of a verdict.
 //
-// A matching of equations with unknowns proposes a choice, and the random test rates it. A choice under which every
-// figure has two points in one place describes a degenerate case only, and is kept only if there is none better.
+// A matching of equations with unknowns proposes a choice, and the random test rates it. A choice under which points
+// coincide describes a degenerate case, and is kept only if there is none better.
 func (j *job) chooseParameters() {
-	preference := j.preference()
+	preference, fixed := j.preference()
 	random := rand.New(rand.NewPCG(1, 1))
 	var best, order []int
-	var bestFaults []int
+	var least faults
 	for try, candidate := 0, preference; try < orderTries; try++ {
 		j.Parameters = j.unmatched(candidate)
-		if faults := j.faults(); try == 0 || slices.Compare(faults, bestFaults) < 0 {
-			best, order, bestFaults = j.Parameters, candidate, faults
+		if try == 0 {
+			best, order, least = j.Parameters, candidate, j.faults()
+		} else if f, ok := j.faultsSoon(); ok && f.compare(least) < 0 {
+			best, order, least = j.Parameters, candidate, f
 		}
-		if slices.Max(bestFaults) == 0 {
+		if least == (faults{}) || least.noFigure+least.always == 0 && try >= polishingTries {
 			break
 		}
 		candidate = slices.Clone(preference)
-		rest := candidate[len(j.preferred):]
+		rest := candidate[fixed:]
 		random.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
 	}
 	j.Parameters, j.chosen = best, true
 	// Equations that overlap in more than the matching shows tie some of the parameters down.
-	if bestFaults[0] > 0 {
+	if least.noFigure > 0 {
 		j.Parameters = []int{}
-		if bestFaults = j.faults(); bestFaults[0] > 0 {
-			return
-		}
+		least = j.faults()
 	}
 	// Equations that follow from others leave more to choose.
 	for _, v := range order {
-		if bestFaults[2] == 0 {
-			break
-		}
-		if kept := j.Parameters; !j.isParameter(v) {
+		if kept := j.Parameters; least.infinite > 0 && !j.isParameter(v) {
 			j.Parameters = append(slices.Clone(kept), v)
-			if faults := j.faults(); slices.Compare(faults[:2], bestFaults[:2]) <= 0 {
-				bestFaults = faults
+			if f := j.faults(); f.noFigure == 0 && f.always <= least.always {
+				least = f
 			} else {
 				j.Parameters = kept
 			}
@@ -62,22 +79,21 @@ func (j *job) chooseParameters() {
 	slices.Sort(j.Parameters)
 }
 
-func (j *job) preference() []int {
-	rank := func(v int) int {
-		switch name := j.Ring.Name(v); {
-		case slices.Contains(j.preferred, v):
-			return 0
-		case strings.HasPrefix(name, "u") && strings.Trim(name[1:], "0123456789_()") == "":
-			return 1
+// preference orders the variables, and says how many at the front are meant to be parameters.
+func (j *job) preference() (order []int, fixed int) {
+	order = slices.Clone(j.preferred)
+	for v, name := range j.Ring.Names() {
+		if strings.HasPrefix(name, "u") && strings.Trim(name[1:], "0123456789_()") == "" {
+			order = append(order, v)
 		}
-		return 2
 	}
-	order := make([]int, j.Ring.NumVars())
-	for v := range order {
-		order[v] = v
+	fixed = len(order)
+	for v := range j.Ring.NumVars() {
+		if !slices.Contains(order[:fixed], v) {
+			order = append(order, v)
+		}
 	}
-	slices.SortStableFunc(order, func(v, w int) int { return cmp.Compare(rank(v), rank(w)) })
-	return order
+	return order, fixed
 }
 
 // unmatched returns the variables that are left when the equations are matched with the least preferred ones.
@@ -103,29 +119,36 @@ func (j *job) unmatched(preference []int) []int {
 	return parameters
 }
 
-// faults rates the current parameters by three counts, the gravest first: no figure, pairs of points that coincide in
-// every figure, infinitely many figures.
-func (j *job) faults() []int {
-	figures := j.figures(0)
-	if figures.Empty() {
-		return []int{1, 0, 0}
-	}
-	faults := []int{0, j.coincidences(figures), 0}
-	if !figures.Finite() {
-		faults[2] = 1
-	}
-	return faults
+func (j *job) faultsSoon() (f faults, ok bool) {
+	ctx, cancel := context.WithTimeout(j.ctx, tryTime)
+	defer cancel()
+	_, err := attempt(func() *Result {
+		f = j.under(ctx, maxTerms).faults()
+		return nil
+	})
+	j.Ring.Poll()
+	return f, err == nil
 }
 
-func (j *job) coincidences(figures *buchberger.Ideal) (count int) {
-	same := func(v, w int) bool { return figures.Reduce(j.Ring.Var(v).Sub(j.Ring.Var(w))).IsZero() }
+func (j *job) faults() (f faults) {
+	figures := j.figures(0)
+	if figures.Empty() {
+		return faults{noFigure: 1}
+	}
+	if !figures.Finite() {
+		f.infinite = 1
+	}
+	apart := func(v, w int) buchberger.Residue { return figures.Reduce(j.Ring.Var(v).Sub(j.Ring.Var(w))) }
 	points := j.points()
 	for i, p := range points {
 		for _, q := range points[:i] {
-			if same(p.x, q.x) && same(p.y, q.y) {
-				count++
+			gap := figures.Mix(j.random, []buchberger.Residue{apart(p.x, q.x), apart(p.y, q.y)})
+			if gap.IsZero() {
+				f.always++
+			} else if f.infinite == 0 && !figures.And(gap).Empty() {
+				f.sometimes++
 			}
 		}
 	}
-	return count
+	return f
 }

@@ -47,7 +47,7 @@ func (p *proof) notTrue(d *triangular.Decomposition, failing []*triangular.Part,
 	r.Counterexample = example
 	if verdict == TrueOnParts {
 		for _, part := range simplestFirst(d.Parts) {
-			set, _ := part.Equations()
+			set, _ := p.readable(part)
 			r.Components = append(r.Components, Component{set, part.Holds})
 		}
 	}
@@ -92,6 +92,25 @@ func (j *job) wuRefutes(found *Result) *Result {
 	return nil
 }
 
+// readable returns a part's triangular set in a ring where each polynomial begins with its main variable.
+func (j *job) readable(part *triangular.Part) ([]*poly.Poly, *poly.Ring) {
+	set, variables := part.Equations()
+	var names []string
+	for _, v := range slices.Backward(variables) {
+		names = append(names, j.Ring.Name(v))
+	}
+	for v, name := range j.Ring.Names() {
+		if !slices.Contains(variables, v) {
+			names = append(names, name)
+		}
+	}
+	ring := j.Ring.Derive(0, names...)
+	for i, f := range set {
+		set[i] = f.In(ring).Primitive()
+	}
+	return set, ring
+}
+
 func (j *job) explainParts(parts []*triangular.Part) (text []string) {
 	if !j.Explain {
 		return nil
@@ -101,18 +120,19 @@ func (j *job) explainParts(parts []*triangular.Part) (text []string) {
 	}
 	for n, part := range simplestFirst(parts) {
 		set, variables := part.Equations()
+		readable, ring := j.readable(part)
 		heading := "Triangular set"
 		if len(parts) > 1 {
 			heading = fmt.Sprintf("Triangular set %d of %d", n+1, len(parts))
 		}
 		text = append(text, fmt.Sprintf("%s, on which the statement %s:", heading, map[bool]string{true: "holds", false: "fails"}[part.Holds]))
-		for i, f := range set {
+		for i, f := range readable {
 			text = append(text, fmt.Sprintf("  f%d = %s    (solves for %s)", i+1, brief(f), j.Ring.Name(variables[i])))
 		}
 		for _, c := range j.Show {
-			text = append(text, "Pseudo-remainders of "+brief(c.Poly)+", less their non-zero factors:")
+			text = append(text, "Pseudo-remainders of "+brief(c.Poly.In(ring))+", up to non-zero factors:")
 			part.Remainders(c.Poly, func(divisor, remainder *poly.Poly) {
-				text = append(text, fmt.Sprintf("  by f%d: %s", 1+slices.IndexFunc(set, divisor.In(j.Ring).Equal), brief(remainder)))
+				text = append(text, fmt.Sprintf("  by f%d: %s", 1+slices.IndexFunc(set, divisor.In(j.Ring).Equal), brief(remainder.In(ring))))
 			})
 		}
 	}

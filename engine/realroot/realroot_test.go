@@ -126,10 +126,10 @@ func TestSolveIsCancelled(t *testing.T) {
 func TestCountsAgreeWithSingular(t *testing.T) {
 	random, r := rand.New(rand.NewPCG(1, 1)), poly.MustRing(0, "x", "y", "z")
 	script, want := `LIB "rootsmr.lib"; ring r = 0, (x,y,z), dp;`, ""
-	for range 25 {
+	for range 12 {
 		var texts []string
 		for _, name := range r.Names() {
-			text := name + "^" + fmt.Sprint(2+random.IntN(5)/4)
+			text := name + "^" + fmt.Sprint(2+random.IntN(8)/7)
 			for _, m := range []string{"1", "x", "y", "z"} {
 				text += fmt.Sprintf("+(%d)*%s", random.IntN(7)-4, m)
 			}

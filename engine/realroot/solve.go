@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -159,8 +160,10 @@ func (s *Solutions) Signs(g *poly.Poly) []int {
 	return signs
 }
 
+// remainder divides in integers, because fractions would be brought to lowest terms at each step.
 func remainder(p, modulus *poly.Poly) *poly.Poly {
-	return p.PseudoRem(modulus.Quo(modulus.LeadIn(0)), 0)
+	_, rest, steps := p.Primitive().PseudoDivide(modulus, 0)
+	return rest.Scale(p.Content()).Quo(modulus.LeadIn(0).Pow(steps))
 }
 
 // Values returns the values of gs at real solution i, as polynomials in its root of lower degree than the minimal one.
@@ -241,9 +244,26 @@ func (r *Root) encloseQuotient(num, den *poly.Poly, bits int) Interval {
 
 // rationalValue returns num/den at r if that is rational, and nil otherwise.
 func (r *Root) rationalValue(num, den *poly.Poly) *big.Rat {
+	if r.exact == nil && r.looksIrrational(num, den) {
+		return nil
+	}
 	num, den = remainder(num, r.minimal), remainder(den, r.minimal)
 	if !num.IsZero() && !num.Primitive().Equal(den.Primitive()) {
 		return nil
 	}
 	return new(big.Rat).Quo(num.Content(), den.Content())
+}
+
+// looksIrrational reports true only if num/den at r is irrational, as it shows modulo a prime.
+func (r *Root) looksIrrational(num, den *poly.Poly) bool {
+	f := modular.NewField(1<<61 - 1)
+	dense, point := modular.PolyRing{Field: f, Poll: num.Ring().Poll}, []uint64{0}
+	m, _ := r.minimal.UnivariateMod(f, point, 0)
+	a, okA := num.UnivariateMod(f, point, 0)
+	b, okB := den.UnivariateMod(f, point, 0)
+	if !okA || !okB || m[len(m)-1] == 0 {
+		return false
+	}
+	a, b = dense.Monic(dense.Rem(a, m)), dense.Monic(dense.Rem(b, m))
+	return len(a) > 0 && len(b) > 0 && !slices.Equal(a, b)
 }

@@ -20,9 +20,8 @@ type chain []*link
 func (c chain) reduce(p *poly.Poly) *derive.Reduction {
 	r := &derive.Reduction{Rest: p}
 	divide := func(l *link) {
-		if r.Rest.Degree(l.variable) >= l.degree {
-			quotient, remainder, k := r.Rest.PseudoDivide(l.Poly, l.variable)
-			r.Divide(&l.Divisor, k, quotient, remainder)
+		for d := r.Rest.Degree(l.variable); d >= l.degree; d = r.Rest.Degree(l.variable) {
+			r.Subtract(&l.Divisor, r.Rest.LeadIn(l.variable).Mul(p.Ring().VarPow(l.variable, d-l.degree)))
 		}
 	}
 	// Each substitution raises the degrees in the algebraic variables, which are best brought down at once.
@@ -37,14 +36,6 @@ func (c chain) reduce(p *poly.Poly) *derive.Reduction {
 		}
 	}
 	return r
-}
-
-func (c chain) polys() []*poly.Poly {
-	polys := make([]*poly.Poly, len(c))
-	for i, l := range c {
-		polys[i] = l.Poly
-	}
-	return polys
 }
 
 // isUnit tells at a random point whether p, which has no unsolved variable, is non-zero at every solution of the chain.

@@ -108,6 +108,7 @@ func (p *Part) overOneRoot(t tower, elements []*poly.Poly, attempt int64) (rewri
 	line := p.ring.Derive(0, p.ring.Name(p.spare))
 	root = factors[0].Poly.In(line)
 	monic := root.Quo(root.LeadIn(0))
+	rewritten = make([]*poly.Poly, 0, len(elements))
 	for _, e := range elements {
 		if e = derive.Eliminate(e, rows); !inSpare(e) {
 			return nil, nil

@@ -99,7 +99,7 @@ func (x *Exact) step(r *derive.Reduction, e *element) bool {
 	if quotient.IsZero() {
 		return false
 	}
-	r.Divide(e.exact, 1, quotient, r.Rest.Mul(x.initial(e.exact.Poly, e.lead)).Sub(quotient.Mul(e.exact.Poly)))
+	r.Subtract(e.exact, quotient)
 	return true
 }
 

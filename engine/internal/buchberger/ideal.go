@@ -41,6 +41,9 @@ type Ideal struct {
 	spares int        // those still unused, which are the first places
 	basis  []*element // by ascending leading monomial
 	pairs  []pair
+	// Room to work in, which the ideals made from this one share, so they all belong to one goroutine.
+	buffers [2]polynomial
+	product monomial
 }
 
 type element struct {
@@ -77,6 +80,7 @@ func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations [
 		unknowns = append(unknowns, b.Unknowns)
 	}
 	s.order = newOrder(unknowns, spares)
+	s.product = s.order.one()
 	for place, v := range s.order.variables[spares:] {
 		s.place[v] = spares + place
 	}
@@ -206,7 +210,7 @@ func (s *Ideal) insert(e *element) {
 func (s *Ideal) nextPair() pair {
 	best := 0
 	for i, p := range s.pairs {
-		if cmp.Or(slices.Compare(p.lcm, s.pairs[best].lcm), p.degree-s.pairs[best].degree) < 0 {
+		if cmp.Or(p.degree-s.pairs[best].degree, slices.Compare(p.lcm, s.pairs[best].lcm)) < 0 {
 			best = i
 		}
 	}

@@ -71,7 +71,7 @@ func (s *Ideal) collect(terms polynomial) (sum polynomial) {
 func (s *Ideal) addMultiple(into, p polynomial, from int, c uint64, m monomial, q polynomial) polynomial {
 	s.ring.Poll()
 	sum := polynomial{into.monomials[:0], into.coefficients[:0]}
-	w, product := len(m), s.order.one()
+	w, product := len(m), s.product
 	for j, b := range q.coefficients {
 		product.setProduct(m, q.monomials[j*w:][:w])
 		start, relation := from, -1
@@ -98,7 +98,7 @@ func (s *Ideal) addMultiple(into, p polynomial, from int, c uint64, m monomial, 
 
 // reduce returns the remainder of p, whose first keep terms are left as they are.
 func (s *Ideal) reduce(p polynomial, keep int) (remainder polynomial) {
-	var buffers [2]polynomial
+	buffers := &s.buffers
 	quotient := s.order.one()
 	for i := 0; i < p.len(); {
 		m := p.monomial(i)

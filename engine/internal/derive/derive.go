@@ -3,6 +3,7 @@
 package derive
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -28,13 +29,51 @@ type Product struct {
 	Powers []Power
 }
 
-// Expr returns the product to the power k.
-func (p Product) Expr(k int) cert.Expr {
-	factors := []cert.Expr{cert.BigInt(new(big.Int).Exp(p.Scale, big.NewInt(int64(k)), nil))}
+// Expr returns the product in the form that a certificate can cancel.
+func (p Product) Expr() cert.Expr {
+	factors := []cert.Expr{cert.BigInt(p.Scale)}
 	for _, f := range p.Powers {
-		factors = append(factors, cert.Power(f.Line, f.Exponent*k))
+		factors = append(factors, cert.Power(f.Line, f.Exponent))
 	}
 	return cert.Product(factors...)
+}
+
+// times multiplies by the factors one by one, which is less work than by their product.
+func (p Product) times(q *poly.Poly) *poly.Poly {
+	for _, f := range p.Powers {
+		for range f.Exponent {
+			q = q.Mul(f.Poly)
+		}
+	}
+	return q.Scale(new(big.Rat).SetInt(p.Scale))
+}
+
+// cancel writes c/p in lowest terms.
+func (p Product) cancel(c *poly.Poly) (numerator *poly.Poly, denominator Product) {
+	common := new(big.Int).GCD(nil, nil, p.Scale, c.Content().Num())
+	if p.Scale.Sign() < 0 {
+		common.Neg(common)
+	}
+	c, denominator.Scale = c.Scale(new(big.Rat).SetFrac(big.NewInt(1), common)), new(big.Int).Quo(p.Scale, common)
+	for _, f := range p.Powers {
+		var times int
+		if c, times = divideOut(c, f.Poly, f.Exponent); times < f.Exponent {
+			denominator.Powers = append(denominator.Powers, Power{f.Fact, f.Exponent - times})
+		}
+	}
+	return c, denominator
+}
+
+// divideOut divides p by f as often as it goes, up to a limit.
+func divideOut(p, f *poly.Poly, limit int) (rest *poly.Poly, times int) {
+	for ; times < limit && !p.IsConstant(); times++ {
+		quotient, divides := p.Divide(f)
+		if !divides {
+			break
+		}
+		p = quotient
+	}
+	return p, times
 }
 
 // Strip writes p, which is not zero, as a product of the given factors and a primitive rest that none of them divides.
@@ -42,15 +81,8 @@ func Strip(p *poly.Poly, factors []Fact) (Product, *poly.Poly) {
 	product := Product{Scale: p.Content().Num()}
 	p = p.Primitive()
 	for _, f := range factors {
-		exponent := 0
-		for !p.IsConstant() {
-			quotient, divides := p.Divide(f.Poly)
-			if !divides {
-				break
-			}
-			p, exponent = quotient, exponent+1
-		}
-		if exponent > 0 {
+		var exponent int
+		if p, exponent = divideOut(p, f.Poly, math.MaxInt); exponent > 0 {
 			product.Powers = append(product.Powers, Power{f, exponent})
 		}
 	}
@@ -111,7 +143,7 @@ func (l *Log) Cancel(e Fact, nonZero []Fact) Fact {
 	if rest.Equal(e.Poly) && !rest.IsOne() {
 		return e
 	}
-	return Fact{rest, l.Zero(cert.Poly(rest), cert.Step{From: e.Line, Cancel: removed.Expr(1)})}
+	return Fact{rest, l.Zero(cert.Poly(rest), cert.Step{From: e.Line, Cancel: removed.Expr()})}
 }
 
 // Content returns the greatest primitive divisor of p whose variables all pass the test.
@@ -140,82 +172,6 @@ func Content(p *poly.Poly, inside func(v int) bool) *poly.Poly {
 		}
 	}
 	return content
-}
-
-// A Divisor is an equation with its leading coefficient, which is not zero, in factored form.
-type Divisor struct {
-	Fact
-	Initial Product
-}
-
-// A Reduction takes a polynomial to its Rest by steps of the form initial^k·before = quotient·divisor + removed·after.
-type Reduction struct {
-	Rest    *poly.Poly
-	steps   []step
-	factors []Fact // of the initials so far, which are what a remainder is likely to be divisible by
-}
-
-type step struct {
-	by              *Divisor
-	k               int
-	quotient, after *poly.Poly
-	removed         Product
-}
-
-// Divide takes the step initial^k·Rest = quotient·divisor + remainder.
-func (r *Reduction) Divide(by *Divisor, k int, quotient, remainder *poly.Poly) {
-	for _, f := range by.Initial.Powers {
-		if !slices.Contains(r.factors, f.Fact) {
-			r.factors = append(r.factors, f.Fact)
-		}
-	}
-	s := step{by: by, k: k, quotient: quotient, after: remainder}
-	if !remainder.IsZero() {
-		s.removed, s.after = Strip(remainder, r.factors)
-	}
-	r.Rest, r.steps = s.after, append(r.steps, s)
-}
-
-// Steps calls visit with each step's divisor and remainder.
-func (r *Reduction) Steps(visit func(divisor, remainder *poly.Poly)) {
-	for _, s := range r.steps {
-		visit(s.by.Poly, s.after)
-	}
-}
-
-// Forward derives that the Rest is zero from the line that says so of the polynomial reduced.
-func (r *Reduction) Forward(l *Log, start cert.Line) Fact {
-	for _, s := range r.steps {
-		if s.after.IsZero() {
-			return Fact{Poly: s.after}
-		}
-		start = l.Zero(cert.Poly(s.after), cert.Step{
-			From:   cert.Sum(cert.Product(s.by.Initial.Expr(s.k), start), cert.Product(cert.Int(-1), cert.Poly(s.quotient), s.by.Line)),
-			Cancel: s.removed.Expr(1),
-		})
-	}
-	return Fact{r.Rest, start}
-}
-
-// Backward derives, from a Rest of zero, that the polynomial reduced is zero. That polynomial is target^root.
-func (r *Reduction) Backward(l *Log, target cert.Expr, root int) (line cert.Line) {
-	if len(r.steps) == 0 {
-		return l.Zero(target, cert.Step{From: cert.Sum(), Root: root})
-	}
-	for i, s := range slices.Backward(r.steps) {
-		step := cert.Step{From: cert.Product(cert.Poly(s.quotient), s.by.Line), Cancel: s.by.Initial.Expr(s.k)}
-		if line != 0 {
-			step.From = cert.Sum(step.From, cert.Product(s.removed.Expr(1), line))
-		}
-		before := target
-		if i > 0 {
-			before = cert.Poly(r.steps[i-1].after)
-		} else {
-			step.Root = root
-		}
-		line = l.Zero(before, step)
-	}
-	return line
 }
 
 // Combine derives a·e + b·f = 0.

@@ -146,7 +146,7 @@ func (l *line) scanName(i int) (text string, next int) {
 			b, i = append(b, string(r)...), i+1
 		default:
 			index, next := l.scanSubscript(i)
-			if index == "" || isKeyword(string(b)) {
+			if index == "" || takesNoSubscript(string(b)) {
 				return string(b), i
 			}
 			b, i = append(append([]byte(strings.TrimSuffix(string(b), "_")), '_'), index...), next

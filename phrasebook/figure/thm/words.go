@@ -58,8 +58,12 @@ func (w word) name() string {
 	return name
 }
 
-func isKeyword(text string) bool {
-	return len(text) > 2 && slices.Contains([]string{"given", "show", "raw"}, strings.ToLower(text))
+// takesNoSubscript reports whether a bracket after the name is an argument: sqrt(2) must not become a variable.
+func takesNoSubscript(name string) bool {
+	return len(name) > 1 && slices.Contains([]string{
+		"given", "show", "raw", "sqrt", "sqr", "cbrt", "root", "abs", "sign", "exp", "log", "ln", "sin", "cos", "tan", "cot",
+		"asin", "acos", "atan", "arcsin", "arccos", "arctan", "sinh", "cosh", "tanh", "floor", "ceil", "min", "max", "pow", "gcd",
+	}, strings.ToLower(name))
 }
 
 // word reads a constraint word, which "not" may precede, with its points. It returns nil if the line has none.

@@ -22,7 +22,7 @@ type Limits struct {
 type Algebra struct {
 	ctx    context.Context
 	limits Limits
-	atoms  []AtomInfo
+	atoms  []*AtomInfo
 	byKey  map[string]Atom
 	work   int
 

@@ -36,10 +36,11 @@ type AtomInfo struct {
 	IsConstant bool
 
 	depth int
+	bare  *Expr
 }
 
 // Info describes x.
-func (a *Algebra) Info(x Atom) *AtomInfo { return &a.atoms[x] }
+func (a *Algebra) Info(x Atom) *AtomInfo { return a.atoms[x] }
 
 func (a *Algebra) intern(info AtomInfo, identity []byte) Atom {
 	key := append(append(make([]byte, 0, 64), byte(info.Kind)), identity...)
@@ -51,7 +52,9 @@ func (a *Algebra) intern(info AtomInfo, identity []byte) Atom {
 	}
 	a.NeedSize(float64(len(a.atoms)))
 	x := Atom(len(a.atoms))
-	a.atoms = append(a.atoms, info)
+	stored := info
+	stored.bare = FromAtom(x)
+	a.atoms = append(a.atoms, &stored)
 	a.byKey[string(key)] = x
 	return x
 }
@@ -60,6 +63,9 @@ func (a *Algebra) intern(info AtomInfo, identity []byte) Atom {
 func (a *Algebra) Named(kind Kind, name string) Atom {
 	return a.intern(AtomInfo{Kind: kind, Name: name, IsConstant: kind == Constant}, []byte(name))
 }
+
+// Variable returns the indeterminate with that name.
+func (a *Algebra) Variable(name string) *Expr { return a.Info(a.Named(Variable, name)).bare }
 
 // Slot returns the unnamed variable with that index, counted from 0.
 func (a *Algebra) Slot(index int) Atom {
@@ -85,7 +91,7 @@ func (a *Algebra) composite(info AtomInfo) *Expr {
 	}
 	a.NeedDepth(info.depth)
 	a.hasRadicals = a.hasRadicals || info.Kind == Radical
-	return FromAtom(a.intern(info, key))
+	return a.Info(a.intern(info, key)).bare
 }
 
 // Pi returns the circle constant.

@@ -53,6 +53,10 @@ func (a *Algebra) integerPower(f *Expr, k Number) *Expr {
 		return Integer(1)
 	case k.Is(1):
 		return f
+	case f.den == nil && len(f.num) == 1 && f.num[0].Coef.Is(1) && len(f.num[0].Factors) == 1 && !a.hasRadicals:
+		x := f.num[0].Factors[0]
+		a.NeedExponent(float64(x.Exp) * k.Float())
+		return fromTerm(Term{Int(1), []Factor{{x.Atom, x.Exp * int32(k.word)}}})
 	case f.den == nil:
 		return a.settle(&Expr{num: a.polyPower(f.num, k)})
 	}
