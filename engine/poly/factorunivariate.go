@@ -149,7 +149,7 @@ func (h *hensel) candidate(subset []int) *Poly {
 }
 
 // maxSubsets is how many subsets of one size are tried before lattice reduction takes over.
-const maxSubsets = 50000
+const maxSubsets = 500000
 
 // recombine tries subsets of the factors by ascending size (Zassenhaus).
 func (h *hensel) recombine(possible *big.Int) []*Poly {
@@ -169,7 +169,7 @@ func (h *hensel) recombine(possible *big.Int) []*Poly {
 
 // removeDivisor finds a divisor that is the product of size factors, and takes it out of the target. It may return nil.
 func (h *hensel) removeDivisor(size int, possible *big.Int) *Poly {
-	traces, tolerance := h.traces()
+	prints, tolerance := h.fingerprints()
 	degrees := make([]int, len(h.factors))
 	for i, f := range h.factors {
 		degrees[i] = f.Degree(h.v)
@@ -179,11 +179,11 @@ func (h *hensel) removeDivisor(size int, possible *big.Int) *Poly {
 		subset[k] = k
 	}
 	for more := true; more; more = nextSubset(subset, len(h.factors)) {
-		degree, trace := 0, tolerance
+		degree, sum := 0, tolerance
 		for _, i := range subset {
-			degree, trace = degree+degrees[i], trace+traces[i]
+			degree, sum = degree+degrees[i], sum+prints[i]
 		}
-		if trace > 2*tolerance || possible.Bit(degree) == 0 || !h.constantTermFits(subset) {
+		if sum > 2*tolerance || possible.Bit(degree) == 0 || !h.constantTermFits(subset) {
 			continue
 		}
 		divisor := h.candidate(subset)
@@ -198,22 +198,30 @@ func (h *hensel) removeDivisor(size int, possible *big.Int) *Poly {
 	return nil
 }
 
-// traces returns the second coefficient of each factor, times the target's first, as a fraction of the modulus in
-// units of 2^-64. Over the factors of a true divisor they sum to within tolerance of zero.
-func (h *hensel) traces() (traces []uint64, tolerance uint64) {
-	traces = make([]uint64, len(h.factors))
-	size := h.target.normBits() + bits.Len(uint(h.target.Degree(h.v))) + 65 - h.modulus.bitLen()
-	if size > 61 {
-		return traces, 0
+// fingerprints returns target·f'/f at 2 for each factor f, as a fraction of the modulus in units of 2^-64. Over the factors
+// of a true divisor that is a short integer, so they sum to within tolerance of zero. For a few factors all are zero.
+func (h *hensel) fingerprints() (prints []uint64, tolerance uint64) {
+	prints = make([]uint64, len(h.factors))
+	if len(prints) <= 6 {
+		return prints, 0
 	}
+	// The integer is at most the degree times 3^degree times the norm.
+	n := h.target.Degree(h.v)
+	size := h.target.normBits() + bits.Len(uint(n)) + (8*n+4)/5
+	h.liftTo(size + 24)
+	atTwo := func(p *Poly) integer { return p.specialize([]setting{{h.v, residue(2), one}}).constantNumerator() }
+	values, before := make([]integer, len(prints)), []integer{h.target.nums.at(0)}
 	for i, f := range h.factors {
-		if f.Len() > 1 && f.Exponent(1, h.v) == f.Exponent(0, h.v)-1 {
-			trace := f.nums.at(1).mul(h.target.nums.at(0)).toBig()
-			modulus := h.modulus.toBig()
-			traces[i] = trace.Mod(trace, modulus).Lsh(trace, 64).Quo(trace, modulus).Uint64()
-		}
+		values[i] = atTwo(f)
+		before = append(before, before[i].mul(values[i]).balancedModulo(h.modulus))
 	}
-	return traces, 1<<max(size, 0) + uint64(len(traces))
+	after, modulus := one, h.modulus.toBig()
+	for i, f := range slices.Backward(h.factors) {
+		x := before[i].mul(after).mul(atTwo(f.Derivative(h.v))).toBig()
+		prints[i] = x.Mod(x, modulus).Lsh(x, 64).Quo(x, modulus).Uint64()
+		after = after.mul(values[i]).balancedModulo(h.modulus)
+	}
+	return prints, 1<<max(size+65-h.modulus.bitLen(), 0) + uint64(len(prints))
 }
 
 func (h *hensel) constantTermFits(subset []int) bool {

@@ -1,9 +1,11 @@
 package prover
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"time"
 
@@ -140,6 +142,7 @@ func (s *realSearch) sample() error {
 			s.survey(k, line, everyCell)
 		}
 	})
+	s.sampleAtRandom(enoughSamples, 0)
 	return err
 }
 
@@ -147,9 +150,26 @@ func (s *realSearch) sample() error {
 func (s *realSearch) sampleAtRandom(count int, limit time.Duration) {
 	_ = s.stage(limit, maxTerms, func(k *job) {
 		for ; s.randomPoints < count && !s.settled() && len(k.Parameters) > 0; s.randomPoints++ {
-			s.survey(k, k.randomPoint(s.randomPoints), genericPoint)
+			point, had := k.randomPoint(s.randomPoints), s.witness
+			if s.survey(k, point, genericPoint); s.witness != had {
+				s.shortenWitness(k, point)
+			}
 		}
 	})
+}
+
+// shortenWitness looks for a witness with shorter numbers near the point of the present one, for the reader's sake.
+func (s *realSearch) shortenWitness(k *job, point map[int]*big.Rat) {
+	found := s.witness
+	defer func() { s.witness = cmp.Or(s.witness, found) }()
+	s.witness = nil
+	for digits := uint(1); digits <= 16 && s.witness == nil; digits *= 2 {
+		rounded := map[int]*big.Rat{}
+		for u, value := range point {
+			rounded[u], _ = new(big.Float).SetPrec(digits).SetRat(value).Rat(nil)
+		}
+		s.survey(k, rounded, specialPoint)
+	}
 }
 
 // result is the verdict from the figures seen. If the cells were not all seen, incomplete says why.

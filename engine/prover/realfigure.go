@@ -114,7 +114,7 @@ func (v *survey) vouch(f realFigure, holds bool) *realWitness {
 	if len(v.fixed) == 0 {
 		ways = append(ways, func(p *proof) { p.addRealPart(f.part, example, holds) })
 	}
-	for bits := 8; bits <= 1<<13; bits *= 4 {
+	for bits := 8; bits <= 1<<13; bits *= 2 {
 		if in := root.Refine(bits); root.Minimal().Degree(0) > 1 {
 			example.Root, example.Low, example.High = root.Minimal(), in.Low, in.High
 		}
