@@ -87,6 +87,9 @@ func (r *Ring) Product(ps ...*Poly) *Poly {
 
 // Neg returns -p.
 func (p *Poly) Neg() *Poly {
+	if p.ring.prime == 0 {
+		return &Poly{p.ring, p.layout, p.exps, p.nums.negated(), p.den}
+	}
 	return &Poly{p.ring, p.layout, p.exps, p.nums.mapped(p.ring.neg), p.den}
 }
 
@@ -189,6 +192,10 @@ func (p *Poly) Primitive() *Poly {
 		return p
 	case p.ring.prime != 0:
 		return p.scale(one, c)
+	case c.small == -1:
+		return &Poly{p.ring, p.layout, p.exps, p.nums.negated(), one}
+	case c == one:
+		return &Poly{p.ring, p.layout, p.exps, p.nums, one}
 	}
 	return &Poly{p.ring, p.layout, p.exps, p.nums.mapped(func(a integer) integer { return a.quo(c) }), one}
 }

@@ -2,10 +2,12 @@ package poly
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 )
 
 // A shape is a family of polynomials; make returns a different member for each k.
@@ -18,7 +20,7 @@ func sparseShape(characteristic uint64, variables, terms, degree, size int) shap
 	r := testRing(characteristic, variables)
 	name := fmt.Sprintf("sparse-%dv-%dt-deg%d-%dbit", variables, terms, degree, size)
 	if characteristic != 0 {
-		name += "-modp"
+		name += fmt.Sprint("-mod", characteristic)
 	}
 	return shape{name, func(k int) *Poly {
 		return randomPoly(rand.New(rand.NewPCG(uint64(k), 7)), r, terms, degree, size).Add(r.One())
@@ -30,7 +32,7 @@ func denseShape(characteristic uint64, variables, degree, size int) shape {
 	r := testRing(characteristic, variables)
 	name := fmt.Sprintf("dense-%dv-deg%d-%dbit", variables, degree, size)
 	if characteristic != 0 {
-		name += "-modp"
+		name += fmt.Sprint("-mod", characteristic)
 	}
 	return shape{name, func(k int) *Poly {
 		random := rand.New(rand.NewPCG(uint64(k), 7))
@@ -60,24 +62,40 @@ func boxShape(variables, terms, degree, size int) shape {
 	}}
 }
 
-// besideSingular times ours, and reports its time as a fraction of what Singular's statement takes after setup.
-// Singular repeats the statement for a fifth of a second, less the cost of an empty loop, under its own clock.
+// besideSingular times ours and Singular's statement after setup, each by its own clock, and reports their ratio.
+// Each side counts the best of five batches that last 20 ms or more. Singular is not charged for an empty loop.
 func besideSingular(b *testing.B, r *Ring, setup, statement string, ours func()) {
+	const batches, batchTime = 5, 20 * time.Millisecond
+	best := math.Inf(1)
 	for b.Loop() {
-		ours()
-	}
-	lines := runSingular(b, singularRing(r)+setup+`poly result; list factors; int i; int n; int spent; int start; int round = 1;
-		while (spent < 200000) {
-			start = rtimer; for (i = 0; i < round; i++) { `+statement+` } spent = spent + rtimer - start;
-			start = rtimer; for (i = 0; i < round; i++) { result = 0; } spent = spent - (rtimer - start);
-			n = n + round; round = 2 * round;
+		for range batches {
+			start, count := time.Now(), 0
+			for round := 1; time.Since(start) < batchTime; round += round/2 + 1 {
+				for range round {
+					ours()
+				}
+				count += round
+			}
+			best = min(best, float64(time.Since(start))/float64(count))
 		}
-		spent; n;`)
-	spent, _ := strconv.ParseFloat(lines[0], 64)
-	count, _ := strconv.ParseFloat(lines[1], 64)
-	theirs := 1000 * spent / count
+	}
+	lines := runSingular(b, singularRing(r)+setup+fmt.Sprintf(`poly result; poly nothing; list factors; int i; int start; int spent; int n = 1; int done;
+		while (done < %d) {
+			start = rtimer; for (i = 0; i < n; i++) { %s } spent = rtimer - start;
+			if (done == 0 and spent < %d) { n = 2 * n; } else {
+				start = rtimer; for (i = 0; i < n; i++) { nothing = 0; } rtimer - start; spent; done++;
+			}
+		}
+		n;`, batches, statement, batchTime.Microseconds()))
+	number := func(i int) float64 { x, _ := strconv.ParseFloat(lines[i], 64); return x }
+	empty, full := math.Inf(1), math.Inf(1)
+	for i := range batches {
+		empty, full = min(empty, number(2*i)), min(full, number(2*i+1))
+	}
+	theirs := 1000 * (full - empty) / number(2*batches)
+	b.ReportMetric(best, "ns/op")
 	b.ReportMetric(theirs, "Singular-ns/op")
-	b.ReportMetric(float64(b.Elapsed())/float64(b.N)/theirs, "ratio")
+	b.ReportMetric(best/theirs, "ratio")
 }
 
 func declare(ps ...*Poly) string {

@@ -242,6 +242,24 @@ func (c *integers) gcd(start integer) integer {
 	return start
 }
 
+// negated is mapped(neg) with one allocation for all large entries, whose words it shares.
+func (c *integers) negated() integers {
+	out := integers{make([]int64, len(c.small)), make([]*big.Int, len(c.large))}
+	for i, n := range c.small {
+		out.small[i] = -n
+	}
+	block := make([]big.Int, len(c.large))
+	for i, n := range c.large {
+		if n == nil {
+			continue
+		}
+		if out.large[i] = block[i].SetBits(n.Bits()); n.Sign() > 0 {
+			block[i].Neg(&block[i])
+		}
+	}
+	return out
+}
+
 // residues returns every entry modulo f's prime.
 func (c *integers) residues(f modular.Field) []uint64 {
 	out, prime := make([]uint64, len(c.small)), f.Prime()

@@ -16,6 +16,25 @@
 	LEAQ (R12)(R13*8), R12; \
 	NEGQ R13
 
+// WIDE_ROW starts the next row of sums of three words, or ends the kernel.
+#define WIDE_ROW \
+	DECQ R9; \
+	JS   done; \
+	MOVQ sums_base+0(FP), DI; \
+	MOVL (R8)(R9*4), AX; \
+	LEAQ (AX)(AX*2), AX; \
+	LEAQ (DI)(AX*8), DI; \
+	MOVQ (R10)(R9*8), SI; \
+	MOVQ R13, CX; \
+	PCALIGN $64
+
+// WIDE_PRODUCT leaves a product in DX:AX, and the index of its sum's first word in BX.
+#define WIDE_PRODUCT \
+	MOVL  (R11)(CX*4), BX; \
+	MOVQ  (R12)(CX*8), AX; \
+	IMULQ SI; \
+	LEAQ  (BX)(BX*2), BX
+
 TEXT ·addNarrowProducts(SB), NOSPLIT, $0-120
 	LOAD
 	JZ done
@@ -47,29 +66,18 @@ TEXT ·addWideProducts(SB), NOSPLIT, $0-120
 	JZ done
 
 row:
-	DECQ R9
-	JS   done
-	MOVQ sums_base+0(FP), DI
-	MOVL (R8)(R9*4), AX
-	LEAQ (AX)(AX*2), AX
-	LEAQ (DI)(AX*8), DI
-	MOVQ (R10)(R9*8), SI
-	MOVQ R13, CX
-	PCALIGN $64
+	WIDE_ROW
 
 product:
-	MOVL  (R11)(CX*4), BX
-	MOVQ  (R12)(CX*8), AX
-	IMULQ SI
-	LEAQ  (BX)(BX*2), BX
-	MOVQ  DX, R14
-	SARQ  $63, R14
-	ADDQ  AX, (DI)(BX*8)
-	ADCQ  DX, 8(DI)(BX*8)
-	ADCQ  R14, 16(DI)(BX*8)
-	INCQ  CX
-	JNZ   product
-	JMP   row
+	WIDE_PRODUCT
+	MOVQ DX, R14
+	SARQ $63, R14
+	ADDQ AX, (DI)(BX*8)
+	ADCQ DX, 8(DI)(BX*8)
+	ADCQ R14, 16(DI)(BX*8)
+	INCQ CX
+	JNZ  product
+	JMP  row
 
 done:
 	RET
@@ -79,26 +87,15 @@ TEXT ·addDoubleProducts(SB), NOSPLIT, $0-120
 	JZ done
 
 row:
-	DECQ R9
-	JS   done
-	MOVQ sums_base+0(FP), DI
-	MOVL (R8)(R9*4), AX
-	LEAQ (AX)(AX*2), AX
-	LEAQ (DI)(AX*8), DI
-	MOVQ (R10)(R9*8), SI
-	MOVQ R13, CX
-	PCALIGN $64
+	WIDE_ROW
 
 product:
-	MOVL  (R11)(CX*4), BX
-	MOVQ  (R12)(CX*8), AX
-	IMULQ SI
-	LEAQ  (BX)(BX*2), BX
-	ADDQ  AX, (DI)(BX*8)
-	ADCQ  DX, 8(DI)(BX*8)
-	INCQ  CX
-	JNZ   product
-	JMP   row
+	WIDE_PRODUCT
+	ADDQ AX, (DI)(BX*8)
+	ADCQ DX, 8(DI)(BX*8)
+	INCQ CX
+	JNZ  product
+	JMP  row
 
 done:
 	RET

@@ -40,10 +40,16 @@ func (p *Poly) timesMonomial(r *Ring, m []uint64) *Poly {
 func (r *Ring) mulNumerators(p, q *Poly) *Poly {
 	l, products := p.layout, p.Len()*q.Len()
 	precision := precisionFor(p.CoeffBits(), q.CoeffBits(), p.Len())
+	merge := precision == oneWord && l.words == 1 && (p.Len() <= 4 || p.Len() <= 10 && products <= 200)
+	if merge && products <= 64 {
+		var sum, next [64]term
+		return r.mulByMerging(p, q, sum[:], next[:])
+	}
 	w := newWorkspace(r, l, precision)
 	var product *Poly
-	if precision == oneWord && l.words == 1 && (p.Len() <= 4 || p.Len() <= 10 && products <= 200) {
-		product = w.mulByMerging(p, q)
+	if merge {
+		w.merging = grown(w.merging, 2*products)
+		product = r.mulByMerging(p, q, w.merging[:products], w.merging[products:])
 	} else {
 		if products > 100 {
 			w.planProduct(p, q)
@@ -119,24 +125,22 @@ type term struct {
 	num      int64
 }
 
-// mulByMerging merges a few multiples of q one after the other, which needs no plan.
-func (w *workspace) mulByMerging(p, q *Poly) *Poly {
-	sum, next := w.merging[0][:0], w.merging[1]
+// mulByMerging merges a few multiples of q one after the other, which needs no plan. The buffers have room for every product.
+func (r *Ring) mulByMerging(p, q *Poly, sum, next []term) *Poly {
+	sum = sum[:0]
 	for i, m := range p.exps {
-		next = mergeMultiple(slices.Grow(next[:0], len(sum)+q.Len()), sum, term{m, p.nums.small[i]}, q.exps, q.nums.small)
-		sum, next = next, sum
+		sum, next = mergeMultiple(next, sum, term{m, p.nums.small[i]}, q.exps, q.nums.small), sum
 	}
-	w.merging = [2][]term{sum, next}
 	exps, nums, n := make([]uint64, len(sum)), make([]int64, len(sum)), 0
 	for _, t := range sum {
-		if w.ring.prime != 0 {
-			t.num = int64(w.ring.field.Reduce(0, uint64(t.num)))
+		if r.prime != 0 {
+			t.num = int64(r.field.Reduce(0, uint64(t.num)))
 		}
 		if exps[n], nums[n] = t.monomial, t.num; t.num != 0 {
 			n++
 		}
 	}
-	return &Poly{w.ring, w.layout, exps[:n], integers{small: nums[:n]}, one}
+	return &Poly{r, p.layout, exps[:n], integers{small: nums[:n]}, one}
 }
 
 func mergeMultiple(out, sum []term, factor term, exps []uint64, nums []int64) []term {

@@ -18,7 +18,7 @@ type workspace struct {
 	top     int32 // no higher cell of a box is in use
 	work    int   // products since the last poll
 	zeros   []uint64
-	merging [2][]term
+	merging []term
 }
 
 // Only a workspace whose cells are all zero goes back to the pool, so an aborted operation drops its own.
