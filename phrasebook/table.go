@@ -56,6 +56,7 @@ func dictionaries() map[string][]entry {
 		"polyu":       polyu(),
 		"prover1":     prover1(),
 		"quant1":      quant1(),
+		"reader1":     reader1(),
 		"realroot1":   realroot1(),
 		"relation1":   relation1(),
 		"ringname1":   ringname1(),

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"net/http"
 	"os"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
+	"github.com/omcas/omcas/cmd/omcas/internal/page"
 	"github.com/omcas/omcas/phrasebook/link"
 	"github.com/omcas/omcas/phrasebook/worker"
 )
@@ -43,7 +45,7 @@ func serve(ctx context.Context, f *serveFlags) error {
 	if err != nil {
 		return err
 	}
-	config := link.Config{Limits: f.limits, Version: version(), Logger: log}
+	config := link.Config{Limits: f.limits, Version: version(), Logger: log, Page: http.HandlerFunc(page.Serve)}
 	address, err := net.ResolveTCPAddr("tcp", f.listen)
 	if err != nil {
 		return fmt.Errorf("--listen: %w", err)

@@ -1,0 +1,72 @@
+// Starting, opening and saving a drawing. Each can be undone, so none asks for confirmation.
+import { om } from '../omcas.js';
+import { configuration, fromDocument, isDrawing, positionsIn, toDocument } from './document.js';
+import { byId, download, html, iconButton, notify } from './dom.js';
+import { moveTo } from './drawing.js';
+import { gallery } from './gallery.js';
+import { thumbnail } from './panel.js';
+import { term } from './terms.js';
+import { toXML } from './xml.js';
+
+/** @import { Connection, OM } from '../omcas.js' */
+/** @import { Drawing } from './drawing.js' */
+/** @import { Board } from './panel.js' */
+/** @import { View } from './view.js' */
+
+/** Base64 makes this the 16 MiB that a server takes by default. */
+const LARGEST_FILE = 12e6;
+
+/** @type {(board: Board, drawing: Drawing, shown?: OM, view?: View) => void} */
+export function begin({ store, stage }, drawing, shown = drawing.claims[0], view = stage.port.fitted(drawing)) {
+  notify('');
+  store.commit({ drawing: { ...drawing }, shown, view, picks: [], tool: drawing.items.length > 0 ? 'select' : 'segment', discovering: false });
+}
+
+/** @param {Board} board */
+export function save({ store }) {
+  download(store.drawing.title || 'drawing', 'om', toXML(toDocument(store.drawing, store.shown, store.view)));
+}
+
+/** @type {(board: Board, server: Connection, statement: OM) => Promise<void>} */
+export async function openStatement(board, server, statement) {
+  let { drawing, shown, view, notes } = fromDocument(statement);
+  if (drawing.items.some((item) => item.at.length === 0) && !om.get(statement, 'drawing1.version')) {
+    // The prover's figure is one on which the thesis holds, if there is one.
+    const proved = shown && await server.prove(statement, { method: 'random' }).catch(() => undefined);
+    const figure = (proved && om.get(proved.object, 'prover1.figure')) ?? await server.evaluate(term('draw', configuration(drawing)));
+    drawing = moveTo(drawing, positionsIn(figure));
+  }
+  begin(board, drawing, shown, view);
+  notify(notes.join(' '), 'note');
+}
+
+/** @type {(board: Board, server: Connection, file: File) => Promise<boolean>} False if the file is for the second tab. */
+export async function openFile(board, server, file) {
+  if (file.size > LARGEST_FILE) throw new Error(`it is larger than ${LARGEST_FILE / 1e6} MB`);
+  notify(`Opening ${file.name}…`, 'note');
+  const statements = await server.read(file);
+  const isText = !(await file.slice(0, 4096).text()).includes('\0');
+  const forText = statements.length > 1 || !(isDrawing(statements[0]) || om.strip(statements[0]).kind === 'OME');
+  if (isText && forText) {
+    notify('');
+    return false;
+  }
+  await openStatement(board, server, statements[0]);
+  return true;
+}
+
+/** @type {(choose: (drawing: Drawing) => void) => void} */
+export function showGallery(choose) {
+  const dialog = byId('gallery', HTMLDialogElement);
+  const entry = (/** @type {{drawing: Drawing, says: string}} */ { drawing, says }) => html('button', {
+    type: 'button',
+    onclick() {
+      dialog.close();
+      choose(drawing);
+    },
+  }, thumbnail(drawing, 'unknown', ''), html('strong', {}, drawing.title), html('span', { class: 'muted' }, says));
+  dialog.replaceChildren(
+    html('header', {}, html('h2', {}, 'Gallery'), iconButton('close', 'Close', () => dialog.close())),
+    html('div', { class: 'body' }, gallery().map(entry)));
+  dialog.showModal();
+}

@@ -1,0 +1,176 @@
+// Keeps the server's answers in step with the drawing: asks what is new, and cancels what no longer matters.
+import { om } from '../omcas.js';
+import { assertion, configuration, partFor, positionsIn } from './document.js';
+import { moveTo, namesOfTrace } from './drawing.js';
+import { Job, runInTurn } from './job.js';
+import { args, keyOf, namesIn, term } from './terms.js';
+import { traceKey } from './tools.js';
+
+/** @import { Connection, OM, Result } from '../omcas.js' */
+/** @import { Drawing, Trace } from './drawing.js' */
+/** @import { Store } from './store.js' */
+/**
+ * @typedef {object} Proof
+ * @property {Job<Result>} job
+ * @property {string} positions Where the objects were when it was asked.
+ * @property {Job<Result>} [refutation] The search for a figure on which a false claim plainly fails.
+ * @typedef {{request: string, job: Job<OM>}} Follower An answer that depends on the positions.
+ */
+
+/** Proofs at a time. More would only queue in the server, in front of the user's next question. */
+const CLAIMS_AT_ONCE = 3;
+const FACTS_AT_ONCE = 1;
+
+/** It fires `change` when an answer arrives. */
+export class Inquiries extends EventTarget {
+  #store;
+  #server;
+  /** @type {Map<string, Proof>} By the assertion without its coordinates. */
+  #proofs = new Map();
+  /** @type {Map<string, Proof>} The same, by the thesis. */
+  #byThesis = new Map();
+  /** @type {Map<string, Follower>} */
+  #followers = new Map();
+  /** @type {WeakSet<Job<OM>>} */
+  #applied = new WeakSet();
+
+  /**
+   * @param {Store} store
+   * @param {Connection} server
+   */
+  constructor(store, server) {
+    super();
+    this.#store = store;
+    this.#server = server;
+    store.addEventListener('change', () => this.#sync());
+    store.addEventListener('paint', () => store.dragging && this.#follow());
+    server.addEventListener('state', () => server.state === 'open' && this.#retry());
+    this.#sync();
+  }
+
+  changed = () => {
+    this.#placeRemote();
+    this.#sync();
+    this.dispatchEvent(new Event('change'));
+  };
+
+  /** @type {(thesis: OM) => Proof | undefined} */
+  proofOf(thesis) {
+    return this.#byThesis.get(keyOf(thesis));
+  }
+
+  /** @type {(trace: Trace) => Job<OM> | undefined} Its value is the list of the curve's factors. */
+  curveOf(trace) {
+    return this.#followers.get(traceKey(trace))?.job;
+  }
+
+  /** Its value is the list of facts. */
+  get discovery() {
+    return this.#followers.get('discover')?.job;
+  }
+
+  /** Why the server cannot place the objects that the page cannot, or ''. */
+  get placingError() {
+    return this.#followers.get('draw')?.job.error ?? '';
+  }
+
+  get facts() {
+    return this.discovery?.state === 'done' ? args(this.discovery.value).map(om.strip) : [];
+  }
+
+  #retry() {
+    for (const { job } of [...this.#proofs.values(), ...this.#followers.values()]) {
+      if (job.transient) void job.start();
+    }
+    this.changed();
+  }
+
+  #sync() {
+    this.#follow();
+    if (this.#store.dragging) return;
+    const old = this.#proofs;
+    this.#proofs = new Map();
+    this.#byThesis = new Map();
+    const [claims, facts] = [this.#store.drawing.claims, this.facts].map((theses) => theses.map((thesis) => this.#prove(thesis, old).job));
+    for (const [key, proof] of old) {
+      if (this.#proofs.get(key) !== proof) [proof.job, proof.refutation].forEach((job) => job?.stop());
+    }
+    runInTurn(claims, CLAIMS_AT_ONCE);
+    runInTurn(facts, FACTS_AT_ONCE);
+  }
+
+  /** @type {(thesis: OM, old: Map<string, Proof>) => Proof} */
+  #prove(thesis, old) {
+    const { drawing } = this.#store;
+    const general = assertion(drawing, thesis, false);
+    const key = keyOf(general);
+    const positions = JSON.stringify(partFor(drawing, namesIn(thesis)).items.map((item) => item.at.map((x) => x.toPrecision(8))));
+    let proof = this.#proofs.get(key) ?? old.get(key);
+    if (!proof || (proof.positions !== positions && dependsOnFigure(proof.job.value))) {
+      const placed = assertion(drawing, thesis);
+      proof = { positions, job: new Job((signal, onProvisional) => this.#server.prove(placed, { signal, onProvisional, explain: true }), this.changed) };
+    }
+    if (proof.job.value?.verdict === 'false' && !proof.refutation) {
+      // The drawing itself may be so near a special case that the claim looks true in it.
+      proof.refutation = new Job((signal) => this.#server.prove(general, { signal, method: 'random' }), this.changed);
+      void proof.refutation.start();
+    }
+    this.#proofs.set(key, proof);
+    this.#byThesis.set(keyOf(thesis), proof);
+    return proof;
+  }
+
+  /** During a drag each follower has one call under way, and asks again for the latest position when that returns. */
+  #follow() {
+    const { drawing, dragging, discovering } = this.#store;
+    /** @type {Map<string, [request: string, call: OM]>} */
+    const wanted = new Map(drawing.traces.map((trace) => [traceKey(trace), withKey(curveCall(drawing, trace))]));
+    if (discovering) wanted.set('discover', [keyOf(configuration(drawing, false)), discoverCall(drawing)]);
+    if (drawing.items.some((item) => item.role === 'remote')) {
+      const movable = drawing.items.map((item) => (item.role === 'free' ? item.at : item.choice ?? item.name));
+      wanted.set('draw', [JSON.stringify(movable), term('draw', configuration(drawing))]);
+    }
+    for (const [name, { job }] of this.#followers) {
+      if (wanted.has(name)) continue;
+      job.stop();
+      this.#followers.delete(name);
+    }
+    for (const [name, [request, call]] of wanted) {
+      const old = this.#followers.get(name);
+      if (old?.request === request || (dragging && old?.job.busy)) continue;
+      old?.job.stop();
+      const job = new Job((signal) => this.#server.evaluate(call, { signal }), this.changed);
+      job.value = old?.job.state === 'failed' ? undefined : old?.job.value;
+      this.#followers.set(name, { request, job });
+      void job.start();
+    }
+  }
+
+  #placeRemote() {
+    const job = this.#followers.get('draw')?.job;
+    if (job?.state !== 'done' || this.#applied.has(job)) return;
+    this.#applied.add(job);
+    const { drawing } = this.#store;
+    const positions = positionsIn(job.value);
+    for (const item of drawing.items) if (item.role !== 'remote') positions.delete(item.name);
+    this.#store.paint({ drawing: moveTo(drawing, positions) });
+  }
+}
+
+/** @type {(result: Result | undefined) => boolean} Whether the answer may be another for another position. */
+export const dependsOnFigure = (result) => result?.verdict === 'true_on_parts';
+
+/** @type {(call: OM) => [string, OM]} */
+const withKey = (call) => [keyOf(call), call];
+
+/** @type {(drawing: Drawing, trace: Trace) => OM} */
+function curveCall(drawing, trace) {
+  const { point, mover = '', thesis } = trace;
+  if (thesis) return om.apply('directives1.explore', assertion(drawing, thesis), point);
+  return om.apply('discover1.locus', configuration(partFor(drawing, namesOfTrace(trace))), point, mover);
+}
+
+/** @type {(drawing: Drawing) => OM} */
+function discoverCall(drawing) {
+  return om.apply('discover1.discover', om.attribute(configuration(drawing), { 'prover1.method': om.string('random') }));
+}

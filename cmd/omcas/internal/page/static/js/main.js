@@ -1,0 +1,128 @@
+// Puts the page together.
+import { om } from '../omcas.js';
+import { openConnection } from './connection.js';
+import { prompt, shortcut, toolbar, viewButtons } from './controls.js';
+import { byId, messageOf, notify, update } from './dom.js';
+import { EMPTY } from './drawing.js';
+import { begin, openFile, openStatement, save, showGallery } from './files.js';
+import { gallery } from './gallery.js';
+import { Inquiries } from './inquiries.js';
+import { panel } from './panel.js';
+import { fieldOf } from './plot.js';
+import { Stage } from './stage.js';
+import { persist, recall, remember } from './storage.js';
+import { Store } from './store.js';
+import { args } from './terms.js';
+import { TextTab } from './texttab.js';
+import { summary, tickClocks } from './verdict.js';
+
+/** @import { Overlay } from './render.js' */
+
+const server = openConnection();
+const store = new Store();
+const restored = persist(store);
+const inquiries = new Inquiries(store, server);
+const stage = new Stage(byId('figure', SVGSVGElement), store, overlay);
+const board = { store, inquiries, stage };
+const textTab = new TextTab(server, (statement) => openStatement(board, server, statement).then(
+  () => showTab('draw'),
+  (error) => notify(`It cannot be drawn: ${messageOf(error)}`),
+));
+const title = byId('title', HTMLInputElement);
+const chooser = byId('file', HTMLInputElement);
+
+/** @returns {Overlay} */
+function overlay() {
+  const { shown, spotlight, drawing } = store;
+  const result = shown && inquiries.proofOf(shown)?.job.value;
+  const conditions = args(result && om.get(result.object, 'prover1.nondegenerate'));
+  return {
+    statements: [
+      ...conditions.map((statement) => ({ statement, tone: 'condition' })),
+      ...(shown ? [{ statement: shown, tone: summary(result).tone }] : []),
+      ...(spotlight ? [{ statement: spotlight, tone: 'spotlight' }] : []),
+    ],
+    curves: drawing.traces.flatMap((trace) => {
+      const job = inquiries.curveOf(trace);
+      return args(job?.state === 'failed' ? undefined : job?.value).map((factor) => ({ field: fieldOf(factor), tone: trace.thesis ? 'exploration' : 'locus' }));
+    }),
+  };
+}
+
+function render() {
+  update(byId('tools', HTMLElement), toolbar(store));
+  update(byId('view', HTMLElement), viewButtons(board));
+  update(byId('prompt', HTMLElement), prompt(store));
+  update(byId('panel', HTMLElement), panel(board));
+  if (document.activeElement !== title) title.value = store.drawing.title;
+  document.title = store.drawing.title ? `${store.drawing.title} · omcas` : 'omcas';
+}
+
+/** @param {string} name */
+function showTab(name) {
+  for (const tab of ['draw', 'text']) {
+    byId(tab, HTMLElement).hidden = tab !== name;
+    byId(`tab-${tab}`, HTMLElement).setAttribute('aria-selected', String(tab === name));
+  }
+  remember('tab', name, true);
+}
+
+/** @param {File | undefined} file */
+async function open(file) {
+  if (!file) return;
+  try {
+    const drawn = await openFile(board, server, file);
+    showTab(drawn ? 'draw' : 'text');
+    if (!drawn) textTab.run(await file.text());
+  } catch (error) {
+    notify(`${file.name} cannot be opened: ${messageOf(error).replace(`${file.name}: `, '')}`);
+  }
+}
+
+/** @param {import('./drawing.js').Drawing} drawing */
+function start(drawing) {
+  showTab('draw');
+  begin(board, drawing);
+}
+
+const commands = {
+  'tab-draw': () => showTab('draw'),
+  'tab-text': () => showTab('text'),
+  'show-gallery': () => showGallery(start),
+  new: () => start(EMPTY),
+  open: () => chooser.click(),
+  save: () => save(board),
+};
+for (const [id, command] of Object.entries(commands)) byId(id, HTMLElement).addEventListener('click', command);
+for (const dialog of document.querySelectorAll('dialog')) dialog.addEventListener('click', (event) => event.target === dialog && dialog.close());
+
+store.addEventListener('change', render);
+inquiries.addEventListener('change', () => {
+  render();
+  store.paint({});
+});
+title.addEventListener('change', () => store.commit({ drawing: { ...store.drawing, title: title.value.trim() } }));
+chooser.addEventListener('change', () => {
+  void open(chooser.files?.[0]);
+  chooser.value = '';
+});
+addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+addEventListener('drop', (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  void open(event.dataTransfer.files[0]);
+});
+addEventListener('keydown', (event) => {
+  if (byId('draw', HTMLElement).hidden || document.querySelector('dialog[open]') || event.target instanceof HTMLInputElement) return;
+  const action = shortcut(board, event);
+  if (action) event.preventDefault();
+  action?.();
+});
+setInterval(tickClocks, 1000);
+
+showTab(recall('tab') === 'text' ? 'text' : 'draw');
+if (!restored) {
+  begin(board, gallery()[0].drawing);
+  store.past = [];
+}
+store.set({});

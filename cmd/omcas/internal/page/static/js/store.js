@@ -1,0 +1,87 @@
+// The state of the first tab. It fires `change` when anything may differ, and `paint` when only the picture does.
+import { EMPTY, find } from './drawing.js';
+import { keyOf } from './terms.js';
+import { FIRST_VIEW } from './view.js';
+
+/** @import { OM } from '../omcas.js' */
+/** @import { Drawing } from './drawing.js' */
+/** @import { View } from './view.js' */
+/** @typedef {{drawing: Drawing, shown?: OM, view?: View}} Moment A step of the history. It has a view if the step changed it. */
+
+const HISTORY = 200;
+
+export class Store extends EventTarget {
+  drawing = EMPTY;
+  view = FIRST_VIEW;
+  /** @type {OM | undefined} The claim that is marked in the figure. */
+  shown;
+  /** @type {OM | undefined} A condition or a fact that the pointer is on. */
+  spotlight;
+  tool = 'select';
+  /** @type {string[]} The selection or, with another tool, what it has taken so far. */
+  picks = [];
+  dragging = false;
+  discovering = false;
+  /** @type {Moment[]} */
+  past = [];
+  /** @type {Moment[]} */
+  future = [];
+
+  /** @param {Partial<Pick<Store, 'drawing' | 'view' | 'shown' | 'spotlight' | 'tool' | 'picks' | 'dragging' | 'discovering'>>} changes */
+  set(changes) {
+    Object.assign(this, { spotlight: undefined }, changes);
+    const { drawing, shown } = this;
+    this.picks = this.picks.filter((name) => find(drawing, name));
+    this.shown = shown && drawing.claims.find((claim) => keyOf(claim) === keyOf(shown));
+    this.dispatchEvent(new Event('change'));
+  }
+
+  /** @param {Partial<Pick<Store, 'drawing' | 'view' | 'spotlight'>>} changes */
+  paint(changes) {
+    Object.assign(this, changes);
+    this.dispatchEvent(new Event('paint'));
+  }
+
+  /** @param {Parameters<Store['set']>[0]} changes Like `set`, but it can be undone. */
+  commit(changes) {
+    if (changes.drawing !== this.drawing) {
+      this.past = [...this.past.slice(1 - HISTORY), this.#moment(Boolean(changes.view))];
+      this.future = [];
+    }
+    this.set(changes);
+  }
+
+  undo() {
+    this.#travel(this.past, this.future);
+  }
+
+  redo() {
+    this.#travel(this.future, this.past);
+  }
+
+  /** @param {OM} claim */
+  pose(claim) {
+    const { drawing } = this;
+    const known = drawing.claims.some((old) => keyOf(old) === keyOf(claim));
+    this.commit({ drawing: known ? drawing : { ...drawing, claims: [claim, ...drawing.claims] }, shown: claim, picks: [], tool: 'select' });
+  }
+
+  /** @param {string} name */
+  toggle(name) {
+    const picks = this.tool === 'select' ? this.picks : [];
+    this.set({ tool: 'select', picks: picks.includes(name) ? picks.filter((other) => other !== name) : [...picks, name] });
+  }
+
+  /** @type {(withView: boolean) => Moment} */
+  #moment(withView) {
+    return { drawing: this.drawing, shown: this.shown, view: withView ? this.view : undefined };
+  }
+
+  /** @type {(from: Moment[], to: Moment[]) => void} */
+  #travel(from, to) {
+    const moment = this.dragging ? undefined : from.pop();
+    if (!moment) return;
+    to.push(this.#moment(Boolean(moment.view)));
+    this.set({ drawing: moment.drawing, shown: moment.shown, view: moment.view ?? this.view, picks: [] });
+  }
+}

@@ -1,0 +1,74 @@
+// The window on the plane: y grows upwards in the plane and downwards on the screen.
+import { visible } from './drawing.js';
+import { point } from './shapes.js';
+
+/** @import { Drawing } from './drawing.js' */
+/** @import { Point, XY } from './shapes.js' */
+/** @typedef {{x: number, y: number, span: number}} View The middle of the picture, and the length of its shorter side. */
+
+/** @type {View} */
+export const FIRST_VIEW = { x: 0, y: 0, span: 12 };
+
+/** A view in a box of pixels. */
+export class Viewport {
+  /**
+   * @param {View} view
+   * @param {number} width
+   * @param {number} height
+   */
+  constructor(view, width, height) {
+    this.view = view;
+    this.width = Math.max(width, 1);
+    this.height = Math.max(height, 1);
+    /** Pixels to the unit. */
+    this.scale = Math.min(this.width, this.height) / view.span;
+  }
+
+  /** @type {(p: XY) => Point} */
+  toScreen(p) {
+    return point(this.width / 2 + (p.x - this.view.x) * this.scale, this.height / 2 - (p.y - this.view.y) * this.scale);
+  }
+
+  /** @type {(p: XY) => Point} */
+  toPlane(p) {
+    return point(this.view.x + (p.x - this.width / 2) / this.scale, this.view.y - (p.y - this.height / 2) / this.scale);
+  }
+
+  /** The distance between the dots of the grid: 1, 2 or 5 times a power of ten. */
+  gridStep() {
+    const least = 28 / this.scale;
+    const power = 10 ** Math.floor(Math.log10(least));
+    return power * ([1, 2, 5].find((k) => k * power >= least) ?? 10);
+  }
+
+  /** @type {(p: XY) => Point} A dot of the grid if one is near, or else p with no more decimals than show. Equations stay short. */
+  snapped(p) {
+    /** @type {(step: number) => Point} */
+    const rounded = (step) => point(...(/** @type {[number, number]} */ ([p.x, p.y].map((x) => Number((Math.round(x / step) * step).toPrecision(12))))));
+    const dot = rounded(this.gridStep());
+    return Math.hypot(dot.x - p.x, dot.y - p.y) * this.scale < 5 ? dot : rounded(10 ** Math.floor(Math.log10(2 / this.scale)));
+  }
+
+  /** @type {(anchor: XY, pixel: XY, zoom: number) => View} The view, magnified, that has a point of the plane at a pixel. */
+  pinned(anchor, pixel, zoom) {
+    const span = Math.min(1e9, Math.max(1e-4, this.view.span / zoom));
+    const scale = Math.min(this.width, this.height) / span;
+    return { x: anchor.x - (pixel.x - this.width / 2) / scale, y: anchor.y + (pixel.y - this.height / 2) / scale, span };
+  }
+
+  /** @type {(drawing: Drawing) => View} The view that shows every point, and every circle that is not much larger. */
+  fitted(drawing) {
+    const shapes = visible(drawing).map((item) => item.shape);
+    const points = shapes.filter((shape) => shape.kind === 'point');
+    if (points.length < 2) return { ...FIRST_VIEW, x: points[0]?.x ?? 0, y: points[0]?.y ?? 0 };
+    const size = Math.max(...bounds(points).map(([low, high]) => high - low));
+    const corners = shapes.flatMap((c) => (c.kind === 'circle' && c.r < size ? [point(c.x - c.r, c.y - c.r), point(c.x + c.r, c.y + c.r)] : []));
+    const [[left, right], [bottom, top]] = bounds([...points, ...corners]);
+    const shorter = Math.min(this.width, this.height);
+    const span = 1.32 * shorter * Math.max((right - left) / this.width, (top - bottom) / this.height);
+    return { x: (left + right) / 2, y: (bottom + top) / 2, span: span || FIRST_VIEW.span };
+  }
+}
+
+/** @type {(points: XY[]) => number[][]} */
+const bounds = (points) => [points.map((p) => p.x), points.map((p) => p.y)].map((xs) => [Math.min(...xs), Math.max(...xs)]);

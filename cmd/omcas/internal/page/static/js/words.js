@@ -1,0 +1,63 @@
+// Terms and statements in words.
+import { om } from '../omcas.js';
+import { spelledOut } from './document.js';
+import { definitionOf } from './drawing.js';
+import { args, isJoin, op, variable } from './terms.js';
+
+/** @import { OM } from '../omcas.js' */
+/** @import { Drawing, Item } from './drawing.js' */
+
+/** @type {(names: string[]) => string} ABC, or (Foot, Top) where that would be ambiguous. */
+const together = (names) => (names.every((name) => /^.[\d_'′]*$/u.test(name)) ? names.join('') : `(${names.join(', ')})`);
+
+/** @type {(names: string[]) => string} */
+export const listed = (names) => (names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join(''));
+
+/** In a pattern, $0 is the first argument, $* is all run together, and $, is all as a list. */
+const PATTERNS = new Map(Object.entries({
+  segment: '$*', line_through: '$*', halfline: '$*', corner: '$*', distance: '|$*|', angle: '∠$0', line_angle: '∠($0, $1)',
+  midpoint: 'the midpoint of $*', center_of_gravity: 'the centroid of $*', center_of: 'the centre of $0',
+  orthocenter: 'the orthocentre of $*', incenter: 'the incentre of $*', excenter: 'the excentre of $*',
+  foot: 'the foot from $0 on $1', intersection: 'the intersection of $,', other_intersection: 'the intersection of $0 and $1 other than $2',
+  perpbisector: 'the perpendicular bisector of $*', perpline: 'the perpendicular from $0 to $1', altitude: 'the altitude from $0 to $1',
+  parallel_line: 'the parallel through $0 to $1', bisector: 'the bisector of ∠$*', external_bisector: 'the external bisector of ∠$*',
+  trisector: 'the trisector of ∠$*', polarline: 'the polar of $0 in $1', radical_axis: 'the radical axis of $,',
+  outer_tangent: 'an outer tangent of $,', inner_tangent: 'an inner tangent of $,', radius_of: 'the radius of $0',
+  circle_through: 'the circle through $,', circle_around: 'the circle ($0, $1)', circle_on_diameter: 'the circle on diameter $*',
+  conic_through: 'the conic through $,', reflection: 'the reflection of $0 in $1', translation: '$0 moved from $1 to $2',
+  rotation: '$0 turned about $1 by $2', dilation: '$0 scaled about $1 by $2',
+  are_on_line: '$, are collinear', are_on_circle: '$, are concyclic', are_on_conic: '$, lie on a conic', are_concurrent: '$, are concurrent',
+  parallel: '$0 ∥ $1', perpendicular: '$0 ⊥ $1', tangent: '$0 touches $1', incident: '$0 lies on $1', in: '$0 lies on $1',
+  eq: '$0 = $1', neq: '$0 ≠ $1', not: 'not ($0)', and: '$,', center: '$0 has centre $1', radius: '$0 has radius $1', pi: 'π',
+}));
+
+const INFIX = new Map(Object.entries({ or: ' or ', plus: ' + ', minus: ' − ', times: '·', divide: '/', rational: '/', power: '^' }));
+
+/** @type {(t: OM) => string} */
+function words(t) {
+  const parts = args(t).map(words);
+  const infix = INFIX.get(op(t));
+  if (infix) return args(t).map((arg, i) => (INFIX.has(op(arg)) && !(/\s/.test(infix) && /times|power/.test(op(arg))) ? `(${parts[i]})` : parts[i])).join(infix);
+  switch (op(t)) {
+    case '': return variable(t) ?? String(om.number(t) ?? '?');
+    case 'is_midpoint': return `${parts[0]} is the midpoint of ${together(parts.slice(1))}`;
+    case 'similar': return `△${together(parts.slice(0, 3))} ∼ △${together(parts.slice(3))}`;
+    case 'congruent': return `△${together(parts.slice(0, 3))} ≅ △${together(parts.slice(3))}`;
+  }
+  const pattern = PATTERNS.get(op(t)) ?? `${op(t)}(${parts.map((_, i) => `$${i}`).join(', ')})`;
+  return pattern.replace(/\$(\d+|[*,])/g, (_, key) => {
+    if (key === '*') return parts.length === 1 ? parts[0] : together(parts);
+    return key === ',' ? listed(parts) : parts[Number(key)] ?? '?';
+  });
+}
+
+/** @type {(drawing: Drawing, t: OM) => string} */
+export const inWords = (drawing, t) => words(spelledOut(drawing, t));
+
+/** @type {(drawing: Drawing, item: Item) => string} What an object is. */
+export function describe(drawing, item) {
+  const definition = definitionOf(item);
+  if (!definition) return item.given.length > 0 ? item.given.map((t) => inWords(drawing, t)).join('; ') : `a free ${item.kind}`;
+  if (!isJoin(definition)) return inWords(drawing, definition);
+  return { segment: 'a segment', halfline: 'a half-line' }[op(definition)] ?? 'a line';
+}
