@@ -45,6 +45,9 @@ func nestedSum(c *call, args []openmath.Object) value {
 func (c *call) appendTerms(terms []value, args []openmath.Object, subtract, negate bool) []value {
 	for i, arg := range args {
 		negated := negate != (subtract && i == 1)
+		for inner, _ := openmath.Match(arg, "arith1", "unary_minus"); len(inner) == 1; inner, _ = openmath.Match(arg, "arith1", "unary_minus") {
+			arg, negated = inner[0], !negated
+		}
 		inner, isSum := openmath.Match(arg, "arith1", "plus")
 		pair, isDifference := openmath.Match(arg, "arith1", "minus")
 		if isDifference = isDifference && len(pair) == 2; isDifference {

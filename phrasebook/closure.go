@@ -154,21 +154,21 @@ func (e *evaluation) lambda(unknowns []expr.Atom, body value) *closure {
 
 // scopeOf returns a scope in which the objects of the values evaluate to the same values.
 func (e *evaluation) scopeOf(vs ...value) *scope {
-	if !e.hasUnknowns {
+	if !e.hasUnknowns && len(e.rings) == 0 {
 		return nil
 	}
 	s := &scope{}
 	for x := range e.atomsIn(vs...) {
-		if info := e.Info(x); info.Kind == expr.Unknown {
-			s.names, s.values = append(s.names, info.Name), append(s.values, expr.FromAtom(x))
+		if kind := e.Info(x).Kind; kind == expr.Unknown || kind == expr.Slot {
+			s.names, s.values = append(s.names, e.writtenName(x)), append(s.values, expr.FromAtom(x))
 		}
 	}
 	return s
 }
 
-// substitute evaluates v with values in the place of the named variables.
-func (e *evaluation) substitute(v value, names []string, replacements []value) value {
-	return e.eval(e.object(v), &scope{names, replacements, e.scopeOf(v)})
+// substitute evaluates v with the values, all at once, in the place of the variables.
+func (e *evaluation) substitute(v value, variables []expr.Atom, replacements []value) value {
+	return e.eval(e.object(v), &scope{mapped(variables, e.writtenName), replacements, e.scopeOf(v)})
 }
 
 // isFunction reports whether v can be applied.

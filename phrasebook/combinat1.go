@@ -32,7 +32,11 @@ func (e *evaluation) binomial(top *expr.Expr, k expr.Number) *expr.Expr {
 	if k.Sign() < 0 {
 		return expr.Integer(0)
 	}
-	// The limit on digits applies to the falling factorial, which is divided by k!.
+	if size, _ := number(top); isInteger && n.Sign() > 0 && size.Float() <= integers.SieveBound && k.Float() > size.Float()/64 {
+		e.NeedBits(factorialBits(size.Float()) - factorialBits(k.Float()) - factorialBits(size.Float()-k.Float()))
+		return expr.FromBig(integers.SievedBinomial(int(size.Float()), int(k.Float())))
+	}
+	// Here the limit on digits applies to the falling factorial, which is divided by k!.
 	e.NeedBits(factorialBits(k.Float()))
 	count, _ := k.Int64()
 	if isInteger {

@@ -2,6 +2,7 @@ package phrasebook
 
 import (
 	"math/big"
+	"math/bits"
 	"math/cmplx"
 	"slices"
 
@@ -20,6 +21,7 @@ type echelon struct {
 
 // eliminate clears the first columns below their pivots, and if complete above them too.
 func (e *evaluation) eliminate(rows [][]value, columns int, complete bool) echelon {
+	e.needSteps(len(rows), width(rows), min(len(rows), columns)/3)
 	m := echelon{rows: mapped(rows, slices.Clone), pivot: expr.Integer(1)}
 	for column := 0; column < columns && m.rank < len(rows); column++ {
 		at := e.choosePivot(m.rows[m.rank:], column)
@@ -104,7 +106,38 @@ func (e *evaluation) lifted(rows [][]value) (_ [][]value, one value) {
 	}), one
 }
 
+// Expansion by minors has exponentially many steps, but none divides, and none is larger than its result. With
+// several variables that beats elimination, whose products swell before they are divided.
+const (
+	largestExpansion     = 14
+	variablesToExpansion = 3
+)
+
+// expandByMinors finds the minors of the first k rows for each set of k columns, which is a bit mask.
+func (e *evaluation) expandByMinors(rows [][]value) value {
+	minors := make([]value, 1<<len(rows))
+	minors[0] = expr.Integer(1)
+	size := 0
+	for mask := uint(1); mask < uint(len(minors)); mask++ {
+		row := rows[bits.OnesCount(mask)-1]
+		var terms []value
+		for j, entry := range row {
+			if mask>>j&1 == 1 {
+				sign := 1 - bits.OnesCount(mask>>(j+1))%2*2
+				terms = append(terms, e.product(e.product(expr.Integer(sign), entry), minors[mask&^(1<<j)]))
+			}
+		}
+		minors[mask] = e.sum(terms...)
+		size += sizeOf(minors[mask])
+		e.NeedSize(float64(size))
+	}
+	return minors[len(minors)-1]
+}
+
 func (e *evaluation) determinant(rows [][]value) value {
+	if len(rows) <= largestExpansion && len(e.atomsIn(slices.Concat(rows...)...)) >= variablesToExpansion {
+		return e.expandByMinors(rows)
+	}
 	rows, one := e.lifted(rows)
 	m := e.eliminate(rows, len(rows), false)
 	switch {
@@ -161,6 +194,7 @@ func (e *evaluation) rank(rows [][]value) value {
 
 // characteristicPolynomial returns det(x·I - A) by Berkowitz's method, which needs no division.
 func (e *evaluation) characteristicPolynomial(a [][]value, x value) value {
+	e.needSteps(len(a), len(a), len(a), len(a)/4)
 	coefficients := []value{expr.Integer(1)} // of the leading k by k block, the highest first
 	for k := range a {
 		toeplitz := []value{expr.Integer(1), e.negative(a[k][k])}

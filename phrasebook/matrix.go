@@ -51,6 +51,20 @@ func (e *evaluation) newMatrix(height, width int, entry func(i, j int) value) *c
 	}))
 }
 
+// stepsPerPart relates the limit on the multiplications of one operation on matrices to the size limit.
+const stepsPerPart = 100
+
+// needSteps refuses an operation on matrices whose multiplications are the product of the factors.
+func (e *evaluation) needSteps(factors ...int) {
+	steps := 1.0
+	for _, factor := range factors {
+		steps *= float64(factor)
+	}
+	if steps > stepsPerPart*float64(e.limits.Size) {
+		e.refuse("the matrix would take %.1e multiplications, more than %d times the size limit of %d", steps, stepsPerPart, e.limits.Size)
+	}
+}
+
 func rowsOf(m value) [][]value { return mapped(argumentsOf(m), argumentsOf) }
 
 func width(rows [][]value) int {
@@ -160,6 +174,7 @@ func (e *evaluation) matrixProduct(a, b [][]value) *compound {
 	if width(a) != len(b) {
 		e.fail("a %d by %d matrix cannot be multiplied by a %d by %d one", len(a), width(a), len(b), width(b))
 	}
+	e.needSteps(len(a), len(b), width(b))
 	columns := rowsOf(e.transposed(b))
 	return e.newMatrix(len(a), len(columns), func(i, j int) value { return e.dot(a[i], columns[j]) })
 }

@@ -105,7 +105,9 @@ func squareFree(c *call) value {
 func inVariable(of func(w *workspace, ps []*poly.Poly, v int) value) func(c *call) value {
 	return func(c *call) value {
 		w, ps := c.workspace(c.args, nil)
-		return of(w, ps, w.index(c.args[len(c.args)-1]))
+		last := len(c.args) - 1
+		c.needOwnVariables(w.ring, c.args[last:], c.args[:last]...)
+		return of(w, ps, w.index(c.args[last]))
 	}
 }
 
@@ -126,6 +128,7 @@ type view struct {
 func (e *evaluation) viewIn(v value, variables ...value) *view {
 	operands := append([]value{e.expanded(v)}, variables...)
 	result := &view{ring: e.commonRing(operands)}
+	e.needOwnVariables(result.ring, variables, operands[0])
 	if r, ok := operands[0].(*ringElement); ok {
 		result.Expr = r.Expr
 	} else {

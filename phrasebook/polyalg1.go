@@ -64,13 +64,23 @@ func substitute(c *call) value {
 	if len(variables) != len(replacements) {
 		c.fail("there are %s for %s", plural(len(replacements), "value"), plural(len(variables), "variable"))
 	}
-	atoms := c.distinctVariables(variables)
-	f, hasRing := c.args[0].(*ringElement)
-	if !hasRing {
-		return c.substituteAtoms(c.args[0], atoms, replacements)
+	return c.substituteWithin(c.args[0], variables, replacements)
+}
+
+// substituteWithin is substitute that keeps a polynomial in its ring.
+func (e *evaluation) substituteWithin(v value, variables, replacements []value) value {
+	e.enter()
+	defer e.leave()
+	if containerName(v) != "" {
+		return e.applyTo(headOf(v), mapped(argumentsOf(v), func(item value) value { return e.substituteWithin(item, variables, replacements) })...)
 	}
-	r, fs := c.inCommonRing(slices.Concat([]value{f}, variables, replacements))
-	return c.element(r, c.operand(c.substituteAtoms(f.Expr, atoms, values(fs[1+len(variables):]))))
+	f, hasRing := e.expanded(v).(*ringElement)
+	if !hasRing {
+		return e.substitute(v, e.distinctVariables(variables), replacements)
+	}
+	r, fs := e.inCommonRing(slices.Concat([]value{f}, variables, replacements))
+	e.needOwnVariables(r, variables, f)
+	return e.element(r, e.operand(e.substitute(f.Expr, e.distinctVariables(variables), values(fs[1+len(variables):]))))
 }
 
 // fieldWorkspace is workspace for a question that has a meaning only over a field.
@@ -85,6 +95,7 @@ func (e *evaluation) fieldWorkspace(polynomials, variables []value) (*workspace,
 func eliminate(c *call) value {
 	count := len(c.items(1))
 	w, ps := c.fieldWorkspace(slices.Concat(c.items(1), c.items(0)), nil)
+	c.needOwnVariables(w.ring, c.items(0), c.items(1)...)
 	return w.list(must(groebner.Eliminate(c.ctx, w.Ring.Ring, ps[:count], mapped(c.items(0), w.index), groebner.Options{})))
 }
 

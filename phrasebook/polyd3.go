@@ -42,7 +42,7 @@ func toArithmetic(c *call, f *ringElement) value {
 	if len(c.items(1)) < len(variables) {
 		c.fail("the list has %s for %s", plural(len(c.items(1)), "item"), plural(len(variables), "variable"))
 	}
-	return c.substituteAtoms(f.Expr, variables, c.items(1)[:len(variables)])
+	return c.substitute(f.Expr, variables, c.items(1)[:len(variables)])
 }
 
 func listToPolynomial(c *call) value {

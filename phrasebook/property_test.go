@@ -198,7 +198,7 @@ func TestMatrixIdentities(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	for range 150 {
 		n := 1 + random.IntN(4)
-		entries := pick(random, []string{"0", "0", "1", "-2", "3/2"}, []string{"0", "1", "x", "y", "x - 1"}, []string{"0", "1", "i", "root(2, 2)"},
+		entries := pick(random, []string{"0", "0", "1", "-2", "3/2"}, []string{"0", "1", "x", "y", "x - 1"}, []string{"0", "x", "y", "z"}, []string{"0", "1", "i", "root(2, 2)"},
 			[]string{"integer2.class(0, 5)", "integer2.class(2, 5)", "integer2.class(4, 5)"},
 			[]string{"finfield1.primitive_element(9)", "finfield1.primitive_element(3)", "0*finfield1.primitive_element(3)"})
 		matrix := func() string {

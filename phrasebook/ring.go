@@ -92,7 +92,7 @@ func (e *evaluation) ringOf(v value) *ring {
 		e.NeedVariables(int(min(count.Float(), 1e9)))
 		r.variables = tabulate(int(count.Float()), e.Slot)
 	} else {
-		r.variables = e.ringVariables(written.args[1:])
+		r.variables = e.ringVariables(written)
 	}
 	if !known {
 		r = nil
@@ -104,9 +104,10 @@ func (e *evaluation) ringOf(v value) *ring {
 	return r
 }
 
-func (e *evaluation) ringVariables(names []value) []expr.Atom {
+func (e *evaluation) ringVariables(written *compound) []expr.Atom {
+	names := written.args[1:]
 	return e.distinctVariables(tabulate(len(names), func(i int) value {
-		if s, ok := names[i].(symbol); ok && s.name == "anonymous" {
+		if s, ok := names[i].(symbol); ok && s.name == "anonymous" && headOf(written).name == "poly_ring_d_named" {
 			return expr.FromAtom(e.Slot(i))
 		}
 		return names[i]
@@ -144,6 +145,20 @@ func (e *evaluation) distinctVariables(vs []value) []expr.Atom {
 		}
 	}
 	return atoms
+}
+
+// needOwnVariables refuses a name that the polynomials of an unnamed ring do not mention. Taking it for a further
+// variable would silently answer another question than the one that was meant.
+func (e *evaluation) needOwnVariables(r *ring, variables []value, polynomials ...value) {
+	if r == nil || !r.isUnnamed() {
+		return
+	}
+	mentioned := e.atomsIn(polynomials...)
+	for _, v := range variables {
+		if x := e.variableOf(v); !mentioned[x] && !slices.Contains(r.variables, x) {
+			e.fail("the ring's variables have no names, so none is %s; polyd1.variables lists them", e.Info(x).Name)
+		}
+	}
 }
 
 // A ringElement is a polynomial of a ring, or a quotient of two. Atoms other than the ring's variables are part of
@@ -316,7 +331,7 @@ func (e *evaluation) evaluateAt(v value, point []value) value {
 	}
 	r, hasRing := v.(*ringElement)
 	if !hasRing || r.ring.modulus == nil {
-		return e.substituteAtoms(f, variables, point)
+		return e.substitute(f, variables, point)
 	}
 	one := newResidue(big.NewInt(1), r.ring.modulus, asClass)
 	if r.ring.writesPowers {
@@ -328,7 +343,7 @@ func (e *evaluation) evaluateAt(v value, point []value) value {
 		}
 		return x
 	})
-	return e.product(e.substituteAtoms(f, variables, point), one)
+	return e.product(e.substitute(f, variables, point), one)
 }
 
 // withVariables returns a polynomial as an expression, and its variables.
@@ -338,9 +353,4 @@ func (e *evaluation) withVariables(v value) (*expr.Expr, []expr.Atom) {
 	}
 	f := e.operand(v)
 	return f, slices.DeleteFunc(e.AtomsOf(f), func(x expr.Atom) bool { return e.Info(x).IsConstant })
-}
-
-// substituteAtoms returns f with the values, all at once, in the place of the variables.
-func (e *evaluation) substituteAtoms(f value, variables []expr.Atom, replacements []value) value {
-	return e.substitute(f, mapped(variables, func(x expr.Atom) string { return e.Info(x).Name }), replacements)
 }

@@ -289,6 +289,7 @@ func (s survey) visit(v value) {
 		}
 	case *ringElement:
 		s.visit(v.Expr)
+		s.visit(v.ring.written)
 	case *compound:
 		if !s.seen[v] {
 			s.seen[v] = true

@@ -243,5 +243,14 @@ func (w *writer) newAtom(x expr.Atom) openmath.Object {
 		return w.write(info.Payload)
 	}
 	w.count(1 + len(info.Name)/64)
-	return openmath.Var(info.Name)
+	return openmath.Var(w.writtenName(x))
+}
+
+// writtenName returns the name of a variable in an object. An unnamed variable is written only on the way to a
+// substitution, under a name that no variable of the input has.
+func (e *evaluation) writtenName(x expr.Atom) string {
+	if e.Info(x).Kind == expr.Slot {
+		return "\x00" + e.Info(x).Name
+	}
+	return e.Info(x).Name
 }

@@ -28,6 +28,33 @@ func Binomial(n *big.Int, k int64) *big.Int {
 	return falling.Quo(falling, Factorial(k))
 }
 
+// SieveBound is the greatest n for SievedBinomial.
+const SieveBound = 1 << 24
+
+// SievedBinomial returns n choose k, for 0 ≤ k ≤ n, as a product of primes. Unless k is small, that is far shorter
+// than the factorials.
+func SievedBinomial(n, k int) *big.Int {
+	composite := make([]bool, n+1)
+	factors := []*big.Int{one()}
+	for p := 2; p <= n; p++ {
+		if composite[p] {
+			continue
+		}
+		for multiple := 2 * p; multiple <= n; multiple += p {
+			composite[multiple] = true
+		}
+		for a, b, c := n/p, k/p, (n-k)/p; a > 0; a, b, c = a/p, b/p, c/p {
+			if a > b+c { // by Legendre's formula
+				factors = append(factors, big.NewInt(int64(p)))
+			}
+		}
+	}
+	for len(factors) > 1 {
+		factors = append(factors[2:], factors[0].Mul(factors[0], factors[1]))
+	}
+	return factors[0]
+}
+
 // Fibonacci returns the Fibonacci numbers n and n+1, for n ≥ 0.
 func Fibonacci(n int64) (*big.Int, *big.Int) {
 	if n == 0 {
