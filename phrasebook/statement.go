@@ -18,6 +18,7 @@ import (
 type statementReader struct {
 	*call
 	statement prover.Statement
+	complex   bool // some variable is declared to be
 	bound     []string
 	occurring []string
 	evaluated map[openmath.Object]openmath.Object // nil for what is plain arithmetic
@@ -47,6 +48,9 @@ func (c *call) polynomialStatement(assertion openmath.Object) *prover.Statement 
 		for _, side := range comparison.sides {
 			r.survey(side, false)
 		}
+	}
+	if r.complex && (s.Real || slices.ContainsFunc(slices.Concat(given, show), func(c comparison) bool { return c.relation.Ordered() })) {
+		c.fail("a statement about the reals cannot have a complex variable")
 	}
 	r.makeRing(assertion)
 	for _, comparison := range given {
@@ -107,7 +111,9 @@ func mentions(comparisons []comparison, name string) bool {
 func (r *statementReader) domain(set openmath.Object) {
 	if openmath.IsSymbol(set, "setname1", "R") {
 		r.statement.Real = true
-	} else if !openmath.IsSymbol(set, "setname1", "C") {
+	} else if openmath.IsSymbol(set, "setname1", "C") {
+		r.complex = true
+	} else {
 		r.fail("a variable can range over setname1.R or setname1.C only")
 	}
 }

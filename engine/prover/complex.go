@@ -3,18 +3,21 @@ package prover
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
+
+	"github.com/omcas/omcas/engine/triangular"
 )
 
 const (
-	// headStart is how long Wu's method, which usually wins, runs before a Gröbner basis joins the race.
+	// headStart is how long Wu's method, which usually wins, runs before other ways join the race.
 	headStart = 300 * time.Millisecond
 	// testTime is how long the random test runs before the exact methods, which can do without it, join in.
 	testTime = time.Second
 	// extraTerms bounds the polynomials of a proof that only strengthens a counterexample.
 	extraTerms = 1500
 	// extraTime bounds the search for the components of a statement that is refuted already.
-	extraTime = 1500 * time.Millisecond
+	extraTime = time.Second
 )
 
 // decideComplex tests, then proves. The last result that was reached stands.
@@ -39,18 +42,34 @@ func (j *job) decideComplex() *Result {
 	switch {
 	case tested.Verdict == False || tested.Verdict == TrueOnParts:
 		proved, err = attempt(func() *Result { return j.refute(tested) })
-	case j.Method == Wu:
-		proved, err = attempt(func() *Result { return j.wu(tested) })
 	case j.Method == Groebner:
 		proved, err = attempt(func() *Result { return j.groebner(tested) })
 	default:
-		proved, err = j.race(headStart, func(j *job) *Result { return j.wu(tested) }, func(j *job) *Result { return j.groebner(tested) })
+		proved, err = j.race(headStart, func(j *job) *Result { return j.wu(tested) }, func(j *job) *Result { return j.otherProofs(tested) })
 	}
 	if err != nil {
 		tested.Reason = "no certificate: " + reason(err)
 		return tested
 	}
 	return proved
+}
+
+// otherProofs tries what may succeed where Wu's method with initials in the parameters is slow.
+func (j *job) otherProofs(tested *Result) *Result {
+	keepingInitials := func(j *job) *Result {
+		if !slices.ContainsFunc(j.partsAt(j.values(3)), func(p *triangular.Part) bool { return p.Degree() >= triangular.LargeDegree }) {
+			return nil
+		}
+		j.keepInitials = true
+		return j.wu(tested)
+	}
+	r, _ := j.race(3*headStart, keepingInitials, func(j *job) *Result {
+		if j.Method == Wu {
+			return nil
+		}
+		return j.groebner(tested)
+	})
+	return r
 }
 
 // race runs first, and second too once first has failed or has had its head start. It returns the first result, after

@@ -42,7 +42,7 @@ func (j *job) newHypotheses() *proof {
 }
 
 func (p *proof) decompose(goals []triangular.Constraint) *triangular.Decomposition {
-	system := triangular.System{Ring: p.Ring, Parameters: p.Parameters, Given: p.given, Goals: goals}
+	system := triangular.System{Ring: p.Ring, Parameters: p.Parameters, Given: p.given, Goals: goals, KeepInitials: p.keepInitials}
 	return triangular.Decompose(p.w, system, p.random)
 }
 

@@ -42,10 +42,12 @@ const maxTerms = 4 << 20
 type job struct {
 	Statement
 	Options
-	ctx       context.Context
-	random    *rand.Rand
-	chosen    bool
-	preferred []int // variables that should be parameters if they can
+	ctx          context.Context
+	random       *rand.Rand
+	chosen       bool
+	keepInitials bool  // as in triangular.System
+	flat         bool  // as in buchberger.Layout
+	preferred    []int // variables that should be parameters if they can
 }
 
 // Decide answers a statement. When the context's deadline passes, the answer is the best so far, which may be
@@ -57,6 +59,7 @@ func Decide(ctx context.Context, s *Statement, options Options) (*Result, error)
 	j := (&job{Statement: *s, Options: options}).under(ctx, maxTerms)
 	j.Real = j.Real || options.Method == Reals || slices.ContainsFunc(slices.Concat(s.Given, s.Show), func(c Constraint) bool { return c.Relation.Ordered() })
 	result, err := attempt(func() *Result {
+		j.clearDenominators()
 		if j.Parameters == nil {
 			j.chooseAxes()
 			j.chooseParameters()
@@ -106,11 +109,18 @@ func (j *job) under(ctx context.Context, terms int) *job {
 	k.Given, k.Show = slices.Clone(j.Given), slices.Clone(j.Show)
 	for _, constraints := range [][]Constraint{k.Given, k.Show} {
 		for i, c := range constraints {
-			unbound := c.Poly.In(j.Ring.WithContext(context.Background()).WithTermLimit(0))
-			constraints[i].Poly = unbound.Scale(new(big.Rat).SetInt(unbound.Denominator())).In(k.Ring)
+			constraints[i].Poly = c.Poly.In(k.Ring)
 		}
 	}
 	return &k
+}
+
+func (j *job) clearDenominators() {
+	for _, constraints := range [][]Constraint{j.Given, j.Show} {
+		for i, c := range constraints {
+			constraints[i].Poly = c.Poly.Scale(new(big.Rat).SetInt(c.Poly.Denominator()))
+		}
+	}
 }
 
 // attempt runs a computation that may abort.

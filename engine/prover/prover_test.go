@@ -67,6 +67,7 @@ func TestVerdicts(t *testing.T) {
 		{"an umbrella", "", "x^2 = y^2*z", "x = 0", False},
 		{"a twisted cubic", "", "y = x^2; z = x*y; x*z = y^2", "z^2 = y^3", True},
 		{"an initial that vanishes on a part", "u", "x^2 = u^2; (x-u)*(y-1) = 0", "y = 1", TrueOnParts},
+		{"free variables under an inequation", "", "(2+u*x)*(x-z)+(x*y+2)^2 != 0; 2*x^2 = u", "(2+u*x)^2+(x-z)^2 = 0", False},
 		{"symmetric functions", "a b c", "x+y+z = a; x*y+y*z+z*x = b; x*y*z = c", "x^3+y^3+z^3 = a^3-3*a*b+3*c", True},
 	} {
 		for _, method := range []string{Auto, Wu, Groebner, Random} {
@@ -97,6 +98,19 @@ func TestConditionsAreThoseNeeded(t *testing.T) {
 		if len(r.Conditions) != 1 || r.Conditions[0].Text != "u-v != 0" {
 			t.Errorf("%s: the conditions are %v, want u-v != 0", method, r.Conditions)
 		}
+	}
+}
+
+func TestInitialsCanStayAlgebraic(t *testing.T) {
+	s := statement("u v", "r^2 = u; s^2 = v; (r+s+1)*x = u - v - 2*s - 1; (r*s-1)*y = x", "x = r - s - 1; (u*v-1)*y = x*(r*s+1)")
+	j := (&job{Statement: *s, keepInitials: true}).under(t.Context(), maxTerms)
+	if r := j.wu(nil); claim(t, r) != cert.True || r.Conditions[0].Text != "r+s+1 != 0" {
+		t.Errorf("%s under %v", r.Verdict, r.Conditions)
+	}
+	s = statement("u v", "r^2 = u; s^2 = v; (r+s+1)*x = 1", "x = r")
+	j = (&job{Statement: *s, keepInitials: true}).under(t.Context(), maxTerms)
+	if r := j.wu(nil); claim(t, r) != cert.NotTrue {
+		t.Errorf("a false statement is %s", r.Verdict)
 	}
 }
 

@@ -3,19 +3,34 @@ package prover
 import (
 	"math"
 	"slices"
+	"time"
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/buchberger"
+	"github.com/omcas/omcas/engine/poly"
 )
 
 const (
 	wantedError = 1e-9
 	maxTrials   = 6
+	// flatDelay is how long the test follows the construction before it also tries an order that ignores it.
+	flatDelay = 50 * time.Millisecond
 )
 
-// test classifies the statement at random values of the parameters modulo a random prime, several times over if the
-// statement is so large that once leaves too much doubt.
+// test classifies the statement at random values of the parameters modulo a random prime.
 func (j *job) test() *Result {
+	r, err := j.race(flatDelay, (*job).trials, func(j *job) *Result {
+		j.flat = true
+		return j.trials()
+	})
+	if err != nil {
+		poly.Abort(err)
+	}
+	return r
+}
+
+// trials repeats the test if the statement is so large that once leaves too much doubt.
+func (j *job) trials() *Result {
 	r := &Result{Evidence: Probable, Method: Random}
 	for range maxTrials {
 		verdict, finite := j.trial()
@@ -34,7 +49,7 @@ func (j *job) test() *Result {
 func (j *job) figures(spares int) *buchberger.Ideal {
 	at := buchberger.RandomPoint(j.random, j.Ring.NumVars())
 	nonZero := slices.DeleteFunc(slices.Clone(j.Given), func(c Constraint) bool { return c.Relation.Holds(0) })
-	ideal := buchberger.New(j.Ring, at, j.isParameter, polys(j.Given, cert.Equal), len(nonZero)+spares)
+	ideal := buchberger.New(j.Ring, at, j.isParameter, polys(j.Given, cert.Equal), buchberger.Layout{Spares: len(nonZero) + spares, Flat: j.flat})
 	for _, c := range nonZero {
 		ideal = ideal.Where(ideal.Reduce(c.Poly))
 	}
@@ -66,7 +81,7 @@ func (j *job) trial() (verdict Verdict, finite bool) {
 		return True, true
 	case failing.Empty() || figures.Finite():
 		return TrueOnParts, true
-	case figures.Where(figures.Mix(j.random, failing.Closure())).Empty():
+	case figures.Where(figures.Mix(j.random, figures.Saturation(goal))).Empty():
 		// The figures where the goal holds are all limits of figures where it fails.
 		return False, false
 	}

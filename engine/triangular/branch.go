@@ -34,11 +34,13 @@ type branch struct {
 	nonZero               []derive.Fact
 	unchecked             []derive.Fact // the non-zero polynomials not yet seen to be units modulo the chain
 	proofs                []cert.Line   // of the goals
+	assuming              bool          // its lines may rest on more than the hypotheses
 	violated              bool          // a goal that should not be zero is
 }
 
 type equation struct {
 	derive.Fact
+	given       bool // a hypothesis, which is factored as it was written: reducing it may hide its factors
 	irreducible bool // and rid of the factors that are not zero
 }
 
@@ -132,56 +134,76 @@ func (b *branch) takeBlock() {
 func (b *branch) simplify() *node {
 	for i := 0; i < len(b.work); i++ {
 		e := &b.work[i]
+		if e.given && !e.Poly.IsZero() {
+			if n := b.factor(i); n != nil {
+				return n
+			}
+		}
 		if r := b.chain.reduce(e.Poly); r.Rest != e.Poly {
 			*e = equation{Fact: r.Forward(b.log, e.Line)}
 		}
 		if e.Poly.IsZero() {
 			b.work = slices.Delete(b.work, i, i+1)
 			i--
-			continue
+		} else if !e.irreducible {
+			if n := b.factor(i); n != nil {
+				return n
+			}
 		}
-		if e.irreducible {
-			continue
-		}
-		if e.Fact = b.log.Cancel(e.Fact, b.nonZero); e.Poly.IsOne() {
-			return &node{absurd: e.Line}
-		}
-		_, factors := e.Poly.Factor()
-		if first := factors[0]; len(factors) > 1 {
-			product := e.Fact
-			b.work = slices.Delete(b.work, i, i+1)
-			return b.splitProduct(product.Line, first.Poly, first.Multiplicity, product.Poly.Quo(first.Poly.Pow(first.Multiplicity)))
-		} else if first.Multiplicity > 1 {
-			e.Fact = derive.Fact{Poly: first.Poly, Line: b.log.Zero(cert.Poly(first.Poly), cert.Step{From: e.Line, Root: first.Multiplicity})}
-		}
-		e.irreducible = true
 	}
 	return nil
 }
 
-// split searches the cases f = 0 and f != 0, after prepare has made what other changes each needs.
-func (b *branch) split(f *poly.Poly, as cert.Expr, prepare func(zero, nonZero *branch, isZero, isNot derive.Fact)) *node {
+func (b *branch) factor(i int) *node {
+	e := b.log.Cancel(b.work[i].Fact, b.nonZero)
+	if e.Poly.IsOne() {
+		return &node{absurd: e.Line}
+	}
+	_, factors := e.Poly.Factor()
+	f, k := factors[0].Poly, factors[0].Multiplicity
+	if len(factors) > 1 {
+		b.work = slices.Delete(b.work, i, i+1)
+		return b.splitProduct(e.Line, f, k, e.Poly.Quo(f.Pow(k)))
+	}
+	if k > 1 {
+		e = derive.Fact{Poly: f, Line: b.log.Zero(cert.Poly(f), cert.Step{From: e.Line, Root: k})}
+	}
+	b.work[i] = equation{Fact: e, irreducible: true}
+	return nil
+}
+
+// split searches the cases f = 0 and f != 0. Each of the two functions, if not nil, makes what other changes its case
+// needs.
+func (b *branch) split(f *poly.Poly, as cert.Expr, ifZero, ifNot func(*branch, derive.Fact)) *node {
 	n := &node{}
 	n.assumptions[0], n.assumptions[1] = b.log.Assume(as)
 	isZero, isNot := derive.Fact{Poly: f, Line: n.assumptions[0]}, derive.Fact{Poly: f, Line: n.assumptions[1]}
 	zero := b.clone()
-	if prepare != nil {
-		prepare(zero, b, isZero, isNot)
+	if ifZero != nil {
+		ifZero(zero, isZero)
 	}
-	zero.work = append(zero.work, equation{Fact: isZero})
-	b.addNonZeroFactors(isNot)
-	n.cases = [2]*node{zero.solve(), b.solve()}
-	if n.cases[0].absurd != 0 && n.cases[1].absurd != 0 {
-		return &node{absurd: b.log.Cases(cert.Int(1), cert.Equal, n.assumptions[0], n.cases[0].absurd, n.assumptions[1], n.cases[1].absurd)}
+	zero.work, zero.assuming = append(zero.work, equation{Fact: isZero}), true
+	n.cases[0] = zero.solve()
+	absurd := n.cases[0].absurd
+	if absurd != 0 {
+		isNot.Line = b.log.Cases(isNot.Line, cert.NotEqual, isZero.Line, absurd, isNot.Line, isNot.Line)
 	}
+	if ifNot != nil {
+		ifNot(b, isNot)
+	}
+	if b.addNonZeroFactors(isNot); absurd != 0 {
+		return b.solve()
+	}
+	b.assuming = true
+	n.cases[1] = b.solve()
 	return n
 }
 
 // splitProduct splits on a line that states f^k·rest = 0.
 func (b *branch) splitProduct(product cert.Line, f *poly.Poly, k int, rest *poly.Poly) *node {
-	return b.split(f, cert.Poly(f), func(_, nonZero *branch, _, isNot derive.Fact) {
+	return b.split(f, cert.Poly(f), nil, func(b *branch, isNot derive.Fact) {
 		line := b.log.Zero(cert.Poly(rest), cert.Step{From: product, Cancel: cert.Power(isNot.Line, k)})
-		nonZero.work = append(nonZero.work, equation{Fact: derive.Fact{Poly: rest, Line: line}})
+		b.work = append(b.work, equation{Fact: derive.Fact{Poly: rest, Line: line}})
 	})
 }
 
@@ -201,7 +223,7 @@ func (b *branch) reopen(height int) {
 	b.work = nil
 	for _, l := range slices.Backward(b.chain[height:]) {
 		b.roles[l.variable] = unsolved
-		b.parked = append(b.parked, equation{l.Fact, true})
+		b.parked = append(b.parked, equation{Fact: l.Fact, irreducible: true})
 	}
 	b.chain = b.chain[:height]
 }
@@ -269,9 +291,9 @@ func (b *branch) finish() *node {
 		}
 		g := goal.Poly.In(b.ring)
 		if goal.NonZero {
-			return b.split(g, goal.Line, func(zero, nonZero *branch, _, isNot derive.Fact) {
-				zero.violated, nonZero.proofs[i] = true, isNot.Line
-			})
+			return b.split(g, goal.Line,
+				func(b *branch, _ derive.Fact) { b.violated = true },
+				func(b *branch, isNot derive.Fact) { b.proofs[i] = isNot.Line })
 		}
 		if b.isUnit(g) {
 			return &node{part: &Part{false, b}}

@@ -8,8 +8,8 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
-// A link solves for one variable. It is reduced by the links before it, and its initial has none of their variables,
-// so a link of degree 1 has a variable that no later link mentions.
+// A link solves for one variable. It is reduced by the links before it, so no later link mentions the variable of a link
+// of degree 1. Its initial is a unit modulo the links before it, and above degree 1 has none of their variables.
 type link struct {
 	derive.Divisor
 	variable, degree int
@@ -38,21 +38,30 @@ func (c chain) reduce(p *poly.Poly) *derive.Reduction {
 	return r
 }
 
+// neededFor returns the links that p depends on.
+func (c chain) neededFor(p *poly.Poly) (needed chain) {
+	used := slices.Clone(p.Vars())
+	for _, l := range slices.Backward(c) {
+		if slices.Contains(used, l.variable) {
+			needed, used = append(needed, l), append(used, l.Poly.Vars()...)
+		}
+	}
+	slices.Reverse(needed)
+	return needed
+}
+
 // isUnit tells at a random point whether p, which has no unsolved variable, is non-zero at every solution of the chain.
 // A wrong answer could make the search miss a proof, but no line rests on it.
 func (b *branch) isUnit(p *poly.Poly) bool {
-	var needed []*poly.Poly
-	used := slices.Clone(p.Vars())
-	for _, l := range slices.Backward(b.chain) {
-		if slices.Contains(used, l.variable) {
-			needed, used = append(needed, l.Poly), append(used, l.Poly.Vars()...)
-		}
+	var equations []*poly.Poly
+	var unknowns []int
+	for _, l := range b.chain.neededFor(p) {
+		equations, unknowns = append(equations, l.Poly), append(unknowns, l.variable)
 	}
-	if len(needed) == 0 {
+	if len(equations) == 0 {
 		return !p.IsZero()
 	}
-	slices.Reverse(needed)
-	ideal := buchberger.New(b.ring, b.point, func(v int) bool { return b.roles[v] != solved || !slices.Contains(used, v) }, needed, 0)
+	ideal := buchberger.New(b.ring, b.point, func(v int) bool { return !slices.Contains(unknowns, v) }, equations, buchberger.Layout{})
 	return ideal.And(ideal.Reduce(p)).Empty()
 }
 

@@ -24,7 +24,13 @@ type System struct {
 	Parameters []int
 	Given      []Constraint
 	Goals      []Constraint
+	// KeepInitials leaves an initial as it is where it depends on a set of LargeDegree, instead of multiplying it into a
+	// polynomial in the parameters. That avoids a large norm, but hides the factors that cancel; either can be far faster.
+	KeepInitials bool
 }
+
+// LargeDegree is the least degree of a triangular set at which System.KeepInitials makes a difference.
+const LargeDegree = 4
 
 // A Decomposition is a proof by cases, each of which ends in a contradiction or in a Part.
 type Decomposition struct {
@@ -81,7 +87,7 @@ func Decompose(w *cert.Writer, system System, random *rand.Rand) *Decomposition 
 		if f := (derive.Fact{Poly: c.Poly.In(ring), Line: c.Line}); c.NonZero {
 			b.addNonZeroFactors(f)
 		} else {
-			b.waiting = append(b.waiting, equation{Fact: f})
+			b.waiting = append(b.waiting, equation{Fact: f, given: true})
 		}
 	}
 	d := &Decomposition{search: s, root: b.solve()}

@@ -47,28 +47,32 @@ func (l *link) solveAt(at buchberger.Point) bool {
 // values are ignored. The coordinates are polynomials in a root of an irreducible polynomial, which is nil if they are
 // rational. They are nil if the values are too special.
 func (p *Part) Point(values []*big.Rat) (coordinates []*poly.Poly, root *poly.Poly) {
-	fixed := map[int]*big.Rat{}
+	fixed, general := map[int]*big.Rat{}, make([]*poly.Poly, p.spare)
 	for v, r := range p.roles[:p.spare] {
 		if r != solved {
-			fixed[v] = values[v]
+			fixed[v], general[v] = values[v], p.ring.Rat(values[v])
 		}
 	}
 	var t tower
-	general := make([]*poly.Poly, p.spare)
-	for v, value := range fixed {
-		general[v] = p.ring.Rat(value)
-	}
+	special := &branch{search: p.search, roles: p.roles}
 	for _, l := range p.chain {
-		special := l.Poly.Specialize(fixed)
-		if special.Degree(l.variable) < l.degree {
+		f := l.Poly.Specialize(fixed)
+		if f.Degree(l.variable) < l.degree {
 			return nil, nil
 		}
-		special = special.Quo(special.LeadIn(l.variable))
-		if general[l.variable] = p.ring.Var(l.variable); l.degree == 1 {
-			general[l.variable] = special.CoeffIn(l.variable, 0).Neg()
-		} else {
-			t = append(t, &link{derive.Divisor{Fact: derive.Fact{Poly: special}}, l.variable, l.degree})
+		multiplier, d := special.invert(f.LeadIn(l.variable).Primitive())
+		if d != nil {
+			return nil, nil
 		}
+		f = t.reduce(f.Mul(multiplier))
+		monic := f.Quo(f.LeadIn(l.variable))
+		if general[l.variable] = p.ring.Var(l.variable); l.degree == 1 {
+			general[l.variable] = monic.CoeffIn(l.variable, 0).Neg()
+			continue
+		}
+		t, f = append(t, &link{derive.Divisor{Fact: derive.Fact{Poly: monic}}, l.variable, l.degree}), f.Primitive()
+		initial := derive.Product{Scale: f.LeadIn(l.variable).Numerator(0)}
+		special.chain = append(special.chain, &link{derive.Divisor{Fact: derive.Fact{Poly: f}, Initial: initial}, l.variable, l.degree})
 	}
 	for attempt := range int64(4) {
 		if coordinates, root = p.overOneRoot(t, general, attempt); coordinates != nil {

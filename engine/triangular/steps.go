@@ -47,13 +47,17 @@ func (b *branch) constrain() *node {
 func (b *branch) adjoin(v int) *node {
 	e := b.work[0].Fact
 	initial := e.Poly.LeadIn(v)
+	if b.system.KeepInitials && e.Poly.Degree(v) == 1 && b.keepInitial(initial) {
+		b.addLink(e, v)
+		return nil
+	}
 	multiplier, d := b.invert(b.primitive(initial))
 	if d != nil {
 		return b.splitLink(d)
 	}
 	if slices.Contains(b.roles, free) {
 		if f := b.doubtfulFactor(b.chain.reduce(multiplier.Mul(initial)).Rest); f != nil {
-			return b.split(f, cert.Poly(f), nil)
+			return b.split(f, cert.Poly(f), nil, nil)
 		}
 	}
 	if !multiplier.IsConstant() {
@@ -61,11 +65,36 @@ func (b *branch) adjoin(v int) *node {
 		b.work[0] = equation{Fact: b.times(multiplier, e)}
 		return nil
 	}
-	known, generic := derive.Strip(initial, b.nonZero)
+	b.addLink(e, v)
+	return nil
+}
+
+// keepInitial makes conditions of an initial's factors as they are, if they are units whose norms would be large.
+func (b *branch) keepInitial(initial *poly.Poly) bool {
+	var tower []cert.Equation
+	degree := 1
+	for _, l := range b.chain.neededFor(initial) {
+		tower, degree = append(tower, cert.Equation{Line: l.Line, Poly: l.Poly}), min(degree*l.degree, 1<<20)
+	}
+	if b.assuming || len(b.system.Parameters) == 0 || slices.Contains(b.roles, free) || degree < LargeDegree || !b.isUnit(initial) {
+		return false
+	}
+	for f := b.doubtfulFactor(initial); f != nil; f = b.doubtfulFactor(initial) {
+		line, ok := b.log.Invertible(f, tower)
+		if !ok {
+			return false
+		}
+		b.nonZero = append(b.nonZero, derive.Fact{Poly: f, Line: line})
+	}
+	return true
+}
+
+// addLink moves the first equation of the work to the chain.
+func (b *branch) addLink(e derive.Fact, v int) {
+	known, generic := derive.Strip(e.Poly.LeadIn(v), b.nonZero)
 	known.Powers = append(known.Powers, b.log.Require(generic).Powers...)
 	b.chain = append(b.chain, &link{derive.Divisor{Fact: e, Initial: known}, v, e.Poly.Degree(v)})
 	b.roles[v], b.work = solved, b.work[1:]
-	return nil
 }
 
 // eliminate takes one step of Euclid's algorithm on the work, where every equation has several unknowns.
@@ -89,10 +118,10 @@ func (b *branch) eliminate() *node {
 			return b.splitLink(d)
 		}
 	} else if f := b.doubtfulFactor(initial); f != nil {
-		return b.split(f, cert.Poly(f), func(zero, _ *branch, isZero, _ derive.Fact) {
+		return b.split(f, cert.Poly(f), func(zero *branch, isZero derive.Fact) {
 			top := initial.Quo(f).Mul(b.ring.VarPow(v, pivot.Poly.Degree(v)))
 			zero.work[i] = equation{Fact: b.log.Combine(b.ring.One(), pivot, top.Neg(), isZero)}
-		})
+		}, nil)
 	}
 	for j, e := range b.work {
 		if j != i && e.Poly.Degree(v) > 0 {

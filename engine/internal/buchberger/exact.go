@@ -28,7 +28,7 @@ func NewExact(log *derive.Log, ring *poly.Ring, at Point, equations []derive.Fac
 	for i, e := range equations {
 		polys[i] = e.Poly
 	}
-	image, steps := newIdeal(ring, at, log.IsParameter, polys, 0)
+	image, steps := newIdeal(ring, at, log.IsParameter, polys, Layout{})
 	x := &Exact{log: log, image: image}
 	for _, b := range steps {
 		for _, e := range b.Equations {

@@ -35,10 +35,11 @@ type Ideal struct {
 	ring   *poly.Ring
 	field  modular.Field
 	order  *order
+	flat   bool
 	place  []int // of each variable in the order
 	known  []bool
 	values []uint64
-	spares int        // those still unused, which are the first places
+	spares int        // those still unused, which are the first places; place 0 is kept for Saturation
 	basis  []*element // by ascending leading monomial
 	pairs  []pair
 	// Room to work in, which the ideals made from this one share, so they all belong to one goroutine.
@@ -58,9 +59,15 @@ type pair struct {
 	degree int
 }
 
+// A Layout says how the variables are ordered.
+type Layout struct {
+	Spares int  // how deeply Where may be nested
+	Flat   bool // one block for all
+}
+
 // newIdeal returns the zero ideal in an order that suits the equations, and the equations' numbers block by block.
-func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations []*poly.Poly, spares int) (*Ideal, []blocks.Block) {
-	n := ring.NumVars()
+func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations []*poly.Poly, layout Layout) (*Ideal, []blocks.Block) {
+	n, spares := ring.NumVars(), layout.Spares+1
 	s := &Ideal{ring: ring, field: at.Field, place: make([]int, n), known: make([]bool, n), values: slices.Clone(at.Values), spares: spares}
 	mentions, mentioned := make([][]int, len(equations)), make([]bool, n)
 	for i, e := range equations {
@@ -79,7 +86,10 @@ func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations [
 	for _, b := range steps {
 		unknowns = append(unknowns, b.Unknowns)
 	}
-	s.order = newOrder(unknowns, spares)
+	if unknowns = append(unknowns, slices.Repeat([][]int{{-1}}, layout.Spares)...); layout.Flat {
+		unknowns = [][]int{slices.Concat(unknowns...)}
+	}
+	s.order, s.flat = newOrder(append(unknowns, []int{-1})), layout.Flat
 	s.product = s.order.one()
 	for place, v := range s.order.variables[spares:] {
 		s.place[v] = spares + place
@@ -88,9 +98,9 @@ func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations [
 }
 
 // New computes the basis of equations with integer coefficients, with the point's values for the parameters.
-// Where may be nested as often as there are spares. Like all functions here it aborts when the ring's context is done.
-func New(ring *poly.Ring, at Point, isParameter func(int) bool, equations []*poly.Poly, spares int) *Ideal {
-	s, steps := newIdeal(ring, at, isParameter, equations, spares)
+// Like all functions here it aborts when the ring's context is done.
+func New(ring *poly.Ring, at Point, isParameter func(int) bool, equations []*poly.Poly, layout Layout) *Ideal {
+	s, steps := newIdeal(ring, at, isParameter, equations, layout)
 	for _, b := range steps {
 		for _, e := range b.Equations {
 			s.add(s.specialise(equations[e]))
@@ -134,19 +144,21 @@ func (s *Ideal) And(r Residue) *Ideal {
 
 // Where returns the ideal of the solutions at which r is not zero, with a spare variable for 1/r.
 func (s *Ideal) Where(r Residue) *Ideal {
-	t := s.clone()
+	t := s.invert(r, s.spares-1)
 	t.spares--
-	inverse := s.order.one()
-	s.order.raise(inverse, t.spares, 1)
-	t.add(s.addMultiple(polynomial{}, polynomial{s.order.one(), []uint64{s.field.Neg(1)}}, 0, 1, inverse, r.polynomial))
-	t.complete()
 	return t
 }
 
-// Closure returns generators of the ideal without the spare variable that Where brought in last.
-func (s *Ideal) Closure() (generators []Residue) {
-	for _, e := range s.basis {
-		if s.order.exponent(e.lead, s.spares) == 0 {
+func (s *Ideal) invert(r Residue, place int) *Ideal {
+	inverse := s.order.one()
+	s.order.raise(inverse, place, 1)
+	return s.And(Residue{s.addMultiple(polynomial{}, polynomial{s.order.one(), []uint64{s.field.Neg(1)}}, 0, 1, inverse, r.polynomial)})
+}
+
+// Saturation returns generators for the closure of the solutions at which r is not zero.
+func (s *Ideal) Saturation(r Residue) (generators []Residue) {
+	for _, e := range s.invert(r, 0).basis {
+		if s.order.exponent(e.lead, 0) == 0 {
 			generators = append(generators, Residue{e.polynomial})
 		}
 	}
@@ -210,7 +222,11 @@ func (s *Ideal) insert(e *element) {
 func (s *Ideal) nextPair() pair {
 	best := 0
 	for i, p := range s.pairs {
-		if cmp.Or(p.degree-s.pairs[best].degree, slices.Compare(p.lcm, s.pairs[best].lcm)) < 0 {
+		relation := slices.Compare(p.lcm, s.pairs[best].lcm)
+		if s.flat {
+			relation = cmp.Or(p.degree-s.pairs[best].degree, relation)
+		}
+		if relation < 0 {
 			best = i
 		}
 	}

@@ -2,7 +2,7 @@
 // place of the parameters, and over Q(parameters) with a certificate line for every step.
 //
 // The order is a product of grevlex orders, one for each block of the system, and blocks are added one at a time. For
-// a construction that amounts to solving it point by point.
+// a construction that amounts to solving it point by point. Plain grevlex is there for systems that are no construction.
 package buchberger
 
 import (
@@ -31,10 +31,10 @@ type order struct {
 	half      int // words
 }
 
-// newOrder takes the blocks from the least up, and puts spare variables above them.
-func newOrder(blocks [][]int, spares int) *order {
+// newOrder takes the blocks from the least up.
+func newOrder(blocks [][]int) *order {
 	o := &order{}
-	for _, block := range slices.Backward(slices.Concat(blocks, slices.Repeat([][]int{{-1}}, spares))) {
+	for _, block := range slices.Backward(blocks) {
 		start := len(o.variables)
 		for _, v := range slices.Backward(block) {
 			o.variables, o.first, o.last = append(o.variables, v), append(o.first, start), append(o.last, start+len(block)-1)
