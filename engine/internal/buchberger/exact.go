@@ -89,7 +89,7 @@ func (x *Exact) reduce(p *poly.Poly, except *element) *derive.Reduction {
 // step cancels every term of the rest that e's leading monomial divides, and reports whether there was one.
 func (x *Exact) step(r *derive.Reduction, e *element) bool {
 	quotient := r.Rest
-	for place, v := range x.image.order.variables {
+	for place, v := range x.image.order.named() {
 		if k := x.image.order.exponent(e.lead, place); k > quotient.Degree(v) {
 			return false
 		} else if k > 0 {
@@ -105,7 +105,7 @@ func (x *Exact) step(r *derive.Reduction, e *element) bool {
 
 // initial returns the coefficient of a monomial in p, a polynomial in the parameters.
 func (x *Exact) initial(p *poly.Poly, m monomial) *poly.Poly {
-	for place, v := range x.image.order.variables {
+	for place, v := range x.image.order.named() {
 		if p.Degree(v) > 0 {
 			p = p.CoeffIn(v, x.image.order.exponent(m, place))
 		}
@@ -152,7 +152,7 @@ func (x *Exact) complete() {
 func (x *Exact) sPolynomial(p pair) derive.Fact {
 	_, a, b := x.initial(p.b.exact.Poly, p.b.lead).GCDCofactors(x.initial(p.a.exact.Poly, p.a.lead))
 	o, ring := x.image.order, x.image.ring
-	for place, v := range o.variables {
+	for place, v := range o.named() {
 		a = a.Mul(ring.VarPow(v, o.exponent(p.lcm, place)-o.exponent(p.a.lead, place)))
 		b = b.Mul(ring.VarPow(v, o.exponent(p.lcm, place)-o.exponent(p.b.lead, place)))
 	}

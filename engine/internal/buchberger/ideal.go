@@ -91,8 +91,8 @@ func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations [
 	}
 	s.order, s.flat = newOrder(append(unknowns, []int{-1})), layout.Flat
 	s.product = s.order.one()
-	for place, v := range s.order.variables[spares:] {
-		s.place[v] = spares + place
+	for place, v := range s.order.named() {
+		s.place[v] = place
 	}
 	return s, steps
 }
@@ -258,8 +258,8 @@ func (s *Ideal) complete() {
 		if e.len() > 2 || e.len() == 2 && !e.monomial(1).isOne() || s.order.degree(e.lead) != 1 {
 			continue
 		}
-		for place, v := range s.order.variables {
-			if v >= 0 && s.order.exponent(e.lead, place) == 1 {
+		for place, v := range s.order.named() {
+			if s.order.exponent(e.lead, place) == 1 {
 				if s.known[v], s.values[v] = true, 0; e.len() == 2 {
 					s.values[v] = s.field.Neg(e.coefficients[1])
 				}

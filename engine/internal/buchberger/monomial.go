@@ -7,6 +7,7 @@ package buchberger
 
 import (
 	"errors"
+	"iter"
 	"slices"
 
 	"github.com/omcas/omcas/engine/poly"
@@ -42,6 +43,17 @@ func newOrder(blocks [][]int) *order {
 	}
 	o.half = len(o.variables)/perWord + 1
 	return o
+}
+
+// named yields the place and number of each variable that is not a spare.
+func (o *order) named() iter.Seq2[int, int] {
+	return func(yield func(place, v int) bool) {
+		for place, v := range o.variables {
+			if v >= 0 && !yield(place, v) {
+				return
+			}
+		}
+	}
 }
 
 func (o *order) one() monomial { return make(monomial, 2*o.half) }
