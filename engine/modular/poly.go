@@ -127,7 +127,7 @@ func (r PolyRing) Derivative(a Poly) Poly {
 	return d.Trim()
 }
 
-const karatsubaThreshold = 96
+const karatsubaThreshold = 160
 
 // Mul returns a·b.
 func (r PolyRing) Mul(a, b Poly) Poly {
@@ -222,6 +222,7 @@ func (r PolyRing) PowMod(a Poly, e uint64, m Poly) Poly {
 
 // mulModInPlace is MulMod for remainders by a monic m. It may overwrite a, and allocates nothing if m is short.
 func (r PolyRing) mulModInPlace(a, b, m, scratch Poly) Poly {
+	r.poll(len(m))
 	if len(m) > karatsubaThreshold || len(a) == 0 || len(b) == 0 {
 		return r.MulMod(a, b, m)
 	}

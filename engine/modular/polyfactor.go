@@ -68,19 +68,30 @@ func (m *frobenius) apply(a Poly) Poly {
 		return r.PowMod(a, r.Field.p, m.modulus)
 	}
 	if m.matrix == nil {
-		m.matrix = make([]uint64, n*n)
-		power := Poly{1}
-		for j := range n {
-			for k, c := range power {
-				m.matrix[k*n+j] = c
-			}
-			power = r.MulMod(power, m.image, m.modulus)
-		}
+		// The images are the powers of x's, and multiplying by that is a linear map too.
+		byImage := r.matrixOf(n, m.image, func(a Poly) Poly { return r.Rem(append(Poly{0}, a...), m.modulus) })
+		m.matrix = r.matrixOf(n, Poly{1}, func(a Poly) Poly { return r.transform(byImage, n, a) })
 	}
+	return r.transform(m.matrix, n, a)
+}
+
+// matrixOf returns, by rows, the n by n matrix with the given first column and each other the next of the one before.
+func (r PolyRing) matrixOf(n int, column Poly, next func(Poly) Poly) []uint64 {
+	matrix := make([]uint64, n*n)
+	for j := range n {
+		for k, c := range column {
+			matrix[k*n+j] = c
+		}
+		column = next(column)
+	}
+	return matrix
+}
+
+func (r PolyRing) transform(matrix []uint64, n int, a Poly) Poly {
 	r.poll(n)
 	result := make(Poly, n)
 	for k := range result {
-		result[k] = r.Field.Dot(a, m.matrix[k*n:])
+		result[k] = r.Field.Dot(a, matrix[k*n:])
 	}
 	return result.Trim()
 }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/monomial"
@@ -42,11 +43,19 @@ func randomPoly(random *rand.Rand, r *Ring, terms, degree, size int) *Poly {
 	return b.Poly()
 }
 
+// cases returns how many random cases to run.
+func cases(n int) int {
+	if testing.Short() {
+		return n / 8
+	}
+	return n
+}
+
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
 func TestArithmeticAgreesWithEvaluation(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 1500 {
+	for range cases(1500) {
 		r := testRing(pick[uint64](random, 0, 0, 0, 2, 65521, modular.PrimeBelow(1<<63)), pick(random, 1, 2, 3, 7, 12, 13, 70))
 		f := r.field
 		draw := func() *Poly {
@@ -162,7 +171,7 @@ func TestLimits(t *testing.T) {
 // The shapes reach each way of multiplying and dividing: merging, boxes, tables and residues, in each precision.
 func TestLongProductsAndQuotients(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 1))
-	for range 250 {
+	for range cases(250) {
 		r := testRing(pick[uint64](random, 0, 0, 0, 0, 3, 1<<31-1), pick(random, 1, 2, 3, 5, 9, 16))
 		degree, f := pick(random, 4, 9, 25, 200), r.field
 		draw := func() *Poly {
@@ -190,4 +199,24 @@ func TestQuotientWithLongerCoefficientsThanTheDividend(t *testing.T) {
 	if got := r.MustParse("(x^200-1)^12").Quo(r.MustParse("(x-1)^12")); !got.Equal(quotient) {
 		t.Error("wrong quotient")
 	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add("-(x+y)**2/4*2 + 0.25*z(1)^(2)", false)
+	f.Add("x*y*x - 1/2 + 3^70*y", true)
+	f.Fuzz(func(t *testing.T, text string, finite bool) {
+		r := MustRing(0, "x", "y", "z(1)")
+		if finite {
+			r = r.Derive(7, r.names...)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+		defer cancel()
+		p, err := r.WithContext(ctx).WithTermLimit(1000).Parse(text)
+		if err != nil || p.CoeffBits()+p.den.bitLen() > 1<<16 {
+			return
+		}
+		if p = p.In(r); !r.MustParse(p.String()).Equal(p) {
+			t.Errorf("%q is read as %v, which does not read back", text, p)
+		}
+	})
 }

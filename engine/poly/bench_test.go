@@ -137,7 +137,7 @@ func BenchmarkDivide(b *testing.B) {
 func BenchmarkGCD(b *testing.B) {
 	for _, s := range []shape{
 		sparseShape(0, 4, 6, 3, 5), sparseShape(0, 6, 40, 6, 10), sparseShape(0, 5, 200, 20, 20), sparseShape(0, 10, 150, 12, 20),
-		sparseShape(0, 8, 30, 100, 10), sparseShape(0, 6, 60, 10, 300), sparseShape(32003, 6, 60, 10, 20), sparseShape(3, 4, 20, 8, 5),
+		sparseShape(0, 9, 700, 20, 20), sparseShape(0, 8, 30, 100, 10), sparseShape(0, 6, 60, 10, 300), sparseShape(32003, 6, 60, 10, 20), sparseShape(3, 4, 20, 8, 5),
 		boxShape(4, 30, 3, 10), boxShape(8, 100, 2, 10),
 		denseShape(0, 3, 15, 10), denseShape(0, 5, 7, 30), denseShape(0, 10, 3, 10), denseShape(0, 3, 8, 500), denseShape(32003, 4, 8, 20),
 	} {
@@ -161,7 +161,7 @@ func BenchmarkFactor(b *testing.B) {
 		{sparseShape(0, 4, 6, 3, 5), 2}, {sparseShape(0, 6, 40, 6, 10), 2}, {sparseShape(0, 5, 60, 15, 20), 2}, {sparseShape(0, 10, 40, 8, 10), 2},
 		{sparseShape(0, 4, 20, 8, 300), 2}, {sparseShape(0, 6, 4, 3, 4), 8}, {denseShape(0, 3, 1, 5), 15}, {denseShape(0, 3, 2, 5), 8},
 		{boxShape(4, 30, 3, 10), 2}, {boxShape(7, 12, 2, 5), 3}, {denseShape(0, 3, 10, 10), 2}, {denseShape(0, 5, 4, 10), 3}, {denseShape(0, 10, 2, 10), 2},
-		{denseShape(0, 3, 5, 300), 2}, {sparseShape(0, 4, 10, 4, 5), 1}, {sparseShape(0, 8, 500, 12, 20), 1}, {denseShape(0, 4, 12, 20), 1},
+		{sparseShape(0, 7, 250, 12, 20), 2}, {denseShape(0, 3, 5, 300), 2}, {sparseShape(0, 4, 10, 4, 5), 1}, {sparseShape(0, 8, 500, 12, 20), 1}, {denseShape(0, 4, 12, 20), 1},
 	} {
 		b.Run(fmt.Sprintf("%s-x%d", c.name, c.factors), func(b *testing.B) {
 			var factors []*Poly

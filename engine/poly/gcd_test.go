@@ -8,7 +8,7 @@ import (
 
 func TestGCDFindsPlantedDivisors(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 1))
-	for range 1500 {
+	for range cases(1500) {
 		r := testRing(pick[uint64](random, 0, 0, 0, 0, 2, 3, 101, 65521, 1<<31-1), pick(random, 1, 2, 3, 4, 6, 15))
 		sizes := []int{1, 2, 3, 6, 15}
 		if r.prime != 0 && r.prime < 1000 {
@@ -72,7 +72,7 @@ func TestFractions(t *testing.T) {
 
 func TestSquareFreeAndSqrt(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 1))
-	for range 400 {
+	for range cases(400) {
 		r := testRing(pick[uint64](random, 0, 0, 2, 3, 65521), pick(random, 1, 2, 3))
 		draw := func() *Poly { return randomPoly(random, r, 3, 2, 3) }
 		p := draw().Mul(draw().Pow(2)).Mul(draw().Pow(pick(random, 1, 3, 4)))

@@ -44,7 +44,7 @@ func subresultantByDefinition(p, q *Poly, j int) *Poly {
 
 func TestPseudoDivisionAndSubresultants(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 1))
-	for range 500 {
+	for range cases(500) {
 		r := testRing(pick[uint64](random, 0, 0, 3), pick(random, 1, 2))
 		p, q := randomPoly(random, r, 4, 7, 2), randomPoly(random, r, 3, 5, 2)
 		if q.IsZero() {

@@ -46,7 +46,7 @@ func compareWithSingular(t *testing.T, seed uint64, draw func(*rand.Rand) compar
 	random := rand.New(rand.NewPCG(seed, 5))
 	var script strings.Builder
 	var all []comparison
-	for range 300 {
+	for range cases(300) {
 		c := draw(random)
 		all = append(all, c)
 		script.WriteString(singularRing(c.ring) + c.script + "kill r;\n")
