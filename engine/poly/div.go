@@ -49,7 +49,7 @@ func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 	if q.Len() == 1 {
 		return &Poly{r, l, p.overMonomial(q).exps, p.nums, one}, l.divide(d.m, p.monomialContent().exps, q.exps)
 	}
-	plan := d.choosePlan(top[0])
+	plan, products := d.choosePlan(top[0])
 	dividendBits, divisorBits := p.CoeffBits(), q.CoeffBits()
 	if r.prime != 0 {
 		divisorBits = bits.Len64(r.prime)
@@ -65,7 +65,7 @@ func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 			}
 		}
 	}
-	if plan.axes != nil {
+	if plan.axes != nil && products > 3*float64(p.Len()) {
 		if quotient, ok, decided := r.divideByResidues(p, q); decided {
 			return quotient, ok
 		}
@@ -85,10 +85,11 @@ type division struct {
 	queue             cellQueue
 }
 
-func (d *division) choosePlan(top uint64) plan {
+// choosePlan also returns a low estimate of the number of products.
+func (d *division) choosePlan(top uint64) (plan, float64) {
 	l := d.dividend.layout
 	if d.dividend.Len() < 50 {
-		return plan{}
+		return plan{}, 0
 	}
 	// The quotient is taken to fill its box as the dividend does.
 	var share [33]float64
@@ -100,12 +101,12 @@ func (d *division) choosePlan(top uint64) plan {
 	estimate := func(k int) (pairs, chunks float64) { return max(a[k], a[k]*share[k]*b[k]), a[k] }
 	products := float64(d.dividend.Len()) * max(1, share[len(l.firstWord())]*float64(d.divisor.Len()))
 	if box, cost := l.boxPlan(top, products, estimate); box.axes != nil && cost < products*hashCost {
-		return box
+		return box, products
 	}
 	if products < 2000 {
-		return plan{}
+		return plan{}, products
 	}
-	return l.hashPlan(products, estimate)
+	return l.hashPlan(products, estimate), products
 }
 
 func (d *division) run(r *Ring, plan plan, precision precision, maxBits int) (*Poly, bool) {

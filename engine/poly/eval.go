@@ -2,6 +2,7 @@ package poly
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/omcas/omcas/engine/modular"
 )
@@ -127,24 +128,40 @@ func (p *Poly) termValues(f modular.Field, point []uint64, skip int) []uint64 {
 // mulByMonomials multiplies values[i] by monomial i at the point, with variable skip taken as 1.
 func (p *Poly) mulByMonomials(values []uint64, f modular.Field, point []uint64, skip int) {
 	l := p.layout
+	columns := make([]powerColumn, 0, 16)
+	var stack [64]uint64
 	top := p.maxima()
-	var powers [64]uint64
 	for k, field := range l.fields {
-		degree := l.get(top, field)
-		if degree == 0 || l.vars[k] == skip || point[l.vars[k]] == 1 {
-			continue
-		}
-		x := point[l.vars[k]]
-		powers[1] = x
-		for e := uint64(2); e <= min(degree, 63); e++ {
-			powers[e] = f.Mul(powers[e-1], x)
-		}
-		for i := range values {
-			if e := p.exps[i*l.words+int(field.word)] >> (field.shift & 63) & l.mask; e >= 64 {
-				values[i] = f.Mul(values[i], f.Pow(x, e))
-			} else if e > 0 {
-				values[i] = f.Mul(values[i], powers[e])
-			}
+		if degree := l.get(top, field); degree > 0 && l.vars[k] != skip && point[l.vars[k]] != 1 {
+			columns = append(columns, powerColumn{field, degree, point[l.vars[k]]})
 		}
 	}
+	for len(columns) > 0 {
+		a := columns[0]
+		if columns = columns[1:]; a.degree > uint64(16*len(values)) {
+			for i := range values {
+				values[i] = f.Mul(values[i], f.Pow(a.value, l.get(p.monomial(i), a.field)))
+			}
+			continue
+		}
+		// Two variables share a table of their products if it is short beside the polynomial.
+		table, b, maskB := powersOf(f, a.value, int(a.degree), stack[:0]), a, uint64(0)
+		if len(columns) > 0 && (a.degree+1)*(columns[0].degree+1) <= uint64(len(values)/2) {
+			b, maskB, columns = columns[0], l.mask, columns[1:]
+			table = slices.Grow(table, int((a.degree+1)*b.degree))
+			for i := range int((a.degree + 1) * b.degree) {
+				table = append(table, f.Mul(table[i], b.value))
+			}
+		}
+		for i := range values {
+			x, y := p.exps[i*l.words+int(a.word)]>>(a.shift&63)&l.mask, p.exps[i*l.words+int(b.word)]>>(b.shift&63)&maskB
+			values[i] = f.Mul(values[i], table[x+y*(a.degree+1)])
+		}
+	}
+}
+
+// A powerColumn is a variable's field, degree and value.
+type powerColumn struct {
+	field
+	degree, value uint64
 }

@@ -39,6 +39,33 @@ TEXT ·addNarrowProducts(SB), NOSPLIT, $0-120
 	LOAD
 	JZ done
 
+	// Two rows at a time share the loads of y. The second has its sums in R14 and its x in R15.
+rows:
+	CMPQ R9, $2
+	JLT  row
+	SUBQ $2, R9
+	MOVQ sums_base+0(FP), DI
+	MOVL (R8)(R9*4), AX
+	MOVL 4(R8)(R9*4), BX
+	LEAQ (DI)(BX*8), R14
+	LEAQ (DI)(AX*8), DI
+	MOVQ (R10)(R9*8), SI
+	MOVQ 8(R10)(R9*8), R15
+	MOVQ R13, CX
+	PCALIGN $64
+
+products:
+	MOVL  (R11)(CX*4), BX
+	MOVQ  (R12)(CX*8), AX
+	MOVQ  AX, DX
+	IMULQ SI, AX
+	IMULQ R15, DX
+	ADDQ  AX, (DI)(BX*8)
+	ADDQ  DX, (R14)(BX*8)
+	INCQ  CX
+	JNZ   products
+	JMP   rows
+
 row:
 	DECQ R9
 	JS   done

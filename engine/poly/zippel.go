@@ -51,26 +51,38 @@ func (p *Poly) ratios(point []uint64) []uint64 {
 	return values
 }
 
+// exponentsOf returns the exponent of variable v in each term.
+func (p *Poly) exponentsOf(v int) []int32 {
+	l, exponents := p.layout, make([]int32, p.Len())
+	if f, ok := l.find(v); ok {
+		for i := range exponents {
+			exponents[i] = int32(p.exps[i*l.words+int(f.word)] >> (f.shift & 63) & l.mask)
+		}
+	}
+	return exponents
+}
+
 func newStream(p *Poly, y int, ratios []uint64) *stream {
 	s := &stream{field: p.ring.field, terms: make([]geometric, p.Len())}
 	s.degreeX, s.degreeY = max(0, p.Degree(0)), max(0, p.Degree(y))
 	places := make([]int32, s.degreeY+1)
+	xs, ys := p.exponentsOf(0), p.exponentsOf(y)
 	for start, end := 0, 0; start < p.Len(); start = end {
 		// A counting sort by y of the terms that share their power of x.
-		x := p.Exponent(start, 0)
+		x := xs[start]
 		clear(places)
-		for ; end < p.Len() && p.Exponent(end, 0) == x; end++ {
-			places[p.Exponent(end, y)]++
+		for ; end < p.Len() && xs[end] == x; end++ {
+			places[ys[end]]++
 		}
 		next := int32(start)
 		for e, count := range places {
 			places[e] = next
 			if next += count; count > 0 {
-				s.cells = append(s.cells, cell{int32(x), int32(e), next})
+				s.cells = append(s.cells, cell{x, int32(e), next})
 			}
 		}
 		for i := start; i < end; i++ {
-			place := &places[p.Exponent(i, y)]
+			place := &places[ys[i]]
 			scaled, _ := bits.Div64(ratios[i], 0, s.field.Prime())
 			s.terms[*place] = geometric{uint64(p.nums.small[i]), ratios[i], scaled}
 			*place++
