@@ -113,6 +113,9 @@ func (e *evaluation) absolute(v value) value {
 	if !ok {
 		return nil
 	}
+	if r, _ := e.polarForm(re, im); r != nil {
+		return r
+	}
 	if !im.Is(0) {
 		return e.Sqrt(e.Add(e.Mul(re, re), e.Mul(im, im)))
 	}

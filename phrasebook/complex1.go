@@ -26,6 +26,28 @@ func polar(c *call) value {
 	return c.Mul(c.scalar(0), c.cartesian(c.Call("cos", c.scalar(1)), c.Call("sin", c.scalar(1))))
 }
 
+// polarForm finds r > 0 and an angle whose sine or cosine is written in the parts of r·exp(i·angle), or returns nil.
+func (e *evaluation) polarForm(re, im *expr.Expr) (r, angle *expr.Expr) {
+	for _, x := range e.AtomsOf(re, im) {
+		info := e.Info(x)
+		if info.Kind != expr.Function || info.Name != "sin" && info.Name != "cos" {
+			continue
+		}
+		angle = info.Args[0]
+		cos, sin := e.Call("cos", angle), e.Call("sin", angle)
+		if !e.IsNonZero(cos) || !e.Mul(re, sin).Equal(e.Mul(im, cos)) {
+			continue
+		}
+		r = e.Div(re, cos)
+		if sign, _ := e.Sign(r); sign > 0 {
+			return r, angle
+		} else if sign < 0 {
+			return r.Neg(), e.Add(angle, e.Pi())
+		}
+	}
+	return nil, nil
+}
+
 func ofParts(of func(c *call, re, im *expr.Expr) value) func(c *call) value {
 	return func(c *call) value {
 		re, im, ok := c.Parts(c.scalar(0))
@@ -45,6 +67,12 @@ func (c *call) argument(re, im *expr.Expr) value {
 	}
 	if re.HasFloat() {
 		return expr.FromNumber(expr.Float(math.Atan2(real(c.Approximate(im)), real(c.Approximate(re)))))
+	}
+	if _, angle := c.polarForm(re, im); angle != nil {
+		turn := c.Mul(expr.Integer(2), c.Pi())
+		if turns, known := c.Floor(c.Div(c.Sub(c.Pi(), angle), turn)); known {
+			return c.Add(angle, c.Mul(expr.FromNumber(turns), turn))
+		}
 	}
 	across, acrossKnown := c.Sign(re)
 	up, upKnown := c.Sign(im)

@@ -8,13 +8,18 @@ import (
 
 func minmax1() []entry {
 	return []entry{
-		{name: "min", takes: exactly(anything).then(anything), apply: extreme(-1), doc: "The least member of a finite set, or the least argument."},
-		{name: "max", takes: exactly(anything).then(anything), apply: extreme(1), doc: "The greatest member of a finite set, or the greatest argument."},
+		{name: "min", takes: exactly(anything).then(anything), apply: extreme(-1), doc: "The least member of a finite set or an interval, or the least argument."},
+		{name: "max", takes: exactly(anything).then(anything), apply: extreme(1), doc: "The greatest member of a finite set or an interval, or the greatest argument."},
 	}
 }
 
 func extreme(direction int) func(c *call) value {
 	return func(c *call) value {
+		if end := (direction + 1) / 2; len(c.args) == 1 && isRealInterval(c.args[0]) && hasEnd(c.args[0], end) == yes {
+			if ends := argumentsOf(c.args[0]); c.less(ends[0], ends[1], false) == yes && !isExtended(ends[end]) {
+				return ends[end]
+			}
+		}
 		items, ok := c.data(c.args, func(low, high expr.Number) []value { return []value{expr.FromNumber(low), expr.FromNumber(high)} })
 		if !ok {
 			return nil

@@ -136,7 +136,7 @@ func (w *workspace) chooseDomain(over *domainSpec, polynomials []value) {
 	switch {
 	case over != nil:
 		w.domainSpec = *over
-		if w.ring != nil && !(over.includes(w.ring.domainSpec) && w.ring.includes(*over)) {
+		if w.ring != nil && (!over.includes(w.ring.domainSpec) || !w.ring.includes(*over)) {
 			w.ring = w.e.ringOf(w.e.withCoefficients(w.ring.written, *over))
 		}
 	case w.ring != nil:

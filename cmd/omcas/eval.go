@@ -18,10 +18,11 @@ type evalOptions struct {
 	expression, to string
 	explain        bool
 	dirs           cdDirs
+	limits         phrasebook.Limits
 }
 
 func newEvalCommand() *cobra.Command {
-	var options evalOptions
+	options := evalOptions{limits: phrasebook.DefaultLimits()}
 	cmd := &cobra.Command{
 		Use:   "eval [FILE]",
 		Short: "Evaluate OpenMath objects",
@@ -37,12 +38,16 @@ func newEvalCommand() *cobra.Command {
 	cmd.Flags().StringVarP(&options.expression, "expression", "e", "", "evaluate `TEXT` in place of a file")
 	cmd.Flags().StringVar(&options.to, "to", "", "the output's `FORMAT`: xml, json, binary, mathml, text or latex")
 	cmd.Flags().BoolVar(&options.explain, "explain", false, "print the identities or remainders behind an answer, and then the answer as text")
+	cmd.Flags().Var((*positiveInt)(&options.limits.MaxVariables), "max-variables", "the variables of one polynomial ring")
+	cmd.Flags().Var((*positiveInt)(&options.limits.MaxExponent), "max-exponent", "the exponent of a variable")
+	cmd.Flags().Var((*positiveInt)(&options.limits.MaxDigits), "max-digits", "the digits of an integer")
+	cmd.Flags().Var((*positiveInt)(&options.limits.MaxSize), "max-size", "the objects in a result or a value on the way to it")
 	options.dirs.addFlag(cmd)
 	return cmd
 }
 
 func (options *evalOptions) run(cmd *cobra.Command, args []string) error {
-	var evaluator phrasebook.Evaluator
+	evaluator := phrasebook.Evaluator{Limits: options.limits}
 	var format encoding.Format
 	var err error
 	if options.to != "" {
@@ -85,7 +90,7 @@ func (options *evalOptions) read(cmd *cobra.Command, args []string) (objects []o
 			return nil, format, err
 		}
 	}
-	if objects, format, err = encoding.DecodeAll(data, openmath.Limits{}); err != nil {
+	if objects, format, err = encoding.DecodeAll(data, openmath.Limits{MaxDigits: options.limits.MaxDigits}); err != nil {
 		return nil, format, fmt.Errorf("%s: %w", name, err)
 	}
 	return objects, format, nil

@@ -19,6 +19,15 @@ membership();
 SetOpenMathDefaultPolynomialRing(R);;
 membership();
 
+same := v -> call("scscp_transient_1", "evaluate", [v]) = v;;
+check("values", ForAll([[], [1 .. 5], [[1, 2], [3]], -2^70/3, E(4), 0*Z(7), Z(65537)^3, ZmodnZObj(2, 6), [[Z(9), Z(3)]]], same));
+m := [[Z(9), Z(3)], [Z(3)^0, Z(81)]];;
+check("finite fields", call("linalg1", "determinant", [m]) = DeterminantMat(m));
+check("lists as vectors", call("arith1", "times", [[[1, 2], [3, 4]], [1, 1]]) = [3, 7]);
+check("basis", call("scscp_transient_1", "groebner", [[x, y], "lex", [x^2 + y, x*y - 1]]) = [y^3 + 1, x + y^2]);
+check("factors", call("scscp_transient_1", "factor", [x^2 - y^2]) = [[x - y, 1], [x + y, 1]]);
+check("substitution", call("polyalg1", "substitute", [x^2 + y, x, y + 1]) = y^2 + 3*y + 1);
+
 check("ping", PingSCSCPservice(host, port));
 check("description", GetServiceDescription(host, port).service_name = "omcas");
 check("heads", "extended_in" in GetAllowedHeads(host, port).scscp_transient_1);
