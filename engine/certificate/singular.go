@@ -18,8 +18,9 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 	c := &checker{ctx: ctx}
 	defer c.catch(&err)
 	c.parse(text)
-	s := &scriptWriter{checker: c}
+	s := &scriptWriter{checker: c, defined: map[*line]bool{}}
 	s.printf(singularPrelude, len(c.names)+1)
+	rewrites := s.writeRewritePrelude()
 	for _, l := range c.lines {
 		s.writeLine(l)
 	}
@@ -31,6 +32,9 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 	s.printf("if (passed == %d) { print(\"verified: %[1]d tests passed\"); } else { print(\"FAILED\"); }\n", s.tests)
 	// Another script may follow.
 	s.printf("kill R, passed, expect, value, divisible, isZero, isUnit, jacobianMinor;\n")
+	if rewrites {
+		s.printf("kill S, rewritten;\n")
+	}
 	return []byte(s.String()), nil
 }
 
@@ -75,7 +79,8 @@ proc jacobianMinor(int k, intvec columns) {
 type scriptWriter struct {
 	*checker
 	strings.Builder
-	tests int
+	tests   int
+	defined map[*line]bool
 }
 
 func (s *scriptWriter) printf(format string, args ...any) { fmt.Fprintf(s, format, args...) }
@@ -106,7 +111,7 @@ func (s *scriptWriter) expression(e *expression, variable func(int) string) stri
 			}
 			for _, f := range t.factors {
 				if text = append(text, '*'); f.line != nil {
-					text = fmt.Appendf(text, "L(%d)", f.line.number)
+					text = append(text, s.cited(f.line)...)
 				} else {
 					sum(f.of.terms)
 				}
@@ -139,25 +144,33 @@ func (s *scriptWriter) expect(what string, number int, format string, args ...an
 	s.printf("expect(%s, \"%s %d\");\n", fmt.Sprintf(format, args...), what, number)
 }
 
-// same returns the number of the first line with l's polynomial.
-func (s *scriptWriter) same(l *line) int {
-	first := append(s.facts[l.poly], l)
-	s.facts[l.poly] = first[:1]
-	return first[0].number
+// cited returns the script's name for a line's polynomial, which it defines on first use.
+func (s *scriptWriter) cited(l *line) string {
+	if !s.defined[l] {
+		s.defined[l] = true
+		if same := s.facts[l.poly]; same != nil {
+			s.printf("poly L(%d) = L(%d);\n", l.number, same[0].number)
+		} else {
+			s.printf("poly L(%d) = %s;\n", l.number, s.poly(l.poly))
+			s.facts[l.poly] = []*line{l}
+		}
+	}
+	return "L(" + strconv.Itoa(l.number) + ")"
 }
 
 func (s *scriptWriter) writeLine(l *line) {
 	n := l.number
-	if first := s.same(l); first < n {
-		s.printf("poly L(%d) = L(%d);\n", n, first)
-	} else {
-		s.printf("poly L(%d) = %s;\n", n, s.poly(l.poly))
+	// A solved line is large when expanded, and seldom needed so.
+	if l.rule != "solves" {
+		s.cited(l)
 	}
 	switch l.rule {
 	case "from":
 		s.expect("line", n, "%s*L(%d)^%d == %s", s.poly(l.factors), n, l.root, s.poly(l.from))
 	case "divides":
 		s.expect("line", n, "%s*L(%d) == %s+%s", s.poly(l.cofactor), n, s.poly(l.factors), s.poly(l.from))
+	case "solves", "rewrites":
+		s.writeRewrite(l)
 	case "condition":
 		s.expect("line", n, "L(%d) != 0 and size(ideal(diff(ideal(x(%d..%d)), ideal(L(%d))))) == 0", n, s.parameters+1, len(s.names)+1, n)
 	case "invertible":

@@ -34,7 +34,7 @@ func impossibleDenial(denial string) string {
 
 // exclude requires that a statement does not hold.
 func (c *construction) exclude(denied *Term, nodes ...node) *condition {
-	if i := slices.IndexFunc(c.conditions, func(old *condition) bool { return slices.Equal(old.nodes, nodes) }); i >= 0 {
+	if i := slices.IndexFunc(c.conditions, func(old *condition) bool { return !old.ofThesis && slices.Equal(old.nodes, nodes) }); i >= 0 {
 		return c.conditions[i]
 	}
 	if c.worlds.always(nodes...) {
@@ -45,13 +45,19 @@ func (c *construction) exclude(denied *Term, nodes ...node) *condition {
 	return c.conditions[len(c.conditions)-1]
 }
 
-// excludes is exclude for what a thesis implies. It reports whether that can be so.
-func (c *construction) excludes(denied *Term, nodes ...node) bool {
+// implies makes it a part of the thesis that a statement does not hold, and reports whether that can be so. Unlike a
+// condition of the construction it rules out no branch: on one where the statement holds, the thesis fails.
+func (c *construction) implies(denied *Term, nodes ...node) bool {
 	if c.worlds.always(nodes...) {
 		return false
 	}
-	c.exclude(denied, nodes...).ofThesis = true
+	c.conditions = append(c.conditions, &condition{denied: denied, nodes: nodes, ofThesis: true})
 	return true
+}
+
+// holdsIn reports whether the thesis holds in a world.
+func (c *construction) holdsIn(w *world) bool {
+	return w.Vanish(c.thesis...) && !slices.ContainsFunc(c.conditions, func(k *condition) bool { return k.ofThesis && w.Vanish(k.nodes...) })
 }
 
 // conditionOn returns the latest condition whose first node is n.

@@ -95,8 +95,11 @@ const (
 
 func (t *trial) run(c *construction) {
 	t.problem = newProblem(newSampler(c))
-	t.somewhere, t.everywhere = c.worlds.sometimes(c.thesis...), c.worlds.always(c.thesis...) && !c.worlds.partial
-	t.somewhere = t.somewhere || c.worlds.partial
+	t.somewhere, t.everywhere = c.worlds.partial, !c.worlds.partial
+	for _, w := range c.worlds.current() {
+		holds := c.holdsIn(w)
+		t.somewhere, t.everywhere = t.somewhere || holds, t.everywhere && holds
+	}
 	t.drawFigures()
 	t.judge()
 	if t.options.Method == prover.Random {

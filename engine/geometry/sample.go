@@ -57,6 +57,9 @@ func newSampler(c *construction) *sampler {
 	for _, r := range c.requirements {
 		wanted, s.plans[r.step].requirements = append(wanted, r.nodes...), append(s.plans[r.step].requirements, r)
 	}
+	for _, k := range c.conditions {
+		wanted = append(wanted, k.nodes...)
+	}
 	for _, st := range c.steps {
 		wanted = append(wanted, nodesOf(st.value)...)
 	}
@@ -258,6 +261,11 @@ func (s *sampler) draw(targets []*shape, wild bool) *sample {
 func (s *sampler) record() *sample {
 	fails := slices.ContainsFunc(s.thesis, func(n node) bool { return s.values[n].IsClear() })
 	holds := !slices.ContainsFunc(s.thesis, func(n node) bool { return !s.values[n].IsZero() })
+	for _, k := range s.conditions {
+		if k.ofThesis && !(&requirement{kind: notAllZero, nodes: k.nodes}).isMet(s.values) {
+			holds, fails = false, fails || (&requirement{kind: allZero, nodes: k.nodes}).isMet(s.values)
+		}
+	}
 	if !fails && !holds {
 		return nil
 	}

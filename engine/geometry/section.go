@@ -50,12 +50,12 @@ type monomial struct {
 
 func (w *section) isOpen(n node) bool { return slices.Contains(w.open, n) }
 
-// leaveOpen lists the roots in which a figure that fails may differ: all rational square roots from the first one on
+// leaveOpen lists the roots in which a figure that fails may differ: all rational roots from the first one on
 // that has both signs in real figures.
 func (w *section) leaveOpen() {
 	for _, e := range w.events {
 		r, root := w.branch.roles[e.node]
-		if root && r != adjoined && w.Code[e.node].Degree == 2 && !w.branch.Vanish(e.node) && (r == selected || len(w.open) > 0) {
+		if root && r != adjoined && !w.branch.Vanish(e.node) && (r == selected || len(w.open) > 0) {
 			w.open = append(w.open, e.node)
 		}
 	}
@@ -399,12 +399,17 @@ func (w *section) writeProof() {
 		case in.Op != program.Root:
 			w.solution[n] = w.add("%s = 0; %s", w.solved(n, 1, w.branch.Value(n)), rule)
 		case w.isOpen(n):
-			// The square is (D·r - N)(D·r + N), and the second factor does not vanish at the figure.
+			// The power is D·r - N times a factor that does not vanish at the figure.
 			difference := w.solved(n, 1, w.branch.Value(n))
 			first, rest, _ := strings.Cut(difference, " ")
-			square := w.add("%s*%s - (%s)^2 = 0; %s", first, first, strings.TrimPrefix(rest, "+ "), rule)
-			other := w.add("%s != 0; near 1", w.solved(n, 1, w.branch.Neg(w.branch.Value(n))))
-			w.solution[n] = w.add("%s = 0; from #%d; cancel #%d", difference, square, other)
+			rest = "(" + strings.TrimPrefix(rest, "+ ") + ")"
+			power, cofactor := "%[1]s*%[1]s - %[2]s^2", "%[1]s - %[2]s"
+			if in.Degree == 3 {
+				power, cofactor = "%[1]s*%[1]s*%[1]s + %[2]s^3", "(%[1]s)^2 - %[1]s*%[2]s + %[2]s^2"
+			}
+			whole := w.add("%s = 0; %s", fmt.Sprintf(power, first, rest), rule)
+			other := w.add("%s != 0; near 1", fmt.Sprintf(cofactor, first, rest))
+			w.solution[n] = w.add("%s = 0; from #%d; cancel #%d", difference, whole, other)
 		default:
 			w.powers = append(w.powers, w.add("%s = 0; %s", w.solved(n, in.Degree, w.branch.Value(in.A)), rule))
 		}

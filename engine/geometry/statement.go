@@ -69,13 +69,13 @@ func (c *construction) statement(t *Term, thesis bool) statement {
 		c.checkArity(t, 2, 3)
 		return c.equality(t.Args[0], Apply("midpoint", t.Args[1:]...))
 	case "are_on_line":
-		return c.collinear(c.pointsOf(t, 1, -1))
+		return c.collinear(c.pointsOf(t, 1, -1), thesis)
 	case "are_on_circle":
 		return c.concyclic(c.pointsOf(t, 1, -1), thesis)
 	case "are_on_conic":
 		return c.onConic(c.pointsOf(t, 1, -1))
 	case "are_concurrent":
-		return c.concurrent(t)
+		return c.concurrent(t, thesis)
 	case "similar", "congruent":
 		return c.alike(t)
 	case "not", "neq":
@@ -90,7 +90,7 @@ func (c *construction) disjunction(t *Term, thesis bool) statement {
 	products := vanishing(one)
 	for _, arg := range t.Args {
 		var next []node
-		for _, b := range c.equations(c.statement(arg, thesis)) {
+		for _, b := range c.equations(c.alternative(arg, thesis)) {
 			for _, a := range products.zero {
 				next = append(next, c.Mul(a, b))
 			}
@@ -100,6 +100,18 @@ func (c *construction) disjunction(t *Term, thesis bool) statement {
 		}
 	}
 	return products
+}
+
+// alternative compiles one case of a disjunction. A branch on which it is degenerate would count against the others.
+func (c *construction) alternative(t *Term, thesis bool) statement {
+	before := len(c.conditions)
+	s := c.statement(t, thesis)
+	for _, k := range c.conditions[before:] {
+		if k.ofThesis && c.worlds.sometimes(k.nodes...) {
+			c.fail("a case of the disjunction is degenerate on some branches; prove the cases one by one")
+		}
+	}
+	return s
 }
 
 func (c *construction) equality(s, t *Term) statement {
@@ -151,7 +163,7 @@ func (c *construction) tangency(a, b curve, thesis bool) statement {
 		}
 		o := a.(*circle)
 		d := c.between(o.centre, b.centre)
-		if thesis && !c.excludes(Apply("eq", c.termOf(o.centre), c.termOf(b.centre)), d.z, d.w) {
+		if thesis && !c.implies(Apply("eq", c.termOf(o.centre), c.termOf(b.centre)), d.z, d.w) {
 			return vanishing(one)
 		}
 		gap := c.Sub(c.norm(d), c.Add(o.square, b.square))
@@ -185,15 +197,20 @@ func (c *construction) distinct(points []*point) (kept []*point, same statement)
 	return kept, same
 }
 
-func (c *construction) collinear(points []*point) statement {
+func (c *construction) collinear(points []*point, thesis bool) statement {
 	p, s := c.distinct(points)
 	if len(p) < 3 {
 		return s
 	}
 	c.drawn = append(c.drawn, &part{op: "line_through", from: p[0], to: p[1]})
 	if len(p) > 3 {
-		d := c.between(p[0], p[1])
-		c.exclude(Apply("eq", c.termOf(p[0]), c.termOf(p[1])), d.z, d.w)
+		// Two points that coincide on some branch would leave the others free there.
+		if i := slices.IndexFunc(p[1:], func(q *point) bool { return !c.worlds.coincide(p[0], q) }); i > 0 {
+			p[1], p[i+1] = p[i+1], p[1]
+		}
+		if d := c.between(p[0], p[1]); thesis {
+			c.implies(Apply("eq", c.termOf(p[0]), c.termOf(p[1])), d.z, d.w)
+		}
 	}
 	for _, q := range p[2:] {
 		s.zero = append(s.zero, c.cross(c.between(p[0], p[1]), c.between(p[0], q)))
@@ -209,7 +226,7 @@ func (c *construction) concyclic(points []*point, thesis bool) statement {
 	}
 	u, v := c.between(p[0], p[2]), c.between(p[1], p[2])
 	if thesis {
-		if !c.excludes(Apply("are_on_line", c.termOf(p[0]), c.termOf(p[1]), c.termOf(p[2])), c.cross(u, v)) {
+		if !c.implies(Apply("are_on_line", c.termOf(p[0]), c.termOf(p[1]), c.termOf(p[2])), c.cross(u, v)) {
 			return vanishing(one)
 		}
 		c.drawn = append(c.drawn, [3]*point(p))
@@ -237,7 +254,7 @@ func (c *construction) onConic(points []*point) statement {
 	return s
 }
 
-func (c *construction) concurrent(t *Term) (s statement) {
+func (c *construction) concurrent(t *Term, thesis bool) (s statement) {
 	c.checkArity(t, 2, -1)
 	first := c.line(t.Args[0])
 	second := slices.IndexFunc(t.Args, func(arg *Term) bool { return !c.worlds.always(c.Sub(first.k, c.line(arg).k)) })
@@ -247,9 +264,15 @@ func (c *construction) concurrent(t *Term) (s statement) {
 		}
 		return s
 	}
-	p := c.meetLines(first, c.line(t.Args[second]))
+	m := c.line(t.Args[second])
+	gap := c.Sub(m.k, first.k)
+	if thesis {
+		c.implies(Apply("parallel", t.Args[0], t.Args[second]), gap)
+	}
 	for _, arg := range t.Args {
-		s.zero = append(s.zero, c.incidence(p, c.line(arg)))
+		if n := c.line(arg); n != first && n != m {
+			s.zero = append(s.zero, c.Sub(c.Mul(c.side(first.at, m), c.Sub(n.k, first.k)), c.Mul(c.side(first.at, n), gap)))
+		}
 	}
 	return s
 }

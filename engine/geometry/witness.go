@@ -93,9 +93,8 @@ func (s *witnessSearch) root(n node, radicand uint64, stray bool) (uint64, bool)
 		return root, ok && s.field.Pow(root, uint64(degree)) == radicand
 	}
 	root, ok := s.field.Root(radicand, degree)
-	if degree == 2 && s.random.IntN(2) == 0 {
-		root = s.field.Neg(root)
-	}
+	// Any number to the power (p-1)/degree is a root of unity.
+	root = s.field.Mul(root, s.field.Pow(s.random.Uint64N(figurePrime), (figurePrime-1)/uint64(degree)))
 	return root, ok && root != 0
 }
 
