@@ -1,6 +1,7 @@
 package geometry
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 )
@@ -130,12 +131,19 @@ func (c *construction) turn(turns *big.Rat) node {
 }
 
 // direction returns e^(2iθ) for the value θ of the form.
-func (c *construction) direction(form *angleForm) node {
-	k := c.turn(form.halfTurns)
+func (c *construction) direction(form *angleForm) node { return c.Div(c.directionParts(form)) }
+
+// directionParts returns that as a fraction in which no direction is both above and below.
+func (c *construction) directionParts(form *angleForm) (above, below node) {
+	exponents := map[node]int{}
 	for _, a := range form.arms {
-		k = c.Mul(k, c.Pow(c.line(a.line).k, a.times))
+		exponents[c.line(a.line).k] += a.times
 	}
-	return k
+	above, below = c.turn(form.halfTurns), one
+	for _, k := range slices.Sorted(maps.Keys(exponents)) {
+		above, below = c.Mul(above, c.Pow(k, max(exponents[k], 0))), c.Mul(below, c.Pow(k, max(-exponents[k], 0)))
+	}
+	return above, below
 }
 
 // rotor returns a positive multiple of e^(iθ) for the value θ of a form that counts modulo 2π.

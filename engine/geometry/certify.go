@@ -31,7 +31,7 @@ func (x *exploration) certificateOf(claim certificate.Claim) []byte {
 	if len(branches) == 0 {
 		branches = []*branch{nil}
 	}
-	var parts []*section
+	var sections []*section
 	for i, b := range branches {
 		w := &section{document: d, exploration: x, branch: b, proves: claim != certificate.NotTrue}
 		if claim == certificate.TrueOnParts {
@@ -39,25 +39,21 @@ func (x *exploration) certificateOf(claim certificate.Claim) []byte {
 		}
 		w.declare(i)
 		w.writeStatement()
-		parts = append(parts, w)
+		sections = append(sections, w)
 	}
-	var witnesses []witness
-	for _, w := range parts {
-		found, ok := w.findWitness(w.proves, maxWitnessTries)
-		if !ok {
-			poly.Abort(errNoWitness)
-		}
-		witnesses = append(witnesses, found)
+	witnesses := findWitnesses(sections, claim != certificate.NotTrue, maxWitnessTries)
+	if witnesses == nil {
+		poly.Abort(errNoWitness)
 	}
-	d.writeFigure(1, parts, witnesses)
+	d.writeFigure(1, sections, witnesses)
 	if claim == certificate.TrueOnParts {
-		if found, ok := parts[0].findWitness(false, maxWitnessTries>>4); ok {
-			d.writeFigure(2, parts, []witness{found})
+		if failing := findWitnesses(sections, false, maxStrayTries); failing != nil {
+			d.writeFigure(2, sections, failing)
 		} else {
 			claim = certificate.TrueOnFigure
 		}
 	}
-	for _, w := range parts {
+	for _, w := range sections {
 		if w.proves {
 			w.writeProof()
 		}
@@ -88,6 +84,9 @@ func (x *exploration) notes() (notes []string) {
 		notes = append(notes, "Axes: "+names[0]+" is the origin, and "+names[1]+" is on the x-axis.")
 	case len(names) == 2:
 		notes = append(notes, "Axes: "+names[0]+" is (0, 0) and "+names[1]+" is (1, 0).")
+	}
+	if len(x.freed) > 0 {
+		notes = append(notes, "The proof is of a more general statement, without some constraints on "+strings.Join(x.freed, ", ")+".")
 	}
 	var chosen []string
 	for i, e := range x.events {
@@ -125,10 +124,10 @@ func (d *document) freshName(wanted string) string {
 	return name
 }
 
-// writeFigure writes one point of all the parts, and the lines that say which equations it is a regular solution of.
-func (d *document) writeFigure(number int, parts []*section, witnesses []witness) {
-	fmt.Fprintf(&d.text, "figure %d; modulo %d\n", number, uint64(figurePrime))
-	for i, w := range parts {
+// writeFigure writes one point of all the sections, and the lines that say which equations it is a regular solution of.
+func (d *document) writeFigure(number int, sections []*section, witnesses []witness) {
+	fmt.Fprintf(&d.text, "figure %d; modulo %d\n", number, witnesses[0].field.Prime())
+	for i, w := range sections {
 		for v := 0; w.ring != nil && v < w.ring.NumVars(); v++ {
 			fmt.Fprintf(&d.text, "at %s = %d\n", w.ring.Name(v), witnesses[i].parameters[v])
 		}
@@ -136,7 +135,7 @@ func (d *document) writeFigure(number int, parts []*section, witnesses []witness
 			fmt.Fprintf(&d.text, "at %s = %d\n", w.names[n], witnesses[i].values[n])
 		}
 	}
-	for _, w := range parts {
+	for _, w := range sections {
 		for _, n := range w.named {
 			if line, found := w.hypothesis[n]; found {
 				d.add("#%d = 0; branch %d", line, number)

@@ -52,6 +52,8 @@ type problem struct {
 	lemmas    []node
 	events    []event
 	variables int
+	// freed names the objects that lost constraints, if the problem is a generalisation.
+	freed []string
 	// latest gives for each node the last input or root that it depends on, constants apart.
 	latest []node
 }

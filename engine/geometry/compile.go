@@ -53,6 +53,8 @@ type construction struct {
 	firstOfThesis int
 	// pinned are nodes that an exact run needs though the thesis may not depend on them.
 	pinned []node
+	// special is set if a coincidence made some step take another form than it has in general.
+	special bool
 	// avoided says which existing points each intersection is not.
 	avoided []*Term
 

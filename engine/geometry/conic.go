@@ -105,6 +105,7 @@ func (c *construction) cutConic(l *line, q *conic) *point {
 	a, b := c.along(l.at, l.k, q)
 	var t node
 	if c.worlds.always(a) {
+		c.special = true
 		t = c.Assume(c.Neg(c.Div(c.conicAt(l.at, q), b)), a)
 	} else {
 		t = c.Div(c.Sub(c.choose(c.conicDiscriminant(l, q), c.position()), b), c.Scale(a, 2, 1))

@@ -101,6 +101,8 @@ func (c *construction) locate(curves []curve, declared bool) *point {
 	for _, next := range curves {
 		if !slices.ContainsFunc(distinct, func(old curve) bool { return c.worlds.always(c.sameness(old, next)...) }) {
 			distinct = append(distinct, next)
+		} else {
+			c.special = true
 		}
 	}
 	slices.SortStableFunc(distinct, func(a, b curve) int { return curveRank(a) - curveRank(b) })

@@ -137,6 +137,7 @@ func (c *construction) angleLocus(form *angleForm) curve {
 
 // assuming returns a line that stands for a curve only because the lemma is zero.
 func (c *construction) assuming(l *line, lemma node) *line {
+	c.special = c.special || lemma != zero
 	m := c.newLine(l.at, c.Assume(l.k, lemma), slices.Clone(l.through)...)
 	m.heading, m.turned = l.heading, l.turned
 	return m

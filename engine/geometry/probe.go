@@ -22,7 +22,10 @@ type fractions struct {
 	sums, degree int
 }
 
-const maxProbeDegree = 400
+const (
+	probePrime     = 1<<61 - 1
+	maxProbeDegree = 400
+)
 
 var errProbe = errors.New("the degrees are too high")
 
@@ -135,10 +138,10 @@ func (p *problem) probe(ch chart, figure *sample, limit float64) (cost float64) 
 
 // measure adds to each node's size the logarithm of its degree in one parameter.
 func (x *exploration) measure(v int, sizes []float64, sums []int) {
-	field := &fractions{PolyRing: modular.NewField(figurePrime).Polys()}
+	field := &fractions{PolyRing: modular.NewField(probePrime).Polys()}
 	random, at := rand.New(rand.NewPCG(7, 7)), make([]uint64, x.variables)
 	for i := range at {
-		at[i] = random.Uint64N(figurePrime)
+		at[i] = random.Uint64N(probePrime)
 	}
 	restrict := func(a exact) tower.Element[fraction] {
 		return tower.Map(a, func(value factored.Value) fraction {

@@ -317,6 +317,33 @@ func (t *trial) errorBound() float64 {
 	return math.Min(1, degree*branches*0x1p-60)
 }
 
+// search returns a search for the branches of some figures, or for all if the thesis holds everywhere.
+func (t *trial) search(figures []*sample, verify bool) *search {
+	return t.newSearch(figures[0], func(x *exploration) {
+		x.everywhere = t.everywhere
+		if x.explore(figures); verify {
+			x.verify()
+		}
+	})
+}
+
+func (t *trial) explore(figures []*sample, verify bool) *exploration {
+	s := t.search(figures, verify)
+	if s.begin() {
+		return s.done
+	}
+	general := t.generalised()
+	if general == nil {
+		return race(s)
+	}
+	other := general.search(general.samples, verify)
+	other.dispensable = true
+	if other.begin() {
+		return other.done
+	}
+	return race(other, s)
+}
+
 // certify proves the result that stands, and has the proof checked.
 func (t *trial) certify() {
 	r := *t.result
@@ -329,12 +356,7 @@ func (t *trial) certify() {
 	}
 	x := t.newExploration(chart{}, lastBudget)
 	if t.somewhere {
-		x = t.inSomeChart(figures[0], func(x *exploration) {
-			x.everywhere = t.everywhere
-			if x.explore(figures); claim != certificate.NotTrue {
-				x.verify()
-			}
-		})
+		x = t.explore(figures, claim != certificate.NotTrue)
 	}
 	x.field.Budget = lastBudget
 	text := x.certificateOf(claim)

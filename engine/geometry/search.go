@@ -27,12 +27,14 @@ const (
 // A search looks for a chart in which a job can be done.
 type search struct {
 	*problem
-	figure *sample
+	figure *sample // says which branch to measure
 	job    func(*exploration)
 	// spent has the greatest budget that was too small for a chart.
 	spent  map[string]int64
 	ranked map[string]rankedChart
 	done   *exploration
+	// dispensable is set if another search will do, should the job turn out to be impossible.
+	dispensable bool
 }
 
 type rankedChart struct {
@@ -40,36 +42,45 @@ type rankedChart struct {
 	cost float64
 }
 
-// inSomeChart runs a job in charts that get better, with budgets that get larger, until it ends. The figure says which
-// branch to measure.
-func (p *problem) inSomeChart(figure *sample, job func(*exploration)) *exploration {
+func (p *problem) newSearch(figure *sample, job func(*exploration)) *search {
 	p.listOptions()
-	s := &search{problem: p, figure: figure, job: job, spent: map[string]int64{}, ranked: map[string]rankedChart{}}
-	starts := []chart{p.firstChart(true), p.firstChart(false)}
-	for _, ch := range starts {
-		if s.try(ch, firstBudget) {
-			return s.done
+	return &search{problem: p, figure: figure, job: job, spent: map[string]int64{}, ranked: map[string]rankedChart{}}
+}
+
+// begin tries the job in the two charts that suit most problems.
+func (s *search) begin() bool {
+	return s.try(s.firstChart(true), firstBudget) || s.try(s.firstChart(false), firstBudget)
+}
+
+// persist looks for a better chart, as long as it finds any, and tries the job in the best ones.
+func (s *search) persist(budget int64) bool {
+	if len(s.ranked) == 0 {
+		for _, ch := range []chart{s.firstChart(true), s.firstChart(false), s.plainChart()} {
+			s.rank(ch, math.Inf(1))
 		}
 	}
-	for _, ch := range append(starts, p.plainChart()) {
-		s.rank(ch, math.Inf(1))
-	}
-	for improved := true; improved; {
-		if improved = s.improve(s.best()[0]); s.try(s.best()[0].chart, 16*firstBudget) {
-			return s.done
-		}
-	}
+	s.improve(s.best()[0])
 	// The estimates are rough, so the runners-up get a share.
-	for budget := int64(64 * firstBudget); budget < lastBudget; budget *= 4 {
-		place := 0
-		for _, next := range s.best() {
-			if s.spent[next.key()] == math.MaxInt64 {
-				continue
-			}
-			if s.try(next.chart, budget>>min(3*place, 62)) {
+	place := 0
+	for _, next := range s.best() {
+		if s.spent[next.key()] == math.MaxInt64 {
+			continue
+		}
+		if s.try(next.chart, budget>>min(3*place, 62)) {
+			return true
+		}
+		place++
+	}
+	return false
+}
+
+// race gives the searches ever larger budgets, and returns the first exploration that ends.
+func race(searches ...*search) *exploration {
+	for budget := int64(8 * firstBudget); budget < lastBudget; budget *= 4 {
+		for _, s := range searches {
+			if s.persist(budget) {
 				return s.done
 			}
-			place++
 		}
 	}
 	poly.Abort(errors.New("the exact computation is too large in all the parameters that were tried"))
@@ -97,7 +108,7 @@ func (s *search) try(ch chart, budget int64) bool {
 		s.done = x
 	case errors.Is(err, factored.ErrBudget):
 		s.spent[ch.key()] = budget
-	case errors.Is(err, errChart) || errors.Is(err, poly.ErrTooLarge):
+	case errors.Is(err, errChart) || errors.Is(err, poly.ErrTooLarge) || s.dispensable && errors.As(err, new(refutation)):
 		s.spent[ch.key()] = math.MaxInt64
 	default:
 		poly.Abort(err)
@@ -128,7 +139,7 @@ func (s *search) best() []rankedChart {
 }
 
 // improve goes through the events once, and keeps each other pick that makes the chart cheaper.
-func (s *search) improve(best rankedChart) (improved bool) {
+func (s *search) improve(best rankedChart) {
 	for i, e := range s.events {
 		picks := keepRoot + 1
 		if e.slot != nil {
@@ -138,9 +149,8 @@ func (s *search) improve(best rankedChart) (improved bool) {
 		}
 		for pick := range picks {
 			if next := s.rank(best.with(i, pick), best.cost); next.cost < best.cost {
-				best, improved = next, true
+				best = next
 			}
 		}
 	}
-	return improved
 }

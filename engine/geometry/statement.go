@@ -30,7 +30,7 @@ func (c *construction) equations(s statement) []node {
 func (c *construction) statement(t *Term, thesis bool) statement {
 	c.poll()
 	if form := c.angleEquation(t); form != nil {
-		s := vanishing(c.Sub(c.direction(form), one))
+		s := vanishing(c.Sub(c.directionParts(form)))
 		if !form.modPi {
 			s.positive = []vector{c.rotor(form)}
 		}

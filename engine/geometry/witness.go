@@ -7,49 +7,77 @@ import (
 
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/program"
-	"github.com/omcas/omcas/engine/modular"
 )
 
-// figurePrime is the modulus of the figures in a certificate. It is 1 modulo program.Turns.
-const figurePrime = 2305843009213687921
-
-// maxWitnessTries bounds the search for a point at which every root is a residue. Each root halves the chance.
-const maxWitnessTries = 1 << 18
+// How many points are tried in the search for one at which every root is a residue. Each root halves the chance.
+const (
+	maxWitnessTries = 1 << 20
+	maxStrayTries   = 1 << 14
+)
 
 var errNoWitness = errors.New("no figure was found modulo the prime")
 
-// A witness is a figure modulo figurePrime.
+// A witness is a figure modulo a prime.
 type witness struct {
+	field      residues
 	parameters []uint64
 	values     []uint64 // of the nodes
 }
 
-// A witnessSearch draws the figures of one part of a certificate.
+// A witnessSearch draws the figures of one section of a certificate.
 type witnessSearch struct {
 	*section
-	field  residues
-	random *rand.Rand
 	witness
+	random *rand.Rand
 }
 
-// findWitness returns a figure of the part on which its thesis holds or fails, as asked. One on which it fails may
-// differ from the branch in each root that the statement leaves open.
-func (w *section) findWitness(holds bool, tries int) (witness, bool) {
-	s := &witnessSearch{section: w, field: residues{modular.NewField(figurePrime)}, random: rand.New(rand.NewPCG(11, 13))}
-	s.parameters, s.values = make([]uint64, w.variables), make([]uint64, w.Len())
-	nonZero := func(n node) bool { return s.values[n] != 0 }
-	for range tries {
-		w.poll()
-		if s.draw(!holds) && !slices.ContainsFunc(w.lemmas, nonZero) && slices.ContainsFunc(w.thesis, nonZero) != holds {
-			return s.witness, true
+// findWitnesses returns for each section a figure on which its thesis holds or fails, as asked, all modulo one prime.
+// One on which it fails may differ from the branch in each root that the statement leaves open.
+func findWitnesses(sections []*section, holds bool, tries int) []witness {
+	random := rand.New(rand.NewPCG(11, 13))
+	for tries > 0 {
+		// A root of a constant is there for some primes only.
+		field, found := randomPrime(random), []witness(nil)
+		for _, w := range sections {
+			s := &witnessSearch{w, witness{field, make([]uint64, w.variables), make([]uint64, w.Len())}, random}
+			roots := len(w.events) - countFunc(w.events, func(e event) bool { return e.slot != nil })
+			if w.branch != nil {
+				roots = len(w.branch.levels) + len(w.open)
+			}
+			batch := 4 << min(roots, 8)
+			if tries -= batch; !s.find(holds, batch) {
+				break
+			}
+			found = append(found, s.witness)
+		}
+		if len(found) == len(sections) {
+			return found
 		}
 	}
-	return witness{}, false
+	return nil
+}
+
+func countFunc[T any](items []T, counts func(T) bool) (count int) {
+	for _, item := range items {
+		count += b2i(counts(item))
+	}
+	return count
+}
+
+func (s *witnessSearch) find(holds bool, tries int) bool {
+	nonZero := func(n node) bool { return s.values[n] != 0 }
+	for range tries {
+		s.poll()
+		if s.draw(!holds) && !slices.ContainsFunc(s.lemmas, nonZero) && slices.ContainsFunc(s.thesis, nonZero) != holds {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *witnessSearch) draw(stray bool) bool {
 	for v := range s.parameters {
-		s.parameters[v] = s.random.Uint64N(figurePrime)
+		s.parameters[v] = s.random.Uint64N(s.field.Prime())
 	}
 	f, next := s.field, 0
 	for _, n := range s.order {
@@ -94,7 +122,7 @@ func (s *witnessSearch) root(n node, radicand uint64, stray bool) (uint64, bool)
 	}
 	root, ok := s.field.Root(radicand, degree)
 	// Any number to the power (p-1)/degree is a root of unity.
-	root = s.field.Mul(root, s.field.Pow(s.random.Uint64N(figurePrime), (figurePrime-1)/uint64(degree)))
+	root = s.field.Mul(root, s.field.Pow(s.random.Uint64N(s.field.Prime()), (s.field.Prime()-1)/uint64(degree)))
 	return root, ok && root != 0
 }
 
