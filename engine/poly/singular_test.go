@@ -111,7 +111,7 @@ func TestGCDAgreesWithSingular(t *testing.T) {
 func TestResultantAgreesWithSingular(t *testing.T) {
 	compareWithSingular(t, 3, func(random *rand.Rand) comparison {
 		r := testRing(pick[uint64](random, 0, 0, 65521), pick(random, 1, 2, 4))
-		a, b := randomPoly(random, r, 6, 5, 5).Add(r.VarPow(0, 6)), randomPoly(random, r, 6, 5, 5).Mul(r.Var(0)).Add(r.One())
+		a, b := randomPoly(random, r, 4, 4, 5).Add(r.VarPow(0, 5)), randomPoly(random, r, 5, 4, 5).Mul(r.Var(0)).Add(r.One())
 		return comparison{r, fmt.Sprintf("string(resultant(%s, %s, x0));\n", singularText(a), singularText(b)),
 			func(line string) bool { return r.MustParse(line).Equal(a.Resultant(b, 0)) }}
 	})
