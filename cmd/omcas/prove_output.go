@@ -74,7 +74,8 @@ func plain(o openmath.Object) string {
 	case *openmath.Variable:
 		return o.Name
 	}
-	return strings.ReplaceAll(popcorn.Readable(o), "//", "/")
+	// Popcorn quotes a name like A', and marks one like pi with a dollar.
+	return strings.NewReplacer(`\''`, "'", `\'`, "'", `'`, "", "$", "").Replace(popcorn.Readable(o))
 }
 
 // printable keeps the text of a file from driving the terminal.

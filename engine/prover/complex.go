@@ -57,7 +57,7 @@ func (j *job) decideComplex() *Result {
 // otherProofs tries what may succeed where Wu's method with initials in the parameters is slow.
 func (j *job) otherProofs(tested *Result) *Result {
 	keepingInitials := func(j *job) *Result {
-		if !slices.ContainsFunc(j.partsAt(j.values(3)), func(p *triangular.Part) bool { return p.Degree() >= triangular.LargeDegree }) {
+		if !slices.ContainsFunc(j.partsAt(j.values(searchRounds-3)), func(p *triangular.Part) bool { return p.Degree() >= triangular.LargeDegree }) {
 			return nil
 		}
 		j.keepInitials = true

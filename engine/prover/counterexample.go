@@ -9,17 +9,21 @@ import (
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/buchberger"
 	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/realroot"
 	"github.com/omcas/omcas/engine/triangular"
 )
 
 // searchRounds is how many sets of values are tried for a figure. The first are small, for the reader's sake, and the
 // last so large that they are all but sure to be generic.
-const searchRounds = 7
+const searchRounds = 10
+
+// smallRounds are the rounds in which a counterexample that is not real is kept only in case no other turns up.
+const smallRounds = 5
 
 // values returns distinct positive integers for the variables, the least of them for the parameters.
 func (j *job) values(round int) []*big.Rat {
 	random := rand.New(rand.NewPCG(uint64(round), 1))
-	bound := int64(len(j.Parameters)+4) << (round * round / 2)
+	bound := int64(len(j.Parameters)+4) << [searchRounds]int{0, 0, 1, 1, 2, 3, 5, 8, 12, 18}[round]
 	values := make([]*big.Rat, j.Ring.NumVars())
 	taken := map[int64]bool{0: true}
 	assign := func(v int) {
@@ -57,29 +61,33 @@ func (j *job) partsAt(values []*big.Rat) []*triangular.Part {
 
 // counterexample looks for an exact figure, without any computation with parameters. It returns nil if the Jacobian of
 // the hypotheses vouches for none.
-func (j *job) counterexample(verdict Verdict) *Result {
-	for round := range searchRounds {
+func (j *job) counterexample(verdict Verdict) (found *Result) {
+	for round := 0; round < searchRounds && (found == nil || round < smallRounds); round++ {
 		values := j.values(round)
 		for _, part := range j.partsAt(values) {
 			if part.Holds {
 				continue
 			}
 			example := exampleOn(part, values)
-			if example == nil {
+			if example == nil || found != nil && example.imaginary {
 				continue
 			}
 			p := j.newProof()
 			p.addSmoothFigure(example.point(j))
-			if text, err := p.check(cert.NotTrue); err == nil {
-				r := &Result{Verdict: verdict, Evidence: Certified, Method: "counterexample", Certificate: text, Counterexample: example}
-				if j.Method == Wu || j.Method == Groebner {
-					r.Method = j.Method
-				}
-				return r
+			text, err := p.check(cert.NotTrue)
+			if err != nil {
+				continue
+			}
+			found = &Result{Verdict: verdict, Evidence: Certified, Method: "counterexample", Certificate: text, Counterexample: example}
+			if j.Method == Wu || j.Method == Groebner {
+				found.Method = j.Method
+			}
+			if !example.imaginary || part.Degree() > 8 {
+				return found
 			}
 		}
 	}
-	return nil
+	return found
 }
 
 func exampleOn(part *triangular.Part, values []*big.Rat) *Counterexample {
@@ -87,7 +95,7 @@ func exampleOn(part *triangular.Part, values []*big.Rat) *Counterexample {
 	if coordinates == nil {
 		return nil
 	}
-	return &Counterexample{Values: coordinates, Root: root}
+	return &Counterexample{Values: coordinates, Root: root, imaginary: root != nil && len(realroot.Isolate(root)) == 0}
 }
 
 func (c *Counterexample) point(j *job) cert.Point {
@@ -99,7 +107,7 @@ func (c *Counterexample) point(j *job) cert.Point {
 func (p *proof) addCounterexample(part *triangular.Part) *Counterexample {
 	for round := range searchRounds {
 		example := exampleOn(part, p.values(round))
-		if example == nil {
+		if example == nil || example.imaginary && round+1 < smallRounds && part.Degree() <= 8 {
 			continue
 		}
 		point := example.point(p.job)

@@ -147,6 +147,9 @@ func (j *job) describe(r *Result) *Result {
 	if r.Counterexample != nil {
 		example := *r.Counterexample
 		example.Names, described.Counterexample = j.Ring.Names(), &example
+		if example.imaginary {
+			described.Notes = append(slices.Clone(j.Notes), "the counterexample is not real, so over the reals the statement may still hold")
+		}
 	}
 	return &described
 }

@@ -114,6 +114,14 @@ func TestInitialsCanStayAlgebraic(t *testing.T) {
 	}
 }
 
+func TestCounterexamplesAreRealIfTheyCanBe(t *testing.T) {
+	for given, imaginary := range map[string]bool{"x^2 = u - v": false, "x^2 = v - u": false, "x^2 = -u^2 - v^2": true} {
+		if r := decide(t, statement("u v", given, "x = 0"), Auto); r.Counterexample.imaginary != imaginary || (r.Notes != nil) != imaginary {
+			t.Errorf("%s: a root of %v, with the notes %q", given, r.Counterexample.Root, r.Notes)
+		}
+	}
+}
+
 func TestComponentsAreNamed(t *testing.T) {
 	r := decide(t, statement("u", "x^5 = u^5", "x = u"), Wu)
 	if got := fmt.Sprint(r.Components); got != "[{[x-u] true} {[x^4+x^3*u+x^2*u^2+x*u^3+u^4] false}]" || claim(t, r) != cert.TrueOnParts {

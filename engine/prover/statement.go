@@ -73,6 +73,8 @@ type Counterexample struct {
 	Root   *poly.Poly
 	// Low and High enclose the root that is meant, if it is real. Otherwise any root will do.
 	Low, High *big.Rat
+
+	imaginary bool // Root has no real root
 }
 
 // A Result is the answer to a statement.
