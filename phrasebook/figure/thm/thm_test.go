@@ -71,7 +71,7 @@ func TestMistakes(t *testing.T) {
 		"show\tprep A B C D":          `1:6: unknown word "prep"; did you mean "perp"?`,
 		"show midpoint M A B":         `1:6: unknown word "midpoint"; did you mean "mid"?`,
 		"show coll A B C":             `1:6: unknown word "coll"; did you mean "line"?`,
-		"paramters u\nshow u = 0":     `1:1: unknown word "paramters"; did you mean "parameters"?`,
+		"parameterz u\nshow u = 0":    `1:1: unknown word "parameterz"; did you mean "parameters"?`,
 		"show tangent A B C":          `1:6: unknown word "tangent"; the words are`,
 		"show perp A B C":             `1:6: perp takes 4 points, as in "perp A B C D", but has 3`,
 		"show line A B 3":             `1:15: expected the name of a point, found "3"`,
