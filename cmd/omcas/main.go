@@ -43,7 +43,7 @@ func run() int {
 		return statusDone
 	case errors.Is(err, errNegative):
 		return statusNegative
-	case ctx.Err() != nil && errors.Is(err, context.Canceled):
+	case errors.Is(err, context.Canceled) || errors.Is(err, context.Cause(ctx)):
 		err = negative(errors.New("interrupted"))
 	}
 	fmt.Fprintln(os.Stderr, "omcas:", err)

@@ -70,6 +70,8 @@ func (sh *Shell) Run(ctx context.Context, input Input) error {
 	for {
 		text, err := sh.read(ctx, input)
 		switch {
+		case ctx.Err() != nil:
+			return ctx.Err()
 		case errors.Is(err, errInterrupted):
 			continue
 		case errors.Is(err, io.EOF):
