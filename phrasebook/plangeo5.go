@@ -114,7 +114,8 @@ func idealOfConfiguration(c *call, args []openmath.Object) value {
 	r := c.readConfiguration(args[0])
 	r.assertion.Thesis = nil
 	generators, _, added := r.ideal()
-	return lambdaOf(mapped(added, func(name string) openmath.Object { return openmath.Var(name) }), listOf(generators, polyObject))
+	variables := mapped(added, func(name string) openmath.Object { return openmath.Var(name) })
+	return c.eval(lambdaOf(variables, listOf(generators, polyObject)), nil)
 }
 
 func polynomialAssertion(c *call, args []openmath.Object) value {

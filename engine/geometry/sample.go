@@ -104,7 +104,9 @@ func newSampler(c *construction) *sampler {
 func nodesOf(object any) []node {
 	switch o := object.(type) {
 	case *point:
-		return []node{o.z, o.w}
+		if o != nil {
+			return []node{o.z, o.w}
+		}
 	case *line:
 		return []node{o.at.z, o.at.w, o.k}
 	case *circle:
