@@ -10,6 +10,7 @@ import (
 
 func directives1() []entry {
 	return []entry{
+		exploreEntry(),
 		{
 			name: "decide", takes: exactly(anything), form: decideStatement,
 			doc: "True if the statement holds on every non-degenerate component, false if it fails on one. " +

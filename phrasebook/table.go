@@ -18,6 +18,7 @@ func dictionaries() map[string][]entry {
 		"combinat1":   combinat1(),
 		"complex1":    complex1(),
 		"directives1": directives1(),
+		"discovery1":  discovery1(),
 		"fieldname1":  fieldname1(),
 		"finfield1":   finfield1(),
 		"fns1":        fns1(),

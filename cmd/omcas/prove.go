@@ -71,7 +71,7 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) error {
 	if err := r.prepare(cmd); err != nil {
 		return err
 	}
-	statements, mistakes, err := r.read(cmd, paths)
+	statements, mistakes, err := r.read(cmd, paths, figure.Read)
 	if err != nil {
 		return err
 	}
@@ -142,12 +142,13 @@ func (r *proveRun) prepare(cmd *cobra.Command) error {
 }
 
 // read returns the statements to decide, and how many files could not be read.
-func (r *proveRun) read(cmd *cobra.Command, paths []string) (statements []openmath.Object, unreadable int, err error) {
+func (r *proveRun) read(cmd *cobra.Command, paths []string, parse func(string, []byte, string) ([]openmath.Object, error),
+) (statements []openmath.Object, unreadable int, err error) {
 	for _, path := range paths {
 		var found []openmath.Object
 		data, name, err := readInput(cmd, path)
 		if err == nil {
-			found, err = figure.Read(name, data, r.goal)
+			found, err = parse(name, data, r.goal)
 		}
 		if err != nil && (len(paths) == 1 || cmd.Context().Err() != nil) {
 			return nil, 0, err

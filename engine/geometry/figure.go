@@ -17,6 +17,8 @@ type Figure struct {
 	// coefficients of x², xy, y², x, y and 1.
 	Objects []Object
 	strokes []stroke
+	// reach lists further places that the picture must show.
+	reach []complex128
 }
 
 // A stroke is a curve that the configuration or the thesis mentions.
@@ -26,6 +28,9 @@ type stroke struct {
 	// ends are points that the picture of a line must reach.
 	ends   []complex128
 	thesis bool
+	// A locus is drawn as the zeros of an equation, or as a path.
+	equation func(z complex128) float64
+	path     []complex128
 }
 
 // Draw returns a real figure of a configuration: the one nearest to its drawing, as far as it has one, and otherwise a

@@ -88,6 +88,9 @@ func newPicture(f *Figure) *picture {
 			include(o.At[0], o.At[1], 0)
 		}
 	}
+	for _, z := range f.reach {
+		include(real(z), imag(z), 0)
+	}
 	extent := max(right-left, high-low)
 	for _, s := range f.strokes {
 		if s.kind == Circle && (s.at[2] < 0.8*extent || !(extent > 0)) {
@@ -121,7 +124,31 @@ func (p *picture) element(s stroke) string {
 		p.circles = append(p.circles, c)
 		return fmt.Sprintf(`<circle cx="%.1f" cy="%.1f" r="%.1f"/>`, real(c.z), imag(c.z), c.radius)
 	}
-	return p.conic(s.at)
+	switch {
+	case s.path != nil:
+		return p.polyline(s.path)
+	case s.equation != nil && !s.thesis:
+		return `<g stroke="#d9480f" stroke-opacity="0.5">` + p.zeros(s.equation) + "</g>"
+	case s.equation != nil:
+		return p.zeros(s.equation)
+	}
+	return p.zeros(func(z complex128) float64 {
+		x, y, k := real(z), imag(z), s.at
+		return x*(k[0]*x+k[1]*y+k[3]) + y*(k[2]*y+k[4]) + k[5]
+	})
+}
+
+// polyline joins the places of a path that are near one another, and near the picture.
+func (p *picture) polyline(places []complex128) string {
+	var path strings.Builder
+	last := cmplx.Inf()
+	for _, z := range places {
+		if z = p.pixel(z); cmplx.Abs(z) < 2*pictureSize {
+			fmt.Fprintf(&path, "%c%.1f %.1f", "ML"[b2i(cmplx.Abs(z-last) < pictureSize/24)], real(z), imag(z))
+		}
+		last = z
+	}
+	return `<path d="` + path.String() + `"/>`
 }
 
 // line draws a line from the first to the last point on it, or right across if it has fewer than two.
@@ -149,14 +176,10 @@ func (p *picture) line(s stroke) string {
 	return fmt.Sprintf(`<path d="M%.1f %.1fL%.1f %.1f"/>`, real(a), imag(a), real(b), imag(b))
 }
 
-// conic traces the zeros of a conic's equation through the cells of a grid.
-func (p *picture) conic(k []float64) string {
+// zeros traces the zeros of an equation through the cells of a grid.
+func (p *picture) zeros(equation func(z complex128) float64) string {
 	const cell = 4.0
-	value := func(pixel complex128) float64 {
-		z := cmplx.Conj(pixel)/complex(p.scale, 0) + p.corner
-		x, y := real(z), imag(z)
-		return x*(k[0]*x+k[1]*y+k[3]) + y*(k[2]*y+k[4]) + k[5]
-	}
+	value := func(pixel complex128) float64 { return equation(cmplx.Conj(pixel)/complex(p.scale, 0) + p.corner) }
 	var path strings.Builder
 	for x := 0.0; x < p.width; x += cell {
 		for y := 0.0; y < p.height; y += cell {

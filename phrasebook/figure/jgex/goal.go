@@ -75,6 +75,9 @@ func goalNamed(word token) goal {
 
 func readGoal(tokens []token, defined func(name string) bool) object {
 	word, arguments := tokens[0], tokens[1:]
+	if word.text == "true" && len(arguments) == 0 {
+		return openmath.Sym("logic1", "true") // for a caller that wants the configuration alone
+	}
 	g := goalNamed(word)
 	parameters, b := strings.Fields(g.parameters), &builder{points: map[string]*declaration{}}
 	count, last := len(parameters), parameters[len(parameters)-1]

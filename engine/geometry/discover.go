@@ -1,0 +1,140 @@
+package geometry
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/prover"
+)
+
+// A Relation is a sort of fact.
+type Relation string
+
+// The relations that Discover looks for.
+const (
+	Identical     Relation = "identical"
+	Collinear     Relation = "collinear"
+	Concyclic     Relation = "concyclic"
+	Incident      Relation = "incident"
+	Concurrent    Relation = "concurrent"
+	Parallel      Relation = "parallel"
+	Perpendicular Relation = "perpendicular"
+	EqualLength   Relation = "equal_length"
+)
+
+// A Fact says that all the objects of a group are in one relation.
+type Fact struct {
+	Relation  Relation
+	Statement *Term
+	Text      string
+	// Minor is set if it follows in one step from other facts and the construction, or is one of a flood of its sort.
+	Minor bool
+	// Result is the answer to the statement as a thesis. It is nil if only the random test was asked for.
+	Result *Result
+
+	strokes []stroke
+}
+
+// A Discovery lists what holds in a figure beyond what its construction says.
+type Discovery struct {
+	Facts []Fact
+	// Omitted counts the minor facts that were left out.
+	Omitted int
+	// Figure is on the branch that the facts are about. Its picture has the first few of them in colour.
+	Figure *Figure
+}
+
+// DiscoverOptions say how far Discover goes.
+type DiscoverOptions struct {
+	// Method is that of the proofs. With prover.Random there are none.
+	Method string
+	// Minor asks for the minor facts too.
+	Minor bool
+}
+
+// Discover lists the facts about the declared objects that hold on the branch of the drawing, and proves each. Without
+// a drawing it takes a branch on which the thesis holds, if there is one. When the context's deadline passes, the
+// remaining facts keep the evidence that they have.
+func Discover(ctx context.Context, a *Assertion, options DiscoverOptions) (_ *Discovery, err error) {
+	defer poly.Guard(&err)
+	refuseCoordinates(a)
+	drawn := onOneBranch(ctx, a)
+	s := newSurvey(mustConstruct(compile(ctx, drawn)))
+	d := &Discovery{Figure: s.figureOf(s.shown)}
+	for _, fact := range s.facts() {
+		switch {
+		case fact.Minor && !options.Minor:
+			d.Omitted++
+		case s.confirms(fact.Statement):
+			d.Facts = append(d.Facts, fact)
+		}
+	}
+	if options.Method != prover.Random {
+		d.prove(ctx, drawn, options.Method)
+	}
+	const coloured = 8
+	for _, fact := range d.Facts[:min(len(d.Facts), coloured)] {
+		d.Figure.strokes = append(d.Figure.strokes, fact.strokes...)
+	}
+	return d, nil
+}
+
+// onOneBranch returns the configuration with coordinates for every object.
+func onOneBranch(ctx context.Context, a *Assertion) *Assertion {
+	bare := *a
+	bare.Thesis = nil
+	if !slices.ContainsFunc(a.Objects, func(o Object) bool { return o.At == nil && o.Kind != Conic }) {
+		return &bare
+	}
+	c := mustConstruct(compile(ctx, a))
+	if c.worlds.sometimes(c.thesis...) && !c.worlds.always(c.thesis...) {
+		if r := mustConstruct(Prove(ctx, a, Options{prover.Options{Method: prover.Random}, true})); r.Figure != nil {
+			return withFigure(&bare, r.Figure)
+		}
+	}
+	return withFigure(&bare, mustConstruct(Draw(ctx, &bare)))
+}
+
+// confirms tests modulo a prime what was seen in floating point.
+func (s *survey) confirms(statement *Term) bool {
+	nodes := s.equations(s.statement(statement, false))
+	return s.worlds.partial || s.worlds.sometimes(nodes...)
+}
+
+// prove gives every fact its result. Each gets a share of the time, and those that run
+// out of it come again, so that a hard one cannot starve the rest.
+func (d *Discovery) prove(ctx context.Context, drawn *Assertion, method string) {
+	decide := func(fact *Fact, method string, shares int) {
+		claim, limited := *drawn, ctx
+		claim.Thesis = fact.Statement
+		if deadline, ok := ctx.Deadline(); ok {
+			var cancel context.CancelFunc
+			limited, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(shares))
+			defer cancel()
+		}
+		r, err := Prove(limited, &claim, Options{Options: prover.Options{Method: method}})
+		var fault *Error
+		if errors.As(err, &fault) || errors.Is(err, context.DeadlineExceeded) {
+			r = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method, Reason: err.Error()}}
+		} else if err != nil {
+			poly.Abort(err)
+		}
+		if fact.Result == nil || r.Verdict != prover.Undecided {
+			fact.Result = r
+		}
+	}
+	var late []*Fact
+	for i := range d.Facts {
+		fact := &d.Facts[i]
+		if decide(fact, method, len(d.Facts)-i); fact.Result.Reason == "time ran out" && i < len(d.Facts)-1 {
+			late = append(late, fact)
+		}
+	}
+	for i, fact := range late {
+		decide(fact, method, len(late)-i)
+	}
+	d.Facts = slices.DeleteFunc(d.Facts, func(f Fact) bool { return f.Result.Verdict == prover.False })
+}

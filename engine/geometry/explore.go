@@ -1,0 +1,312 @@
+package geometry
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/cmplx"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/factored"
+	"github.com/omcas/omcas/engine/geometry/internal/plane"
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/realroot"
+)
+
+// An inquiry asks where a point must be for the thesis to hold. Algebra gives the candidates, and real figures on each
+// tell whether the thesis holds there, fails there, or has no meaning.
+type inquiry struct {
+	*watch
+	point *point
+	field *factored.Field
+	locus *Locus
+	// thesisNodes are the first of the watched nodes.
+	thesisNodes []node
+	tried       []*poly.Poly
+	// hollow lists the tried curves on which the thesis was not seen to hold.
+	hollow []*poly.Poly
+}
+
+// Explore returns where a point must be for the thesis to hold, with the other objects where they are drawn. If free is
+// empty, it is the last free point that the thesis depends on. The point may also be one that moves on a curve.
+func Explore(ctx context.Context, a *Assertion, free string) (_ *Locus, err error) {
+	defer poly.Guard(&err)
+	if a.Thesis == nil || a.Thesis.Op == "true" {
+		return nil, &Error{Reason: "there is no thesis to explore"}
+	}
+	m := newMotion(ctx, a)
+	m.release(m.explored(free))
+	name := m.mover.object.Name
+	q := &inquiry{point: m.mover.value.(*point), field: m.newField(), locus: &Locus{Point: name, Moving: name}}
+	var distinct []*point
+	if slices.Contains([]string{"are_on_line", "are_on_circle", "are_on_conic"}, a.Thesis.Op) {
+		distinct = m.pointsOf(a.Thesis, 1, -1)
+	}
+	q.watch = m.watch(append(slices.Clone(m.thesis), q.point.z), distinct)
+	q.thesisNodes = q.watched[:len(m.thesis)]
+	q.run()
+	m.finish(q.locus, nil)
+	q.locus.Text = q.locus.verdict()
+	return q.locus, nil
+}
+
+// explored returns the point that is to move.
+func (m *motion) explored(name string) *step {
+	if name == "" {
+		points := slices.DeleteFunc(m.movers(m.thesis...), func(st *step) bool { return st.object.Kind != Point })
+		if len(points) == 0 {
+			poly.Abort(&Error{Reason: "the thesis depends on no point that can move"})
+		}
+		slices.Reverse(points)
+		return slices.MaxFunc(points, func(a, b *step) int { return cmp.Compare(m.freedomOf(a), m.freedomOf(b)) })
+	}
+	st := m.stepNamed(name)
+	switch freedom := m.freedomOf(st); {
+	case st.object.Kind != Point:
+		poly.Abort(&Error{name, "it is not a point"})
+	case freedom == 0:
+		poly.Abort(&Error{name, "it cannot move by itself, because other objects fix it"})
+	case freedom > 2 || freedom == 2 && !slices.ContainsFunc(m.slots, func(sl *slot) bool { return sl.point == st.value && sl.on == nil }):
+		poly.Abort(&Error{name, "it is neither free nor on one fixed curve"})
+	}
+	return st
+}
+
+func (q *inquiry) run() {
+	identical := false
+	var systems [][][]*poly.Poly
+	q.families(q.field, func(run *family) bool {
+		if system := q.candidates(run); system == nil {
+			identical = true
+		} else {
+			systems = append(systems, system)
+		}
+		return true
+	})
+	if identical {
+		held, failed := q.survey(q.scattered())
+		if q.locus.Anywhere, q.locus.Region = held != nil && failed == 0, held != nil && failed > 0; q.locus.Anywhere {
+			return
+		}
+	}
+	for _, system := range systems {
+		for _, f := range system[0] {
+			if slices.ContainsFunc(system[len(system)-1], f.Equal) && !slices.ContainsFunc(q.tried, f.Equal) {
+				q.tried = append(q.tried, f)
+				q.try(f)
+			}
+		}
+	}
+	if len(q.parameters) == 2 && !q.locus.Region {
+		q.isolatedPoints(systems)
+	} else if q.closed && !q.locus.Region {
+		q.addPlaces(nil, 1e20) // the point of a circle that no finite parameter gives
+	}
+}
+
+// candidates returns one or two lists of irreducible polynomials. Where the thesis holds in a family, one of each list
+// vanishes. It returns nil if the thesis holds throughout.
+func (q *inquiry) candidates(run *family) (system [][]*poly.Poly) {
+	var values []exact
+	for _, n := range q.thesisNodes {
+		if v := run.Value(n); !run.IsZero(v) {
+			values = append(values, v)
+		}
+	}
+	if len(values) > 1 {
+		// Two nodes are often conjugates, which have the same norm. Their sum and difference do not.
+		sum, difference := run.Add(values[0], values[1]), run.Sub(values[0], values[1])
+		for i, v := range values[2:] {
+			sum = run.Add(sum, run.Mul(v, run.Rat(int64(2*i+3), 7)))
+		}
+		if values = values[:2]; !run.IsZero(sum) && !run.IsZero(difference) {
+			values = []exact{sum, difference}
+		}
+	}
+	for _, v := range values {
+		system = append(system, q.zerosOf(run, v))
+	}
+	return system
+}
+
+// zerosOf returns the factors of a value's norm. A zero is lost in the norm where a conjugate has a pole, so those of
+// the denominators come with them.
+func (q *inquiry) zerosOf(run *family, v exact) (factors []*poly.Poly) {
+	add := func(a factored.Value, sign int) {
+		for _, power := range q.field.Powers(a) {
+			if power.Exponent*sign > 0 {
+				factors = realroot.AppendFactors(factors, q.field.Poly(power.Factor))
+			}
+		}
+	}
+	norm := run.Norm(v)
+	if q.field.IsZero(norm) {
+		poly.Abort(errors.New("a root over a cube root could not be resolved"))
+	}
+	if add(norm, 1); len(run.Extensions) > 1 {
+		poles := func(a factored.Value, _ []int) { add(a, -1) }
+		run.Terms(v, poles)
+		for _, e := range run.Extensions {
+			run.Terms(e.Radicand, poles)
+		}
+	}
+	return factors
+}
+
+// survey returns the places, of those with the given parameters, at which the thesis holds for some of the choices, and
+// at how many it fails for all. At the others there is no real figure, or a degenerate one.
+func (q *inquiry) survey(parameters [][]float64) (held []complex128, failed int) {
+	for _, at := range parameters {
+		exists, holds := false, false
+		for flips := 0; flips < 1<<len(q.watch.choices) && !holds; flips++ {
+			if q.at(at, byBits(flips)) {
+				exists, holds = true, !slices.ContainsFunc(q.thesisNodes, func(n node) bool { return q.now[n].IsClear() })
+			}
+		}
+		if holds {
+			held = append(held, q.now[q.copies[q.point.z]].Value)
+		} else if exists {
+			failed++
+		}
+	}
+	return held, failed
+}
+
+// scattered returns random parameters, at all distances from the figure and from the start.
+func (q *inquiry) scattered() (parameters [][]float64) {
+	if len(q.parameters) == 1 {
+		for _, t := range q.sweep() {
+			parameters = append(parameters, []float64{t})
+		}
+		return parameters
+	}
+	for i := range manyFigures {
+		z := []complex128{q.centre, complex(q.start[0], q.start[1])}[i%2] +
+			complex(q.size/2*math.Exp(q.random.NormFloat64()), 0)*q.gaussian()
+		parameters = append(parameters, []float64{real(z), imag(z)})
+	}
+	return parameters
+}
+
+// try adds a candidate to the locus if the thesis holds on it.
+func (q *inquiry) try(f *poly.Poly) {
+	if len(q.parameters) == 1 {
+		for _, t := range realRoots(f) {
+			q.addPlaces(nil, t)
+		}
+		return
+	}
+	points := q.pointsOn(f)
+	held, failed := q.survey(points)
+	if held = distinctPlaces(held, q.size); len(held) < 2 {
+		q.hollow = append(q.hollow, f)
+		return
+	}
+	component := q.component(f, held)
+	if component.Partial = failed > 0; component.Partial {
+		// It is no news that the thesis fails on a conjugate of the curve.
+		_, failed = q.survey(slices.DeleteFunc(points, func(at []float64) bool {
+			return !slices.ContainsFunc(component.Pieces, func(p Piece) bool { return p.curve.Distance(complex(at[0], at[1])) < 1e-9*q.size })
+		}))
+		component.Partial = failed > 0
+	}
+	q.locus.Curves = append(q.locus.Curves, component)
+}
+
+func realRoots(f *poly.Poly) (roots []float64) {
+	if f.IsConstant() {
+		return nil
+	}
+	for _, root := range realroot.Isolate(f) {
+		x, _ := root.Refine(120).Low.Float64()
+		roots = append(roots, x)
+	}
+	return roots
+}
+
+// maxCriticalDegree bounds the curves for which the vertical tangents are computed, so that no small oval is missed.
+const maxCriticalDegree = 8
+
+// pointsOn returns real points of a curve: where it meets some horizontal and vertical lines.
+func (q *inquiry) pointsOn(f *poly.Poly) (points [][]float64) {
+	const lines = 24
+	random := rand.New(rand.NewPCG(5, 8))
+	for v, middle := range []float64{real(q.centre), imag(q.centre)} {
+		var cuts []float64
+		for i := range lines {
+			cuts = append(cuts, middle+q.size/2*math.Tan(math.Pi*((float64(i)+0.2+0.6*random.Float64())/lines-0.5)))
+		}
+		if v == 0 && f.Degree(1) > 1 && f.TotalDegree() <= maxCriticalDegree {
+			critical := realRoots(f.Discriminant(1))
+			for i := 1; i < len(critical); i++ {
+				cuts = append(cuts, 0.37*critical[i-1]+0.63*critical[i], 0.71*critical[i-1]+0.29*critical[i])
+			}
+		}
+		for _, cut := range cuts {
+			for _, root := range realRoots(f.Specialize(map[int]*big.Rat{v: new(big.Rat).SetFloat64(cut)})) {
+				at := []float64{root, root}
+				at[v] = cut
+				points = append(points, at)
+			}
+		}
+	}
+	return points
+}
+
+// maxCrossings bounds the product of the degrees of two curves whose common points are looked at.
+const maxCrossings = 150
+
+// isolatedPoints looks where two candidates cross, and at the singular points of those that have no arc in the locus.
+func (q *inquiry) isolatedPoints(systems [][][]*poly.Poly) {
+	for _, f := range q.hollow {
+		if f.TotalDegree() > 1 && f.TotalDegree() <= maxCriticalDegree {
+			q.addSolutions(f, f.Derivative(0), f.Derivative(1))
+		}
+	}
+	for _, system := range systems {
+		for _, f := range system[0] {
+			for _, g := range slices.Concat(system[1:]...) {
+				if f.Equal(g) {
+					continue
+				}
+				if f.TotalDegree()*g.TotalDegree() > maxCrossings {
+					poly.Abort(fmt.Errorf("the thesis asks where curves of degree %d and %d meet, which is too much", f.TotalDegree(), g.TotalDegree()))
+				}
+				q.addSolutions(f, g)
+			}
+		}
+	}
+}
+
+func (q *inquiry) addSolutions(equations ...*poly.Poly) {
+	ring := q.field.Ring
+	solutions, err := realroot.Solve(q.ctx, ring, equations)
+	if err != nil {
+		poly.Abort(err)
+	}
+	for _, box := range solutions.Boxes([]*poly.Poly{ring.Var(0), ring.Var(1)}, 120, false) {
+		x, _ := box[0].Low.Float64()
+		y, _ := box[1].Low.Float64()
+		var fractions [][]*big.Rat
+		if box[0].Low.Cmp(box[0].High) == 0 && box[1].Low.Cmp(box[1].High) == 0 {
+			fractions = [][]*big.Rat{{box[0].Low, box[1].Low}}
+		}
+		q.addPlaces(fractions, x, y)
+	}
+}
+
+// addPlaces adds the point with the given parameters, if the thesis holds there and the locus does not have it yet.
+func (q *inquiry) addPlaces(fractions [][]*big.Rat, parameters ...float64) {
+	held, _ := q.survey([][]float64{parameters})
+	for _, z := range held {
+		near := 1e-9 * (q.size + cmplx.Abs(z))
+		if !slices.ContainsFunc(q.locus.Points, func(p Place) bool { return cmplx.Abs(complex(p.X, p.Y)-z) < near }) &&
+			!slices.ContainsFunc(q.locus.Curves, func(c Component) bool { return plane.NewCurve(c.Equation).Distance(z) < near }) {
+			q.locus.Points = append(q.locus.Points, q.placeAt(z, fractions))
+		}
+	}
+}
