@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"syscall"
 )
 
 // AppendBlock appends an encoded object as a transaction block.
@@ -34,8 +35,33 @@ type Reader struct {
 	first, last byte
 }
 
-// NewReader returns a Reader of r.
-func NewReader(r io.Reader) *Reader { return &Reader{in: bufio.NewReader(r)} }
+// NewReader returns a Reader of stream, which is best a TCP connection itself or has its SyscallConn method.
+func NewReader(stream io.Reader) *Reader {
+	r := &Reader{}
+	if conn, ok := stream.(syscall.Conn); ok {
+		if raw, err := conn.SyscallConn(); err == nil {
+			stream = promptReader{stream, raw, &r.inBlock}
+		}
+	}
+	r.in = bufio.NewReader(stream)
+	return r
+}
+
+// A promptReader acknowledges the beginning of a block before it waits for the rest. GAP and Macaulay2
+// write a block in several pieces, and their TCP holds back the second until the first is acknowledged,
+// which ours would put off for 40 ms.
+type promptReader struct {
+	io.Reader
+	conn    syscall.RawConn
+	inBlock *bool
+}
+
+func (r promptReader) Read(p []byte) (int, error) {
+	if *r.inBlock {
+		acknowledge(r.conn)
+	}
+	return r.Reader.Read(p)
+}
 
 // Next returns the next instruction. When its key is [KeyEnd], block holds the transaction block
 // without its leading white space; pass the same block until then. Data outside blocks is dropped,

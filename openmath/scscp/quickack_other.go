@@ -1,0 +1,7 @@
+//go:build !linux
+
+package scscp
+
+import "syscall"
+
+func acknowledge(syscall.RawConn) {}
