@@ -159,7 +159,7 @@ func TestServeDrainsOnSIGTERM(t *testing.T) {
 		_, err := c.Call(context.Background(), endless)
 		answered <- err
 	}()
-	expectReply(t, c, scscp.Call{Body: openmath.Int(7)}, "7")
+	expectReply(t, c, scscp.Call{Body: popcornObject(t, "2^7")}, "128")
 	if err := d.cmd.Process.Signal(syscall.SIGTERM); err != nil {
 		t.Fatal(err)
 	}

@@ -106,33 +106,21 @@ func TestClientCallsGAPsServer(t *testing.T) {
 	}
 }
 
-// BenchmarkTrivialCallBesideGAP makes the same call with the same client to each server, in alternating
-// rounds, and compares the medians.
+// BenchmarkTrivialCallBesideGAP sends the same bytes to each server, in alternating rounds, and compares
+// the medians. The client neither encodes nor decodes, so that the time is the server's.
 func BenchmarkTrivialCallBesideGAP(b *testing.B) {
 	servers := [2]string{startServe(b).SCSCP, startGAPServer(b)}
-	connect := func(address string) *scscp.Client {
-		c, err := scscp.Dial(b.Context(), address, scscp.Options{})
+	// The second does not fit a machine word, so omcas gives it to a child.
+	for _, c := range [][2]string{{"small", "gcd(12, 18)"}, {"in_a_child", "gcd(120000000000000000006, 18)"}} {
+		call, err := encoding.XML.Encode(scscp.Call{ID: "1", Body: popcornObject(b, "scscp_transient_1."+c[1])}.Object())
 		if err != nil {
 			b.Fatal(err)
 		}
-		return c
-	}
-	for _, mode := range []string{"one_connection", "connection_per_call"} {
-		b.Run(mode, func(b *testing.B) {
+		b.Run(c[0], func(b *testing.B) {
 			var times [2][]time.Duration
 			for b.Loop() {
 				for i, address := range servers {
-					c := connect(address)
-					for range 20 {
-						began := time.Now()
-						if mode == "connection_per_call" {
-							c.Close()
-							c = connect(address)
-						}
-						callGCD(b, c)
-						times[i] = append(times[i], time.Since(began))
-					}
-					c.Close()
+					times[i] = append(times[i], timeCalls(b, address, scscp.AppendBlock(nil, call), 100)...)
 				}
 			}
 			ours, theirs := medianMillis(times[0]), medianMillis(times[1])
@@ -142,6 +130,36 @@ func BenchmarkTrivialCallBesideGAP(b *testing.B) {
 			b.ReportMetric(theirs/ours, "times-quicker")
 		})
 	}
+}
+
+// timeCalls opens a session and times n calls in it.
+func timeCalls(b *testing.B, address string, call []byte, n int) (times []time.Duration) {
+	conn, err := net.Dial("tcp", address)
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer conn.Close()
+	in, block := scscp.NewReader(conn), new(bytes.Buffer)
+	exchange := func(message []byte, lastKey string) {
+		_, err := conn.Write(message)
+		for got := (scscp.Instruction{Key: scscp.KeyStart}); err == nil && got.Key != lastKey; {
+			got, err = in.Next(block)
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+	exchange(nil, "")
+	exchange(scscp.Instruction{Attrs: []string{"version", "1.3"}}.Append(nil), "")
+	for range n {
+		began := time.Now()
+		exchange(call, scscp.KeyEnd)
+		times = append(times, time.Since(began))
+		if !bytes.Contains(block.Bytes(), []byte("procedure_completed")) {
+			b.Fatal(block)
+		}
+	}
+	return times
 }
 
 func medianMillis(times []time.Duration) float64 {

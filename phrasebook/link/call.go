@@ -25,6 +25,7 @@ type call struct {
 	// One of these says what to do.
 	refusal error
 	action  action
+	trivial openmath.Object
 	message []byte // for a job
 
 	cookies []string
@@ -79,6 +80,11 @@ func (s *session) prepare(c *call, message []byte) (err error) {
 	if err != nil {
 		return err
 	}
+	plain := p == plan{evaluate: true} && (e.call == nil || e.call.MinMemory == 0)
+	if s.server.shortcut && plain && isTrivial(body, new(maxTrivialNodes)) {
+		c.trivial = body
+		return nil
+	}
 	c.message, c.cookies, c.keep = message, cookiesIn(body), p.keep
 	return nil
 }
@@ -89,8 +95,12 @@ func (s *session) execute(c *call) reply {
 	if c.call != nil && c.call.Runtime > 0 {
 		runtime = min(runtime, c.call.Runtime)
 	}
-	ctx, cancel := context.WithTimeout(c.ctx, runtime)
-	defer cancel()
+	ctx := c.ctx
+	if c.trivial == nil {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, runtime)
+		defer cancel()
+	}
 	r, err := s.perform(ctx, c)
 	if err == nil && !c.charge(s, len(r.data)) {
 		err = errBuffers
@@ -120,6 +130,8 @@ func (s *session) perform(ctx context.Context, c *call) (reply, error) {
 		return reply{}, c.refusal
 	} else if err := ctx.Err(); err != nil {
 		return reply{}, err
+	} else if c.trivial != nil {
+		return s.answerTrivial(c)
 	} else if c.action == nil {
 		return s.runJob(ctx, c)
 	}

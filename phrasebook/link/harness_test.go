@@ -52,6 +52,7 @@ func start(t testing.TB, config Config) *testServer {
 	s := &testServer{t: t, runner: &testRunner{release: make(chan struct{})}}
 	config.Runner = s.runner
 	s.Server = must(New(config))
+	s.shortcut = true
 	web, tcp := must(net.Listen("tcp", "127.0.0.1:0")), must(net.Listen("tcp", "127.0.0.1:0"))
 	s.web, s.tcp = web.Addr().String(), tcp.Addr().String()
 	stopped := make(chan error, 2)

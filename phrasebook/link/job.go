@@ -97,10 +97,17 @@ func (j *job) run(ctx context.Context, message []byte, cookies [][]byte) (r repl
 	} else {
 		r, err = j.answer(value, time.Since(j.began))
 	}
-	if err == nil && int64(len(r.data)) > j.limits.Result {
-		err = failf("limitation", "the result has %d bytes, past the size limit of %d", len(r.data), j.limits.Result)
+	if err == nil {
+		err = checkResult(r, j.limits.Result)
 	}
 	return r, err
+}
+
+func checkResult(r reply, limit int64) error {
+	if int64(len(r.data)) > limit {
+		return failf("limitation", "the result has %d bytes, past the size limit of %d", len(r.data), limit)
+	}
+	return nil
 }
 
 // substitute puts the stored objects in the place of their cookies.

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -48,4 +49,16 @@ func FuzzSession(f *testing.F) {
 			t.Errorf("the reply %q: %v", r.data, err)
 		}
 	})
+}
+
+func TestOnlyBoundedArithmeticIsTrivial(t *testing.T) {
+	for text, want := range map[string]bool{
+		"7": true, "[1 + 2*3, 1/0 < 2]": true, "scscp_transient_1.gcd(12, 18)": true,
+		"2^3": false, "x + 1": false, "integer1.factorial(5)": false, "1 + 100000000000000000000": false,
+		"1" + strings.Repeat(" * 2", maxTrivialNodes): false,
+	} {
+		if isTrivial(parse(text), new(maxTrivialNodes)) != want {
+			t.Errorf("%s: want %v", text, want)
+		}
+	}
 }

@@ -42,6 +42,7 @@ type Server struct {
 	config    Config
 	limits    Limits
 	jobLimits []byte // the limits that apply where a job runs, as JSON
+	shortcut  bool   // trivial calls skip the runner
 	log       *slog.Logger
 	routes    *http.ServeMux
 	http      *http.Server
@@ -77,6 +78,7 @@ func New(config Config) (*Server, error) {
 		decoders: make(chan struct{}, 2),
 		sessions: map[*session]struct{}{},
 	}
+	_, s.shortcut = config.Runner.(*worker.Pool) // whoever chose another runner wants the calls to go there
 	var err error
 	if s.jobLimits, err = json.Marshal(s.limits.forJobs()); err != nil {
 		return nil, err

@@ -110,6 +110,11 @@ func (s *session) receive(buffer *messageBuffer) {
 	if s.transport == transportSCSCP && c.call == nil && c.refusal != nil {
 		c.call = &scscp.Call{} // an SCSCP client reads nothing but replies to calls
 	}
+	if c.trivial != nil && s.calls() == 0 {
+		s.admit(c)
+		s.respond(c)
+		return
+	}
 	if c.call == nil || s.transport == transportSCSCP {
 		s.awaitCalls(s.server.limits.Calls-1, slotPatience)
 		s.enqueue(c)

@@ -26,6 +26,7 @@ func TestReplyHasTheMessagesEncoding(t *testing.T) {
 				"1024":                       parse("2^10"),
 				"é<: 1024":                   scscp.Call{ID: "é<", Body: parse("2^10")}.Object(),
 				"moreerrors.algorithm...":    parse("1/0"),
+				"6":                          parse("2*3"),
 				"b: moreerrors.algorithm...": scscp.Call{ID: "b", Body: parse("1/0")}.Object(),
 			} {
 				message := string(must(format.Encode(o)))

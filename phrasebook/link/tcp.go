@@ -1,7 +1,6 @@
 package link
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"errors"
@@ -11,10 +10,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/omcas/omcas/openmath/scscp"
 )
+
+const whiteSpace = " \t\r\n"
 
 // ServeSCSCP answers SCSCP clients on l until Shutdown, and then returns nil. The protocol has no
 // authentication: whoever can reach l can use the service.
@@ -75,7 +77,7 @@ func (s *Server) serveTCP(conn *countedConn) {
 		case err != nil || !session.obey(instruction):
 			return
 		case instruction.Key == scscp.KeyEnd:
-			trimmed := bytes.TrimRight(buffer.data, " \t\r\n")
+			trimmed := bytes.TrimRight(buffer.data, whiteSpace)
 			if buffer.refusal == nil {
 				session.account.refund(len(buffer.data) - len(trimmed))
 				buffer.data = trimmed
@@ -96,18 +98,7 @@ func (w tcpWire) handshake(serviceVersion string) (*scscp.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Data before the version may be ignored, says the protocol. But then any web page could make calls,
-	// by having the browser POST them to this port.
-	buffered := bufio.NewReader(w.conn)
-	for c := byte(' '); c != '<'; {
-		if c, err = buffered.ReadByte(); err != nil {
-			return nil, err
-		} else if !strings.ContainsRune("< \t\r\n", rune(c)) {
-			return nil, errors.New("this port speaks SCSCP, and expected a version")
-		}
-	}
-	_ = buffered.UnreadByte()
-	in := scscp.NewReader(buffered)
+	in := scscp.NewReader(&openingGuard{conn: w.conn.Conn})
 	for {
 		instruction, err := in.Next(new(bytes.Buffer))
 		version, offered := instruction.Get("version")
@@ -122,6 +113,31 @@ func (w tcpWire) handshake(serviceVersion string) (*scscp.Reader, error) {
 			return nil, errors.New("expected a version")
 		}
 	}
+}
+
+// An openingGuard fails a stream that does not begin with markup. Data before the version may be ignored,
+// says the protocol, but then any web page could make calls by having the browser POST them to this port.
+type openingGuard struct {
+	conn   net.Conn
+	passed bool
+}
+
+func (g *openingGuard) Read(p []byte) (int, error) {
+	n, err := g.conn.Read(p)
+	if text := bytes.TrimLeft(p[:n], whiteSpace); !g.passed && len(text) > 0 {
+		if text[0] != '<' {
+			return 0, errors.New("this port speaks SCSCP, and expected a version")
+		}
+		g.passed = true
+	}
+	return n, err
+}
+
+func (g *openingGuard) SyscallConn() (syscall.RawConn, error) {
+	if conn, ok := g.conn.(syscall.Conn); ok {
+		return conn.SyscallConn()
+	}
+	return nil, errors.ErrUnsupported
 }
 
 func (w tcpWire) instruct(key string, attrs ...string) error {
