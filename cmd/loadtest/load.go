@@ -35,6 +35,7 @@ type client struct {
 	sent      int
 	pending   map[int]time.Time
 	latencies []time.Duration // of the right answers
+	sampled   int             // how many of them recentLatencies has returned
 	errors    map[string]int
 	faults    int // wrong answers and second answers
 }
@@ -160,6 +161,25 @@ func (l *load) close() {
 	l.readers.Wait()
 }
 
+// recentLatencies returns those since it was last called.
+func (l *load) recentLatencies() (recent []time.Duration) {
+	for _, c := range l.clients {
+		c.mu.Lock()
+		recent, c.sampled = append(recent, c.latencies[c.sampled:]...), len(c.latencies)
+		c.mu.Unlock()
+	}
+	return recent
+}
+
+// percentile is in milliseconds.
+func percentile(latencies []time.Duration, p int) float64 {
+	if len(latencies) == 0 {
+		return 0
+	}
+	slices.Sort(latencies)
+	return latencies[(len(latencies)-1)*p/100].Seconds() * 1000
+}
+
 func (l *load) report(elapsed time.Duration) error {
 	var latencies []time.Duration
 	sent, missing, faults, failures := 0, 0, 0, map[string]int{}
@@ -177,10 +197,8 @@ func (l *load) report(elapsed time.Duration) error {
 	if len(latencies) == 0 {
 		return fmt.Errorf("no small call got its value: %v", failures)
 	}
-	slices.Sort(latencies)
-	percentile := func(p int) float64 { return latencies[(len(latencies)-1)*p/100].Seconds() * 1000 }
 	fmt.Printf("small calls answered with their value: %d, %.0f a second\n", len(latencies), float64(len(latencies))/elapsed.Seconds())
-	fmt.Printf("latency in ms: p50 %.2f, p99 %.2f, max %.2f\n", percentile(50), percentile(99), percentile(100))
+	fmt.Printf("latency in ms: p50 %.2f, p99 %.2f, max %.2f\n", percentile(latencies, 50), percentile(latencies, 99), percentile(latencies, 100))
 	for _, text := range slices.Sorted(maps.Keys(failures)) {
 		fmt.Println(failures[text], text)
 	}

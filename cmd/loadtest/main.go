@@ -67,7 +67,7 @@ func run(ctx context.Context, o options) error {
 	go func() { disturbed <- rig.disturb(sending, o.chaos) }()
 	began := time.Now()
 	load.start(sending)
-	err = rig.printSamples(sending, o.duration/5)
+	err = rig.printSamples(sending, o.duration/5, load)
 	<-sending.Done()
 	elapsed := time.Since(began)
 	err = errors.Join(err, <-disturbed)

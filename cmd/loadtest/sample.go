@@ -16,12 +16,12 @@ import (
 // A sample holds the front end's metrics by name, and what Linux says of its processes.
 type sample map[string]float64
 
-const sampleHeading = "time     resident MiB  live heap MiB  goroutines  connections  children  their MiB"
+const sampleHeading = "time     resident MiB  live heap MiB  goroutines  connections  children  their MiB  p99 ms"
 
 func (s sample) row(label string) string {
-	return fmt.Sprintf("%-8s %12.0f %14.1f %11.0f %12.0f %9.0f %10.0f", label,
+	return fmt.Sprintf("%-8s %12.0f %14.1f %11.0f %12.0f %9.0f %10.0f %7.1f", label,
 		s["resident"]/(1<<20), s["go_gc_heap_live_bytes"]/(1<<20), s["go_goroutines"], s["omcas_connections"],
-		s["children"], s["children resident"]/(1<<20))
+		s["children"], s["children resident"]/(1<<20), s["p99"])
 }
 
 func (r *rig) sample() (sample, error) {
@@ -61,13 +61,14 @@ func (s sample) addProcesses(front int) {
 	}
 }
 
-func (r *rig) printSamples(ctx context.Context, interval time.Duration) error {
+func (r *rig) printSamples(ctx context.Context, interval time.Duration, l *load) error {
 	for elapsed := interval; ctx.Err() == nil; elapsed += interval {
 		pause(ctx, interval)
 		s, err := r.sample()
 		if err != nil {
 			return err
 		}
+		s["p99"] = percentile(l.recentLatencies(), 99)
 		fmt.Println(s.row(elapsed.String()))
 	}
 	return nil

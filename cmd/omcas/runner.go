@@ -65,7 +65,7 @@ func (f *runnerFlags) addMemoryFlag(cmd *cobra.Command) {
 }
 
 func (f *runnerFlags) addPoolFlags(cmd *cobra.Command) {
-	f.slots, f.spare = worker.DefaultSlots(), 2
+	f.slots, f.spare = worker.DefaultSlots(), 4
 	cmd.Flags().Var((*positiveInt)(&f.slots), "max-running", "the calls of each of the four duration classes that run at once")
 	f.dirs.addFlag(cmd)
 }

@@ -8,8 +8,6 @@ import (
 )
 
 const (
-	// A job that has run for demoteAfter yields the processor to quicker ones, once there are any. An
-	// unprivileged process cannot get its priority back, so its child is replaced afterwards.
 	demoteAfter = 100 * time.Millisecond
 	// A cancelled job gets cancelPatience to finish by itself, which saves starting a child.
 	cancelPatience = 3 * time.Millisecond
@@ -18,12 +16,13 @@ const (
 
 // An attempt is one run of a job in one child. Its times are counted from the start.
 type attempt struct {
-	pool   *Pool
-	job    Job
-	child  *process
-	lane   int
-	start  time.Time
-	serial uint64
+	pool     *Pool
+	job      Job
+	child    *process
+	lane     int
+	start    time.Time
+	serial   uint64
+	cpuStart time.Duration
 
 	moveAt, demoteAt, killAt time.Duration
 	killReason               error
@@ -51,10 +50,11 @@ func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
 		a.killAt = min(a.job.Runtime, never-grace) + grace
 	}
 	if !job.Batch {
-		a.demoteAt = demoteAfter
+		a.demoteAt = quick
 	}
 	a.enterLane(lane)
 	a.start, a.serial = time.Now(), p.attempts.Add(1)
+	a.cpuStart, _ = cpuClock(a.child.cmd.Process.Pid)
 	a.child.send(a.job)
 
 	reply, err := a.supervise(ctx)
@@ -126,18 +126,42 @@ func (a *attempt) onTimer() error {
 		return a.killReason
 	}
 	if now >= a.moveAt {
-		next := a.lane + 1
-		if !a.pool.lanes[next].tryEnter(a.job.Client) {
+		switch next := a.lane + 1; {
+		case a.pool.lanes[next].tryEnter(a.job.Client):
+			a.pool.lanes[a.lane].leave(a.job.Client)
+			a.enterLane(next)
+		case a.mayBeQuick(now):
+			a.moveAt = now + quick/2
+		default:
 			return outgrown(next)
 		}
-		a.pool.lanes[a.lane].leave(a.job.Client)
-		a.enterLane(next)
 	}
-	if now >= a.demoteAt && a.pool.attempts.Load() == a.serial {
-		a.demoteAt = now + demoteAfter/4
-	} else if now >= a.demoteAt {
-		a.demoteAt, a.child.spent = never, true
-		lowerPriority(a.child.cmd.Process.Pid)
+	if now >= a.demoteAt {
+		a.considerDemotion(now)
 	}
 	return nil
+}
+
+// mayBeQuick reports whether the job has only been kept from the processor. To kill such jobs on a
+// crowded host would mean starting more children, and so crowding it more.
+func (a *attempt) mayBeQuick(now time.Duration) bool {
+	clock, ok := cpuClock(a.child.cmd.Process.Pid)
+	return ok && a.lane == 0 && clock-a.cpuStart < quick && now < 10*quick
+}
+
+// considerDemotion makes a long job yield the processor once there are others: after demoteAfter, or
+// as soon as it is known not to be quick if quick ones are queueing. An unprivileged process cannot get
+// its priority back, so the child is replaced afterwards.
+func (a *attempt) considerDemotion(now time.Duration) {
+	clock, _ := cpuClock(a.child.cmd.Process.Pid)
+	switch {
+	case a.pool.attempts.Load() == a.serial:
+		a.demoteAt = now + quick
+	case now >= demoteAfter || a.lane > 1 || clock-a.cpuStart >= quick && a.pool.lanes[0].hasQueue():
+		a.demoteAt, a.child.spent = never, true
+		lowerPriority(a.child.cmd.Process.Pid)
+		shortenSlices(a.child.cmd.Process.Pid)
+	default:
+		a.demoteAt = now + quick/2
+	}
 }

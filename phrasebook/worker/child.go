@@ -22,6 +22,8 @@ const (
 	// A child that has grown past heavyFootprint is replaced, which gives the memory back at once.
 	heavyFootprint = 96 << 20
 	memoryPoll     = 4 * time.Millisecond
+	// The watch goes on for idlePolls after a job, so that a run of small jobs need not wake it each time.
+	idlePolls = 5
 )
 
 // ServeChild is the main function of a [Pool]'s child process: it runs the jobs that arrive on standard
@@ -97,7 +99,11 @@ func (c *childProcess) watch(orphaned func() bool) {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	heavy := false
 	for range c.started {
-		for time.Sleep(memoryPoll); c.running.Load(); time.Sleep(memoryPoll) {
+		for idle := 0; idle < idlePolls; idle++ {
+			if time.Sleep(memoryPoll); !c.running.Load() {
+				continue
+			}
+			idle = 0
 			if orphaned() {
 				os.Exit(0)
 			}

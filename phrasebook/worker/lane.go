@@ -12,9 +12,10 @@ import (
 // first lane. One that outlasts its lane's slice moves on to the next: in place if that has room,
 // and otherwise by being stopped and queued there. A call thus waits only behind calls of its own
 // order of magnitude, and a restart wastes no more than one slice.
-var laneSlices = [...]time.Duration{10 * time.Millisecond, 200 * time.Millisecond, 3 * time.Second, 0}
+var laneSlices = [...]time.Duration{quick, 200 * time.Millisecond, 3 * time.Second, 0}
 
 const (
+	quick     = 10 * time.Millisecond
 	laneCount = len(laneSlices)
 	lastLane  = laneCount - 1
 )
@@ -139,6 +140,12 @@ func (l *lane) awaitRoom(ctx context.Context) {
 	case <-freed:
 	case <-ctx.Done():
 	}
+}
+
+func (l *lane) hasQueue() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.waiting > 0
 }
 
 func (l *lane) client(name string) *laneClient {

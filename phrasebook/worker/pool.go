@@ -44,7 +44,7 @@ type Pool struct {
 	mu       sync.Mutex
 	idle     []*process // a stack, so that the warmest child is used first
 	children int
-	warming  int // spares being started
+	warming  bool // a spare is being started
 	started  uint64
 }
 
@@ -149,19 +149,23 @@ func (p *Pool) acquire() (*process, error) {
 	return p.start()
 }
 
-// warmSpare starts a child in the background if too few are idle. The caller holds p.mu.
+// warmSpare starts children in the background until enough are idle: one at a time, so that calls keep
+// most of the processor. The caller holds p.mu.
 func (p *Pool) warmSpare() {
-	if len(p.idle)+p.warming >= p.config.Spare {
+	if p.warming || len(p.idle) >= p.config.Spare {
 		return
 	}
-	p.warming++
+	p.warming = true
 	go func() {
-		if child, err := p.start(); err == nil {
+		child, err := p.start()
+		if err == nil {
 			p.release(child)
 		}
 		p.mu.Lock()
-		p.warming--
-		p.mu.Unlock()
+		defer p.mu.Unlock()
+		if p.warming = false; err == nil {
+			p.warmSpare()
+		}
 	}()
 }
 
@@ -169,7 +173,7 @@ func (p *Pool) warmSpare() {
 func (p *Pool) release(child *process) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if child.spent || p.isClosed() || len(p.idle) >= 2*p.config.Slots+p.config.Spare {
+	if child.spent || p.isClosed() || len(p.idle) >= p.config.Slots+p.config.Spare {
 		child.kill()
 		go p.discard(child)
 		return
