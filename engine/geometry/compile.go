@@ -19,10 +19,9 @@ const (
 	zero = program.Zero
 	one  = program.One
 
-	maxObjects = 500
-	maxNodes   = 200_000
-	// maxCompilations bounds the random points tried. Each cube root is there at a third of them.
-	maxCompilations = 5000
+	maxObjects      = 500
+	maxNodes        = 200_000
+	maxCompilations = 5
 )
 
 // A construction is an assertion compiled to a program, with all that is known of the program's nodes.
@@ -117,18 +116,20 @@ var (
 
 func newConstruction(ctx context.Context, a *Assertion, field residues, random *rand.Rand) *construction {
 	p := program.New()
-	return &construction{
+	c := &construction{
 		Program: p, ctx: ctx, assertion: a, worlds: newWorlds(p, field, random), choices: map[node]string{},
 		declared: map[string]any{}, joins: map[[2]*point]*line{}, terms: map[*Term]*shared{}, byKey: map[string]*shared{},
 	}
+	c.worlds.poll = c.poll
+	return c
 }
 
 // compile turns an assertion into a construction. The thesis may be nil.
 func compile(ctx context.Context, a *Assertion) (c *construction, err error) {
 	random := rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))
-	field, absolute := randomPrime(random), false
+	absolute := false
 	for range maxCompilations {
-		c = newConstruction(ctx, a, field, random)
+		c = newConstruction(ctx, a, randomPrime(random), random)
 		c.absolute = absolute
 		switch err = c.build(); {
 		case errors.Is(err, errAbsolute):

@@ -34,7 +34,8 @@ type stroke struct {
 }
 
 // Draw returns a real figure of a configuration: the one nearest to its drawing, as far as it has one, and otherwise a
-// clear one. The thesis may be nil. A configuration that is not a construction cannot be drawn.
+// clear one. The thesis may be nil. It is an error if no real figure follows the drawing, or the configuration is not a
+// construction.
 func Draw(ctx context.Context, a *Assertion) (_ *Figure, err error) {
 	c, err := compile(ctx, a)
 	if err != nil {
@@ -42,13 +43,17 @@ func Draw(ctx context.Context, a *Assertion) (_ *Figure, err error) {
 	}
 	defer poly.Guard(&err)
 	s := newSampler(c)
+	wanted, tries := picturedFigures, maxDraws
+	if c.hasDrawing() {
+		wanted, tries = fewFigures, 4*fewFigures
+	}
 	var figures []*sample
-	for draws := 0; draws < maxDraws && len(figures) < map[bool]int{true: fewFigures, false: picturedFigures}[c.hasDrawing()]; draws++ {
+	for draws := 0; draws < tries && len(figures) < wanted; draws++ {
 		var figure *sample
-		if c.hasDrawing() && draws < maxDraws/10 {
+		if c.hasDrawing() {
 			figure = s.drawAsDrawn(0)
-		} else if len(figures) == 0 || !figures[0].drawn {
-			figure = s.draw(nil, draws >= picturedFigures)
+		} else {
+			figure = s.draw(nil, draws >= wanted)
 		}
 		if figure != nil {
 			figures = append(figures, figure)

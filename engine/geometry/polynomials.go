@@ -35,9 +35,8 @@ type System struct {
 // algebraic, so a segment stands for its line, and a bisector for either of the two.
 func Polynomials(ctx context.Context, a *Assertion) (s *System, err error) {
 	random := rand.New(rand.NewPCG(1, 1))
-	field := randomPrime(random)
 	for range maxCompilations {
-		t := &translation{construction: newConstruction(ctx, a, field, random), parts: map[node][2]*Term{}}
+		t := &translation{construction: newConstruction(ctx, a, randomPrime(random), random), parts: map[node][2]*Term{}}
 		t.unknown, t.absolute = true, true
 		if err = guard(func() { s = t.run() }); !errors.Is(err, errUnlucky) {
 			break

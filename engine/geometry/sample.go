@@ -251,12 +251,22 @@ func (s *sampler) draw(targets []*shape, wild bool) *sample {
 			continue
 		}
 		s.failures[failure{step, reason}]++
-		if retreats++; retreats > maxRetreats {
+		if retreats++; retreats > maxRetreats || !s.isRandomUpTo(step, targets) {
 			return nil
 		}
 		step = s.random.IntN(step + 1)
 	}
 	return s.record()
+}
+
+// isRandomUpTo reports whether the steps up to one may come out differently on another try.
+func (s *sampler) isRandomUpTo(last int, targets []*shape) bool {
+	for step, plan := range s.plans[:last+1] {
+		if (targets == nil || targets[step] == nil) && len(plan.slots)+plan.choices > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // record returns the figure just computed, or nil if it is too nearly degenerate to tell whether the thesis holds.

@@ -44,8 +44,8 @@ func randomPrime(random *rand.Rand) residues {
 	}
 }
 
-// errUnlucky asks for other random values.
-var errUnlucky = errors.New("no random point modulo a prime had all the cube roots that the figure needs")
+// errUnlucky asks for another prime.
+var errUnlucky = errors.New("the prime of the random test divides a denominator")
 
 const maxWorlds = 1024
 
@@ -58,6 +58,7 @@ type worlds struct {
 	program *program.Program
 	field   residues
 	random  *rand.Rand
+	poll    func()
 	all     []*world
 	next    program.Node
 	// partial is set if there were too many to keep.
@@ -71,6 +72,7 @@ func newWorlds(p *program.Program, field residues, random *rand.Rand) *worlds {
 // current returns the worlds in which the whole program is defined.
 func (ws *worlds) current() []*world {
 	for ; ws.next < ws.program.Len(); ws.next++ {
+		ws.poll()
 		switch n := ws.next; ws.program.Code[n].Op {
 		case program.Free:
 			value := tower.Element[uint64]{Base: ws.random.Uint64N(ws.field.Prime())}
@@ -90,12 +92,9 @@ func (ws *worlds) split(n program.Node) {
 	in := ws.program.Code[n]
 	for _, w := range ws.all {
 		radicand := w.Value(in.A)
-		root, found := w.Root(radicand, in.Degree)
+		root, found := ws.root(w, radicand, in.Degree)
 		if !found {
-			if in.Degree == 3 {
-				poly.Abort(errUnlucky)
-			}
-			w.Set(n, w.Adjoin(radicand, 2))
+			w.Set(n, w.Adjoin(radicand, in.Degree))
 			continue
 		}
 		w.Set(n, root)

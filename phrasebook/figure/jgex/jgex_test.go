@@ -1,4 +1,4 @@
-package jgex
+package jgex_test
 
 import (
 	"context"
@@ -8,16 +8,17 @@ import (
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
+	"github.com/omcas/omcas/phrasebook/figure/jgex"
 )
 
 func TestSpellingsOfOneProblem(t *testing.T) {
-	want := Read("f", []byte("it\na b c = triangle a b c; d = parallelogram a b c d; e = s_angle a b e 30 ? para a b c d\n"), "")
+	want := jgex.Read("f", []byte("it\na b c = triangle a b c; d = parallelogram a b c d; e = s_angle a b e 30 ? para a b c d\n"), "")
 	for _, text := range []string{
 		"it\na b c = triangle; d = parallelogram a b c; e = s_angle a b 30 ? para a b c d",
 		"\ufeffit\r\n\r\na b c=triangle;d=parallelogram d a b c;\te = s_angle a b e 1pi/6;?para a b c d\r\n",
 		"# a comment\n  it  \na, b, c = triangle;\n  d = parallelogram a b c; # more\n  e = s_angle a b e 30°\n  ? para\u00a0a b c d",
 	} {
-		if got := Read("f", []byte(text), ""); !Recognise([]byte(text)) || len(got) != 1 || !openmath.Equal(got[0], want[0]) {
+		if got := jgex.Read("f", []byte(text), ""); !jgex.Recognise([]byte(text)) || len(got) != 1 || !openmath.Equal(got[0], want[0]) {
 			t.Errorf("%q reads as %s", text, popcorn.Readable(got[0]))
 		}
 	}
@@ -25,18 +26,18 @@ func TestSpellingsOfOneProblem(t *testing.T) {
 
 func TestMistakes(t *testing.T) {
 	for text, want := range map[string]string{
-		"a b = segment; m = midpiont a b ? coll a b m":         `f:1:20: unknown construction "midpiont"; did you mean midpoint?`,
-		"a b = segment; m = midpoint a x ? coll a b m":         "f:1:31: the point x is not defined",
-		"a b = segment ? coll a b m":                           "f:1:26: the point m is not defined",
-		"a b = segment; a = free ? coll a b a":                 "f:1:16: the point a is defined twice",
-		"a b = segment; m n = midpoint a b ? coll a b m":       "f:1:22: midpoint makes 1 point(s), and the clause names 2",
-		"a b = segment; m = midpoint a ? coll a b m":           "f:1:20: midpoint takes 3 arguments",
-		"a b = segment; m = midpoint a m b ? coll a b m":       "f:1:29: expected a new point",
-		"a b = segment; m = on_line m m a ? coll a b m":        "f:1:30: the point m is not defined",
-		"a b = segment; m = s_angle a b m 1e9 ? coll a b m":    `f:1:34: "1e9" is not a number`,
-		"a@1 b = segment ? coll a b a":                         "f:1:1: the coordinates of a are not two numbers",
-		"a@1_NaN b = segment ? coll a b a":                     "f:1:1: the coordinates of a are not two numbers",
-		"a b = segment; midpoint a b ? coll a b a":             "f:1:16: expected a clause",
+		"a b = segment; m = midpiont a b ? coll a b m":      `f:1:20: unknown construction "midpiont"; did you mean midpoint?`,
+		"a b = segment; m = midpoint a x ? coll a b m":      "f:1:31: the point x is not defined",
+		"a b = segment ? coll a b m":                        "f:1:26: the point m is not defined",
+		"a b = segment; a = free ? coll a b a":              "f:1:16: the point a is defined twice",
+		"a b = segment; m n = midpoint a b ? coll a b m":    "f:1:22: midpoint makes 1 point(s), and the clause names 2",
+		"a b = segment; m = midpoint a ? coll a b m":        "f:1:20: midpoint takes 3 arguments",
+		"a b = segment; m = midpoint a m b ? coll a b m":    "f:1:29: expected a new point",
+		"a b = segment; m = on_line m m a ? coll a b m":     "f:1:30: the point m is not defined",
+		"a b = segment; m = s_angle a b m 1e9 ? coll a b m": `f:1:34: "1e9" is not a number`,
+		"a@1 b = segment ? coll a b a":                      "f:1:1: the coordinates of a are not two numbers",
+		"a@1_NaN b = segment ? coll a b a":                  "f:1:1: the coordinates of a are not two numbers",
+		"a b = segment; midpoint a b ? coll a b a":          "f:1:16: expected a clause",
 		"a b = segment":                                        "f:1:7: the problem has no goal",
 		"a b = segment ? cog a b a b":                          `f:1:17: unknown goal "cog"; did you mean cong?`,
 		"a b = segment ? perp a b a":                           `f:1:17: perp is written like "perp a b c d"`,
@@ -46,7 +47,7 @@ func TestMistakes(t *testing.T) {
 		"first\na b = segment ? cong a b b a\nx y ; z ? coll ": "f:3:1: no construction follows",
 	} {
 		var got string
-		for _, problem := range Read("f", []byte(text), "") {
+		for _, problem := range jgex.Read("f", []byte(text), "") {
 			if mistake, ok := openmath.Strip(problem).(*openmath.Error); ok {
 				got += mistake.Args[0].(*openmath.String).Value
 			}
@@ -66,7 +67,7 @@ func TestRecognise(t *testing.T) {
 		"# a b c = triangle\nx = 1":               false,
 		"":                                        false,
 	} {
-		if Recognise([]byte(text)) != want {
+		if jgex.Recognise([]byte(text)) != want {
 			t.Errorf("Recognise(%q) is not %v", text, want)
 		}
 	}
@@ -76,15 +77,15 @@ func TestRecognise(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("n\na@0_1 b c = triangle; x y z i = incenter2 a b c; d = s_angle a b d 1pi/3, on_circle i x ? cyclic x y z d", "")
 	f.Add("o a w b = quadrangle; x y z i = cc_tangent o a w b; p q = trisect o a w ? rconst x y z i 1 1", "aconst x y o x 90o")
-	for _, c := range constructions() {
-		names := strings.NewReplacer("degrees", "45", "A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(c.parameters)
-		made := strings.Join(strings.FieldsFunc(c.parameters, func(r rune) bool { return r > 'Z' || r == ' ' }), " ")
+	for _, c := range jgex.Constructions() {
+		names := strings.NewReplacer("degrees", "45", "A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(c.Parameters)
+		made := strings.Join(strings.FieldsFunc(c.Parameters, func(r rune) bool { return r > 'Z' || r == ' ' }), " ")
 		made = strings.NewReplacer("A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(made)
-		f.Add("a b c d e = pentagon; f m n o w = pentagon; "+made+" = "+c.name+" "+names+" ? cong a b c "+made[:1], "")
+		f.Add("a b c d e = pentagon; f m n o w = pentagon; "+made+" = "+c.Name+" "+names+" ? cong a b c "+made[:1], "")
 	}
 	f.Fuzz(func(t *testing.T, text, goal string) {
-		Recognise([]byte(text))
-		for _, problem := range Read("f", []byte(text), goal) {
+		jgex.Recognise([]byte(text))
+		for _, problem := range jgex.Read("f", []byte(text), goal) {
 			ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 			a := prove(ctx, problem, "auto")
 			cancel()

@@ -1,4 +1,4 @@
-package jgex
+package jgex_test
 
 import (
 	"context"
@@ -14,6 +14,7 @@ import (
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/figure/jgex"
 )
 
 var (
@@ -45,34 +46,34 @@ func (p *randomProblem) pick(n int) (names []string) {
 	return names
 }
 
-func isLocus(c construction) bool {
-	return strings.Count(c.meaning, ";") == 0 && (strings.HasPrefix(c.meaning, "x on") || strings.HasPrefix(c.meaning, "x:"))
+func isLocus(c jgex.Construction) bool {
+	return strings.Count(c.Meaning, ";") == 0 && (strings.HasPrefix(c.Meaning, "x on") || strings.HasPrefix(c.Meaning, "x:"))
 }
 
 // use returns a construction applied in the short form, and how many points it makes.
-func (p *randomProblem) use(fits func(construction) bool) (text string, c construction, made int) {
-	for c = constructions()[p.random.IntN(len(constructions()))]; !fits(c); {
-		c = constructions()[p.random.IntN(len(constructions()))]
+func (p *randomProblem) use(fits func(jgex.Construction) bool) (text string, c jgex.Construction, made int) {
+	for c = jgex.Constructions()[p.random.IntN(len(jgex.Constructions()))]; !fits(c); {
+		c = jgex.Constructions()[p.random.IntN(len(jgex.Constructions()))]
 	}
-	parameters := strings.Fields(c.parameters)
-	old := slices.DeleteFunc(slices.Clone(parameters), isNew)
+	parameters := strings.Fields(c.Parameters)
+	old := slices.DeleteFunc(slices.Clone(parameters), jgex.IsNew)
 	arguments := p.pick(len(old))
-	if c.name == "s_angle" {
+	if c.Name == "s_angle" {
 		arguments[2] = fmt.Sprint(15 * (1 + p.random.IntN(11)))
 	}
-	return c.name + " " + strings.Join(arguments, " "), c, len(parameters) - len(old)
+	return c.Name + " " + strings.Join(arguments, " "), c, len(parameters) - len(old)
 }
 
 func (p *randomProblem) extend() {
-	isFree := func(c construction) bool { return c.parameters == strings.ToUpper(c.parameters) }
-	text, c, made := p.use(func(c construction) bool {
+	isFree := func(c jgex.Construction) bool { return c.Parameters == strings.ToUpper(c.Parameters) }
+	text, c, made := p.use(func(c jgex.Construction) bool {
 		if len(p.points) == 0 {
-			return isFree(c) && len(c.parameters) >= len("A B C")
+			return isFree(c) && len(c.Parameters) >= len("A B C")
 		}
-		return !isFree(c) || c.name == "free"
+		return !isFree(c) || c.Name == "free"
 	})
-	if isLocus(c) && c.name != "eqangle2" && p.random.IntN(4) > 0 {
-		second, _, _ := p.use(func(c construction) bool { return isLocus(c) && c.name != "eqangle2" })
+	if isLocus(c) && c.Name != "eqangle2" && p.random.IntN(4) > 0 {
+		second, _, _ := p.use(func(c jgex.Construction) bool { return isLocus(c) && c.Name != "eqangle2" })
 		text += ", " + second
 	}
 	clause := randomClause{uses: text}
@@ -115,7 +116,7 @@ func figureOf(o object) figure {
 
 // draw returns a figure in which no two points are close, or nil.
 func (p *randomProblem) draw(ctx context.Context) figure {
-	f := figureOf(phrasebook.Evaluate(ctx, openmath.Call("euclid1", "draw", Read("test", []byte(p.text("coll p0 p0 p0", true)), "")[0])))
+	f := figureOf(phrasebook.Evaluate(ctx, openmath.Call("euclid1", "draw", jgex.Read("test", []byte(p.text("coll p0 p0 p0", true)), "")[0])))
 	for _, a := range p.points {
 		for _, b := range p.points {
 			if d := cmplx.Abs(f[a] - f[b]); a != b && (d < 1e-3 || d > 1e3) {
@@ -201,7 +202,7 @@ func checkAgainst(t *testing.T, p *randomProblem, goal []string, figures []figur
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
 	defer cancel()
 	text := p.text(strings.Join(goal, " "), false)
-	a := prove(ctx, Read("test", []byte(text), "")[0], "auto")
+	a := prove(ctx, jgex.Read("test", []byte(text), "")[0], "auto")
 	fails := slices.ContainsFunc(figures, func(f figure) bool { return f.defect(goal) > 1e-5 })
 	holds := slices.ContainsFunc(figures, func(f figure) bool { return f.defect(goal) < 1e-11 })
 	switch failing := figureOf(a.get("failing_figure")); {

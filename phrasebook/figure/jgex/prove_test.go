@@ -1,4 +1,4 @@
-package jgex
+package jgex_test
 
 import (
 	"context"
@@ -14,8 +14,11 @@ import (
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/figure/jgex"
 	"github.com/omcas/omcas/testdata/testenv"
 )
+
+type object = openmath.Object
 
 // An answer is the result of directives1.prove. Its verdict is "error" if that is an error object.
 type answer struct {
@@ -70,7 +73,7 @@ func proveText(t *testing.T, text string) answer {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 	defer cancel()
-	return prove(ctx, Read("test", []byte(text), "")[0], "auto")
+	return prove(ctx, jgex.Read("test", []byte(text), "")[0], "auto")
 }
 
 func proveFile(t *testing.T, path string) (answers []answer) {
@@ -79,7 +82,7 @@ func proveFile(t *testing.T, path string) (answers []answer) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, problem := range Read(path, data, "") {
+	for _, problem := range jgex.Read(path, data, "") {
 		a := prove(t.Context(), problem, "auto")
 		if a.text("evidence") != "certified" || a.text("reason") != "" {
 			t.Errorf("%s: %v, want it certified", a.name, a)
@@ -138,8 +141,8 @@ func TestDefinitions(t *testing.T) {
 		t.Fatal(err)
 	}
 	rows := strings.Split(string(data), "\n")
-	if len(constructions()) != (len(rows)+1)/6 {
-		t.Errorf("%d constructions, and %d definitions", len(constructions()), (len(rows)+1)/6)
+	if len(jgex.Constructions()) != (len(rows)+1)/6 {
+		t.Errorf("%d constructions, and %d definitions", len(jgex.Constructions()), (len(rows)+1)/6)
 	}
 	fact := regexp.MustCompile(`\b(eqangle|cong|perp|para|coll|cyclic|rconst|s_angle)( \w+)+`)
 	for i := 0; i+3 < len(rows); i += 6 {
