@@ -11,6 +11,8 @@ import (
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook/figure/cindy"
+	"github.com/omcas/omcas/phrasebook/figure/geogebra"
 	"github.com/omcas/omcas/phrasebook/figure/jgex"
 	"github.com/omcas/omcas/phrasebook/figure/thm"
 )
@@ -24,6 +26,8 @@ type reader struct {
 // readers are tried in order. The last takes whatever is left.
 func readers() []reader {
 	return []reader{
+		{geogebra.Recognise, readDrawing(geogebra.Read)},
+		{cindy.Recognise, readDrawing(cindy.Read)},
 		{isOpenMath, readOpenMath},
 		{jgex.Recognise, func(file string, data []byte, goal string) ([]openmath.Object, error) {
 			return jgex.Read(file, data, goal), nil
@@ -68,6 +72,18 @@ func Name(o openmath.Object) string {
 		}
 	}
 	return ""
+}
+
+func readDrawing(read func([]byte, openmath.Object) ([]openmath.Object, error)) func(string, []byte, string) ([]openmath.Object, error) {
+	return func(_ string, data []byte, goal string) (_ []openmath.Object, err error) {
+		var thesis openmath.Object
+		if goal != "" {
+			if thesis, err = jgex.Goal(goal); err != nil {
+				return nil, err
+			}
+		}
+		return read(data, thesis)
+	}
 }
 
 func readTheorems(file string, data []byte, goal string) ([]openmath.Object, error) {

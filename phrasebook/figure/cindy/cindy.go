@@ -1,0 +1,61 @@
+// Package cindy reads the geometry lists of CindyJS, Cinderella's web runtime, into plangeo assertions.
+// It parses scripts and never runs them. docs/drawings.md lists what it knows.
+package cindy
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/charset"
+	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
+)
+
+// Recognise reports whether data is an HTML page, or JSON or JavaScript with a list of named and typed elements.
+func Recognise(data []byte) bool {
+	text := bytes.TrimSpace(charset.Text(data))
+	if bytes.HasPrefix(text, []byte("<")) {
+		return regexp.MustCompile(`(?i)^(<\?xml.*?>|<!--(?s:.*?)-->|\s)*<(!doctype html|html|head|body|meta|title|script|div)\b`).Match(text)
+	}
+	return bytes.Contains(text, []byte("{")) && regexp.MustCompile(`[{,]\s*["']?type["']?\s*:\s*["'][A-Za-z]`).Match(text) &&
+		!regexp.MustCompile(`"kind"\s*:\s*"OM`).Match(text)
+}
+
+// Read returns, for each geometry list, the assertion of the goal, whose variables are names of elements, or the
+// configuration if the goal is nil. Of several lists it leaves out those to which the goal does not apply.
+func Read(data []byte, goal openmath.Object) (statements []openmath.Object, err error) {
+	lists, err := geometryLists(charset.Text(data))
+	for _, list := range lists {
+		statement, trouble := readList(list, goal)
+		if err = cmp.Or(err, trouble); trouble == nil {
+			statements = append(statements, statement)
+		}
+	}
+	if statements == nil {
+		return nil, cmp.Or(err, errors.New("it has no CindyJS geometry list with elements that are written out"))
+	}
+	return statements, nil
+}
+
+func readList(list []any, goal openmath.Object) (openmath.Object, error) {
+	if len(list) > drawing.MaxObjects {
+		return nil, fmt.Errorf("the geometry list has more than %d elements", drawing.MaxObjects)
+	}
+	d := drawing.New()
+	for i, item := range list {
+		fields, _ := item.(map[string]any)
+		name, named := fields["name"].(string)
+		kind, typed := fields["type"].(string)
+		switch {
+		case !named || !typed:
+			d.Fail(cmp.Or(name, fmt.Sprint("element ", i+1)), &drawing.Unsupported{Reason: "its name or type is missing, or computed by a script"})
+		case !isDecoration(kind):
+			e := &element{Drawing: d, fields: fields, kind: cmp.Or(aliases[kind], kind)}
+			d.Define(name, fields["visible"] == false, e.build)
+		}
+	}
+	return d.Statement(goal, nil)
+}
