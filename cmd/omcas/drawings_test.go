@@ -210,3 +210,33 @@ func TestCindyOperations(t *testing.T) {
 	expectVerdicts(t, []byte("<html>\n<script>\nCindyJS({geometry: [}"), map[string]string{"": "drawing: line 3: .*"})
 	expectVerdicts(t, []byte("<html><p>Hello"), map[string]string{"": ".*no CindyJS geometry list.*"})
 }
+
+// The expected positions are those that CindyJS gives.
+func TestCindyIndexSelectsAsCindyJSDoes(t *testing.T) {
+	for ends, want := range map[[2]string]string{
+		{"0, 0", "1, 0"}:   "-1.000 0.000, 0.500 0.866",
+		{"9, 1", "5, 2"}:   "13.000 0.000, 6.134 -1.964",
+		{"-7, 3", "-6, 8"}: "-6.000 8.000, -2.170 4.634",
+	} {
+		statements, err := figure.Read("list", fmt.Appendf(nil, `[
+			{name: "A", type: "Free", pos: [%s]}, {name: "B", type: "Free", pos: [%s]}, {name: "l", type: "Join", args: ["A", "B"]},
+			{name: "k", type: "CircleMP", args: ["A", "B"]}, {name: "j", type: "CircleMP", args: ["B", "A"]},
+			{name: "s", type: "IntersectLC", args: ["l", "k"]}, {name: "t", type: "IntersectCirCir", args: ["k", "j"]},
+			{name: "P", type: "SelectP", args: ["s"], index: 1}, {name: "Q", type: "SelectP", args: ["t"], index: 1}]`, ends[0], ends[1]), "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		last := func(o openmath.Object, n int) []openmath.Object {
+			args := openmath.Strip(o).(*openmath.Application).Args
+			return args[len(args)-n:]
+		}
+		var got []string
+		for _, point := range last(statements[0], 2) {
+			at := last(last(last(point, 1)[0], 1)[0], 2)
+			got = append(got, fmt.Sprintf("%.3f %.3f", at[0].(*openmath.Float).Value+1e-9, at[1].(*openmath.Float).Value+1e-9))
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%v: got %v, want %s", ends, got, want)
+		}
+	}
+}
