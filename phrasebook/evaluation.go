@@ -101,6 +101,9 @@ func (e *evaluation) evalAll(objects []openmath.Object, s *scope) []value {
 
 func (e *evaluation) lookup(s *openmath.Symbol) *entry {
 	en := entries()[symbol{s.CD, s.Name}]
+	if en == nil && s.CDBase == "" && s.CD == transientDictionary {
+		panic(openmath.Err("error", "unexpected_symbol", openmath.Sym(s.CD, s.Name), openmath.Str("there is no procedure "+s.Name+" in "+s.CD)))
+	}
 	if en == nil || s.CDBase != "" {
 		panic(e.settings.Dictionaries.Refuse(s))
 	}

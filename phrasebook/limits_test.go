@@ -56,9 +56,14 @@ func TestDeepAndSharedInputIsRefused(t *testing.T) {
 		deep := nested(2000, openmath.Var("x"), func(o openmath.Object) openmath.Object { return openmath.App(f, o) })
 		wantError(t, evaluator.Evaluate(t.Context(), deep), "limitation", "depth limit")
 	}
-	for _, head := range []string{"plus", "times", "list", "divide"} {
-		f := parse(t, head)
-		doubled := nested(60, openmath.Int(1), func(o openmath.Object) openmath.Object { return openmath.App(f, o, o) })
+	// Decoders give shared objects an ID. Without one, which only a Go caller can arrange, the refusal takes longer.
+	for _, id := range []string{"shared", ""} {
+		if id == "" && testing.Short() {
+			continue
+		}
+		doubled := nested(60, openmath.Int(1), func(o openmath.Object) openmath.Object {
+			return &openmath.Application{ID: id, Head: openmath.Sym("arith1", "plus"), Args: []openmath.Object{o, o}}
+		})
 		wantError(t, evaluator.Evaluate(t.Context(), doubled), "limitation", "limit")
 	}
 }

@@ -104,7 +104,7 @@ func entries() map[symbol]*entry {
 		for cd, rows := range dictionaries() {
 			addToTable(cd, rows)
 		}
-		addToTable("scscp_transient_1", transient(table))
+		addToTable(transientDictionary, transient(table))
 	})
 	return table
 }

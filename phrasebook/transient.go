@@ -4,6 +4,8 @@ import (
 	"github.com/omcas/omcas/openmath"
 )
 
+const transientDictionary = "scscp_transient_1"
+
 // transient offers the main procedures under scscp_transient_1, the dictionary that GAP calls by default.
 // Where a procedure answers with a constructor that such clients cannot read, this one answers with a list.
 func transient(known map[symbol]*entry) []entry {
