@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"time"
 )
@@ -43,6 +44,9 @@ func main() {
 func run(ctx context.Context, o options) error {
 	if o.connections < 1 || o.rate < 0 || o.duration <= 0 || o.chaos > 0 && o.workers < 1 || flag.NArg() > 0 {
 		return errors.New("wrong usage; see -help")
+	}
+	if o.workers == 0 {
+		runtime.GOMAXPROCS(1) // the clients share the host with the server, and cost less on one thread
 	}
 	rig, err := startRig(o)
 	defer rig.stop()

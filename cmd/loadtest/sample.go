@@ -16,12 +16,12 @@ import (
 // A sample holds the front end's metrics by name, and what Linux says of its processes.
 type sample map[string]float64
 
-const sampleHeading = "time     resident MiB  live heap MiB  goroutines  connections  children  their MiB  p99 ms"
+const sampleHeading = "time     resident MiB  live heap MiB  goroutines  connections  children  their MiB  started  p99 ms"
 
 func (s sample) row(label string) string {
-	return fmt.Sprintf("%-8s %12.0f %14.1f %11.0f %12.0f %9.0f %10.0f %7.1f", label,
+	return fmt.Sprintf("%-8s %12.0f %14.1f %11.0f %12.0f %9.0f %10.0f %8.0f %7.1f", label,
 		s["resident"]/(1<<20), s["go_gc_heap_live_bytes"]/(1<<20), s["go_goroutines"], s["omcas_connections"],
-		s["children"], s["children resident"]/(1<<20), s["p99"])
+		s["children"], s["children resident"]/(1<<20), s["omcas_children_started_total"], s["p99"])
 }
 
 func (r *rig) sample() (sample, error) {

@@ -9,6 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/omcas/omcas/cd"
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook"
 	"github.com/omcas/omcas/phrasebook/link"
 	"github.com/omcas/omcas/phrasebook/worker"
 )
@@ -26,23 +29,36 @@ func jobHandlers(dictionaries *cd.Table) worker.Local {
 // newChildCommand is what the pools of serve, prove and worker start.
 func newChildCommand() *cobra.Command {
 	var dirs cdDirs
+	var warm bool
 	cmd := &cobra.Command{
 		Use:    "child",
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) (err error) {
+		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			var dictionaries *cd.Table
 			if len(dirs) > 0 {
 				if dictionaries, err = dirs.load(); err != nil {
 					return err
 				}
 			}
+			if warm {
+				warmUp(cmd.Context())
+			}
 			worker.ServeChild(jobHandlers(dictionaries))
 			return nil
 		},
 	}
 	dirs.addFlag(cmd)
+	cmd.Flags().BoolVar(&warm, "warm-up", false, "evaluate something before reporting ready")
 	return cmd
+}
+
+// warmUp builds the evaluator's tables and pages its code in. Otherwise a child's first call, however
+// small, would be taken for a slow one, and the child replaced by another cold one.
+func warmUp(ctx context.Context) {
+	if o, err := encoding.Text.Decode([]byte("polygb2.extended_in([], [x^2 + y, x*y], [y^2], 1)"), openmath.Limits{}); err == nil {
+		phrasebook.Evaluate(ctx, o)
+	}
 }
 
 // runnerFlags says where a command's jobs run. Zero fields stand for the defaults.
@@ -76,6 +92,9 @@ func (f *runnerFlags) poolConfig() (worker.PoolConfig, error) {
 		return worker.PoolConfig{}, fmt.Errorf("cannot find this program, to start its children: %w", err)
 	}
 	command := []string{self, "child"}
+	if f.spare > 0 {
+		command = append(command, "--warm-up")
+	}
 	for _, dir := range f.dirs {
 		command = append(command, "--cd-dir="+dir)
 	}

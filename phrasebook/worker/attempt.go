@@ -127,11 +127,11 @@ func (a *attempt) onTimer() error {
 	}
 	if now >= a.moveAt {
 		switch next := a.lane + 1; {
+		case a.lane == 0 && now < 20*quick && a.computed(now) < quick:
+			a.moveAt = now + quick/2
 		case a.pool.lanes[next].tryEnter(a.job.Client):
 			a.pool.lanes[a.lane].leave(a.job.Client)
 			a.enterLane(next)
-		case a.mayBeQuick(now):
-			a.moveAt = now + quick/2
 		default:
 			return outgrown(next)
 		}
@@ -142,26 +142,27 @@ func (a *attempt) onTimer() error {
 	return nil
 }
 
-// mayBeQuick reports whether the job has only been kept from the processor. To kill such jobs on a
-// crowded host would mean starting more children, and so crowding it more.
-func (a *attempt) mayBeQuick(now time.Duration) bool {
-	clock, ok := cpuClock(a.child.cmd.Process.Pid)
-	return ok && a.lane == 0 && clock-a.cpuStart < quick && now < 10*quick
+// computed is the processor time that the job has had, or where that cannot be known, the time now. On a
+// crowded host the clock alone makes every job look slow. Treating them so would start more children,
+// and crowd it further.
+func (a *attempt) computed(now time.Duration) time.Duration {
+	if clock, ok := cpuClock(a.child.cmd.Process.Pid); ok {
+		return clock - a.cpuStart
+	}
+	return now
 }
 
 // considerDemotion makes a long job yield the processor once there are others: after demoteAfter, or
 // as soon as it is known not to be quick if quick ones are queueing. An unprivileged process cannot get
 // its priority back, so the child is replaced afterwards.
 func (a *attempt) considerDemotion(now time.Duration) {
-	clock, _ := cpuClock(a.child.cmd.Process.Pid)
-	switch {
-	case a.pool.attempts.Load() == a.serial:
+	computed := a.computed(now)
+	long := a.lane > 1 || computed >= demoteAfter || computed >= 3*quick && a.pool.lanes[0].hasQueue()
+	if !long || a.pool.attempts.Load() == a.serial {
 		a.demoteAt = now + quick
-	case now >= demoteAfter || a.lane > 1 || clock-a.cpuStart >= quick && a.pool.lanes[0].hasQueue():
-		a.demoteAt, a.child.spent = never, true
-		lowerPriority(a.child.cmd.Process.Pid)
-		shortenSlices(a.child.cmd.Process.Pid)
-	default:
-		a.demoteAt = now + quick/2
+		return
 	}
+	a.demoteAt, a.child.spent = never, true
+	lowerPriority(a.child.cmd.Process.Pid)
+	shortenSlices(a.child.cmd.Process.Pid)
 }

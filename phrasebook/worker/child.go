@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
@@ -40,7 +41,12 @@ func ServeChild(handlers Local) {
 	c.send(tagReady, []byte{wireVersion})
 	ctx := context.WithValue(context.Background(), provisionalKey{}, func(reply []byte) { c.send(tagProvisional, reply) })
 	// One goroutine reads, computes and writes: handing a small job to another costs as much as the job.
-	for in := bufio.NewReaderSize(os.Stdin, 64<<10); ; {
+	for in, yielded := bufio.NewReaderSize(os.Stdin, 64<<10), time.Now(); ; {
+		// The runtime takes a goroutine that has not yielded for 10 ms for a hog, and then polls it every 20 µs.
+		if time.Since(yielded) > 5*time.Millisecond {
+			runtime.Gosched()
+			yielded = time.Now()
+		}
 		f, err := readFrame(in)
 		if err != nil {
 			os.Exit(0)

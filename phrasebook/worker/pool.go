@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Defaults for the zero fields of a [PoolConfig].
@@ -15,6 +17,8 @@ const (
 	DefaultMemory = 2 << 30
 	DefaultQueue  = 4096
 )
+
+const idleLife = 2 * time.Second
 
 // DefaultSlots is the number of calls of each duration class that run at once unless told otherwise.
 func DefaultSlots() int { return max(4, runtime.GOMAXPROCS(0)) }
@@ -45,6 +49,7 @@ type Pool struct {
 	idle     []*process // a stack, so that the warmest child is used first
 	children int
 	warming  bool // a spare is being started
+	trimming bool
 	started  uint64
 }
 
@@ -173,12 +178,37 @@ func (p *Pool) warmSpare() {
 func (p *Pool) release(child *process) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if child.spent || p.isClosed() || len(p.idle) >= p.config.Slots+p.config.Spare {
+	if child.spent || p.isClosed() {
 		child.kill()
 		go p.discard(child)
 		return
 	}
-	p.idle = append(p.idle, child)
+	child.idleSince = time.Now()
+	if child.used {
+		p.idle = append(p.idle, child)
+	} else {
+		p.idle = slices.Insert(p.idle, 0, child)
+	}
+	p.armTrimmer()
+}
+
+// armTrimmer arranges for the children beyond the spares to go once they have been idle for a while.
+// The caller holds p.mu.
+func (p *Pool) armTrimmer() {
+	if p.trimming || len(p.idle) <= p.config.Spare {
+		return
+	}
+	p.trimming = true
+	time.AfterFunc(idleLife/2, func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		for len(p.idle) > p.config.Spare && time.Since(p.idle[0].idleSince) > idleLife {
+			go p.discard(p.idle[0])
+			p.idle = slices.Delete(p.idle, 0, 1)
+		}
+		p.trimming = false
+		p.armTrimmer()
+	})
 }
 
 func (p *Pool) start() (*process, error) {

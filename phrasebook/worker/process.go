@@ -15,11 +15,13 @@ const startTimeout = 30 * time.Second
 
 // A process is the parent's end of one child.
 type process struct {
-	cmd    *exec.Cmd
-	stdin  io.WriteCloser
-	stderr headBuffer
-	frames chan frame // closed once the child has exited and been reaped
-	spent  bool       // not to be given another job
+	cmd       *exec.Cmd
+	stdin     io.WriteCloser
+	stderr    headBuffer
+	frames    chan frame // closed once the child has exited and been reaped
+	idleSince time.Time
+	used      bool // has had a job
+	spent     bool // not to be given another job
 }
 
 // startProcess starts a child and waits until it is ready.
@@ -70,6 +72,7 @@ func (p *process) read(stdout io.Reader) {
 
 // send never blocks, even on a child that has stopped reading. A failed write shows as the child's death.
 func (p *process) send(job Job) {
+	p.used = true
 	write := func() {
 		if writeFrame(p.stdin, tagJob, job.marshal()) != nil {
 			p.kill()
