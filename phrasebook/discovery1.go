@@ -126,6 +126,9 @@ func (c *call) locusObject(configuration openmath.Object, l *geometry.Locus) ope
 		found("points", listOf(l.Points, func(p geometry.Place) openmath.Object { return listOf([]float64{p.X, p.Y}, openmath.Flt) })),
 		found("descriptions", listOf(descriptions, openmath.Str)), found("region", truthObject(l.Region)),
 	}
+	if l.Choices != nil {
+		attributes = append(attributes, openmath.Pair("prover1", "choices", listOf(l.Choices, openmath.Str)))
+	}
 	return openmath.Attr(conditionObject(l), append(attributes, c.figureAttributes(configuration, l.Figure, l.Text)...)...)
 }
 

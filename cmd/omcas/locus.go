@@ -75,6 +75,7 @@ type locusRecord struct {
 	Curves    []curveRecord `json:"curves"`
 	Points    any           `json:"points"`
 	Region    bool          `json:"region"`
+	Choices   any           `json:"choices,omitempty"`
 	Figure    any           `json:"figure"`
 	Millis    float64       `json:"millis"`
 }
@@ -91,7 +92,7 @@ func presentLocus(o *outcome) (string, any, bool) {
 	get := func(key string) openmath.Object { return finding(o.result, key) }
 	record := locusRecord{
 		o.name, plain(get("point")), plain(get("moving")), plain(get("words")), plain(o.result.Body), []curveRecord{},
-		jsonValue(get("points")), isTrue(get("region")), jsonValue(o.get("figure")), o.millis(),
+		jsonValue(get("points")), isTrue(get("region")), jsonValue(o.get("choices")), jsonValue(o.get("figure")), o.millis(),
 	}
 	var text strings.Builder
 	line := func(format string, args ...any) {

@@ -225,16 +225,22 @@ func (l *Locus) where(conjunction string) string {
 }
 
 func (l *Locus) verdict() string {
-	switch where := l.where("or"); {
+	where, choices := l.where("or"), strings.Join(l.Choices, " and ")
+	switch {
 	case l.Anywhere:
 		return "the claim holds wherever " + l.Point + " is"
 	case l.Region:
-		return strings.TrimSuffix("the claim holds if "+l.Point+" is in a region that the order of the points decides, or "+where, ", or ")
+		text := "whether the claim holds depends on " + cmp.Or(choices, "the order of the points")
+		if where != "" {
+			text += "; it also holds if " + l.Point + " is " + where
+		}
+		return text
 	case where == "":
 		return "the claim holds for no position of " + l.Point + " in which the figure is not degenerate"
-	default:
-		return "the claim holds if " + l.Point + " is " + where
+	case choices != "":
+		where += ", depending on " + choices
 	}
+	return "the claim holds if " + l.Point + " is " + where
 }
 
 // finish orders a locus and draws it. Where there are paths they are in colour, over the whole curves.

@@ -51,9 +51,12 @@ type Discovery struct {
 type DiscoverOptions struct {
 	// Method is that of the proofs. With prover.Random there are none.
 	Method string
-	// Minor asks for the minor facts too.
+	// Minor asks for the minor facts even if the list is long.
 	Minor bool
 }
+
+// shortList is the length up to which a list keeps its minor facts.
+const shortList = 10
 
 // Discover lists the facts about the declared objects that hold on the branch of the drawing, and proves each. Without
 // a drawing it takes a branch on which the thesis holds, if there is one. When the context's deadline passes, the
@@ -64,9 +67,10 @@ func Discover(ctx context.Context, a *Assertion, options DiscoverOptions) (_ *Di
 	drawn := onOneBranch(ctx, a)
 	s := newSurvey(mustConstruct(compile(ctx, drawn)))
 	d := &Discovery{Figure: s.figureOf(s.shown)}
-	for _, fact := range s.facts() {
+	facts := s.facts()
+	for _, fact := range facts {
 		switch {
-		case fact.Minor && !options.Minor:
+		case fact.Minor && !options.Minor && len(facts) > shortList:
 			d.Omitted++
 		case s.confirms(fact.Statement):
 			d.Facts = append(d.Facts, fact)

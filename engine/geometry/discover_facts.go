@@ -44,7 +44,10 @@ func mapped[T, U any](items []T, f func(T) U) []U {
 
 // chain returns the statement that each term is in a relation with the first.
 func chain(op string, terms []*Term) *Term {
-	links := mapped(terms[1:], func(t *Term) *Term { return Apply(op, terms[0], t) })
+	return conjunction(mapped(terms[1:], func(t *Term) *Term { return Apply(op, terms[0], t) }))
+}
+
+func conjunction(links []*Term) *Term {
 	if len(links) == 1 {
 		return links[0]
 	}
@@ -241,7 +244,7 @@ func (r *report) isSymmetric(p pencil) bool {
 	return false
 }
 
-// angles reports each group of parallel lines, and then for two such groups that one line of each is perpendicular.
+// angles reports each group of parallel lines, and then the pairs of groups that are perpendicular.
 func (r *report) angles() {
 	groups := classes(r.tracks, func(t *track) float64 {
 		// The fourth power is the same for all four directions, and the constant keeps the cut away from the axes.
@@ -267,8 +270,10 @@ func (r *report) angles() {
 	for _, sides := range crosses {
 		minor := r.isOnDiameter(sides)
 		if pair := []*track{sides[0][0], sides[1][0]}; joinAll(r.directions, pair) {
-			terms := mapped(pair, trackTerm)
-			r.add(Perpendicular, Apply("perpendicular", terms...), strings.Join(r.eachInWords(terms), " ⊥ "), minor, mapped(pair, r.trackStroke)...)
+			along, across := mapped(sides[0], trackTerm), mapped(sides[1], trackTerm)
+			links := slices.Concat(mapped(across, func(t *Term) *Term { return Apply("perpendicular", along[0], t) }),
+				mapped(along[1:], func(t *Term) *Term { return Apply("perpendicular", t, across[0]) }))
+			r.add(Perpendicular, conjunction(links), r.listed(along)+" ⊥ "+r.listed(across), minor, mapped(pair, r.trackStroke)...)
 		}
 	}
 }

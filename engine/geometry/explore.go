@@ -57,9 +57,14 @@ func Explore(ctx context.Context, a *Assertion, free string) (_ *Locus, err erro
 // explored returns the point that is to move.
 func (m *motion) explored(name string) *step {
 	if name == "" {
-		points := slices.DeleteFunc(m.movers(m.thesis...), func(st *step) bool { return st.object.Kind != Point })
+		isCurve := func(st *step) bool { return st.object.Kind != Point }
+		points := slices.DeleteFunc(m.movers(m.thesis...), isCurve)
 		if len(points) == 0 {
-			poly.Abort(&Error{Reason: "the thesis depends on no point that can move"})
+			// The compiler has seen that the thesis is constant.
+			points = slices.DeleteFunc(mapped(m.slots, m.stepOf), isCurve)
+		}
+		if len(points) == 0 {
+			poly.Abort(&Error{Reason: "there is no point that can move"})
 		}
 		slices.Reverse(points)
 		return slices.MaxFunc(points, func(a, b *step) int { return cmp.Compare(m.freedomOf(a), m.freedomOf(b)) })
@@ -88,10 +93,12 @@ func (q *inquiry) run() {
 		return true
 	})
 	if identical {
-		held, failed := q.survey(q.scattered())
-		if q.locus.Anywhere, q.locus.Region = held != nil && failed == 0, held != nil && failed > 0; q.locus.Anywhere {
+		seen := q.survey(q.scattered())
+		q.locus.Anywhere = seen.held != nil && seen.failed == 0 && !seen.chosen
+		if q.locus.Region = seen.held != nil && !q.locus.Anywhere; q.locus.Anywhere {
 			return
 		}
+		q.note(seen)
 	}
 	for _, system := range systems {
 		for _, f := range system[0] {
@@ -157,23 +164,49 @@ func (q *inquiry) zerosOf(run *family, v exact) (factors []*poly.Poly) {
 	return factors
 }
 
-// survey returns the places, of those with the given parameters, at which the thesis holds for some of the choices, and
-// at how many it fails for all. At the others there is no real figure, or a degenerate one.
-func (q *inquiry) survey(parameters [][]float64) (held []complex128, failed int) {
+// A tally is what the real figures at some places show. Those that have none, or a degenerate one, do not count.
+type tally struct {
+	// held lists the places at which the thesis holds for some of the choices, and failed counts the others.
+	held   []complex128
+	failed int
+	// chosen is set if the thesis holds for some of the choices and fails for others, at one place.
+	chosen bool
+}
+
+// survey looks at the places with the given parameters. Once a region is known in which the thesis holds for some
+// choices, it is only news if it holds for all.
+func (q *inquiry) survey(parameters [][]float64) (seen tally) {
 	for _, at := range parameters {
-		exists, holds := false, false
-		for flips := 0; flips < 1<<len(q.watch.choices) && !holds; flips++ {
-			if q.at(at, byBits(flips)) {
-				exists, holds = true, !slices.ContainsFunc(q.thesisNodes, func(n node) bool { return q.now[n].IsClear() })
+		var place complex128
+		holds, fails := false, false
+		for flips := range 1 << len(q.watch.choices) {
+			switch {
+			case !q.at(at, byBits(flips)):
+			case slices.ContainsFunc(q.thesisNodes, func(n node) bool { return q.now[n].IsClear() }):
+				fails = true
+			default:
+				holds, place = true, q.now[q.copies[q.point.z]].Value
 			}
 		}
-		if holds {
-			held = append(held, q.now[q.copies[q.point.z]].Value)
-		} else if exists {
-			failed++
+		if holds && !(fails && q.locus.Region) {
+			seen.held, seen.chosen = append(seen.held, place), seen.chosen || fails
+		} else if fails {
+			seen.failed++
 		}
 	}
-	return held, failed
+	return seen
+}
+
+// note names the choices that the locus has to be read with.
+func (q *inquiry) note(seen tally) {
+	if !seen.chosen || q.locus.Choices != nil {
+		return
+	}
+	for n := range node(len(q.drawn)) {
+		if text := q.construction.choices[n]; slices.Contains(q.watch.choices, q.copies[n]) && text != "" && !slices.Contains(q.locus.Choices, text) {
+			q.locus.Choices = append(q.locus.Choices, text)
+		}
+	}
 }
 
 // scattered returns random parameters, at all distances from the figure and from the start.
@@ -201,18 +234,23 @@ func (q *inquiry) try(f *poly.Poly) {
 		return
 	}
 	points := q.pointsOn(f)
-	held, failed := q.survey(points)
-	if held = distinctPlaces(held, q.size); len(held) < 2 {
+	seen := q.survey(points)
+	if len(seen.held) < 2 && f.Degree(1) > 1 && f.TotalDegree() <= maxCriticalDegree {
+		points = append(points, pointsOnOvals(f)...)
+		seen = q.survey(points)
+	}
+	held := distinctPlaces(seen.held, q.size)
+	if len(held) < 2 {
 		q.hollow = append(q.hollow, f)
 		return
 	}
 	component := q.component(f, held)
-	if component.Partial = failed > 0; component.Partial {
+	if q.note(seen); seen.failed > 0 {
 		// It is no news that the thesis fails on a conjugate of the curve.
-		_, failed = q.survey(slices.DeleteFunc(points, func(at []float64) bool {
+		seen = q.survey(slices.DeleteFunc(points, func(at []float64) bool {
 			return !slices.ContainsFunc(component.Pieces, func(p Piece) bool { return p.curve.Distance(complex(at[0], at[1])) < 1e-9*q.size })
 		}))
-		component.Partial = failed > 0
+		component.Partial = seen.failed > 0
 	}
 	q.locus.Curves = append(q.locus.Curves, component)
 }
@@ -228,7 +266,7 @@ func realRoots(f *poly.Poly) (roots []float64) {
 	return roots
 }
 
-// maxCriticalDegree bounds the curves for which the vertical tangents are computed, so that no small oval is missed.
+// maxCriticalDegree bounds the curves whose vertical tangents and singular points are computed.
 const maxCriticalDegree = 8
 
 // pointsOn returns real points of a curve: where it meets some horizontal and vertical lines.
@@ -236,23 +274,31 @@ func (q *inquiry) pointsOn(f *poly.Poly) (points [][]float64) {
 	const lines = 24
 	random := rand.New(rand.NewPCG(5, 8))
 	for v, middle := range []float64{real(q.centre), imag(q.centre)} {
-		var cuts []float64
 		for i := range lines {
-			cuts = append(cuts, middle+q.size/2*math.Tan(math.Pi*((float64(i)+0.2+0.6*random.Float64())/lines-0.5)))
+			offset := q.size / 2 * math.Tan(math.Pi*((float64(i)+0.2+0.6*random.Float64())/lines-0.5))
+			points = append(points, crossings(f, v, middle+offset)...)
 		}
-		if v == 0 && f.Degree(1) > 1 && f.TotalDegree() <= maxCriticalDegree {
-			critical := realRoots(f.Discriminant(1))
-			for i := 1; i < len(critical); i++ {
-				cuts = append(cuts, 0.37*critical[i-1]+0.63*critical[i], 0.71*critical[i-1]+0.29*critical[i])
-			}
+	}
+	return points
+}
+
+// pointsOnOvals returns real points on every connected part of a curve, however small: between its vertical tangents.
+func pointsOnOvals(f *poly.Poly) (points [][]float64) {
+	critical := realRoots(f.Discriminant(1))
+	for i := 1; i < len(critical); i++ {
+		for _, share := range []float64{0.13, 0.37, 0.71} {
+			points = append(points, crossings(f, 0, critical[i-1]+share*(critical[i]-critical[i-1]))...)
 		}
-		for _, cut := range cuts {
-			for _, root := range realRoots(f.Specialize(map[int]*big.Rat{v: new(big.Rat).SetFloat64(cut)})) {
-				at := []float64{root, root}
-				at[v] = cut
-				points = append(points, at)
-			}
-		}
+	}
+	return points
+}
+
+// crossings returns the real points of a curve at which one coordinate has a given value.
+func crossings(f *poly.Poly, v int, value float64) (points [][]float64) {
+	for _, root := range realRoots(f.Specialize(map[int]*big.Rat{v: new(big.Rat).SetFloat64(value)})) {
+		at := []float64{root, root}
+		at[v] = value
+		points = append(points, at)
 	}
 	return points
 }
@@ -301,11 +347,12 @@ func (q *inquiry) addSolutions(equations ...*poly.Poly) {
 
 // addPlaces adds the point with the given parameters, if the thesis holds there and the locus does not have it yet.
 func (q *inquiry) addPlaces(fractions [][]*big.Rat, parameters ...float64) {
-	held, _ := q.survey([][]float64{parameters})
-	for _, z := range held {
+	seen := q.survey([][]float64{parameters})
+	for _, z := range seen.held {
 		near := 1e-9 * (q.size + cmplx.Abs(z))
 		if !slices.ContainsFunc(q.locus.Points, func(p Place) bool { return cmplx.Abs(complex(p.X, p.Y)-z) < near }) &&
 			!slices.ContainsFunc(q.locus.Curves, func(c Component) bool { return plane.NewCurve(c.Equation).Distance(z) < near }) {
+			q.note(seen)
 			q.locus.Points = append(q.locus.Points, q.placeAt(z, fractions))
 		}
 	}

@@ -25,9 +25,11 @@ type Locus struct {
 	Curves        []Component
 	// Points are the places that are on none of the curves.
 	Points []Place
-	// Anywhere is set if a thesis holds wherever the point is, and Region if it holds in only a part of the plane, or of
-	// the point's own curve. The curves and points do not describe that part.
+	// Anywhere is set if a thesis holds wherever the point is. Region is set if it holds in an open part of the plane, or
+	// of the point's own curve, or for some choices only. The curves and points do not describe that part.
 	Anywhere, Region bool
+	// Choices names the two-valued choices that move with the point, if a thesis needs the right ones.
+	Choices []string
 	// Text says it all in a sentence.
 	Text string
 	// Figure has the other objects where they were held, and its picture shows the locus.
