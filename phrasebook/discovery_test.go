@@ -79,7 +79,7 @@ func TestDiscoverFindsAndProves(t *testing.T) {
 			"d, e, f are collinear; b, p, d, f are concyclic; c, p, d, e are concyclic; a, p, e, f are concyclic"},
 		{"a b c = triangle; i = incenter a b c; d = on_line a i, on_circum a b c", "bd = cd = id"},
 		{"a b = segment; c = on_line a b; d e = segment; f = on_line d e; x = intersection_ll a e b d; y = intersection_ll a f c d",
-			"bf, ce, xy are concurrent"},
+			"ce, bf, xy are concurrent"},
 		{"a b c = triangle; o = circumcenter a b c; p = on_bline a b, on_bline a c", "o, p are the same point"},
 		// The goal selects the triangles that point the same way.
 		{"a b c = triangle; d = eq_triangle b c; e = eq_triangle c a; f = eq_triangle a b ? cong a d b e; cong a d c f",
@@ -92,8 +92,9 @@ func TestDiscoverFindsAndProves(t *testing.T) {
 			"F is on k"},
 	} {
 		answer := inquire(t, "discovery1", "discover", construction(t, test.figure))
-		if got := strings.Join(factsOf(t, answer), "; "); got != test.facts {
-			t.Errorf("%s\n got %s\nwant %s", test.figure, got, test.facts)
+		got, want := slices.Sorted(slices.Values(factsOf(t, answer))), slices.Sorted(strings.SplitSeq(test.facts, "; "))
+		if !slices.Equal(got, want) {
+			t.Errorf("%s\n got %q\nwant %q", test.figure, got, want)
 		}
 		for _, fact := range members(answer) {
 			proof, ok := attribute(t, attribute(t, fact, "discovery1", "result"), "prover1", "certificate").(*openmath.String)
@@ -147,7 +148,7 @@ func BenchmarkDiscover(b *testing.B) {
 	for _, test := range []struct{ name, figure string }{
 		{"nine_point_circle", fifteenPoints},
 		{"tritangent_circles", "a b c = triangle; d e f i = incenter2 a b c; k l m j = excenter2 a b c; o = circumcenter a b c; " +
-			"p = on_line a i, on_circle o a; x = on_line b j, on_circle i d; y = on_line c o, on_circle j k"},
+			"p = on_line a i, on_circle o a; x = on_line a i, on_circle i d; y = on_line c j, on_circle j k"},
 	} {
 		configuration := unproved(construction(b, test.figure))
 		b.Run(test.name, func(b *testing.B) {

@@ -107,7 +107,9 @@ func (m *motion) piece(curve plane.Curve) Piece {
 		}
 	}
 	marks := m.landmarks()
-	on := slices.DeleteFunc(slices.Clone(marks), func(mark landmark) bool { return curve.Distance(mark.z) > 1e-9*m.size })
+	on := slices.DeleteFunc(slices.Clone(marks), func(mark landmark) bool {
+		return curve.Distance(mark.z) > 1e-9*m.size || !curve.Crosses(mark.z, 1e-2*m.size)
+	})
 	switch degree := curve.Degree(); {
 	case degree == 1:
 		p.Text = m.lineWords(complex(k[2], k[1]), k[0], marks, on)

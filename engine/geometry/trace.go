@@ -169,8 +169,18 @@ func (w *watch) paths() (paths [][]complex128) {
 	}
 	for flips := range 1 << len(w.choices) {
 		var path []complex128
+		last := make([]complex128, len(w.choices))
+		// Along a path each root keeps near its last value, because the principal one may jump.
+		turns := func(choice int, root complex128) bool {
+			turned := flips>>choice&1 == 1
+			if path != nil {
+				turned = real(root*cmplx.Conj(last[choice])) < 0
+			}
+			last[choice] = root * complex(float64(1-2*b2i(turned)), 0)
+			return turned
+		}
 		for _, t := range sweep {
-			if w.at([]float64{t}, byBits(flips)) && w.isSharp() {
+			if w.at([]float64{t}, turns) && w.isSharp() {
 				path = append(path, w.now[w.watched[0]].Value)
 			} else if path != nil {
 				paths, path = append(paths, path), nil

@@ -3,6 +3,7 @@ package plane
 import (
 	"math"
 	"math/big"
+	"math/cmplx"
 	"slices"
 
 	"github.com/omcas/omcas/engine/poly"
@@ -86,7 +87,7 @@ func steepest(gradient [2]*big.Float) int {
 
 // Distance estimates how far a point that is near the curve is from it.
 func (c Curve) Distance(z complex128) float64 {
-	bits := uint(128 + 8*c.Degree())
+	bits := uint(128 + 24*c.Degree())
 	value, gradient := c.at([2]*big.Float{long(real(z)).SetPrec(bits), long(imag(z)).SetPrec(bits)})
 	slope := gradient[steepest(gradient)]
 	switch {
@@ -96,6 +97,17 @@ func (c Curve) Distance(z complex128) float64 {
 		return math.Inf(1)
 	}
 	return math.Abs(short(value.Quo(value, slope)))
+}
+
+// Crosses reports whether the polynomial changes its sign on a small circle around z, as it does not at an isolated zero.
+func (c Curve) Crosses(z complex128, radius float64) bool {
+	signs := map[int]bool{}
+	for i := 0; i < 64 && len(signs) < 2; i++ {
+		w := z + cmplx.Rect(radius, float64(i)*math.Pi*0.764)
+		value, _ := c.at([2]*big.Float{long(real(w)), long(imag(w))})
+		signs[value.Sign()] = true
+	}
+	return len(signs) > 1
 }
 
 // maxPieceDegree bounds the degree of the factors that Piece looks for.

@@ -83,22 +83,27 @@ func randomField() modular.Field {
 
 // relation returns the shortest relation between the first monomials, which ends in 1, or nil if they have none.
 func relation(ring *poly.Ring, field modular.Field, sample Sampler, columns int) []uint64 {
-	pivots := make([][]uint64, columns)
+	e := make(echelon, columns)
+	for i := range e {
+		e[i] = make([]uint64, i+1)
+	}
 	for grew := true; grew; {
 		grew = false
 		for _, row := range rows(field, sample, columns) {
 			ring.Poll()
-			grew = insert(field, pivots, row) || grew
+			grew = e.insert(field, row) || grew
 		}
 	}
-	last := slices.IndexFunc(pivots, func(row []uint64) bool { return row == nil })
+	last := slices.IndexFunc(e, func(column []uint64) bool { return column[len(column)-1] == 0 })
 	if last < 0 {
 		return nil
 	}
 	solution := make([]uint64, last+1)
 	solution[last] = 1
-	for i := last - 1; i >= 0; i-- {
-		solution[i] = field.Neg(field.Dot(solution[i+1:], pivots[i][i+1:]))
+	for j := last; j > 0; j-- {
+		for i, entry := range e[j][:j] {
+			solution[i] = field.Sub(solution[i], field.Mul(entry, solution[j]))
+		}
 	}
 	return solution
 }
@@ -130,22 +135,20 @@ func rows(field modular.Field, sample Sampler, columns int) map[int][]uint64 {
 	return all
 }
 
-// insert reduces a row by the pivots, and reports whether it became a new one.
-func insert(field modular.Field, pivots [][]uint64, row []uint64) bool {
-	for i, pivot := range pivots {
-		switch lead := row[i]; {
-		case lead == 0:
-		case pivot == nil:
-			inverse := field.Inv(lead)
-			for j := i; j < len(row); j++ {
-				row[j] = field.Mul(row[j], inverse)
+// An echelon is a triangular matrix by columns. Row i is zero, or begins with 1 in column i.
+type echelon [][]uint64
+
+// insert reduces a row by the others, and reports whether anything was left of it. Each entry is one dot product, which
+// spares most reductions modulo the prime.
+func (e echelon) insert(field modular.Field, row []uint64) bool {
+	for i, column := range e {
+		if row[i] = field.Sub(row[i], field.Dot(row[:i], column)); row[i] != 0 && column[i] == 0 {
+			inverse := field.Inv(row[i])
+			for j := i + 1; j < len(e); j++ {
+				e[j][i] = field.Mul(field.Sub(row[j], field.Dot(row[:i], e[j])), inverse)
 			}
-			pivots[i] = row
+			column[i] = 1
 			return true
-		default:
-			for j := i; j < len(row); j++ {
-				row[j] = field.Sub(row[j], field.Mul(lead, pivot[j]))
-			}
 		}
 	}
 	return false
