@@ -104,6 +104,8 @@ func (c *call) proveGeometry(ctx context.Context, assertion openmath.Object, opt
 	}
 	if picture && result.Figure != nil {
 		add("svg", openmath.Str(string(result.Figure.SVG(caption(r.assertion.Name, result)))))
+	} else if picture && result.Verdict != prover.Undecided {
+		result.Notes = append(result.Notes, "There is no picture: only a construction can be drawn.")
 	}
 	return &result.Result, more
 }

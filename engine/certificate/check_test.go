@@ -18,6 +18,7 @@ import (
 var samples = map[string]Claim{
 	"true": True, "radical": True, "invertible": True, "cases": True,
 	"parts": TrueOnParts, "false": False, "real": NotTrue, "contradictory": Contradictory,
+	"solves": True,
 }
 
 func sample(t testing.TB, name string) string {
@@ -98,6 +99,15 @@ var forgeries = []struct {
 	{"a wide interval", "real", []string{"2/3 3/4", "1/4 1"}, "no figure is a counterexample", false},
 	{"a complex figure for a real statement", "parts", []string{"parameters", "over reals\nparameters"}, "interval", false},
 	{"an inequality over the complex numbers", "real", []string{"over reals\n", ""}, "over the reals", false},
+	{"a wrong value", "solves", []string{"#1*y - r", "#1*y - 2*r"}, "identity does not hold", true},
+	{"a solution left out", "solves", []string{"with #2 #9 #10", "with #9 #10"}, "identity does not hold", true},
+	{"a denominator that is only defined", "solves", []string{"u != 0; condition", "u; define"}, "not known to be non-zero", false},
+	{"an initial that may be zero", "solves", []string{"y*r - 1 = 0", "y*r - y*u = 0"}, "initial of #3", false},
+	{"a variable that the equation lacks", "solves", []string{"solves #3", "solves #2"}, "first term", false},
+	{"the conclusion as a solution", "solves", []string{"with #2 #9 #10", "with #5"}, "not an equation", false},
+	{"a solution that is assumed", "solves", []string{"solves #3; with #2", "assume"}, "not derived", false},
+	{"a solution on one branch", "solves", []string{"with #2 #9 #10", "with #6 #9 #10"}, "not derived", false},
+	{"solutions that go round", "solves", []string{"with #2 #9 #10", "with #2 #9 #10\n12. x - x = 0; from 0\n13. x = 0; rewrites; with #12"}, "too many terms", false},
 	{"a later version", "true", []string{"certificate 1", "certificate 2"}, "version", false},
 	{"a huge power", "true", []string{"a != 0", "(a^1000000)^1000000 != 0"}, "degree", false},
 	{"a huge number", "true", []string{"a != 0", "((((99999999999)^100)^100)^100) != 0"}, "too large", false},
@@ -164,7 +174,7 @@ func TestCheckCanBeCancelled(t *testing.T) {
 }
 
 func TestCheckerSharesNoCodeWithTheProvers(t *testing.T) {
-	for _, name := range []string{"check", "rules", "figure", "rings", "expand", "expression", "parse"} {
+	for _, name := range []string{"check", "rules", "rewrite", "figure", "rings", "expand", "expression", "parse"} {
 		file, err := parser.ParseFile(token.NewFileSet(), name+".go", nil, parser.ImportsOnly)
 		if err != nil {
 			t.Fatal(err)

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/spelling"
 )
 
 // A problem is a configuration being read.
@@ -80,6 +81,10 @@ func (p *problem) readClause(tokens []token) {
 		tokens[equals].fail("a clause needs new points before = and a construction after it")
 	}
 	for i, use := range uses {
+		// In this notation a half-line only chooses between two intersections. It meets a line as a whole line does.
+		if use[0].text == "on_opline" && slices.ContainsFunc(uses, func(other []token) bool { return isStraight(other[0].text) }) {
+			use = append([]token{{"on_line", use[0].place}}, use[1:]...)
+		}
 		ordered := p.apply(use, fresh)
 		if i == len(uses)-1 {
 			p.objects = append(p.objects, ordered...)
@@ -88,6 +93,12 @@ func (p *problem) readClause(tokens []token) {
 	for _, d := range fresh {
 		p.defined[d.variable.Name] = d
 	}
+}
+
+func isStraight(construction string) bool {
+	return slices.Contains([]string{
+		"on_line", "on_pline", "on_tline", "on_bline", "lc_tangent", "angle_bisector", "angle_mirror", "on_aline", "s_angle",
+	}, construction)
 }
 
 func (d *declaration) isNamesake(e *declaration) bool { return d.variable.Name == e.variable.Name }
@@ -177,37 +188,10 @@ func interleave(parameters []string, fresh, others []token) (arguments []token) 
 	return arguments
 }
 
-// suggestion proposes the known word that is fewest slips away, if one is near.
+// suggestion proposes the known word that was most likely meant, if there is one.
 func suggestion(word string, known []string) string {
-	best, least := "", min(3, len(word)/2+1)
-	for _, candidate := range known {
-		if len(word) > 2*len(candidate) {
-			continue
-		}
-		if d := editDistance(strings.ToLower(word), candidate); d < least {
-			best, least = candidate, d
-		}
+	if meant := spelling.Nearest(strings.ToLower(word), known); meant != "" {
+		return "; did you mean " + meant + "?"
 	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean " + best + "?"
-}
-
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
+	return ""
 }

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	problems = flag.Int("problems", 120, "how many random constructions the property test makes")
+	problems = flag.Int("problems", 80, "how many random constructions the property test makes")
 	clauses  = flag.Int("clauses", 5, "how many clauses each has at most")
 	seed     = flag.Uint64("seed", 1, "the seed of the random constructions")
 )

@@ -186,6 +186,7 @@ func TestVerdicts(t *testing.T) {
 		{"a b = segment; c = eq_triangle a b; d = eq_triangle a b ? perp c d a b", "true certified"},
 		{"a b = segment; c = eq_triangle a b; d = psquare a b; e = s_angle b a e 60, on_circle a b; f = on_line a e, on_circle a b ? midp a e f", "true certified"},
 		{"a b = segment; c = on_opline a b, on_circle a b ? midp a b c", "true certified"},
+		{"a b = segment; c = on_opline a b, on_bline a b ? midp c a b", "true certified"},
 		// Collinear points are not concyclic, on all branches or on one.
 		{"a b = segment; c = on_line a b; d = on_line a b ? cyclic a b c d", "false certified"},
 		{triangle + "d = on_line b c; x y z i = incenter2 a b c; p = incenter a b d; q = incenter a c d ? cyclic p q d x", "true_on_parts certified"},
@@ -228,6 +229,28 @@ func TestVerdicts(t *testing.T) {
 		}
 		if !strings.HasPrefix(got, test.want) || a.text("reason") != "" {
 			t.Errorf("%s\n got %s %s\nwant %s", test.problem, got, a.text("reason"), test.want)
+		}
+	}
+}
+
+// BenchmarkCorpus decides every problem of a collection, one after another.
+func BenchmarkCorpus(b *testing.B) {
+	for _, file := range []string{"imo30.txt", "jgex.txt", "altered.txt"} {
+		data, err := os.ReadFile(testenv.Corpus(b, "constructions", file))
+		if err != nil {
+			b.Fatal(err)
+		}
+		all := jgex.Read(file, data, "")
+		for _, method := range []string{"random", "auto"} {
+			b.Run(file+"/"+method, func(b *testing.B) {
+				for b.Loop() {
+					for _, problem := range all {
+						if a := prove(b.Context(), problem, method); a.text("evidence") == "" {
+							b.Fatal(a)
+						}
+					}
+				}
+			})
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/spelling"
 )
 
 // A vector has objects for coordinates.
@@ -140,7 +141,7 @@ func (l *line) rejectWord() {
 }
 
 // suggest returns the known word that was most likely meant, or "".
-func suggest(text string, known []string) (best string) {
+func suggest(text string, known []string) string {
 	text = strings.ToLower(text)
 	synonyms := map[string]string{
 		"coll": "line", "collinear": "line", "cong": "len", "eqangle": "angle", "concyclic": "cyclic", "prove": "show",
@@ -149,40 +150,5 @@ func suggest(text string, known []string) (best string) {
 	if slices.Contains(known, synonyms[text]) {
 		return synonyms[text]
 	}
-	if len(text) < 2 || len(text) > 20 {
-		return ""
-	}
-	least := 2 + len(text)/5
-	for _, w := range known {
-		edits := editDistance(text, w)
-		if strings.HasPrefix(text, w) {
-			edits = min(edits, 1)
-		}
-		if edits < least {
-			best, least = w, edits
-		}
-	}
-	return best
-}
-
-// editDistance counts the insertions, deletions, replacements and swaps of neighbours that turn a into b.
-func editDistance(a, b string) int {
-	rows := make([][]int, len(a)+1)
-	for i := range rows {
-		rows[i] = make([]int, len(b)+1)
-		for j := range rows[i] {
-			if i == 0 || j == 0 {
-				rows[i][j] = i + j
-				continue
-			}
-			rows[i][j] = 1 + min(rows[i-1][j], rows[i][j-1], rows[i-1][j-1])
-			if a[i-1] == b[j-1] {
-				rows[i][j] = min(rows[i][j], rows[i-1][j-1])
-			}
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				rows[i][j] = min(rows[i][j], rows[i-2][j-2]+1)
-			}
-		}
-	}
-	return rows[len(a)][len(b)]
+	return spelling.Nearest(text, known)
 }

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"bytes"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/omcas/omcas/testdata/testenv"
+)
+
+func TestSingularVerifiesOlympiadCertificates(t *testing.T) {
+	singular, dir := testenv.Peer(t, "Singular"), t.TempDir()
+	// Some of the problems are true on parts only, so the status says nothing.
+	output, _ := exec.Command("omcas", "prove", "--timeout=0", "--certificates", dir, testenv.Corpus(t, "constructions", "imo30.txt")).CombinedOutput()
+	certificates, _ := filepath.Glob(filepath.Join(dir, "*.cert"))
+	if len(certificates) != 30 {
+		t.Fatalf("%d certificates, want 30:\n%s", len(certificates), output)
+	}
+	if testing.Short() {
+		certificates = certificates[:8]
+	}
+	script, err := exec.Command("omcas", append([]string{"check", "--to", "singular"}, certificates...)...).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	verify := exec.CommandContext(t.Context(), singular, "-q")
+	verify.Stdin = bytes.NewReader(script)
+	if output, err = verify.CombinedOutput(); err != nil || bytes.Count(output, []byte("verified:")) != len(certificates) {
+		t.Errorf("Singular: %v\n%.2000s", err, output)
+	}
+}
