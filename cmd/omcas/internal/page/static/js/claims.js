@@ -1,10 +1,11 @@
 // What can be claimed of a selection, and how far a claim is from holding in a figure.
 import { lookupIn } from './drawing.js';
 import { shapeOf, valuesOf } from './evaluate.js';
-import { pointsOf } from './marks.js';
+import { curveClaimed } from './marks.js';
 import * as g from './shapes.js';
 import { args, op, term } from './terms.js';
 import { endsOf } from './tools.js';
+import { FIRST_VIEW, Viewport } from './view.js';
 import { inWords } from './words.js';
 
 /** @import { OM } from '../omcas.js' */
@@ -97,16 +98,29 @@ function aboutBoth(points, [curve, other]) {
   return curve.kind === 'line' ? [term('parallel', l, whole(curve)), term('perpendicular', l, whole(curve)), on] : [term('tangent', l, curve.name), on];
 }
 
-/** @type {(l: Line, m: Line) => string} */
-const degreesBetween = (l, m) => `${((Math.acos(Math.min(1, Math.abs(g.dot(g.unit(l.d), g.unit(m.d))))) * 180) / Math.PI).toFixed(1)}°`;
+/** @type {(l: Line, m: Line) => number} */
+const degreesBetween = (l, m) => (Math.acos(Math.min(1, Math.abs(g.dot(g.unit(l.d), g.unit(m.d))))) * 180) / Math.PI;
 
-/** @type {(drawing: Drawing, claim: OM) => string} A measurement that shows a claim to fail, or ''. */
+/** @type {(drawing: Drawing, claim: OM) => {text: string, pixels: number}} How a claim fails, and about how plainly in a picture 200 pixels high. */
 export function discrepancy(drawing, claim) {
   const lookup = lookupIn(drawing);
-  const [a, b] = args(claim).map((arg) => shapeOf(arg, lookup));
-  if (/^(parallel|perpendicular)$/.test(op(claim)) && a?.kind === 'line' && b?.kind === 'line') return `the lines meet at ${degreesBetween(a, b)}`;
-  const [p, q, r, more] = pointsOf(claim, lookup);
-  if (op(claim) === 'are_on_line' && r && !more) return `the path through the points bends by ${degreesBetween(g.join(p, q), g.join(q, r))}`;
+  const { scale } = new Viewport(new Viewport(FIRST_VIEW, 200, 200).fitted(drawing), 200, 200);
+  const [a, b, c] = args(claim).map((arg) => shapeOf(arg, lookup));
+  if (/^(parallel|perpendicular)$/.test(op(claim)) && a?.kind === 'line' && b?.kind === 'line') {
+    const degrees = degreesBetween(a, b);
+    return { text: `the lines meet at ${degrees.toFixed(1)}°`, pixels: op(claim) === 'parallel' ? degrees : 90 - degrees };
+  }
   const [x, y] = args(claim).map((arg) => (op(arg) === 'distance' ? valuesOf(arg, lookup)[0] : undefined));
-  return op(claim) === 'eq' && typeof x === 'number' && typeof y === 'number' ? `the lengths are ${x.toPrecision(3)} and ${y.toPrecision(3)}` : '';
+  if (typeof x === 'number' && typeof y === 'number') return { text: `the lengths are ${x.toPrecision(3)} and ${y.toPrecision(3)}`, pixels: Math.abs(x - y) * scale };
+  if (op(claim) === 'are_concurrent' && a?.kind === 'line' && b?.kind === 'line' && c) {
+    const crossing = g.crossing(a, b);
+    const inSight = drawing.items.some(({ shape }) => shape?.kind === 'point' && g.distance(shape, crossing) * scale < 40);
+    return { text: '', pixels: inSight ? g.distanceTo(c, crossing) * scale : 0 };
+  }
+  const target = curveClaimed(claim, lookup) ?? (op(claim) === 'is_midpoint' ? shapeOf(term('midpoint', ...args(claim).slice(1)), lookup) : b);
+  const tested = op(claim).startsWith('are_') ? args(claim) : args(claim).slice(0, 1);
+  const gaps = tested.map((t) => shapeOf(t, lookup)).map((p) => (target && p?.kind === 'point' ? g.distanceTo(target, p) * scale : 0));
+  const pixels = Math.max(0, ...gaps);
+  const off = pixels > 0 && target?.kind !== 'point' ? `${inWords(drawing, tested[gaps.indexOf(pixels)])} is off the ${target?.kind}` : '';
+  return { text: off, pixels };
 }

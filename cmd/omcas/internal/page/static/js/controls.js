@@ -47,7 +47,7 @@ export function prompt(store) {
   const { drawing, picks, tool } = store;
   if (tool !== 'select' || picks.length === 0) {
     const hint = tool === 'select' && drawing.items.length === 0 ? 'Choose a tool to start drawing' : TOOLS[tool].hints[picks.length];
-    return html('p', { class: 'hint' }, hint);
+    return html('p', { class: 'hint' }, tool !== 'select' && html('strong', {}, `${TOOLS[tool].label}: `), hint);
   }
   const selected = picks.flatMap((name) => find(drawing, name) ?? []);
   const choices = offers(drawing, selected);

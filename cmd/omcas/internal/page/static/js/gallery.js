@@ -79,7 +79,7 @@ const withMidpoints = (sketch) => sketch.point('D', 'midpoint', ...'BC').point('
 const ENTRIES = [
   {
     title: 'Simson’s line', says: 'From a point of the circumcircle, the feet on the sides are collinear.',
-    draw: (s) => withFeet(s.triangle([-4, -3], [4, -3], [-1.4, 4.8]).circle('c', 'circle_through', ...'ABC').on('c', { P: [4.6, 2] })).claim('are_on_line', ...'DEF'),
+    draw: (s) => withFeet(s.triangle([-4, -3], [4, -3], [-1.4, 4.8]).circle('c', 'circle_through', ...'ABC').on('c', { P: [5, 0.3] })).claim('are_on_line', ...'DEF'),
   },
   {
     title: 'Thales’ theorem', says: 'An angle in a semicircle is right.',
@@ -93,7 +93,7 @@ const ENTRIES = [
   },
   {
     title: 'Euler’s line', says: 'The circumcentre, the centroid and the orthocentre are collinear.',
-    draw: (s) => withMidpoints(s.triangle([-5, -3], [5, -3], [-3, 4])).segments('AD BE CF').point('G', 'intersection', 'AD', 'BE')
+    draw: (s) => withMidpoints(s.triangle([-5, -3], [5, -3], [-3, 6])).segments('AD BE CF').point('G', 'intersection', 'AD', 'BE')
       .circle('c', 'circle_through', ...'ABC').point('O', 'center_of', 'c').point('H', 'orthocenter', ...'ABC').claim('are_on_line', ...'OGH'),
   },
   {
@@ -113,7 +113,7 @@ const ENTRIES = [
       .point('Y', 'intersection', 'AF', 'CD').point('Z', 'intersection', 'BF', 'CE').claim('are_on_line', ...'XYZ'),
   },
   {
-    title: 'Pascal’s theorem', says: 'The same holds for a hexagon on a circle.',
+    title: 'Pascal’s theorem', says: 'A hexagon on a circle has its opposite sides meet on a line.',
     draw: (s) => s.free({ A: [-4, 3], B: [0, 5], C: [4.8, 1.4] }).circle('c', 'circle_through', ...'ABC').on('c', { D: [-4, -3], E: [-0.5, -5], F: [3, -4] })
       .segments('AE BD AF CD BF CE').point('X', 'intersection', 'AE', 'BD').point('Y', 'intersection', 'AF', 'CD').point('Z', 'intersection', 'BF', 'CE')
       .claim('are_on_line', ...'XYZ'),

@@ -5,6 +5,7 @@ import { moveTo, namesOfTrace } from './drawing.js';
 import { Job, runInTurn } from './job.js';
 import { args, keyOf, namesIn, term } from './terms.js';
 import { traceKey } from './tools.js';
+import { inWords } from './words.js';
 
 /** @import { Connection, OM, Result } from '../omcas.js' */
 /** @import { Drawing, Trace } from './drawing.js' */
@@ -13,13 +14,14 @@ import { traceKey } from './tools.js';
  * @typedef {object} Proof
  * @property {Job<Result>} job
  * @property {string} positions Where the objects were when it was asked.
- * @property {Job<Result>} [refutation] The search for a figure on which a false claim plainly fails.
+ * @property {Job<Result[]>} [refutations] Random figures for a false claim, of which the plainest is shown.
  * @typedef {{request: string, job: Job<OM>}} Follower An answer that depends on the positions.
  */
 
 /** Proofs at a time. More would only queue in the server, in front of the user's next question. */
 const CLAIMS_AT_ONCE = 3;
 const FACTS_AT_ONCE = 1;
+const REFUTATIONS = 5;
 
 /** It fires `change` when an answer arrives. */
 export class Inquiries extends EventTarget {
@@ -59,9 +61,12 @@ export class Inquiries extends EventTarget {
     return this.#byThesis.get(keyOf(thesis));
   }
 
-  /** @type {(trace: Trace) => Job<OM> | undefined} Its value is the list of the curve's factors. */
+  /** @type {(trace: Trace) => {job?: Job<OM>, factors: OM[], places: OM[], descriptions: string[], words?: string}} */
   curveOf(trace) {
-    return this.#followers.get(traceKey(trace))?.job;
+    const job = this.#followers.get(traceKey(trace))?.job;
+    const get = (/** @type {string} */ key) => (job?.value && job.state !== 'failed' ? om.get(job.value, `discovery1.${key}`) : undefined);
+    const descriptions = args(get('descriptions')).map((text) => om.text(text) ?? '');
+    return { job, factors: args(get('curves')), places: args(get('points')), descriptions, words: om.text(get('words')) };
   }
 
   /** Its value is the list of facts. */
@@ -93,7 +98,7 @@ export class Inquiries extends EventTarget {
     this.#byThesis = new Map();
     const [claims, facts] = [this.#store.drawing.claims, this.facts].map((theses) => theses.map((thesis) => this.#prove(thesis, old).job));
     for (const [key, proof] of old) {
-      if (this.#proofs.get(key) !== proof) [proof.job, proof.refutation].forEach((job) => job?.stop());
+      if (this.#proofs.get(key) !== proof) [proof.job, proof.refutations].forEach((job) => job?.stop());
     }
     runInTurn(claims, CLAIMS_AT_ONCE);
     runInTurn(facts, FACTS_AT_ONCE);
@@ -107,13 +112,14 @@ export class Inquiries extends EventTarget {
     const positions = JSON.stringify(partFor(drawing, namesIn(thesis)).items.map((item) => item.at.map((x) => x.toPrecision(8))));
     let proof = this.#proofs.get(key) ?? old.get(key);
     if (!proof || (proof.positions !== positions && dependsOnFigure(proof.job.value))) {
-      const placed = assertion(drawing, thesis);
+      const placed = om.attribute(assertion(drawing, thesis), { 'prover1.name': om.string(inWords(drawing, thesis)) });
       proof = { positions, job: new Job((signal, onProvisional) => this.#server.prove(placed, { signal, onProvisional, explain: true }), this.changed) };
     }
-    if (proof.job.value?.verdict === 'false' && !proof.refutation) {
+    if (proof.job.value?.verdict === 'false' && !proof.refutations) {
       // The drawing itself may be so near a special case that the claim looks true in it.
-      proof.refutation = new Job((signal) => this.#server.prove(general, { signal, method: 'random' }), this.changed);
-      void proof.refutation.start();
+      const refute = (/** @type {AbortSignal} */ signal) => this.#server.prove(general, { signal, method: 'random' });
+      proof.refutations = new Job((signal) => Promise.all(Array.from({ length: REFUTATIONS }, () => refute(signal))), this.changed);
+      void proof.refutations.start();
     }
     this.#proofs.set(key, proof);
     this.#byThesis.set(keyOf(thesis), proof);
@@ -167,10 +173,10 @@ const withKey = (call) => [keyOf(call), call];
 function curveCall(drawing, trace) {
   const { point, mover = '', thesis } = trace;
   if (thesis) return om.apply('directives1.explore', assertion(drawing, thesis), point);
-  return om.apply('discover1.locus', configuration(partFor(drawing, namesOfTrace(trace))), point, mover);
+  return om.apply('discovery1.locus', configuration(partFor(drawing, namesOfTrace(trace))), point, mover);
 }
 
 /** @type {(drawing: Drawing) => OM} */
 function discoverCall(drawing) {
-  return om.apply('discover1.discover', om.attribute(configuration(drawing), { 'prover1.method': om.string('random') }));
+  return om.apply('discovery1.discover', om.attribute(configuration(drawing), { 'prover1.method': om.string('random') }));
 }

@@ -9,6 +9,7 @@ import { gallery } from './gallery.js';
 import { Inquiries } from './inquiries.js';
 import { panel } from './panel.js';
 import { fieldOf } from './plot.js';
+import { point } from './shapes.js';
 import { Stage } from './stage.js';
 import { persist, recall, remember } from './storage.js';
 import { Store } from './store.js';
@@ -36,16 +37,15 @@ function overlay() {
   const { shown, spotlight, drawing } = store;
   const result = shown && inquiries.proofOf(shown)?.job.value;
   const conditions = args(result && om.get(result.object, 'prover1.nondegenerate'));
+  const traces = drawing.traces.map((trace) => ({ ...inquiries.curveOf(trace), tone: trace.thesis ? 'exploration' : 'locus' }));
   return {
     statements: [
       ...conditions.map((statement) => ({ statement, tone: 'condition' })),
       ...(shown ? [{ statement: shown, tone: summary(result).tone }] : []),
       ...(spotlight ? [{ statement: spotlight, tone: 'spotlight' }] : []),
     ],
-    curves: drawing.traces.flatMap((trace) => {
-      const job = inquiries.curveOf(trace);
-      return args(job?.state === 'failed' ? undefined : job?.value).map((factor) => ({ field: fieldOf(factor), tone: trace.thesis ? 'exploration' : 'locus' }));
-    }),
+    curves: traces.flatMap(({ factors, tone }) => factors.map((factor) => ({ field: fieldOf(factor), tone }))),
+    places: traces.flatMap(({ places, tone }) => places.map((at) => ({ place: point(om.number(args(at)[0]) ?? NaN, om.number(args(at)[1]) ?? NaN), tone }))),
   };
 }
 
@@ -121,6 +121,7 @@ addEventListener('keydown', (event) => {
 setInterval(tickClocks, 1000);
 
 showTab(recall('tab') === 'text' ? 'text' : 'draw');
+render();
 if (!restored) {
   begin(board, gallery()[0].drawing);
   store.past = [];

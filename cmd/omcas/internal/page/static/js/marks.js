@@ -25,9 +25,7 @@ function figureOf(t, lookup, port) {
   const inside = () => args(t).map((arg) => figureOf(arg, lookup, port));
   switch (op(t)) {
     case 'not': return op(args(t)[0]) === 'are_on_line' ? area(pointsOf(args(t)[0], lookup)) : inside();
-    case 'are_on_line': return points.length > 1 && bold(overhanging(points));
-    case 'are_on_circle': return bold(shapeOf(term('circle_through', ...args(t).slice(0, 3)), lookup));
-    case 'are_on_conic': return bold(shapeOf(term('conic_through', ...args(t).slice(0, 5)), lookup));
+    case 'are_on_line': case 'are_on_circle': case 'are_on_conic': return bold(curveClaimed(t, lookup));
     case 'similar': case 'congruent': return [area(points.slice(0, 3)), area(points.slice(3))];
     case 'corner': return points.length === 3 && polyline(points.map((p) => port.toScreen(p)), 'bold');
     case 'distance': return points.length === 2 ? bold(g.segment(points[0], points[1])) : inside();
@@ -46,6 +44,14 @@ function figureOf(t, lookup, port) {
 
 /** @type {(t: OM, lookup: Lookup) => Point[]} */
 export const pointsOf = (t, lookup) => args(t).map((arg) => shapeOf(arg, lookup)).flatMap((shape) => (shape?.kind === 'point' ? [shape] : []));
+
+/** @type {(t: OM, lookup: Lookup) => Shape | undefined} The curve that a statement says some points are on. */
+export function curveClaimed(t, lookup) {
+  const points = pointsOf(t, lookup);
+  if (op(t) === 'are_on_line') return points.length > 1 ? overhanging(points) : undefined;
+  if (op(t) === 'are_on_circle') return shapeOf(term('circle_through', ...args(t).slice(0, 3)), lookup);
+  return op(t) === 'are_on_conic' ? shapeOf(term('conic_through', ...args(t).slice(0, 5)), lookup) : undefined;
+}
 
 /** @type {(points: Point[]) => Shape} The segment between the points that are farthest apart, and a little more. */
 function overhanging(points) {

@@ -98,14 +98,14 @@ function applied(o) {
   const [operator, fence] = [INFIX.get(head), FENCES.get(head)];
   if (fence) return [fenced(fence, listOf(args)), ATOM];
   if (head === 'linalg2.matrix') return [fenced('()', tagged('mtable')(args.map((r) => tagged('mtr')(om.args(r).map((x) => tagged('mtd')(at(x, 0))))))), ATOM];
-  if (!b) return undefined;
+  if (!b) return head === 'poly.factored' && a ? layout(om.strip(a)) : undefined;
   if (operator) return [row(separated(args.map((arg) => at(arg, operator[1] + 1)), () => infix(operator[0]))), operator[1]];
   switch (head) {
     case 'arith1.plus': return [row(terms(o)), SUM];
     case 'arith1.minus': return [row(at(a, SUM), infix('−'), at(b, PRODUCT)), SUM];
-    case 'arith1.times': return [row(args.map((arg, i) => [i > 0 && (beginsWithNumber(arg) ? infix('·') : thinSpace()), at(arg, PRODUCT)])), PRODUCT];
+    case 'arith1.times': case 'poly.factored': return [row(args.map((arg, i) => [i > 0 && (beginsWithNumber(arg) ? infix('·') : thinSpace()), at(arg, PRODUCT)])), PRODUCT];
     case 'arith1.divide': case 'nums1.rational': return [mathml('mfrac', {}, at(a, 0), at(b, 0)), PRODUCT];
-    case 'arith1.power': return [mathml('msup', {}, at(a, ATOM), at(b, 0)), POWER];
+    case 'arith1.power': case 'poly.power': return om.number(b) === 1 ? layout(om.strip(a)) : [mathml('msup', {}, at(a, ATOM), at(b, 0)), POWER];
     case 'arith1.root': return [om.number(b) === 2 ? mathml('msqrt', {}, at(a, 0)) : mathml('mroot', {}, at(a, 0), at(b, 0)), POWER];
   }
   return undefined;
@@ -114,7 +114,7 @@ function applied(o) {
 const thinSpace = () => mathml('mspace', { width: '0.08em' });
 
 /** @type {(o: OM) => boolean} */
-const beginsWithNumber = (o) => om.number(o) !== undefined || (/^arith1\.(power|times|divide)$/.test(om.head(o)) && om.args(o).slice(0, 1).some(beginsWithNumber));
+const beginsWithNumber = (o) => om.number(o) !== undefined || (/\.(power|times|divide)$/.test(om.head(o)) && om.args(o).slice(0, 1).some(beginsWithNumber));
 
 /** @type {(text: string) => Child} A formula written like `3*x^2 - #4 != 0`, where #4 cites a line. */
 export function writtenFormula(text) {
@@ -122,7 +122,7 @@ export function writtenFormula(text) {
   /** @type {Element[][]} */
   const chunks = [[]];
   let previous = '';
-  for (const [token] of text.matchAll(/\^-?\d+|#\d+|\d+|[\p{L}@][\p{L}\d_']*|[!<>]=|\S/gu)) {
+  for (const [token] of text.replace(/(?<![\p{L}\d_^#/])1\*/gu, '').matchAll(/\^-?\d+|#\d+|\d+|[\p{L}@][\p{L}\d_']*|[!<>]=|\S/gu)) {
     const binary = /^([-+=<>]|[!<>]=)$/.test(token) && !/^([(=<>]|[!<>]=|)$/.test(previous);
     if (binary) chunks.push([]);
     const chunk = chunks[chunks.length - 1];
@@ -131,7 +131,7 @@ export function writtenFormula(text) {
     else if (/^\d/.test(token)) chunk.push(...(previous === '*' ? [infix('·')] : []), mn(token));
     else if (/^[\p{L}@]/u.test(token)) chunk.push(identifier(token));
     else if (token === '*') chunk.push(thinSpace());
-    else chunk.push(mathml('mo', { form: binary ? 'infix' : 'prefix', stretchy: 'false' }, signs.get(token) ?? token));
+    else chunk.push(binary ? infix(signs.get(token) ?? token) : mi(signs.get(token) ?? token)); // a bracket may be closed in another chunk
     previous = token;
   }
   return chunks.map((chunk) => [mathml('math', {}, chunk), '\u200b']);

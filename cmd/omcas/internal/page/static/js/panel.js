@@ -7,8 +7,8 @@ import { moveTo, setHidden } from './drawing.js';
 import { dependsOnFigure } from './inquiries.js';
 import { formula } from './mathml.js';
 import { picture } from './render.js';
-import { exists } from './shapes.js';
-import { args, keyOf, namesIn, op, term } from './terms.js';
+import { cheapest, exists } from './shapes.js';
+import { keyOf, namesIn, term } from './terms.js';
 import { freePointsOf, traceKey, withTrace } from './tools.js';
 import { progress, proofActions, reasons, summary, verdictLine } from './verdict.js';
 import { FIRST_VIEW, Viewport } from './view.js';
@@ -85,16 +85,20 @@ function claimCard(board, claim) {
 }
 
 /** @type {(board: Board, claim: OM, proof: Proof) => Child} */
-function counterexample({ store, stage }, claim, { job, refutation }) {
-  const answer = refutation?.busy ? undefined : refutation?.value ?? job.value;
-  const positions = positionsIn(answer && om.get(answer.object, 'prover1.failing_figure'));
-  if (positions.size === 0) return undefined;
-  const figure = { ...moveTo(partFor(store.drawing, namesIn(claim)), positions), claims: [claim] };
+function counterexample({ store, stage }, claim, { job, refutations }) {
+  if (job.value?.verdict === 'false' && refutations?.busy) return undefined;
+  const part = partFor(store.drawing, namesIn(claim));
+  const candidates = [...(refutations?.value ?? []), ...(job.value ? [job.value] : [])]
+    .map((answer) => positionsIn(om.get(answer.object, 'prover1.failing_figure')))
+    .filter((found) => found.size > 0);
+  const positions = cheapest(candidates, (found) => -discrepancy(moveTo(part, found), claim).pixels) ?? candidates.at(0);
+  if (!positions) return undefined;
+  const figure = { ...moveTo(part, positions), claims: [claim] };
   const adopt = () => {
     const drawing = moveTo(store.drawing, positions);
     store.commit({ drawing, view: stage.port.fitted(drawing) });
   };
-  const measured = discrepancy(figure, claim);
+  const measured = discrepancy(figure, claim).text;
   return html('figure', { class: 'counterexample' },
     html('h4', {}, 'Counterexample'),
     thumbnail(figure, 'fails', 'A figure in which the claim fails'),
@@ -104,15 +108,14 @@ function counterexample({ store, stage }, claim, { job, refutation }) {
 /** @type {(board: Board, trace: Trace) => Child} */
 function traceCard({ store, inquiries }, trace) {
   const { point, mover, thesis } = trace;
-  const job = inquiries.curveOf(trace);
-  const factors = job?.state === 'failed' ? [] : args(job?.value);
+  const { job, factors, places, descriptions, words } = inquiries.curveOf(trace);
   const forget = () => store.commit({ drawing: { ...store.drawing, traces: store.drawing.traces.filter((other) => other !== trace) } });
   return job && html('article', { class: `card ${thesis ? 'exploration' : 'locus'}`, 'data-key': traceKey(trace), 'data-state': job.state },
     html('header', {},
       html('h3', {}, thesis ? `Where must ${point} be so that ${inWords(store.drawing, thesis)}?` : `The locus of ${point} as ${mover} moves`),
       iconButton('close', 'Remove this curve', forget)),
-    factors.map((factor, i) => html('p', { class: 'equation' }, i > 0 && 'or ', formula(op(factor) === 'eq' ? factor : term('eq', factor, 0)))),
-    job.state === 'done' && factors.length === 0 && html('p', {}, thesis ? 'There is no such curve.' : 'It does not trace a curve.'),
+    descriptions.map((text, i) => [html('p', { class: 'description' }, text), factors[i] && html('p', { class: 'equation' }, formula(term('eq', factors[i], 0)))]),
+    factors.length + places.length === 0 && words && html('p', { class: 'description' }, words),
     !store.dragging && progress(job, 'Finding the equation…', inquiries.changed));
 }
 

@@ -13,6 +13,7 @@ const RULES = new Map(Object.entries({
   given: 'hypothesis', show: 'to be shown', define: 'abbreviation', condition: 'non-degeneracy condition', assume: 'in this case',
   from: 'from', cancel: 'cancelling', root: 'taking the root of degree', divides: 'it divides', cofactor: 'with cofactor',
   invertible: 'invertible modulo', cases: 'by the cases', branch: 'on the branch of figure', near: 'not zero at figure',
+  solves: 'solving', rewrites: 'by substitution', with: 'using',
 }));
 
 /** @type {(text: string) => Child} */
@@ -45,7 +46,7 @@ export function showProof(title, result) {
   const dialog = byId('proof', HTMLDialogElement);
   const strings = (/** @type {string} */ key) => om.args(om.get(result.object, key)).map((item) => om.text(item) ?? '');
   const [notes, working] = [strings('prover1.notes'), strings('prover1.explanation')];
-  const lines = (result.certificate ?? '').split('\n').slice(1).filter((line) => line.trim() && !notes.includes(line.replace(/^note /, '')));
+  const lines = (result.certificate ?? '').split('\n').filter((line) => line.trim() && !/^(omcas certificate|theorem)\b/.test(line) && !notes.includes(line.replace(/^note /, '')));
   /** @type {(heading: string, present: unknown[], ...children: Child[]) => Child} */
   const section = (heading, present, ...children) => present.length > 0 && [html('h3', {}, heading), children];
   /** @type {(all: string[]) => Child} */

@@ -2,7 +2,7 @@
 import { svg } from './dom.js';
 import { definitionOf, lookupIn, visible } from './drawing.js';
 import { shapeOf } from './evaluate.js';
-import { marks } from './marks.js';
+import { curveClaimed, marks } from './marks.js';
 import { contour } from './plot.js';
 import * as g from './shapes.js';
 import { clipped, px, reaching, stroke } from './strokes.js';
@@ -12,19 +12,20 @@ import { args, isJoin, isStatement, namesIn, op, subterms, term, variable } from
 /** @import { Child } from './dom.js' */
 /** @import { Drawing, Item } from './drawing.js' */
 /** @import { Field } from './plot.js' */
-/** @import { Shape, XY } from './shapes.js' */
+/** @import { Point, Shape, XY } from './shapes.js' */
 /** @import { Viewport } from './view.js' */
 /**
  * @typedef {object} Overlay What is drawn beside the objects.
  * @property {{statement: OM, tone: string}[]} [statements] The tone is a CSS class.
  * @property {{field: Field, tone: string}[]} [curves]
+ * @property {{place: Point, tone: string}[]} [places] The isolated points of such curves.
  * @property {string[]} [selected]
  * @property {string[]} [hovered]
  * @property {(Shape | undefined)[]} [ghosts] What a click would make.
  */
 
 /** @type {(drawing: Drawing, port: Viewport, overlay: Overlay) => Child} */
-export function picture(drawing, port, { statements = [], curves = [], selected = [], hovered = [], ghosts = [] }) {
+export function picture(drawing, port, { statements = [], curves = [], places = [], selected = [], hovered = [], ghosts = [] }) {
   const lookup = lookupIn(drawing);
   const items = visible(drawing);
   const layer = (/** @type {string} */ name, /** @type {Child} */ children) => svg('g', { class: name }, children);
@@ -40,10 +41,11 @@ export function picture(drawing, port, { statements = [], curves = [], selected 
     layer('implied', drawing.items.map((item) => !item.hidden && implied(item, drawing, port))),
     layer('curves', items.filter((item) => item.kind !== 'point').map(drawn)),
     layer('traces', curves.map(({ field, tone }) => svg('path', { class: tone, d: contour(field, port) }))),
+    layer('traces', places.map(({ place, tone }) => stroke(place, port, tone, 11))),
     layer('statements', statements.map(({ statement, tone }) => layer(`marks ${tone}`, marks(statement, lookup, port)))),
     layer('ghosts', ghosts.map((shape) => stroke(shape, port, shape?.kind ?? ''))),
     layer('points', items.filter((item) => item.kind === 'point').map(drawn)),
-    layer('labels', labels(items, port)),
+    layer('labels', labels(items, port, statements.flatMap(({ statement, tone }) => (tone !== 'spotlight' && curveClaimed(statement, lookup)) || []))),
   ];
 }
 
@@ -75,11 +77,11 @@ function implied(item, drawing, port) {
   });
 }
 
-/** @type {(items: (Item & {shape: Shape})[], port: Viewport) => Child} Each label goes where it is clearest of the rest. */
-function labels(items, port) {
-  const obstacles = items.map((item) => item.shape);
+/** @type {(items: (Item & {shape: Shape})[], port: Viewport, marked: Shape[]) => Child} Each label goes where it is clearest of the rest. */
+function labels(items, port, marked) {
+  const obstacles = [...items.map((item) => item.shape), ...marked];
   const middle = g.mean(obstacles.filter((shape) => shape.kind === 'point'));
-  const reach = (Math.min(port.width, port.height) < 400 ? 16 : 21) / port.scale;
+  const reach = (Math.min(port.width, port.height) < 300 ? 15 : 22) / port.scale;
   return items.map((item) => {
     const anchor = anchorOf(item, port);
     if (!anchor) return undefined;

@@ -136,7 +136,7 @@ export class TextTab {
 
   #changed = () => {
     runInTurn(this.#jobs, AT_ONCE);
-    this.#frame ||= requestAnimationFrame(() => this.#render());
+    if (this.#frame === 0) this.#frame = requestAnimationFrame(() => this.#render());
   };
 
   #render() {

@@ -109,7 +109,7 @@ function explore(drawing, [point], claim) {
 
 /** @type {Record<string, Tool>} A tool's name is also that of its icon. */
 export const TOOLS = {
-  select: { label: 'Select', key: 'v', hints: ['Drag a blue point, or click objects to pose a claim about them'] },
+  select: { label: 'Select', key: 'v', hints: ['Drag a blue point, or click objects to pose a claim'] },
   point: { label: 'Point', key: 'p', hints: ['Click anywhere, on a curve, or where two cross'], takes: () => 'point', makes: (drawing) => drawing },
   segment: { label: 'Segment', key: 's', hints: ['Click one end', 'Click the other end'], ...fromPoints('line', 'segment', 2) },
   line: { label: 'Line', key: 'l', hints: ['Click a point of the line', 'Click a second point'], ...fromPoints('line', 'line_through', 2) },
