@@ -130,6 +130,10 @@ func (s site) testConstruct(t *testing.T) {
 
 	b.press(".claim button", "Read the proof")
 	b.expect("#proof table math", "")
+	written := "import('/js/mathml.js').then((m) => m.writtenFormula(%s).flat().map((piece) => piece.textContent ?? '').join(''))"
+	if got := evaluate[string](b, script(written, "-1*t1*(a - 1)^-1*b - 21*2*#11*c' != 0")); got != "−t1(a−1)−1b−21·2[11]c′≠0" {
+		t.Errorf("a line of a proof is shown as %s", got)
+	}
 	b.press("#proof button", "Download")
 	b.runOmcas("true", "check", b.downloaded("*.cert"))
 	b.do(chromedp.KeyEvent(kb.Escape))

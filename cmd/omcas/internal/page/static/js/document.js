@@ -160,5 +160,6 @@ class Reader {
 
 /** @type {(figure: OM | undefined) => Map<string, number[]>} The positions in an answer of euclid1.draw. */
 export function positionsIn(figure) {
-  return new Map(args(figure).map(args).map(([name, ...at]) => [variable(name) ?? '', at.map((x) => om.number(x) ?? NaN)]));
+  const rows = args(figure).map(args).map(([name, ...at]) => ({ name: variable(name) ?? '', at: at.map((x) => om.number(x) ?? NaN) }));
+  return new Map(rows.filter(({ at }) => at.every(Number.isFinite)).map(({ name, at }) => [name, at]));
 }

@@ -8,7 +8,6 @@ import { begin, openFile, openStatement, save, showGallery } from './files.js';
 import { gallery } from './gallery.js';
 import { Inquiries } from './inquiries.js';
 import { panel } from './panel.js';
-import { fieldOf } from './plot.js';
 import { point } from './shapes.js';
 import { Stage } from './stage.js';
 import { persist, recall, remember } from './storage.js';
@@ -44,7 +43,7 @@ function overlay() {
       ...(shown ? [{ statement: shown, tone: summary(result).tone }] : []),
       ...(spotlight ? [{ statement: spotlight, tone: 'spotlight' }] : []),
     ],
-    curves: traces.flatMap(({ factors, tone }) => factors.map((factor) => ({ field: fieldOf(factor), tone }))),
+    curves: traces.flatMap(({ factors, tone }) => factors.map((polynomial) => ({ polynomial, tone }))),
     places: traces.flatMap(({ places, tone }) => places.map((at) => ({ place: point(om.number(args(at)[0]) ?? NaN, om.number(args(at)[1]) ?? NaN), tone }))),
   };
 }

@@ -24,7 +24,7 @@ function figureOf(t, lookup, port) {
   const area = (/** @type {Point[]} */ corners) => corners.length === 3 && polyline(corners.map((p) => port.toScreen(p)), 'area', true);
   const inside = () => args(t).map((arg) => figureOf(arg, lookup, port));
   switch (op(t)) {
-    case 'not': return op(args(t)[0]) === 'are_on_line' ? area(pointsOf(args(t)[0], lookup)) : inside();
+    case 'not': return args(t).map((denied) => (op(denied) === 'are_on_line' ? area(pointsOf(denied, lookup)) : figureOf(denied, lookup, port)));
     case 'are_on_line': case 'are_on_circle': case 'are_on_conic': return bold(curveClaimed(t, lookup));
     case 'similar': case 'congruent': return [area(points.slice(0, 3)), area(points.slice(3))];
     case 'corner': return points.length === 3 && polyline(points.map((p) => port.toScreen(p)), 'bold');
@@ -43,7 +43,7 @@ function figureOf(t, lookup, port) {
 }
 
 /** @type {(t: OM, lookup: Lookup) => Point[]} */
-export const pointsOf = (t, lookup) => args(t).map((arg) => shapeOf(arg, lookup)).flatMap((shape) => (shape?.kind === 'point' ? [shape] : []));
+const pointsOf = (t, lookup) => args(t).map((arg) => shapeOf(arg, lookup)).flatMap((shape) => (shape?.kind === 'point' ? [shape] : []));
 
 /** @type {(t: OM, lookup: Lookup) => Shape | undefined} The curve that a statement says some points are on. */
 export function curveClaimed(t, lookup) {

@@ -30,6 +30,7 @@ const separated = (parts, separator) => parts.map((part, i) => [i > 0 && separat
 
 /** @type {(name: string) => Element} x1 and A_x have subscripts. */
 function identifier(name) {
+  if (/.'$/.test(name)) return mathml('msup', {}, identifier(name.slice(0, -1)), mi('′'));
   const [, stem, named, numbered] = /^(.+?)(?:_(.+)|(\d+))?$/su.exec(name) ?? [];
   return named || numbered ? mathml('msub', {}, mi(stem), named ? mi(named) : mn(numbered)) : mi(name);
 }
@@ -122,15 +123,15 @@ export function writtenFormula(text) {
   /** @type {Element[][]} */
   const chunks = [[]];
   let previous = '';
-  for (const [token] of text.replace(/(?<![\p{L}\d_^#/])1\*/gu, '').matchAll(/\^-?\d+|#\d+|\d+|[\p{L}@][\p{L}\d_']*|[!<>]=|\S/gu)) {
+  for (const [token] of text.matchAll(/\^-?\d+|#\d+|(?<=-)1\*|\d+|[\p{L}@][\p{L}\d_']*|[!<>]=|\S/gu)) {
     const binary = /^([-+=<>]|[!<>]=)$/.test(token) && !/^([(=<>]|[!<>]=|)$/.test(previous);
     if (binary) chunks.push([]);
     const chunk = chunks[chunks.length - 1];
     if (token[0] === '^') chunk.push(mathml('msup', {}, chunk.pop() ?? row(), mn(token.slice(1).replace('-', '−'))));
     else if (token[0] === '#') chunk.push(mathml('mtext', { class: 'citation' }, `[${token.slice(1)}]`));
-    else if (/^\d/.test(token)) chunk.push(...(previous === '*' ? [infix('·')] : []), mn(token));
+    else if (token.endsWith('*')) chunk.push(thinSpace()); // or the 1 of -1*x
+    else if (/^\d/.test(token)) chunk.push(...(previous.endsWith('*') ? [infix('·')] : []), mn(token));
     else if (/^[\p{L}@]/u.test(token)) chunk.push(identifier(token));
-    else if (token === '*') chunk.push(thinSpace());
     else chunk.push(binary ? infix(signs.get(token) ?? token) : mi(signs.get(token) ?? token)); // a bracket may be closed in another chunk
     previous = token;
   }

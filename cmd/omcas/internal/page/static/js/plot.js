@@ -8,8 +8,20 @@ import { args, op, variable } from './terms.js';
 
 const CELL = 5;
 
-/** @type {(t: OM) => Field} A polynomial in x and y, or an equation between two, as a function. */
-export function fieldOf(t) {
+/** @type {WeakMap<OM, {frame: string, path: string}>} The figure is drawn again at every move of the mouse. */
+const plotted = new WeakMap();
+
+/** @type {(polynomial: OM, port: Viewport) => string} SVG path data for the curve of a polynomial in x and y. */
+export function zerosOf(polynomial, port) {
+  const frame = JSON.stringify(port);
+  const old = plotted.get(polynomial);
+  const path = old?.frame === frame ? old.path : contour(fieldOf(polynomial), port);
+  plotted.set(polynomial, { frame, path });
+  return path;
+}
+
+/** @type {(t: OM) => Field} */
+function fieldOf(t) {
   const constant = om.number(t);
   if (constant !== undefined) return () => constant;
   if (variable(t) !== undefined) return variable(t) === 'x' ? (x) => x : (_, y) => y;
@@ -18,7 +30,7 @@ export function fieldOf(t) {
   switch (op(t)) {
     case 'plus': return parts.reduce((f, h) => (x, y) => f(x, y) + h(x, y));
     case 'times': return parts.reduce((f, h) => (x, y) => f(x, y) * h(x, y));
-    case 'minus': case 'eq': return (x, y) => a(x, y) - b(x, y);
+    case 'minus': return (x, y) => a(x, y) - b(x, y);
     case 'unary_minus': return (x, y) => -a(x, y);
     case 'divide': return (x, y) => a(x, y) / b(x, y);
     case 'power': return (x, y) => a(x, y) ** b(x, y);

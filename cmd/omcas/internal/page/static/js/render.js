@@ -3,7 +3,7 @@ import { svg } from './dom.js';
 import { definitionOf, lookupIn, visible } from './drawing.js';
 import { shapeOf } from './evaluate.js';
 import { curveClaimed, marks } from './marks.js';
-import { contour } from './plot.js';
+import { zerosOf } from './plot.js';
 import * as g from './shapes.js';
 import { clipped, px, reaching, stroke } from './strokes.js';
 import { args, isJoin, isStatement, namesIn, op, subterms, term, variable } from './terms.js';
@@ -11,13 +11,13 @@ import { args, isJoin, isStatement, namesIn, op, subterms, term, variable } from
 /** @import { OM } from '../omcas.js' */
 /** @import { Child } from './dom.js' */
 /** @import { Drawing, Item } from './drawing.js' */
-/** @import { Field } from './plot.js' */
+/** @import { Lookup } from './evaluate.js' */
 /** @import { Point, Shape, XY } from './shapes.js' */
 /** @import { Viewport } from './view.js' */
 /**
  * @typedef {object} Overlay What is drawn beside the objects.
  * @property {{statement: OM, tone: string}[]} [statements] The tone is a CSS class.
- * @property {{field: Field, tone: string}[]} [curves]
+ * @property {{polynomial: OM, tone: string}[]} [curves]
  * @property {{place: Point, tone: string}[]} [places] The isolated points of such curves.
  * @property {string[]} [selected]
  * @property {string[]} [hovered]
@@ -37,12 +37,12 @@ export function picture(drawing, port, { statements = [], curves = [], places = 
   };
   return [
     layer('hovered', glows(hovered)),
-    layer('selected', glows(selected)),
-    layer('implied', drawing.items.map((item) => !item.hidden && implied(item, drawing, port))),
+    layer('implied', drawing.items.map((item) => !item.hidden && implied(item, lookup, port))),
     layer('curves', items.filter((item) => item.kind !== 'point').map(drawn)),
-    layer('traces', curves.map(({ field, tone }) => svg('path', { class: tone, d: contour(field, port) }))),
+    layer('traces', curves.map(({ polynomial, tone }) => svg('path', { class: tone, d: zerosOf(polynomial, port) }))),
     layer('traces', places.map(({ place, tone }) => stroke(place, port, tone, 11))),
     layer('statements', statements.map(({ statement, tone }) => layer(`marks ${tone}`, marks(statement, lookup, port)))),
+    layer('selected', glows(selected)),
     layer('ghosts', ghosts.map((shape) => stroke(shape, port, shape?.kind ?? ''))),
     layer('points', items.filter((item) => item.kind === 'point').map(drawn)),
     layer('labels', labels(items, port, statements.flatMap(({ statement, tone }) => (tone !== 'spotlight' && curveClaimed(statement, lookup)) || []))),
@@ -58,10 +58,9 @@ function classesOf(item) {
 /**
  * The curves that an object's constraints mention and that have no object of their own, and the extension of a segment
  * to a point that was made on its line.
- * @type {(item: Item, drawing: Drawing, port: Viewport) => Child}
+ * @type {(item: Item, lookup: Lookup, port: Viewport) => Child}
  */
-function implied(item, drawing, port) {
-  const lookup = lookupIn(drawing);
+function implied(item, lookup, port) {
   const here = item.shape?.kind === 'point' && g.exists(item.shape) ? [item.shape] : [];
   const inside = item.given.flatMap((t) => {
     if (op(t) === 'are_on_line') return [term('line_through', ...args(t).filter((arg) => variable(arg) !== item.name).slice(0, 2))];
@@ -81,7 +80,7 @@ function implied(item, drawing, port) {
 function labels(items, port, marked) {
   const obstacles = [...items.map((item) => item.shape), ...marked];
   const middle = g.mean(obstacles.filter((shape) => shape.kind === 'point'));
-  const reach = (Math.min(port.width, port.height) < 300 ? 15 : 22) / port.scale;
+  const reach = (Math.min(port.width, port.height) < 300 ? 15 : 24) / port.scale;
   return items.map((item) => {
     const anchor = anchorOf(item, port);
     if (!anchor) return undefined;

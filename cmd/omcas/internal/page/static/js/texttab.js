@@ -1,7 +1,7 @@
 // The second tab: statements and expressions as text.
 import { om, OmcasError } from '../omcas.js';
 import { isDrawing } from './document.js';
-import { button, byId, html, update } from './dom.js';
+import { button, byId, download, html, update } from './dom.js';
 import { Job, runInTurn } from './job.js';
 import { formula } from './mathml.js';
 import { recall, remember } from './storage.js';
@@ -49,6 +49,12 @@ const LONGEST_MESSAGE = 20_000;
 const isMistake = (o) => om.strip(o).kind === 'OME';
 /** @type {(o: OM) => boolean} */
 const isAssertion = (o) => om.head(o) === 'plangeo1.assertion' || om.head(o) === 'quant1.forall' || om.head(o) === 'logic1.implies';
+
+/** @type {(object: OM) => Child} */
+const valueOf = (object) => [
+  html('p', { class: 'equation' }, '= ', formula(object)),
+  html('div', { class: 'actions' }, button('Download', () => download('value', 'json', JSON.stringify({ kind: 'OMOBJ', openmath: '2.0', object })))),
+];
 
 export class TextTab {
   #server;
@@ -113,10 +119,12 @@ export class TextTab {
 
   /** @type {(text: string, signal: AbortSignal) => Promise<Entry[]>} */
   async #read(text, signal) {
-    const asObjects = () => this.#server.evaluate(om.apply('reader1.objects', om.string(text)), { signal }).then(om.args);
     let objects = await this.#server.read(text, { signal });
-    // An expression such as factor(x^2-1) is no statement, but it has a value.
-    if (objects.length === 1 && isMistake(objects[0])) objects = await asObjects().catch(() => objects);
+    if (objects.length === 1 && isMistake(objects[0])) {
+      // An expression such as factor(x^2-1) is no statement, but it has a value, or a mistake of its own.
+      const reading = this.#server.evaluate(om.apply('reader1.objects', om.string(text)), { signal }).then(om.args);
+      objects = await (/^\s*[\w.]*[-+*/^([$]/.test(text) ? reading : reading.catch(() => objects));
+    }
     const options = { explain: true, real: byId('real', HTMLInputElement).checked || undefined };
     return objects.map((object) => {
       if (isMistake(object)) return { object, mistake: new OmcasError(object).message };
@@ -160,13 +168,13 @@ export class TextTab {
 
   /** @type {(entry: Entry) => Child} */
   #card({ object, proof, value, mistake }) {
-    const name = om.text(om.get(object, 'prover1.name')) ?? 'text';
+    const name = om.text(om.get(object, 'prover1.name'))?.replace(/^text(?=$|\.\d)\.?/, 'Statement ').trim() ?? 'Statement';
     const draw = isDrawing(object) && button('Draw it', () => this.#draw(object));
     const tone = mistake ? 'fails' : summary(proof?.value).tone;
     return html('article', { class: `card ${tone}`, 'data-state': (proof ?? value)?.state ?? 'failed' },
       html('header', {}, html('h3', {}, value ? formula(object) : name)),
       mistake && [html('p', { role: 'alert' }, mistake), draw],
-      value && [value.value && html('p', { class: 'equation' }, '= ', formula(value.value)), progress(value, 'Evaluating…', this.#changed)],
+      value && [value.value && valueOf(value.value), progress(value, 'Evaluating…', this.#changed)],
       proof && [
         verdictLine(proof),
         progress(proof, proof.value ? 'Certifying…' : 'Testing…', this.#changed),

@@ -81,7 +81,7 @@ export function proofActions(job, title, ...more) {
   const result = job.state === 'done' ? job.value : undefined;
   const certificate = result?.certificate;
   return result && html('div', { class: 'actions' },
-    (certificate || om.get(result.object, 'prover1.explanation')) && button('Read the proof', () => showProof(title, result)),
+    (certificate || om.get(result.object, 'prover1.explanation')) && button(certificate ? 'Read the proof' : 'Read the working', () => showProof(title, result)),
     certificate && button('Download', () => download(title, 'cert', certificate), { title: 'The certificate, for omcas check' }),
     more,
     html('span', { class: 'muted', title: `Method: ${result.method}` }, duration(job.millis)));

@@ -57,7 +57,7 @@ export const inWords = (drawing, t) => words(spelledOut(drawing, t));
 /** @type {(drawing: Drawing, item: Item) => string} What an object is. */
 export function describe(drawing, item) {
   const definition = definitionOf(item);
-  if (!definition) return item.given.length > 0 ? item.given.map((t) => inWords(drawing, t)).join('; ') : `a free ${item.kind}`;
+  if (!definition) return item.role === 'free' ? `a free ${item.kind}` : item.given.map((t) => inWords(drawing, t)).join('; ');
   if (!isJoin(definition)) return inWords(drawing, definition);
   return { segment: 'a segment', halfline: 'a half-line' }[op(definition)] ?? 'a line';
 }
