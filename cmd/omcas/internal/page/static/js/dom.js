@@ -69,8 +69,8 @@ export function byId(id, type) {
   return element;
 }
 
-/** @type {(name: string) => Element} A picture from icons.svg. */
-export const icon = (name) => svg('svg', { class: 'icon', 'aria-hidden': true }, svg('use', { href: `icons.svg#${name}` }));
+/** @type {(name: string) => Element} One of the symbols in index.html. */
+export const icon = (name) => svg('svg', { class: 'icon', 'aria-hidden': true }, svg('use', { href: `#icon-${name}` }));
 
 /** @type {(label: string, onclick: () => unknown, attributes?: Attributes) => Element} */
 export const button = (label, onclick, attributes = {}) => html('button', { type: 'button', onclick, ...attributes }, label);

@@ -40,19 +40,23 @@ export async function openStatement(board, server, statement) {
   notify(notes.join(' '), 'note');
 }
 
-/** @type {(board: Board, server: Connection, file: File) => Promise<boolean>} False if the file is for the second tab. */
+/** @type {(file: File) => Promise<string | undefined>} Undefined if it is not text. */
+async function textOf(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const marked = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.slice(0, 2).join()];
+  const text = new TextDecoder(marked ?? 'utf-8').decode(bytes);
+  return text.includes('\0') ? undefined : text;
+}
+
+/** @type {(board: Board, server: Connection, file: File) => Promise<string | undefined>} The text, if it is for the second tab. */
 export async function openFile(board, server, file) {
   if (file.size > LARGEST_FILE) throw new Error(`it is larger than ${LARGEST_FILE / 1e6} MB`);
   notify(`Opening ${file.name}…`, 'note');
-  const statements = await server.read(file);
-  const isText = !(await file.slice(0, 4096).text()).includes('\0');
-  const forText = statements.length > 1 || !(isDrawing(statements[0]) || om.strip(statements[0]).kind === 'OME');
-  if (isText && forText) {
-    notify('');
-    return false;
-  }
-  await openStatement(board, server, statements[0]);
-  return true;
+  const [first, second] = await server.read(file);
+  const text = second || !(isDrawing(first) || om.strip(first).kind === 'OME') ? await textOf(file) : undefined;
+  if (text === undefined) await openStatement(board, server, first);
+  else notify('');
+  return text;
 }
 
 /** @type {(choose: (drawing: Drawing) => void) => void} */

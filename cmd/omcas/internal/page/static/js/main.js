@@ -70,9 +70,9 @@ function showTab(name) {
 async function open(file) {
   if (!file) return;
   try {
-    const drawn = await openFile(board, server, file);
-    showTab(drawn ? 'draw' : 'text');
-    if (!drawn) textTab.run(await file.text());
+    const text = await openFile(board, server, file);
+    showTab(text === undefined ? 'draw' : 'text');
+    if (text !== undefined) textTab.run(text);
   } catch (error) {
     notify(`${file.name} cannot be opened: ${messageOf(error).replace(`${file.name}: `, '')}`);
   }

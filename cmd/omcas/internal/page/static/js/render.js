@@ -80,7 +80,8 @@ function implied(item, lookup, port) {
 function labels(items, port, marked) {
   const obstacles = [...items.map((item) => item.shape), ...marked];
   const middle = g.mean(obstacles.filter((shape) => shape.kind === 'point'));
-  const reach = (Math.min(port.width, port.height) < 300 ? 15 : 24) / port.scale;
+  const shorter = Math.min(port.width, port.height);
+  const reach = (shorter < 300 ? 15 : Math.max(24, shorter / 36)) / port.scale;
   return items.map((item) => {
     const anchor = anchorOf(item, port);
     if (!anchor) return undefined;
