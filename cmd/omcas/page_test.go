@@ -407,7 +407,7 @@ func (s site) testText(t *testing.T) {
 	b := s.open(t)
 	b.press("#tab-text", "")
 	b.press("#run", "")
-	b.expect("#results .holds[data-state=done] .conditions", "a\u200b≠0")
+	b.expect("#results .holds[data-state=done] .conditions", "a≠0")
 	b.expect("#results .fails[data-state=done] .values math", "")
 	b.expectNone("#messages")
 	b.press("#show-messages", "")

@@ -1,6 +1,6 @@
 // Formulas in the browser's own MathML: from OpenMath objects, and from the polynomials of a certificate.
 import { om } from '../omcas.js';
-import { mathml } from './dom.js';
+import { html, mathml } from './dom.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Child } from './dom.js' */
@@ -41,7 +41,7 @@ const size = (o) => (o.kind === 'OMBIND' || o.kind === 'OMATTR' ? size(o.object)
 /** @type {(o: OM) => Child} Browsers do not break formulas, so each term of the outermost sum is a formula of its own. */
 export function formula(o) {
   if (size(o) > MOST_PARTS) return `(a formula of ${size(o)} parts, too long to show)`;
-  return pieces(om.strip(o)).map((piece) => [mathml('math', {}, piece), '\u200b']);
+  return pieces(om.strip(o)).map((piece) => [mathml('math', {}, piece), html('wbr')]);
 }
 
 /** @type {(o: OM) => Child[]} */
@@ -135,5 +135,5 @@ export function writtenFormula(text) {
     else chunk.push(binary ? infix(signs.get(token) ?? token) : mi(signs.get(token) ?? token)); // a bracket may be closed in another chunk
     previous = token;
   }
-  return chunks.map((chunk) => [mathml('math', {}, chunk), '\u200b']);
+  return chunks.map((chunk) => [mathml('math', {}, chunk), html('wbr')]);
 }
