@@ -20,7 +20,7 @@ export function toolbar(store) {
     icon(name), html('span', {}, label));
   const tools = Object.entries(TOOLS).map(([name, { label, key, hints }]) => control(
     name, label, store.tool === name, () => choose(store, name), key ? `${label} (${key.toUpperCase()})` : hints[0]));
-  const discover = control('discover', 'Discover', store.discovering, () => store.set({ discovering: !store.discovering }), 'List what is true in this figure');
+  const discover = control('discover', 'Discover', store.discovering, () => store.set({ discovering: !store.discovering, minorFacts: false }), 'List what is true in this figure');
   return [html('div', {}, tools.slice(0, -2)), html('div', { class: 'inquire' }, discover, tools.slice(-2))];
 }
 

@@ -3,18 +3,29 @@ import { om } from '../omcas.js';
 import { assertion, configuration, partFor, positionsIn } from './document.js';
 import { moveTo, namesOfTrace } from './drawing.js';
 import { Job, runInTurn } from './job.js';
+import { point } from './shapes.js';
 import { args, keyOf, namesIn, term } from './terms.js';
 import { traceKey } from './tools.js';
 import { inWords } from './words.js';
 
 /** @import { Connection, OM, Result } from '../omcas.js' */
 /** @import { Drawing, Trace } from './drawing.js' */
+/** @import { Point } from './shapes.js' */
 /** @import { Store } from './store.js' */
 /**
  * @typedef {object} Proof
  * @property {Job<Result>} job
  * @property {string} positions Where the objects were when it was asked.
  * @property {Job<Result[]>} [refutations] Random figures for a false claim, of which the plainest is shown.
+ *
+ * @typedef {object} Part A curve of a locus, or an isolated point.
+ * @property {string} description
+ * @property {OM} [polynomial] Exact, for the reader.
+ * @property {OM[]} pieces Those of its real factors that belong to the locus, for the picture.
+ * @property {boolean} partial Whether the claim fails on an arc of it.
+ * @property {Point} place Not finite for a curve.
+ *
+ * @typedef {{job?: Job<OM>, parts: Part[], words?: string, region: boolean}} Answer To a locus or an exploration.
  * @typedef {{request: string, job: Job<OM>}} Follower An answer that depends on the positions.
  */
 
@@ -61,12 +72,17 @@ export class Inquiries extends EventTarget {
     return this.#byThesis.get(keyOf(thesis));
   }
 
-  /** @type {(trace: Trace) => {job?: Job<OM>, factors: OM[], places: OM[], descriptions: string[], words?: string}} */
+  /** @type {(trace: Trace) => Answer} */
   curveOf(trace) {
     const job = this.#followers.get(traceKey(trace))?.job;
     const get = (/** @type {string} */ key) => (job?.value && job.state !== 'failed' ? om.get(job.value, `discovery1.${key}`) : undefined);
-    const descriptions = args(get('descriptions')).map((text) => om.text(text) ?? '');
-    return { job, factors: args(get('curves')), places: args(get('points')), descriptions, words: om.text(get('words')) };
+    const isTrue = (/** @type {OM | undefined} */ o) => o !== undefined && om.head(o) === 'logic1.true';
+    const [curves, pieces, partial, points] = ['curves', 'pieces', 'partial', 'points'].map((key) => args(get(key)));
+    const parts = args(get('descriptions')).map((text, i) => {
+      const [x = NaN, y = NaN] = args(points[i - curves.length]).map(om.number);
+      return { description: om.text(text) ?? '', polynomial: curves.at(i), pieces: args(pieces[i]), partial: isTrue(partial[i]), place: point(x, y) };
+    });
+    return { job, parts, words: om.text(get('words')), region: isTrue(get('region')) };
   }
 
   /** Its value is the list of facts. */
@@ -128,10 +144,12 @@ export class Inquiries extends EventTarget {
 
   /** During a drag each follower has one call under way, and asks again for the latest position when that returns. */
   #follow() {
-    const { drawing, dragging, discovering } = this.#store;
+    const { drawing, dragging, discovering, minorFacts } = this.#store;
     /** @type {Map<string, [request: string, call: OM]>} */
     const wanted = new Map(drawing.traces.map((trace) => [traceKey(trace), withKey(curveCall(drawing, trace))]));
-    if (discovering) wanted.set('discover', [keyOf(configuration(drawing, false)), discoverCall(drawing)]);
+    if (discovering && drawing.items.length > 0) {
+      wanted.set('discover', [keyOf(configuration(drawing, false)) + minorFacts, discoverCall(drawing, minorFacts)]);
+    }
     if (drawing.items.some((item) => item.role === 'remote')) {
       const movable = drawing.items.map((item) => (item.role === 'free' ? item.at : item.choice ?? item.name));
       wanted.set('draw', [JSON.stringify(movable), term('draw', configuration(drawing))]);
@@ -171,12 +189,12 @@ const withKey = (call) => [keyOf(call), call];
 
 /** @type {(drawing: Drawing, trace: Trace) => OM} */
 function curveCall(drawing, trace) {
-  const { point, mover = '', thesis } = trace;
-  if (thesis) return om.apply('directives1.explore', assertion(drawing, thesis), point);
-  return om.apply('discovery1.locus', configuration(partFor(drawing, namesOfTrace(trace))), point, mover);
+  const { point: traced, mover = '', thesis } = trace;
+  if (thesis) return om.apply('directives1.explore', assertion(drawing, thesis), traced);
+  return om.apply('discovery1.locus', configuration(partFor(drawing, namesOfTrace(trace))), traced, mover);
 }
 
-/** @type {(drawing: Drawing) => OM} */
-function discoverCall(drawing) {
-  return om.apply('discovery1.discover', om.attribute(configuration(drawing), { 'prover1.method': om.string('random') }));
+/** @type {(drawing: Drawing, all: boolean) => OM} */
+function discoverCall(drawing, all) {
+  return om.apply('discovery1.discover', om.attribute(configuration(drawing), { 'prover1.method': om.string('random'), 'discovery1.all': all }));
 }

@@ -8,7 +8,6 @@ import { begin, openFile, openStatement, save, showGallery } from './files.js';
 import { gallery } from './gallery.js';
 import { Inquiries } from './inquiries.js';
 import { panel } from './panel.js';
-import { point } from './shapes.js';
 import { Stage } from './stage.js';
 import { persist, recall, remember } from './storage.js';
 import { Store } from './store.js';
@@ -36,23 +35,33 @@ function overlay() {
   const { shown, spotlight, drawing } = store;
   const result = shown && inquiries.proofOf(shown)?.job.value;
   const conditions = args(result && om.get(result.object, 'prover1.nondegenerate'));
-  const traces = drawing.traces.map((trace) => ({ ...inquiries.curveOf(trace), tone: trace.thesis ? 'exploration' : 'locus' }));
+  const parts = drawing.traces.flatMap((trace) => inquiries.curveOf(trace).parts.map((part) => ({ ...part, tone: trace.thesis ? 'exploration' : 'locus' })));
   return {
     statements: [
       ...conditions.map((statement) => ({ statement, tone: 'condition' })),
       ...(shown ? [{ statement: shown, tone: summary(result).tone }] : []),
       ...(spotlight ? [{ statement: spotlight, tone: 'spotlight' }] : []),
     ],
-    curves: traces.flatMap(({ factors, tone }) => factors.map((polynomial) => ({ polynomial, tone }))),
-    places: traces.flatMap(({ places, tone }) => places.map((at) => ({ place: point(om.number(args(at)[0]) ?? NaN, om.number(args(at)[1]) ?? NaN), tone }))),
+    curves: parts.flatMap(({ pieces, partial, tone }) => pieces.map((polynomial) => ({ polynomial, tone: partial ? `${tone} partial` : tone }))),
+    places: parts,
   };
+}
+
+/** A card that has just appeared, or been opened, is scrolled into sight. */
+function renderPanel() {
+  const element = byId('panel', HTMLElement);
+  const prominent = () => [...element.querySelectorAll('.claim.shown, article:not(.claim)')];
+  const before = prominent().map((card) => card.getAttribute('data-key'));
+  update(element, panel(board));
+  const fresh = prominent().filter((card) => !before.includes(card.getAttribute('data-key')));
+  if (before.length > 0 && fresh.length === 1) fresh[0].scrollIntoView({ block: 'nearest' });
 }
 
 function render() {
   update(byId('tools', HTMLElement), toolbar(store));
   update(byId('view', HTMLElement), viewButtons(board));
   update(byId('prompt', HTMLElement), prompt(store));
-  update(byId('panel', HTMLElement), panel(board));
+  renderPanel();
   if (document.activeElement !== title) title.value = store.drawing.title;
   document.title = store.drawing.title ? `${store.drawing.title} · omcas` : 'omcas';
 }

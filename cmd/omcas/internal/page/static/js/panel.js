@@ -108,14 +108,17 @@ function counterexample({ store, stage }, claim, { job, refutations }) {
 /** @type {(board: Board, trace: Trace) => Child} */
 function traceCard({ store, inquiries }, trace) {
   const { point, mover, thesis } = trace;
-  const { job, factors, places, descriptions, words } = inquiries.curveOf(trace);
+  const { job, parts, words, region } = inquiries.curveOf(trace);
   const forget = () => store.commit({ drawing: { ...store.drawing, traces: store.drawing.traces.filter((other) => other !== trace) } });
   return job && html('article', { class: `card ${thesis ? 'exploration' : 'locus'}`, 'data-key': traceKey(trace), 'data-state': job.state },
     html('header', {},
       html('h3', {}, thesis ? `Where must ${point} be so that ${inWords(store.drawing, thesis)}?` : `The locus of ${point} as ${mover} moves`),
       iconButton('close', 'Remove this curve', forget)),
-    descriptions.map((text, i) => [html('p', { class: 'description' }, text), factors[i] && html('p', { class: 'equation' }, formula(term('eq', factors[i], 0)))]),
-    factors.length + places.length === 0 && words && html('p', { class: 'description' }, words),
+    parts.map(({ description, polynomial, partial }) => [
+      html('p', { class: 'description' }, description, partial && ' (only part of it)'),
+      polynomial && html('p', { class: 'equation' }, formula(term('eq', polynomial, 0))),
+    ]),
+    (parts.length === 0 || region) && words && html('p', { class: parts.length === 0 ? 'description' : 'muted' }, words),
     !store.dragging && progress(job, 'Finding the equation…', inquiries.changed));
 }
 
@@ -125,17 +128,20 @@ function discoveryCard({ store, inquiries }) {
   const row = (/** @type {OM} */ fact) => {
     const job = inquiries.proofOf(fact)?.job;
     const { tone, headline } = summary(job?.value);
-    const status = job?.value?.verdict === 'true_on_parts' ? 'in some cases' : tone === 'holds' ? job?.value?.evidence : job?.busy ? 'proving…' : headline;
+    const status = job?.value?.verdict === 'true_on_parts' ? 'in some cases' : tone === 'holds' ? job?.value?.evidence : job?.busy ? 'proving…' : job?.error ? 'not proved' : headline;
     return html('li', { class: tone, 'data-key': keyOf(fact) },
       html('button', { ...pointAt(store)(fact), type: 'button', class: 'plain', title: 'Pose this as a claim', onclick: () => store.pose(fact) },
         html('span', {}, inWords(store.drawing, fact)), html('span', { class: `badge ${tone === 'holds' && job?.value?.verdict === 'true' ? status : ''}` }, status)));
   };
   const proving = facts.some((fact) => inquiries.proofOf(fact)?.job.busy);
-  return discovery && html('article', { class: 'card discovery', 'data-key': 'discovery', 'data-state': proving ? 'running' : discovery.state },
+  const state = discovery?.state ?? 'done';
+  const omitted = (state === 'done' && om.number(discovery?.value && om.get(discovery.value, 'discovery1.omitted'))) || 0;
+  return html('article', { class: 'card discovery', 'data-key': 'discovery', 'data-state': proving ? 'running' : state },
     html('header', {}, html('h3', {}, 'Discovered facts'), iconButton('close', 'Stop discovering', () => store.set({ discovering: false }))),
-    progress(discovery, 'Looking…', inquiries.changed),
-    discovery.state === 'done' && facts.length === 0 && html('p', {}, 'Nothing beyond what was constructed. Keep drawing: the list follows.'),
-    html('ul', { class: 'facts' }, facts.map(row)));
+    discovery && progress(discovery, 'Looking…', inquiries.changed),
+    state === 'done' && facts.length + omitted === 0 && html('p', {}, 'Nothing beyond what was constructed. Keep drawing: the list follows.'),
+    html('ul', { class: 'facts' }, facts.map(row)),
+    omitted > 0 && html('div', { class: 'actions' }, button(`Show ${omitted} minor ${omitted === 1 ? 'fact' : 'facts'}`, () => store.set({ minorFacts: true }))));
 }
 
 /** @type {(store: Store) => Child} */

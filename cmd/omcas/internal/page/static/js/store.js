@@ -22,12 +22,13 @@ export class Store extends EventTarget {
   picks = [];
   dragging = false;
   discovering = false;
+  minorFacts = false;
   /** @type {Moment[]} */
   past = [];
   /** @type {Moment[]} */
   future = [];
 
-  /** @param {Partial<Pick<Store, 'drawing' | 'view' | 'shown' | 'spotlight' | 'tool' | 'picks' | 'dragging' | 'discovering'>>} changes */
+  /** @param {Partial<Pick<Store, 'drawing' | 'view' | 'shown' | 'spotlight' | 'tool' | 'picks' | 'dragging' | 'discovering' | 'minorFacts'>>} changes */
   set(changes) {
     Object.assign(this, { spotlight: undefined }, changes);
     const { drawing, shown } = this;

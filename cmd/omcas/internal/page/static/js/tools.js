@@ -93,17 +93,17 @@ function locus(drawing, [traced, chosen]) {
   return mover ? withTrace(drawing, { point: traced.name, mover }) : undefined;
 }
 
-/** @type {(drawing: Drawing, claim: OM) => string[]} The free points that a claim depends on. */
+/** @type {(drawing: Drawing, claim: OM) => string[]} The movable points that a claim depends on. */
 export function freePointsOf(drawing, claim) {
   const used = ancestors(drawing, namesIn(claim));
-  return drawing.items.filter((item) => used.has(item.name) && isMovable(item) && item.role === 'free').map((item) => item.name);
+  return drawing.items.filter((item) => used.has(item.name) && isMovable(item)).map((item) => item.name);
 }
 
 /** @type {Maker} */
 function explore(drawing, [point], claim) {
   if (!claim) throw new Error('Pose a claim first: select some objects, and choose what to claim of them.');
   const free = freePointsOf(drawing, claim);
-  if (!free.includes(point.name)) throw new Error(`Click a free point that the claim depends on: ${free.join(', ')}.`);
+  if (!free.includes(point.name)) throw new Error(`Click a blue point that the claim depends on: ${free.join(', ')}.`);
   return withTrace(drawing, { point: point.name, thesis: claim });
 }
 
@@ -135,7 +135,7 @@ export const TOOLS = {
     takes: (hit) => hit.point ?? hit.curves[0], makes: reflect,
   },
   locus: { label: 'Locus', hints: ['Click the point that traces the curve', 'Click the point that moves'], takes: (hit) => hit.point, makes: locus },
-  explore: { label: 'Explore', hints: ['Click a free point, to see where it makes the claim true'], takes: (hit) => hit.point, makes: explore },
+  explore: { label: 'Explore', hints: ['Click a blue point, to see where it makes the claim true'], takes: (hit) => hit.point, makes: explore },
 };
 
 /**

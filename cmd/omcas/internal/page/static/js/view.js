@@ -65,7 +65,8 @@ export class Viewport {
     const corners = shapes.flatMap((c) => (c.kind === 'circle' && c.r < size ? [point(c.x - c.r, c.y - c.r), point(c.x + c.r, c.y + c.r)] : []));
     const [[left, right], [bottom, top]] = bounds([...points, ...corners]);
     const shorter = Math.min(this.width, this.height);
-    const span = 1.32 * shorter * Math.max((right - left) / this.width, (top - bottom) / this.height);
+    const margin = drawing.traces.length > 0 ? 1.9 : 1.32; // a curve tends to reach beyond the points
+    const span = margin * shorter * Math.max((right - left) / this.width, (top - bottom) / this.height);
     return { x: (left + right) / 2, y: (bottom + top) / 2, span: span || FIRST_VIEW.span };
   }
 }
