@@ -1,7 +1,11 @@
 package main
 
 import (
+	"archive/zip"
+	"bytes"
 	"context"
+	"errors"
+	"io"
 	"math"
 	"os"
 	"os/exec"
@@ -29,7 +33,7 @@ func TestPage(t *testing.T) {
 	s := site{chromium, startServe(t, "--allow-origin=*").host()}
 	for name, test := range map[string]func(site, *testing.T){
 		"Construct": site.testConstruct, "Tools": site.testTools, "Branches": site.testBranches, "Gallery": site.testGallery,
-		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Offline": site.testOffline,
+		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Corpus": site.testCorpus, "Offline": site.testOffline,
 		"Phone": site.testPhone, "Text": site.testText, "Token": site.testToken,
 		"Client": site.testClient, "CindyJS": site.testCindyJS, "JSXGraph": site.testJSXGraph,
 	} {
@@ -312,7 +316,7 @@ func (s site) testFiles(t *testing.T) {
 	b.expect("#notice", "A name is a letter")
 	b.fill(".selection input", "M'")
 	b.do(chromedp.KeyEvent(kb.Enter))
-	b.expect(".claim.shown h3", "M'N ∥ AB")
+	b.expect(".claim.shown h3", "MʼN ∥ AB")
 	b.expectVerdict("True", "certified")
 
 	for _, file := range []struct{ name, content, selector, want string }{
@@ -337,13 +341,58 @@ func (s site) testFiles(t *testing.T) {
 	})
 }
 
+const geoGebraDrawing = `<geogebra format="5.0"><construction>
+<element type="point" label="A"><coords x="0" y="0" z="1"/></element>
+<element type="point" label="B"><coords x="6" y="0" z="1"/></element>
+<element type="point" label="C"><coords x="2" y="4" z="1"/></element>
+<element type="point" label="Spare"><coords x="6" y="4" z="1"/></element>
+<command name="Midpoint"><input a0="A" a1="B"/><output a0="M"/></command>
+<element type="point" label="M"><coords x="3" y="0" z="1"/></element>
+<command name="Ellipse"><input a0="A" a1="B" a2="C"/><output a0="oval"/></command>
+<element type="conic" label="oval"/>
+<command name="Prove"><input a0="AreCollinear[A, M, B]"/><output a0="first"/></command>
+<element type="boolean" label="first"/>
+<command name="Prove"><input a0="AreCollinear[A, M, C]"/><output a0="second"/></command>
+<element type="boolean" label="second"/>
+</construction></geogebra>`
+
 func (s site) testGeoGebra(t *testing.T) {
-	file := testenv.Corpus(t, "geogebra", "orthocenter.ggb")
 	b := s.open(t)
-	b.upload(file)
-	b.await("document.title.startsWith('orthocenter')")
-	b.claim("⊥", "A", "B", "C")
-	b.expectVerdict("False", "certified")
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	entry, err := archive.Create("geogebra.xml")
+	b.check(err)
+	_, err = io.WriteString(entry, geoGebraDrawing)
+	path := filepath.Join(t.TempDir(), "claims.ggb")
+	b.check(errors.Join(err, archive.Close(), os.WriteFile(path, file.Bytes(), 0o600)))
+	b.upload(path)
+	b.expect(".claim.shown.holds h3", "A, M and B are collinear")
+	b.expect(".claim.fails h3", "A, M and C are collinear")
+	b.expect(object("Spare"), "")
+	b.expect("#notice", "oval")
+}
+
+// testCorpus drags drawings that GeoGebra saved, and proves in each what it was drawn to show.
+func (s site) testCorpus(t *testing.T) {
+	folder := testenv.Corpus(t, "geogebra")
+	b := s.open(t)
+	for _, drawing := range []struct{ name, dragged, points, claim string }{
+		{"tangents", "D", "D E F", "| = |"},
+		{"imo_2019_p6", "B", "A T I", "⊥"},
+		{"incenter", "A", "", ""},
+		{"orthocenter", "A", "", ""},
+	} {
+		b.upload(filepath.Join(folder, drawing.name+".ggb"))
+		b.await("document.title.startsWith(%s)", drawing.name)
+		b.expectNone("#notice, #figure .remote")
+		to := b.at(drawing.dragged).plus(-15, 15)
+		b.drag(b.at(drawing.dragged), to)
+		b.expectAt(drawing.dragged, to)
+		if drawing.claim != "" {
+			b.claim(drawing.claim, strings.Fields(drawing.points)...)
+			b.await("/^(True|Probably true)/.test(document.querySelector('.claim.shown .verdict')?.textContent)")
+		}
+	}
 }
 
 // holdProofs keeps back each call for a certificate, and counts the cancellations.

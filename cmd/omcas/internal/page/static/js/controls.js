@@ -64,7 +64,7 @@ export function prompt(store) {
 function nameField(store, name) {
   /** @param {{target: HTMLInputElement}} event */
   const onchange = ({ target }) => {
-    const to = target.value.trim();
+    const to = target.value.trim().replace(/['’′]/g, 'ʼ'); // OpenMath allows only letters in a name, and this prime is one
     try {
       const drawing = rename(store.drawing, name, to);
       target.blur();

@@ -74,9 +74,12 @@ export function toDocument(drawing, shown = drawing.claims[0], view = undefined)
 /** @type {(statement: OM) => boolean} */
 export const isDrawing = (statement) => ['plangeo1.assertion', 'plangeo1.configuration'].includes(om.head(statement));
 
+/** @type {(statement: OM) => boolean} */
+export const isMistake = (statement) => om.strip(statement).kind === 'OME';
+
 /** @type {(document: OM) => {drawing: Drawing, shown?: OM, view?: View, notes: string[]}} Reads any configuration or assertion. */
 export function fromDocument(document) {
-  if (om.strip(document).kind === 'OME') throw new OmcasError(document);
+  if (isMistake(document)) throw new OmcasError(document);
   const version = om.get(document, 'drawing1.version');
   if (version && om.number(version) !== VERSION) {
     throw new Error(`the drawing has version ${om.number(version) ?? '?'} of the format, and this omcas reads version ${VERSION}`);

@@ -102,15 +102,31 @@ function glide(item, curve) {
   return { role: 'gliding', choice: Number.isFinite(choice) ? choice : undefined, shape };
 }
 
+/** @type {(through: OM | undefined, t: OM, name: string, lookup: Lookup) => Shape[]} The two tangents or bisectors that a constraint allows. */
+function linesThrough(through, t, name, lookup) {
+  const [p] = shapesOf(through, 'point', lookup);
+  const parts = op(t) === 'eq' && args(t).every((side) => op(side) === 'line_angle') ? args(t).flatMap(args) : [];
+  const [touched] = shapesOf(op(t) === 'tangent' ? partners(t, name)?.[0] : undefined, 'circle', lookup);
+  if (p?.kind !== 'point') return [];
+  if (touched?.kind === 'circle') return g.commonTangents(touched, g.circle(p, 0), 1);
+  if (parts.length !== 4 || variable(parts[1]) !== name || variable(parts[2]) !== name) return [];
+  const [[a], [b]] = [parts[0], parts[3]].map((arm) => shapesOf(arm, 'line', lookup));
+  if (a?.kind !== 'line' || b?.kind !== 'line') return [];
+  const half = g.divider(g.along(p, a.d), p, g.along(p, b.d), 1 / 2);
+  return [half, g.line(p, g.turned(half.d))];
+}
+
 /** @type {(item: Item, placed: Map<string, Shape>) => Partial<Item> | undefined} Undefined if the server has to do it. */
 function place(item, placed) {
   const lookup = (/** @type {string} */ name) => placed.get(name);
   const definition = definitionOf(item);
   if (definition) return choose(item, 'defined', shapesOf(definition, item.kind, lookup));
-  const carriers = item.given.flatMap(conjuncts).filter((t) => !['not', 'neq'].includes(op(t))).map((t) => carrier(t, item));
+  const constraints = item.given.flatMap(conjuncts).filter((t) => !['not', 'neq'].includes(op(t)));
+  const carriers = constraints.map((t) => carrier(t, item));
   if (carriers.length === 0) return { role: 'free', shape: g.shapeAt(item.kind, item.at) };
   const [first, second] = carriers;
   if (item.kind === 'line' && first && second) return choose(item, 'met', shapesOf(term('line_through', first, second), 'line', lookup));
+  if (item.kind === 'line' && constraints.length === 2) return choose(item, 'met', linesThrough(first, constraints[1], item.name, lookup));
   if (item.kind !== 'point' || carriers.includes(undefined)) return undefined;
   if (!first || !second) {
     const [curve, other] = shapesOf(first, 'curve', lookup);
@@ -198,7 +214,7 @@ export function remove(drawing, names) {
 
 /** @type {(drawing: Drawing, from: string, to: string) => Drawing} */
 export function rename(drawing, from, to) {
-  if (!/^\p{L}[\p{L}\d_']{0,23}$/u.test(to)) throw new Error('A name is a letter followed by letters, digits, _ or \'.');
+  if (!/^\p{L}[\p{L}\d_]{0,23}$/u.test(to)) throw new Error('A name is a letter followed by letters, digits, _ or \'.');
   if (to !== from && find(drawing, to)) throw new Error(`There is already an object called ${to}.`);
   const named = (/** @type {string} */ name) => (name === from ? to : name);
   const renamed = (/** @type {OM} */ t) => substitute(t, (name) => om.from(named(name)));

@@ -128,12 +128,6 @@ function reflection(a) {
 /** @type {(triangle: Point[], sign: number) => Point} */
 const tritangentCentre = ([a, b, c], sign) => g.mean([a, b, c], [sign * g.distance(b, c), g.distance(c, a), g.distance(a, b)]);
 
-/** @type {(a: Circle, b: Circle, sign: number) => Line[]} */
-function commonTangents(a, b, sign) {
-  const spread = Math.acos((a.r - sign * b.r) / g.distance(a, b));
-  return [spread, -spread].map((by) => g.rotated(g.unit(g.minus(b, a)), by)).map((n) => g.line(g.along(a, n, a.r), g.turned(n)));
-}
-
 /** @param {Arguments} a */
 function otherIntersection(a) {
   const points = g.meet(a.curve(0), a.curve(1)) ?? giveUp();
@@ -176,8 +170,8 @@ const TABLE = {
   trisector: (a) => g.divider(...a.triple(), 1 / 3),
   polarline: polar,
   radical_axis: (a) => g.radicalAxis(a.circle(0), a.circle(1)),
-  outer_tangent: (a) => commonTangents(a.circle(0), a.circle(1), 1),
-  inner_tangent: (a) => commonTangents(a.circle(0), a.circle(1), -1),
+  outer_tangent: (a) => g.commonTangents(a.circle(0), a.circle(1), 1),
+  inner_tangent: (a) => g.commonTangents(a.circle(0), a.circle(1), -1),
 
   circle_through: (a) => g.circumcircle(...a.triple()),
   circle_around: (a) => g.circle(a.point(0), typeof a.all[1] === 'number' ? a.all[1] : g.distance(...a.pair())),

@@ -1,11 +1,11 @@
 // Starting, opening and saving a drawing. Each can be undone, so none asks for confirmation.
-import { om } from '../omcas.js';
-import { configuration, fromDocument, isDrawing, positionsIn, toDocument } from './document.js';
+import { om, OmcasError } from '../omcas.js';
+import { configuration, fromDocument, isDrawing, isMistake, positionsIn, toDocument } from './document.js';
 import { byId, download, html, iconButton, notify } from './dom.js';
 import { moveTo } from './drawing.js';
 import { gallery } from './gallery.js';
 import { thumbnail } from './panel.js';
-import { term } from './terms.js';
+import { args, op, term } from './terms.js';
 import { toXML } from './xml.js';
 
 /** @import { Connection, OM } from '../omcas.js' */
@@ -48,12 +48,32 @@ async function textOf(file) {
   return text.includes('\0') ? undefined : text;
 }
 
+/**
+ * The claims of a file each come with only the objects that they need. This is the whole drawing with all of them.
+ * @type {(server: Connection, file: File, statements: OM[]) => Promise<OM[] | undefined>}
+ */
+async function wholeDrawing(server, file, statements) {
+  if (statements.some((statement) => op(statement) === 'configuration' || om.get(statement, 'drawing1.version'))) return undefined;
+  const [whole, another] = await server.read(file, { goal: 'true' }).catch(() => []);
+  if (!whole || another || op(whole) !== 'assertion') return undefined;
+  const claims = statements.filter(isDrawing).flatMap((statement) => args(statement).slice(1));
+  const mistakes = statements.filter(isMistake).map((mistake) => om.string(new OmcasError(mistake).message));
+  const [figure] = args(whole);
+  return [om.attribute(claims.length > 0 ? term('assertion', figure, claims[0]) : figure, {
+    'prover1.name': om.get(whole, 'prover1.name'),
+    'prover1.notes': [...args(om.get(whole, 'prover1.notes')), ...mistakes],
+    'drawing1.hidden': om.get(whole, 'drawing1.hidden'),
+    'drawing1.claims': claims,
+  })];
+}
+
 /** @type {(board: Board, server: Connection, file: File) => Promise<string | undefined>} The text, if it is for the second tab. */
 export async function openFile(board, server, file) {
   if (file.size > LARGEST_FILE) throw new Error(`it is larger than ${LARGEST_FILE / 1e6} MB`);
   notify(`Opening ${file.name}…`, 'note');
-  const [first, second] = await server.read(file);
-  const text = second || !(isDrawing(first) || om.strip(first).kind === 'OME') ? await textOf(file) : undefined;
+  const statements = await server.read(file);
+  const [first, second] = await wholeDrawing(server, file, statements) ?? statements;
+  const text = second || !(isDrawing(first) || isMistake(first)) ? await textOf(file) : undefined;
   if (text === undefined) await openStatement(board, server, first);
   else notify('');
   return text;

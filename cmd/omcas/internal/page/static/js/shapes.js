@@ -80,6 +80,12 @@ export function radicalAxis(a, b) {
   return line(along(a, d, (1 + (a.r ** 2 - b.r ** 2) / dot(d, d)) / 2), turned(d));
 }
 
+/** @type {(a: Circle, b: Circle, sign: number) => Line[]} The outer ones for sign 1, the inner ones for -1. */
+export function commonTangents(a, b, sign) {
+  const spread = Math.acos((a.r - sign * b.r) / distance(a, b));
+  return [spread, -spread].map((by) => rotated(unit(minus(b, a)), by)).map((normal) => line(along(a, normal, a.r), turned(normal)));
+}
+
 /** @type {(points: XY[]) => Conic} The member through the fifth point of the pencil through the first four. */
 export function conicThrough([a, b, c, d, e]) {
   /** @type {(l: Line, m: Line) => Conic} */
@@ -119,7 +125,7 @@ export function meet(a, b) {
   if (b.kind === 'circle') {
     const middle = foot(b, a);
     const square = b.r ** 2 - distance(middle, b) ** 2;
-    const half = Math.abs(square) < 1e-12 * b.r ** 2 ? 0 : Math.sqrt(square); // rounding must not lose a point of contact
+    const half = Math.abs(square) < 1e-10 * b.r ** 2 ? 0 : Math.sqrt(square); // rounding must not lose a point of contact
     return [along(middle, d, -half), along(middle, d, half)];
   }
   const [p, q] = [b.k[0] * d.x ** 2 + b.k[1] * d.x * d.y + b.k[2] * d.y ** 2, dot(gradient(b, a), d)];

@@ -1,6 +1,6 @@
 // The second tab: statements and expressions as text.
 import { om, OmcasError } from '../omcas.js';
-import { isDrawing } from './document.js';
+import { isDrawing, isMistake } from './document.js';
 import { button, byId, download, html, update } from './dom.js';
 import { Job, runInTurn } from './job.js';
 import { formula } from './mathml.js';
@@ -45,8 +45,6 @@ const AT_ONCE = 2;
 const MESSAGES_KEPT = 100;
 const LONGEST_MESSAGE = 20_000;
 
-/** @type {(o: OM) => boolean} */
-const isMistake = (o) => om.strip(o).kind === 'OME';
 /** @type {(o: OM) => boolean} */
 const isAssertion = (o) => om.head(o) === 'plangeo1.assertion' || om.head(o) === 'quant1.forall' || om.head(o) === 'logic1.implies';
 

@@ -8,7 +8,7 @@ import { args, isJoin, op, variable } from './terms.js';
 /** @import { Drawing, Item } from './drawing.js' */
 
 /** @type {(names: string[]) => string} ABC, or (Foot, Top) where that would be ambiguous. */
-const together = (names) => (names.every((name) => /^.[\d_'′]*$/u.test(name)) ? names.join('') : `(${names.join(', ')})`);
+const together = (names) => (names.every((name) => /^.[\d_'ʼ]*$/u.test(name)) ? names.join('') : `(${names.join(', ')})`);
 
 /** @type {(names: string[]) => string} */
 export const listed = (names) => (names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join(''));
