@@ -8,6 +8,8 @@ import (
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook/figure/cindy"
+	"github.com/omcas/omcas/phrasebook/figure/geogebra"
 	"github.com/omcas/omcas/phrasebook/figure/jgex"
 )
 
@@ -52,7 +54,13 @@ func newConvertCommand() *cobra.Command {
 
 func convert(name string, data []byte, format encoding.Format) (out []byte, err error) {
 	objects, _, err := encoding.DecodeAll(data, openmath.Limits{})
-	if err != nil && jgex.Recognise(data) {
+	switch {
+	case err == nil:
+	case geogebra.Recognise(data):
+		objects, err = geogebra.Read(data, nil)
+	case cindy.Recognise(data):
+		objects, err = cindy.Read(data, nil)
+	case jgex.Recognise(data):
 		objects, err = constructions(name, data)
 	}
 	if err != nil {
