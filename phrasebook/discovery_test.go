@@ -118,6 +118,10 @@ func TestDiscoverRestatesNothing(t *testing.T) {
 			t.Errorf("%s: %q", clause, facts)
 		}
 	}
+	mirrored := drawnTriangle + "plangeo1.line(l, euclid1.reflection(euclid1.line_through(A, B), euclid1.line_through(A, C))))"
+	if facts := factsOf(t, inquire(t, "discovery1", "discover", construction(t, mirrored))); facts != nil {
+		t.Errorf("a line reflected in another: %q", facts)
+	}
 	// What holds for the coordinates of a drawing only is no fact.
 	square := "a@0_0 b@1_0 c@1_1 d@0_1 = quadrangle; m@0.5_0.5 = on_line a c"
 	if facts := factsOf(t, inquire(t, "discovery1", "discover", construction(t, square))); facts != nil {

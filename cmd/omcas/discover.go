@@ -76,7 +76,7 @@ type factRecord struct {
 	Kind       string `json:"kind"`
 	Words      string `json:"words"`
 	Statement  string `json:"statement"`
-	Minor    bool   `json:"minor,omitempty"`
+	Minor      bool   `json:"minor,omitempty"`
 	Verdict    string `json:"verdict,omitempty"`
 	Evidence   any    `json:"evidence,omitempty"`
 	ErrorBound any    `json:"error_bound,omitempty"`

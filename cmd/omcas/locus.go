@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,7 +40,7 @@ func newLocusCommand() *cobra.Command {
 		},
 	}
 	e.addFlags(cmd)
-	cmd.Flags().StringVar(&traced, "trace", "", "the `POINT` that traces the curve (default: the last one)")
+	cmd.Flags().StringVar(&traced, "trace", "", "the `POINT` that traces the curve (default: the last one that can be moved)")
 	cmd.Flags().StringVar(&moving, "move", "", "the `OBJECT` that moves (default: the only one on a curve that the point depends on)")
 	return cmd
 }
@@ -121,7 +122,8 @@ func presentLocus(o *outcome) (string, any, bool) {
 		}
 	}
 	var still []string
-	for _, place := range placements(o.list("figure")) {
+	points := slices.DeleteFunc(slices.Clone(o.list("figure")), func(row openmath.Object) bool { return len(listItems(row)) != 3 })
+	for _, place := range placements(points) {
 		still = append(still, plain(place))
 	}
 	line("  in the figure %s", strings.Join(still, ", "))

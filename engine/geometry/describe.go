@@ -159,7 +159,11 @@ func (m *motion) lineWords(normal complex128, constant float64, marks, on []land
 	if len(on) == 1 && text != "" {
 		return "the line" + m.throughWords(on) + text
 	}
-	return cmp.Or(bisector, "a line"+m.throughWords(on)+text)
+	slope := fmt.Sprintf(" with slope %.6g", 0-real(normal)/imag(normal))
+	if imag(normal) == 0 {
+		slope = " parallel to the y axis"
+	}
+	return cmp.Or(bisector, "a line"+m.throughWords(on)+cmp.Or(text, slope))
 }
 
 // bisectorWords names the line through a vertex with a given normal, if it halves the angle there.

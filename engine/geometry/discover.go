@@ -108,8 +108,8 @@ func (s *survey) confirms(statement *Term) bool {
 	return s.worlds.partial || s.worlds.sometimes(nodes...)
 }
 
-// prove gives every fact its result. Each gets a share of the time, and those that run
-// out of it come again, so that a hard one cannot starve the rest.
+// prove gives every fact its result. Each gets a share of the time, and those that
+// have no certificate after it come again, so that a hard one cannot starve the rest.
 func (d *Discovery) prove(ctx context.Context, drawn *Assertion, method string) {
 	decide := func(fact *Fact, method string, shares int) {
 		claim, limited := *drawn, ctx
@@ -119,21 +119,23 @@ func (d *Discovery) prove(ctx context.Context, drawn *Assertion, method string) 
 			limited, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(shares))
 			defer cancel()
 		}
-		r, err := Prove(limited, &claim, Options{Options: prover.Options{Method: method}})
-		var fault *Error
-		if errors.As(err, &fault) || errors.Is(err, context.DeadlineExceeded) {
-			r = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method, Reason: err.Error()}}
-		} else if err != nil {
-			poly.Abort(err)
-		}
+		r := proveOrSayWhy(limited, &claim, method)
 		if fact.Result == nil || r.Verdict != prover.Undecided {
 			fact.Result = r
+		} else {
+			fact.Result.Reason = r.Reason
+		}
+	}
+	// With little time for each, all get the evidence of the random test before any gets a proof.
+	if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) < time.Duration(len(d.Facts))*200*time.Millisecond {
+		for i := range d.Facts {
+			decide(&d.Facts[i], prover.Random, 1)
 		}
 	}
 	var late []*Fact
 	for i := range d.Facts {
 		fact := &d.Facts[i]
-		if decide(fact, method, len(d.Facts)-i); fact.Result.Reason == "time ran out" && i < len(d.Facts)-1 {
+		if decide(fact, method, len(d.Facts)-i); fact.Result.Evidence != prover.Certified && i < len(d.Facts)-1 {
 			late = append(late, fact)
 		}
 	}
@@ -141,4 +143,21 @@ func (d *Discovery) prove(ctx context.Context, drawn *Assertion, method string) 
 		decide(fact, method, len(late)-i)
 	}
 	d.Facts = slices.DeleteFunc(d.Facts, func(f Fact) bool { return f.Result.Verdict == prover.False })
+}
+
+// proveOrSayWhy is Prove with an undecided result in the place of an error, unless the caller has given up.
+func proveOrSayWhy(ctx context.Context, a *Assertion, method string) (r *Result) {
+	err := ctx.Err()
+	if err == nil {
+		r, err = Prove(ctx, a, Options{Options: prover.Options{Method: method}})
+	}
+	switch {
+	case err == nil:
+		return r
+	case errors.Is(err, context.Canceled):
+		poly.Abort(err)
+	case errors.Is(err, context.DeadlineExceeded):
+		err = errors.New("time ran out")
+	}
+	return &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method, Reason: err.Error()}}
 }

@@ -107,8 +107,8 @@ func (r *report) mostKnown(chords []chord) (most int) {
 	return most
 }
 
-// flood is how many are listed of the facts that any larger figure has dozens of: circles on a diameter with two right
-// angles, and points where three joins meet. Those among the earliest points come first.
+// flood is how many are listed of the facts that any larger figure has dozens of: plain circles, and points where
+// three joins meet. Those among the earliest points come first.
 const flood = 6
 
 func (r *report) concyclicSets() {
@@ -122,7 +122,7 @@ func (r *report) concyclicSets() {
 		r.fresh[o] = true
 		corners := [3]*point(mapped(o.members[:3], func(m int) *point { return r.names[m][0] }))
 		minor := r.isMirrored(o)
-		if !minor && len(o.members) == 4 && slices.ContainsFunc(o.members, func(m int) bool { return r.antipode(o, m) >= 0 }) {
+		if !minor && r.isPlain(o) {
 			plain++
 			minor = plain > flood
 		}
@@ -143,6 +143,12 @@ func (r *report) trapezoids(o *ring, visit func(a, b chord)) {
 			chords = append(chords, chord{a, b})
 		}
 	}
+}
+
+// isPlain reports whether a ring is just two right angles on a diameter, or an isosceles trapezoid.
+func (r *report) isPlain(o *ring) (plain bool) {
+	r.trapezoids(o, func(_, _ chord) { plain = true })
+	return len(o.members) == 4 && (plain || slices.ContainsFunc(o.members, func(m int) bool { return r.antipode(o, m) >= 0 }))
 }
 
 // isMirrored reports whether a ring is just an isosceles trapezoid that the construction made symmetric.
@@ -167,7 +173,7 @@ func (r *report) incidences() {
 			}
 			name := Named(st.object.Name)
 			others := slices.DeleteFunc(slices.Clone(r.tracks), func(t *track) bool {
-				return !slices.ContainsFunc(t.declared, func(l *line) bool { return l != c && slices.Contains(r.on(l), i) })
+				return !slices.ContainsFunc(t.declared, func(l *line) bool { return l.k < r.names[i][0].z && slices.Contains(r.on(l), i) })
 			})
 			if curveRank(c) > 0 || len(others) < 2 {
 				r.add(Incident, Apply("incident", r.name(i), name), r.words(r.name(i))+" is on "+name.Name, false, r.place.stroke(c))

@@ -73,6 +73,9 @@ func newKnowledge(s *survey) *knowledge {
 			k.readTerm(t, shared.value)
 		}
 	}
+	for _, object := range s.steps {
+		k.readMovedCurve(curveOf(object.value))
+	}
 	for _, l := range s.sampler.lines {
 		k.readLine(l)
 	}
@@ -230,10 +233,9 @@ func (k *knowledge) readTerm(t *Term, value any) {
 		for _, x := range k.on(value.(*circle)) {
 			k.direct(x, p[0], k.trackOf(x, p[1]))
 		}
-	case "reflection", "translation", "rotation", "dilation":
-		if made >= 0 {
-			k.readImage(t, p, made)
-		}
+	}
+	if made >= 0 && isTransformation(t.Op) {
+		k.readImage(t, p, made)
 	}
 }
 
@@ -270,8 +272,34 @@ func (k *knowledge) readImage(t *Term, p []int, image int) {
 			}
 		}
 	}
-	key := isometry{t.Op, [2]any{second, k.share(t.Args[len(t.Args)-1])}}
-	k.isometries[key] = append(k.isometries[key], images...)
+	k.isometries[k.isometryOf(t)] = append(k.isometries[k.isometryOf(t)], images...)
+}
+
+func (k *knowledge) isometryOf(t *Term) isometry {
+	return isometry{t.Op, [2]any{k.share(t.Args[1]).value, k.share(t.Args[len(t.Args)-1])}}
+}
+
+// readMovedCurve puts on the image of a curve the images of its points, and those of them that stay where they are.
+func (k *knowledge) readMovedCurve(image curve) {
+	if image == nil || image.base().term == nil || !isTransformation(image.base().term.Op) {
+		return
+	}
+	t := image.base().term
+	images := slices.Clone(k.isometries[k.isometryOf(t)])
+	if mirror := curveOf(k.value(t.Args[1])); mirror != nil {
+		images = append(images, mapped(k.on(mirror), func(x int) chord { return chord{x, x} })...)
+	} else if centre := k.indexOf(k.point(t.Args[1])); t.Op != "translation" {
+		images = append(images, chord{centre, centre})
+	}
+	for _, pair := range images {
+		if pair[1] >= 0 && slices.Contains(k.on(k.curve(t.Args[0])), pair[0]) {
+			k.putOn(k.names[pair[1]][0], image)
+		}
+	}
+}
+
+func isTransformation(op string) bool {
+	return op == "reflection" || op == "translation" || op == "rotation" || op == "dilation"
 }
 
 // equalParts takes for known the equal distances between three spots whose ratio is given.

@@ -80,7 +80,7 @@ type Place struct {
 }
 
 // Trace returns the curve that one point traces while another object, which has one degree of freedom, moves. If traced
-// is empty, it is the last point. If moving is, there must be only one such object that the point depends on.
+// is empty, it is the last point that such an object moves. If moving is, the point must depend on only one of them.
 // The thesis is ignored.
 func Trace(ctx context.Context, a *Assertion, traced, moving string) (_ *Locus, err error) {
 	defer poly.Guard(&err)
@@ -104,13 +104,16 @@ func Trace(ctx context.Context, a *Assertion, traced, moving string) (_ *Locus, 
 	return locus, nil
 }
 
+// lastPoint returns the last point that another object can move along a curve.
 func (m *motion) lastPoint() string {
-	for _, o := range slices.Backward(m.assertion.Objects) {
-		if o.Kind == Point {
-			return o.Name
+	for _, st := range slices.Backward(m.steps) {
+		if p, ok := st.value.(*point); ok && slices.ContainsFunc(m.movers(p.z, p.w), func(mover *step) bool {
+			return mover != st && m.freedomOf(mover) == 1
+		}) {
+			return st.object.Name
 		}
 	}
-	poly.Abort(&Error{Reason: "the configuration has no point"})
+	poly.Abort(&Error{Reason: "no point depends on one that moves on a line, a circle or a conic"})
 	return ""
 }
 
