@@ -18,7 +18,7 @@ import (
 
 var _ = register(newGroebnerCommand)
 
-const orderChoices = "grevlex, grlex, lex, block:K, weighted:W,W,... or matrix:A,B,.../C,D,..."
+const orderChoices = "block:K, weighted:W,W,..., matrix:A,B,.../C,D,..., grevlex, grlex or lex"
 
 func newGroebnerCommand() *cobra.Command {
 	var options groebner.Options
