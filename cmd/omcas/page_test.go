@@ -291,6 +291,13 @@ func (s site) testInquire(t *testing.T) {
 	b.expectVerdict("True", "certified")
 }
 
+// constrainedDrawing has a point that is given by an equation, which the page leaves to the server.
+const constrainedDrawing = `plangeo1.configuration(
+	plangeo1.point(a, plangeo4.set_affine_coordinates(a, vector(0, 3))),
+	plangeo1.point(b, plangeo4.set_affine_coordinates(b, vector(-3, 0))),
+	plangeo1.point(c, plangeo4.set_affine_coordinates(c, vector(4, 0))),
+	plangeo1.point(d, plangeo1.are_on_line(b, c, d), plangeo3.distance(d, a) = plangeo3.distance(d, b)))`
+
 func (s site) testFiles(t *testing.T) {
 	b := s.open(t)
 	b.upload(sampleDrawing)
@@ -324,6 +331,7 @@ func (s site) testFiles(t *testing.T) {
 		{"cut.om", string(got[:len(got)/2]), "#notice", "line"},
 		{"markup.om", strings.ReplaceAll(string(got), `name="N"`, `name="&lt;img src=x&gt;"`), "#figure .labels", "<img src=x>"},
 		{"problem.txt", "p\na b c = triangle a b c; d = on_tline d a b c; m = midpoint m a d ? perp m a b c\n", object("m"), ""},
+		{"constrained.txt", constrainedDrawing, object("d") + ".remote", ""},
 		{"one.thm", "theorem isosceles\ngiven mid M A C\ngiven perp B M A C\nshow len A B B C\n", "#results .holds", "isosceles"},
 	} {
 		path := filepath.Join(t.TempDir(), file.name)
@@ -332,12 +340,13 @@ func (s site) testFiles(t *testing.T) {
 		b.expect(file.selector, file.want)
 	}
 
-	// The page cannot place d by itself, so the server does as a is dragged.
 	b.press("#tab-draw", "")
-	b.drag(b.at("a"), b.at("a").plus(50, 40))
-	b.until("ad to be perpendicular to bc", func() bool {
-		a, d, p, q := b.at("a"), b.at("d"), b.at("b"), b.at("c")
-		return math.Abs((d.X-a.X)*(q.X-p.X)+(d.Y-a.Y)*(q.Y-p.Y)) < math.Hypot(q.X-p.X, q.Y-p.Y)
+	to := b.at("a").plus(60, 40)
+	b.drag(b.at("a"), to)
+	b.expectAt("a", to)
+	b.until("d to be as far from a as from b", func() bool {
+		d, p, q := b.at("d"), b.at("a"), b.at("b")
+		return math.Abs(math.Hypot(d.X-p.X, d.Y-p.Y)-math.Hypot(d.X-q.X, d.Y-q.Y)) < 1
 	})
 }
 
@@ -422,6 +431,7 @@ func (s site) testOffline(t *testing.T) {
 
 	relay.setCut(true)
 	b.expect("#banner", "does not answer")
+	evaluate[float64](b, "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))") // the figure makes room
 	to := b.at("C").plus(60, 30)
 	b.drag(b.at("C"), to)
 	b.expectAt("C", to)

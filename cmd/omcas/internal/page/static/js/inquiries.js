@@ -127,7 +127,8 @@ export class Inquiries extends EventTarget {
     const key = keyOf(general);
     const positions = JSON.stringify(partFor(drawing, namesIn(thesis)).items.map((item) => item.at.map((x) => x.toPrecision(8))));
     let proof = this.#proofs.get(key) ?? old.get(key);
-    if (!proof || (proof.positions !== positions && dependsOnFigure(proof.job.value))) {
+    // Only a verdict that is true on parts can change with the positions.
+    if (!proof || (proof.positions !== positions && proof.job.value?.verdict === 'true_on_parts')) {
       const placed = om.attribute(assertion(drawing, thesis), { 'prover1.name': om.string(inWords(drawing, thesis)) });
       proof = { positions, job: new Job((signal, onProvisional) => this.#server.prove(placed, { signal, onProvisional, explain: true }), this.changed) };
     }
@@ -180,9 +181,6 @@ export class Inquiries extends EventTarget {
     this.#store.paint({ drawing: moveTo(drawing, positions) });
   }
 }
-
-/** @type {(result: Result | undefined) => boolean} Whether the answer may be another for another position. */
-export const dependsOnFigure = (result) => result?.verdict === 'true_on_parts';
 
 /** @type {(call: OM) => [string, OM]} */
 const withKey = (call) => [keyOf(call), call];

@@ -2,9 +2,8 @@
 import { om } from '../omcas.js';
 import { discrepancy } from './claims.js';
 import { partFor, positionsIn } from './document.js';
-import { button, html, icon, iconButton, svg } from './dom.js';
+import { button, html, iconButton, svg } from './dom.js';
 import { moveTo, setHidden } from './drawing.js';
-import { dependsOnFigure } from './inquiries.js';
 import { formula } from './mathml.js';
 import { picture } from './render.js';
 import { cheapest, exists } from './shapes.js';
@@ -68,12 +67,13 @@ function claimCard(board, claim) {
   const result = proof?.job.value;
   const [title, shown] = [inWords(drawing, claim), store.shown === claim];
   const forget = () => store.commit({ drawing: { ...store.drawing, claims: store.drawing.claims.filter((other) => other !== claim) } });
-  const moving = store.dragging && dependsOnFigure(result);
+  // Where an object does not exist at present, the prover has to take a figure of its own.
+  const drawn = !store.dragging && !inquiries.placingError && partFor(drawing, namesIn(claim)).items.every(({ shape }) => shape && exists(shape));
   return proof && html('article', { class: `card claim ${summary(result).tone}${shown ? ' shown' : ''}`, 'data-key': keyOf(claim), 'data-state': proof.job.state },
     html('header', {},
       html('h3', {}, button(title, () => store.set({ shown: shown ? undefined : claim }), { class: 'plain', 'aria-expanded': shown })),
       iconButton('close', 'Remove this claim', forget)),
-    moving ? html('p', { class: 'verdict' }, icon('partly'), html('strong', {}, 'True in some cases only')) : verdictLine(proof.job),
+    verdictLine(proof.job, drawn),
     progress(proof.job, result ? 'Certifying…' : 'Testing…', inquiries.changed),
     shown && result && [
       reasons(result, pointAt(store)),

@@ -8,15 +8,18 @@ import { showProof } from './proof.js';
 /** @import { Attributes, Child } from './dom.js' */
 /** @import { Job } from './job.js' */
 
-/** @type {(result: Result | undefined) => {tone: string, headline: string}} The tone is a CSS class, and names an icon. */
-export function summary(result) {
+/**
+ * The tone is a CSS class, and names an icon. `drawn` says that the prover's figure is the one on the screen.
+ * @type {(result: Result | undefined, drawn?: boolean) => {tone: string, headline: string}}
+ */
+export function summary(result, drawn = false) {
   switch (result?.verdict) {
     case undefined: return { tone: 'unknown', headline: 'No verdict yet' };
     case 'true': return { tone: 'holds', headline: { certified: 'True', sampled: 'True at every sample' }[result.evidence ?? ''] ?? 'Probably true' };
     case 'false': return { tone: 'fails', headline: result.evidence === 'probable' ? 'Probably false' : 'False' };
     case 'contradictory': return { tone: 'partly', headline: 'The hypotheses contradict each other' };
     case 'true_on_parts': {
-      const where = result.onFigure === undefined ? 'True in some cases only' : result.onFigure ? 'True as drawn, but not always' : 'False as drawn, but true in other cases';
+      const where = !drawn || result.onFigure === undefined ? 'True in some cases only' : result.onFigure ? 'True as drawn, but not always' : 'False as drawn, but true in other cases';
       return { tone: 'partly', headline: where };
     }
   }
@@ -26,9 +29,9 @@ export function summary(result) {
 /** @type {(millis: number) => string} */
 const duration = (millis) => (millis < 1000 ? `${Math.ceil(millis)} ms` : `${(millis / 1000).toFixed(1)} s`);
 
-/** @type {(job: Job<Result>) => Child} */
-export function verdictLine(job) {
-  const { tone, headline } = summary(job.value);
+/** @type {(job: Job<Result>, drawn?: boolean) => Child} */
+export function verdictLine(job, drawn) {
+  const { tone, headline } = summary(job.value, drawn);
   const evidence = job.value?.evidence;
   return job.value && html('p', { class: 'verdict' }, icon(tone), html('strong', {}, headline), evidence && html('span', { class: `badge ${evidence}` }, evidence));
 }
