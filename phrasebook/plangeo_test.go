@@ -85,6 +85,7 @@ func TestGeometricAssertions(t *testing.T) {
 		{round + "point(P), line(l, incident(P, l), tangent(l, k)), line(m, incident(P, m), tangent(m, k), not (l = m))",
 			"reflection(l, line_through(P, center_of(k))) = m", "true"},
 		{round + "point(P), point(Q, incident(Q, polarline(P, k)))", "incident(P, polarline(Q, k))", "true"},
+		{round + "line(l, incident(l, C)), point(D, other_intersection(k, l, C))", "are_on_circle(A, B, C, D) and incident(D, l)", "true"},
 		{round + "point(P)", "incident(reflection(P, k), polarline(P, k))", "true"},
 		{round + "line(l, tangent(l, k)), line(m, tangent(m, k), parallel(l, m), not (l = m))", "distance(l, m) = 2*radius_of(k)", "true"},
 		{round + "point(D, incident(D, k))", "angle(corner(A, C, B)) = angle(corner(A, D, B))", "true_on_parts on_figure=true"},

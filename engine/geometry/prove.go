@@ -42,7 +42,7 @@ type Options struct {
 // an impossible figure gives an *Error.
 func Prove(ctx context.Context, a *Assertion, options Options) (*Result, error) {
 	if a.Thesis == nil {
-		return nil, &Error{Reason: "the assertion has no thesis"}
+		return nil, &Error{Reason: "there is a figure but no thesis: give one in the assertion, or as in --show 'perp A B C D'"}
 	}
 	if !slices.Contains([]string{"", prover.Auto, prover.Random}, options.Method) ||
 		slices.ContainsFunc(a.Objects, func(o Object) bool { return o.Coordinates != nil }) {

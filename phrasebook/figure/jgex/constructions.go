@@ -3,6 +3,8 @@ package jgex
 import (
 	"slices"
 	"strings"
+
+	"github.com/omcas/omcas/phrasebook/figure/internal/symbol"
 )
 
 // A construction has parameters, of which those in capitals are the points it makes. Its meaning lists, between
@@ -131,9 +133,9 @@ func (b *builder) build(meaning string) {
 		d, constraint := b.points[name], b.term(text)
 		switch verb {
 		case "=":
-			constraint = apply("eq", d.variable, constraint)
+			constraint = symbol.Apply("eq", d.variable, constraint)
 		case "on":
-			constraint = apply("incident", d.variable, constraint)
+			constraint = symbol.Apply("incident", d.variable, constraint)
 		}
 		d.constraints = append(d.constraints, constraint)
 	}

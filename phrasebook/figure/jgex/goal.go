@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/symbol"
 )
 
 // A goal has words for it, and parameters: a letter for each point, then "..." for any more, "degrees" or "number".
@@ -59,7 +60,7 @@ func readGoals(tokens []token, defined func(name string) bool) object {
 	case 1:
 		return all[0]
 	}
-	return apply("and", all...)
+	return symbol.Apply("and", all...)
 }
 
 func goalNamed(word token) goal {
@@ -92,7 +93,7 @@ func readGoal(tokens []token, defined func(name string) bool) object {
 		if arguments = arguments[:count-1]; last == "degrees" {
 			b.angle = readAngle(constant)
 		} else if q := readNumber(constant, constant.text); q.Sign() > 0 {
-			b.number = rational(q)
+			b.number = symbol.Rational(q)
 		} else {
 			constant.fail("a ratio must be positive")
 		}
@@ -108,7 +109,7 @@ func readGoal(tokens []token, defined func(name string) bool) object {
 		points, b.points[parameters[min(i, count-1)]] = append(points, d.variable), d
 	}
 	if !strings.Contains(g.meaning, "(") {
-		return apply(g.meaning, points...)
+		return symbol.Apply(g.meaning, points...)
 	}
 	return b.term(g.meaning)
 }
@@ -143,12 +144,5 @@ func readAngle(t token) object {
 		halfTurns = readNumber(t, strings.TrimSuffix(strings.TrimSuffix(t.text, "o"), "°"))
 		halfTurns.Quo(halfTurns, big.NewRat(180, 1))
 	}
-	return apply("times", rational(halfTurns), openmath.Sym("nums1", "pi"))
-}
-
-func rational(q *big.Rat) object {
-	if q.IsInt() {
-		return openmath.BigInt(q.Num())
-	}
-	return openmath.Call("nums1", "rational", openmath.BigInt(q.Num()), openmath.BigInt(q.Denom()))
+	return symbol.Apply("times", symbol.Rational(halfTurns), openmath.Sym("nums1", "pi"))
 }

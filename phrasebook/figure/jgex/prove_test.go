@@ -92,11 +92,26 @@ func proveFile(t *testing.T, path string) (answers []answer) {
 	return answers
 }
 
-func TestClassics(t *testing.T) {
-	for _, a := range proveFile(t, filepath.Join("..", "..", "..", "testdata", "constructions", "classics.txt")) {
-		if parts := strings.HasSuffix(a.name, ".parts"); parts && !a.holdsOnFigure() || !parts && a.verdict != "true" {
-			t.Errorf("%s: %v", a.name, a)
+func TestTheorems(t *testing.T) {
+	for _, file := range []string{"classics.txt", "olympiad.txt"} {
+		for _, a := range proveFile(t, filepath.Join("..", "..", "..", "testdata", "constructions", file)) {
+			if parts := strings.HasSuffix(a.name, ".parts"); parts && !a.holdsOnFigure() || !parts && a.verdict != "true" {
+				t.Errorf("%s: %v", a.name, a)
+			}
 		}
+	}
+}
+
+// The verdict that stands if the proof is cut short is the right one, as probable.
+func TestProvisionalVerdict(t *testing.T) {
+	const problem = "a b c = triangle; i = incenter a b c; x = on_line a i, on_circum a b c ? cong x b x i"
+	var first answer
+	result := phrasebook.Evaluator{}.Prove(t.Context(), jgex.Read("test", []byte(problem), "")[0], func(result object) { first.object = result })
+	if !openmath.IsSymbol(openmath.Strip(first.object), "prover1", "true") || first.text("evidence") != "probable" || first.get("error_bound") == nil {
+		t.Errorf("before the proof the answer is %s", popcorn.Readable(first.object))
+	}
+	if evidence := (answer{object: result}).text("evidence"); evidence != "certified" {
+		t.Errorf("after the proof the evidence is %q", evidence)
 	}
 }
 
@@ -111,7 +126,7 @@ func TestCorpus(t *testing.T) {
 		failedSometimes[fields[0]] = fields[1] != fields[2]
 	}
 	// This one says that BP and AH are both perpendicular to BC, where P is opposite C on a circle through B and C. It
-	// has no second branch, so the figures on which the table has it fail were not computed accurately.
+	// has no second branch and holds in exact arithmetic, so the figures on which the table has it fail were inexact.
 	delete(failedSometimes, "examples/complete2/011/complete_003_6_GDD_FULL_21-40_34.gex")
 	for file, count := range map[string]int{"imo30.txt": 30, "jgex.txt": 110} {
 		answers := proveFile(t, testenv.Corpus(t, "constructions", file))

@@ -5,30 +5,10 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/symbol"
 )
 
 type object = openmath.Object
-
-// apply applies the symbol with a name. No two dictionaries that geometry uses have a name in common.
-func apply(name string, args ...object) object {
-	cd := "euclid1"
-	switch name {
-	case "incident", "are_on_line":
-		cd = "plangeo1"
-	case "segment", "halfline", "corner":
-		cd = "plangeo2"
-	case "distance", "perpendicular", "parallel", "center_of", "are_on_circle", "midpoint", "is_midpoint", "center_of_gravity",
-		"perpbisector", "perpline", "polarline":
-		cd = "plangeo3"
-	case "eq":
-		cd = "relation1"
-	case "not", "and":
-		cd = "logic1"
-	case "plus", "times", "divide", "power":
-		cd = "arith1"
-	}
-	return openmath.Call(cd, name, args...)
-}
 
 // A builder writes out the shorthand in which constructions and goals are defined. A letter is a point, two letters are
 // the line through two points, and a word with brackets is a symbol applied.
@@ -58,7 +38,7 @@ func (b *builder) read(text string) (_ object, rest string) {
 			arg, rest = b.read(strings.TrimSpace(rest[1:]))
 			args = append(args, arg)
 		}
-		return apply(word, args...), rest[1:]
+		return symbol.Apply(word, args...), rest[1:]
 	case word == "degrees":
 		return b.angle, rest
 	case word == "number":
@@ -66,7 +46,7 @@ func (b *builder) read(text string) (_ object, rest string) {
 	case word == "pi":
 		return openmath.Sym("nums1", "pi"), rest
 	case len(word) == 2:
-		return apply("line_through", b.points[word[:1]].variable, b.points[word[1:]].variable), rest
+		return symbol.Apply("line_through", b.points[word[:1]].variable, b.points[word[1:]].variable), rest
 	}
 	return b.points[word].variable, rest
 }
