@@ -169,6 +169,10 @@ func TestLociAgainstElimination(t *testing.T) {
 }
 
 func TestLocusMistakes(t *testing.T) {
+	tiny := construction(t, "a@0_0 b@5e-30_0 c@1e-30_2e-30 = triangle ? perp c a c b")
+	if got := popcorn.Readable(inquire(t, "directives1", "explore", tiny)); !strings.Contains(got, "from 1e-6 to 1e12 across") {
+		t.Errorf("a tiny drawing: %s", got)
+	}
 	configuration := construction(t, sidesFrom+"p = on_line a b; q = on_line a c; g = midpoint b c; m = midpoint p q")
 	for names, want := range map[string]string{
 		"m": "m: say which object moves it: p or q", "z": "z is not defined", "g": "g: it depends on no point that moves",

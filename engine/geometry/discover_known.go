@@ -76,7 +76,7 @@ func newKnowledge(s *survey) *knowledge {
 	for _, object := range s.steps {
 		k.readMovedCurve(curveOf(object.value))
 	}
-	for _, l := range s.sampler.lines {
+	for _, l := range s.lines {
 		k.readLine(l)
 	}
 	for _, object := range s.drawn {

@@ -179,7 +179,7 @@ func (q *inquiry) survey(parameters [][]float64) (seen tally) {
 	for _, at := range parameters {
 		var place complex128
 		holds, fails := false, false
-		for flips := range 1 << len(q.watch.choices) {
+		for flips := range 1 << len(q.forks) {
 			switch {
 			case !q.at(at, byBits(flips)):
 			case slices.ContainsFunc(q.thesisNodes, func(n node) bool { return q.now[n].IsClear() }):
@@ -203,7 +203,7 @@ func (q *inquiry) note(seen tally) {
 		return
 	}
 	for n := range node(len(q.drawn)) {
-		if text := q.construction.choices[n]; slices.Contains(q.watch.choices, q.copies[n]) && text != "" && !slices.Contains(q.locus.Choices, text) {
+		if text := q.choices[n]; slices.Contains(q.forks, q.copies[n]) && text != "" && !slices.Contains(q.locus.Choices, text) {
 			q.locus.Choices = append(q.locus.Choices, text)
 		}
 	}

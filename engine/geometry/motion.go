@@ -92,7 +92,10 @@ func newMotion(ctx context.Context, a *Assertion) *motion {
 	for _, p := range c.points {
 		places = append(places, m.drawn[p.z].Value)
 	}
-	m.centre, m.size = extentOf(places)
+	// The floats that sort out the factors have a limited range.
+	if m.centre, m.size = extentOf(places); m.size < 1e-6*max(1, cmplx.Abs(m.centre)) || m.size > 1e12 {
+		poly.Abort(&Error{Reason: "the drawing must be from 1e-6 to 1e12 across, and within a million times its size of the origin"})
+	}
 	return m
 }
 

@@ -16,8 +16,8 @@ import (
 type watch struct {
 	*motion
 	watched []node
-	// moving lists what has to be computed again for each figure, and choices the roots among it of either sign.
-	moving, choices []node
+	// moving lists what has to be computed again for each figure, and forks the roots among it of either sign.
+	moving, forks []node
 	// demands are the requirements that speak of nothing but what the watched nodes depend on.
 	demands []requirement
 	now     []program.Approx
@@ -57,11 +57,11 @@ func (m *motion) watch(nodes []node, distinct []*point) *watch {
 	for n, needed := range m.code.Needed(wanted...) {
 		if n := node(n); needed && m.moves[n] {
 			if w.moving = append(w.moving, n); m.isChoice(n) {
-				w.choices = append(w.choices, n)
+				w.forks = append(w.forks, n)
 			}
 		}
 	}
-	if len(w.choices) > maxChoices {
+	if len(w.forks) > maxChoices {
 		poly.Abort(errors.New("too many two-valued choices depend on the moving object"))
 	}
 	return w

@@ -170,9 +170,9 @@ func (w *watch) paths() (paths [][]complex128) {
 	if path := w.followed(sweep); path != nil {
 		return [][]complex128{path}
 	}
-	for flips := range 1 << len(w.choices) {
+	for flips := range 1 << len(w.forks) {
 		var path []complex128
-		last := make([]complex128, len(w.choices))
+		last := make([]complex128, len(w.forks))
 		// Along a path each root keeps near its last value, because the principal one may jump.
 		turns := func(choice int, root complex128) bool {
 			turned := flips>>choice&1 == 1
@@ -207,8 +207,8 @@ func (w *watch) followed(sweep []float64) (path []complex128) {
 	slices.Reverse(back)
 	for _, half := range [][]float64{back, sweep[middle:]} {
 		slices.Reverse(path)
-		last, jumped := make([]complex128, len(w.choices)), false
-		for i, n := range w.choices {
+		last, jumped := make([]complex128, len(w.forks)), false
+		for i, n := range w.forks {
 			last[i] = w.base[n].Value
 		}
 		nearest := func(choice int, root complex128) bool {
@@ -218,7 +218,7 @@ func (w *watch) followed(sweep []float64) (path []complex128) {
 			}
 			// Far out on a line a root grows quickly, which is no jump.
 			jumped = jumped || !(cmplx.Abs(root-last[choice]) < 0.4*cmplx.Abs(root) || math.Abs(cmplx.Phase(root/last[choice])) < 0.1 &&
-				cmplx.Abs(root) > 10*cmplx.Abs(w.base[w.choices[choice]].Value))
+				cmplx.Abs(root) > 10*cmplx.Abs(w.base[w.forks[choice]].Value))
 			last[choice] = root
 			return turned
 		}
