@@ -90,6 +90,16 @@ func TestPrimesOfOurOwnSequenceDoNoHarm(t *testing.T) {
 	}
 }
 
+// These have matrices with so many rows that the first random combinations are of samples.
+func TestRandomisedBasesEqualExactOnes(t *testing.T) {
+	for _, name := range []string{"eco-11:2053", "noon-7:2147483647"} {
+		ring, generators := named(t, name)
+		if printed(t, mustCompute(t, ring, generators, Options{})) != printed(t, mustCompute(t, ring, generators, Options{Certify: true})) {
+			t.Errorf("%s: the bases differ", name)
+		}
+	}
+}
+
 func TestSixtyVariables(t *testing.T) {
 	for _, characteristic := range []uint64{0, 65521} {
 		ring := numberedRing(characteristic, 60)
