@@ -9,6 +9,7 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"syscall"
@@ -16,6 +17,7 @@ import (
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+	"github.com/spf13/pflag"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/encoding"
@@ -197,6 +199,14 @@ func TestServeOnNATS(t *testing.T) {
 	if err != nil || !openmath.Equal(got, large) {
 		t.Errorf("the other front end: %v", err)
 	}
+
+	theorem := filepath.Join(t.TempDir(), "square.thm")
+	if err := os.WriteFile(theorem, []byte("theorem square\nparameters u\ngiven x = u\nshow x^2 = u^2\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if output, err := exec.Command("omcas", "prove", "--json", nats, theorem).CombinedOutput(); err != nil || !strings.Contains(string(output), "certified") {
+		t.Errorf("prove: %s, %v", output, err)
+	}
 }
 
 // The rule is checked without listening anywhere.
@@ -230,4 +240,22 @@ func TestByteSize(t *testing.T) {
 			t.Errorf("%q: %v, %v", text, &size, err)
 		}
 	}
+}
+
+func TestLimitsTableHasEachFlagAndItsDefault(t *testing.T) {
+	page, err := os.ReadFile("../../docs/operations.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	table := strings.ReplaceAll(string(page), ",", "")
+	newServeCommand().Flags().VisitAll(func(f *pflag.Flag) {
+		isLimit := strings.HasPrefix(f.Name, "max-") || strings.HasSuffix(f.Name, "timeout")
+		value := strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(f.DefValue)
+		if f.Name == "max-running" {
+			value = "the cores"
+		}
+		if row := "| `--" + f.Name + "` | " + value + " "; isLimit && !strings.Contains(table, row) {
+			t.Errorf("docs/operations.md has no row %s", row)
+		}
+	})
 }

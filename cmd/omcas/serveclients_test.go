@@ -23,6 +23,9 @@ import (
 
 // The scripts print FAILED for each wrong answer, then "checked", and then provoke an error.
 func TestRealSCSCPClients(t *testing.T) {
+	if testing.Short() {
+		t.Skip("GAP and Macaulay2 take seconds to start")
+	}
 	t.Parallel()
 	for _, client := range []struct {
 		program, script, prologue string

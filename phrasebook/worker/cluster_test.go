@@ -93,6 +93,9 @@ func TestCluster(t *testing.T) {
 }
 
 func TestCallThatKillsEveryWorkerIsGivenUp(t *testing.T) {
+	if testing.Short() {
+		t.Skip("waits for three leases to run out")
+	}
 	t.Parallel()
 	n := startNATS(t)
 	for range maxLosses + 1 {

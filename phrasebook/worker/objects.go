@@ -85,7 +85,8 @@ func (o *Objects) Get(ctx context.Context, key string) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		before, ok := len(data), false
+		before := len(data)
+		var ok bool
 		if data, complete, ok = appendPiece(data, piece); !ok || len(data) == before {
 			return nil, errWire
 		}
