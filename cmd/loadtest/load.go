@@ -198,7 +198,8 @@ func (l *load) report(elapsed time.Duration) error {
 		return fmt.Errorf("no small call got its value: %v", failures)
 	}
 	fmt.Printf("small calls answered with their value: %d, %.0f a second\n", len(latencies), float64(len(latencies))/elapsed.Seconds())
-	fmt.Printf("latency in ms: p50 %.2f, p99 %.2f, max %.2f\n", percentile(latencies, 50), percentile(latencies, 99), percentile(latencies, 100))
+	fmt.Printf("latency in ms: p50 %.2f, p90 %.2f, p99 %.2f, max %.2f\n",
+		percentile(latencies, 50), percentile(latencies, 90), percentile(latencies, 99), percentile(latencies, 100))
 	for _, text := range slices.Sorted(maps.Keys(failures)) {
 		fmt.Println(failures[text], text)
 	}

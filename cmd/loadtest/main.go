@@ -69,6 +69,8 @@ func run(ctx context.Context, o options) error {
 	defer stop()
 	disturbed := make(chan error, 1)
 	go func() { disturbed <- rig.disturb(sending, o.chaos) }()
+	stalls := make(chan string, 1)
+	go func() { stalls <- watchStalls(sending) }()
 	began := time.Now()
 	load.start(sending)
 	err = rig.printSamples(sending, o.duration/5, load)
@@ -80,6 +82,7 @@ func run(ctx context.Context, o options) error {
 
 	after, settleErr := rig.settle(before)
 	fmt.Println(after.row("after"))
+	fmt.Println(<-stalls)
 	if o.chaos > 0 {
 		fmt.Printf("workers killed %d, NATS restarts %d\n", rig.kills, rig.restarts)
 	}

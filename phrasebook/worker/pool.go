@@ -18,7 +18,7 @@ const (
 	DefaultQueue  = 4096
 )
 
-const idleLife = 2 * time.Second
+const idleLife = 10 * time.Second
 
 // DefaultSlots is the number of calls of each duration class that run at once unless told otherwise.
 func DefaultSlots() int { return max(4, runtime.GOMAXPROCS(0)) }
