@@ -107,6 +107,7 @@ func TestGeometricAssertions(t *testing.T) {
 
 		// Lengths with a unit.
 		{"point(O), circle(k, center(k, O), radius(k, 1)), point(A, incident(A, k)), point(B, reflection(A, O))", "distance(A, B) = 2", "true"},
+		{ab + "point(M, midpoint(A, B))", "distance(A, B) = (2 + 1/10^30)*distance(A, M)", "false"},
 		{ab + "point(C)", "distance(A, B) = 1", "false"},
 		{"point(A), point(B, distance(A, B) = 3), point(C, distance(A, C) = 4, perpendicular(segment(A, B), segment(A, C)))", "distance(B, C) = 5", "true"},
 		{"point(A), point(B, distance(A, B) = 0.1), point(C, rotation(B, A, pi/2))", "distance(B, C) = root(2, 2)/10", "true"},
@@ -131,6 +132,7 @@ func TestGeometricAssertions(t *testing.T) {
 		{"point(A@(0, 0)), point(B@(u, 0)), point(C@(0, v))", "perpendicular(segment(A, B), segment(A, C))", "true as polynomials"},
 
 		{ab + "line(l, incident(A, l), incident(Z, l))", "incident(B, l)", "l: Z is not defined"},
+		{ab + "point(C)", "distance(A, B) = (((3^64)^64)^64)^64", "a constant has more than"},
 		{ab + "point(A)", "A = B", "A is declared twice"},
 		{ab + "point(M, midpoint(A, line_through(A, B)))", "A = M", "M: line_through(A, B) is not a point"},
 		{ab + "point(C)", "not (A = B)", "is a negation, which only a constraint can be"},

@@ -43,7 +43,7 @@ func placements(figure []openmath.Object) (texts []openmath.Object) {
 		items := listItems(row)
 		for _, item := range items[1:] {
 			if x, ok := item.(*openmath.Float); ok {
-				numbers = append(numbers, fmt.Sprintf("%.6g", x.Value+0))
+				numbers = append(numbers, fmt.Sprintf("%.6g", x.Value))
 			}
 		}
 		texts = append(texts, openmath.Str(fmt.Sprintf("%s = (%s)", plain(items[0]), strings.Join(numbers, ", "))))

@@ -150,7 +150,8 @@ func (p *problem) anchors(s *slot) []*point {
 	weight := map[*point]int{}
 	var anchors []*point
 	add := func(q *point, w int) {
-		if max(p.latest[q.z], p.latest[q.w]) >= s.inputs[0] || !slices.Contains(p.frame, q) && !(p.live[q.z] && p.live[q.w]) {
+		known := p.live[q.z] && p.live[q.w] || slices.Contains(p.frame, q)
+		if !known || max(p.latest[q.z], p.latest[q.w]) >= s.inputs[0] {
 			return
 		}
 		if _, found := weight[q]; !found {

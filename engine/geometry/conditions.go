@@ -90,7 +90,7 @@ func (c *construction) needsToCross(l, m *line) {
 
 // isPlain reports whether a term is about declared objects and the lines that join them, and nothing more.
 func isPlain(t *Term) bool {
-	return !slices.ContainsFunc(t.Args, func(arg *Term) bool { return arg.Op != "" && !(isJoin(arg) && isPlain(arg)) })
+	return !slices.ContainsFunc(t.Args, func(arg *Term) bool { return arg.Op != "" && (!isJoin(arg) || !isPlain(arg)) })
 }
 
 // rank puts the conditions first that are the more natural to state.
@@ -110,7 +110,7 @@ func (k *condition) rank() int {
 func (p *problem) relevant() []*condition {
 	conditions := slices.DeleteFunc(slices.Clone(p.conditions), func(k *condition) bool {
 		used := k.user > one && p.live[k.user] || slices.ContainsFunc(k.nodes, func(n node) bool { return p.live[n] })
-		return !used && !k.ofThesis && !(k.given && p.isAvailable(k.nodes...))
+		return !used && !k.ofThesis && (!k.given || !p.isAvailable(k.nodes...))
 	})
 	slices.SortStableFunc(conditions, func(a, b *condition) int { return cmp.Compare(a.rank(), b.rank()) })
 	return conditions

@@ -123,6 +123,7 @@ func (s *sampler) figureOf(f *sample) *Figure {
 	for _, st := range s.steps[:len(s.steps)-1] {
 		figure.Objects = append(figure.Objects, Object{Name: st.object.Name, Kind: st.object.Kind, At: p.stroke(st.value).at})
 	}
+	figure.roundOff()
 	for i, object := range s.drawn {
 		if next := p.stroke(object); !slices.ContainsFunc(next.at, func(x float64) bool { return !(math.Abs(x) < math.MaxFloat64) }) {
 			next.thesis = i >= s.firstOfThesis
@@ -130,6 +131,23 @@ func (s *sampler) figureOf(f *sample) *Figure {
 		}
 	}
 	return figure
+}
+
+// roundOff keeps the places of points and circles to 13 digits of the figure's size, so that 0 does not read 6e-17.
+func (f *Figure) roundOff() {
+	var numbers []*float64
+	size := 0.0
+	for _, o := range f.Objects {
+		for i := 0; i < len(o.At) && (o.Kind == Point || o.Kind == Circle); i++ {
+			numbers, size = append(numbers, &o.At[i]), max(size, math.Abs(o.At[i]))
+		}
+	}
+	if scale := math.Pow(10, 13-math.Ceil(math.Log10(size))); scale >= 1 && scale < 1e22 {
+		for _, x := range numbers {
+			// Adding zero turns -0 into 0.
+			*x = math.Round(*x*scale)/scale + 0
+		}
+	}
 }
 
 func (p placement) point(of *point) complex128 { return p.origin + p.unit*p.values[of.z].Value }

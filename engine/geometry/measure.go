@@ -7,9 +7,10 @@ import (
 )
 
 const (
-	unknownNode  node = -1
-	anyDimension      = 1 << 20 // that of zero
-	maxExponent       = 64
+	unknownNode     node = -1
+	anyDimension         = 1 << 20 // that of zero
+	maxConstantBits      = 1 << 14
+	maxExponent          = 64
 )
 
 // A measure is a real number that depends on the figure. A length is kept as its square for as long as possible,
@@ -64,6 +65,14 @@ func (c *construction) product(a, b *measure) *measure {
 	} else {
 		m.value = c.Mul(c.valueOf(a), c.valueOf(b))
 	}
+	return c.bounded(m)
+}
+
+// bounded refuses a constant that is too large to go on multiplying.
+func (c *construction) bounded(m *measure) *measure {
+	if q := c.Code[max(m.value, m.square)].Value; q != nil && q.Num().BitLen()+q.Denom().BitLen() > maxConstantBits {
+		c.fail("a constant has more than %d bits", maxConstantBits)
+	}
 	return m
 }
 
@@ -80,7 +89,7 @@ func (c *construction) raise(a *measure, e int) *measure {
 	default:
 		m.square = c.Pow(a.square, e)
 	}
-	return m
+	return c.bounded(m)
 }
 
 func (c *construction) total(a, b *measure) *measure {

@@ -84,11 +84,20 @@ func (t *Term) text(depth int) string {
 	case depth == 0:
 		return "..."
 	}
-	args := make([]string, len(t.Args))
-	for i, arg := range t.Args {
-		args[i] = arg.text(depth - 1)
-	}
+	args := abridged(t.Args, func(arg *Term) string { return arg.text(depth - 1) })
 	return fmt.Sprintf("%s(%s)", t.Op, strings.Join(args, ", "))
+}
+
+// abridged describes the first few terms. Terms may share their parts, so a full description has no bound.
+func abridged(terms []*Term, describe func(*Term) string) (texts []string) {
+	const most = 8
+	for _, t := range terms[:min(len(terms), most)] {
+		texts = append(texts, describe(t))
+	}
+	if len(terms) > most {
+		texts = append(texts, "...")
+	}
+	return texts
 }
 
 // An Error is a fault in an assertion: an unknown name, an argument of the wrong sort, a figure that cannot exist.

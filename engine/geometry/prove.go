@@ -153,6 +153,10 @@ func (t *trial) drawFigures() {
 			break
 		}
 		figure := t.draw(nil, draws >= least && draws%4 != 0)
+		if figure != nil && !t.somewhere && draws > picturedFigures {
+			// The thesis fails by less than floating point can show.
+			figure.holds = false
+		}
 		if figure == nil || !mixed && figure.holds != t.everywhere {
 			continue
 		}

@@ -202,7 +202,9 @@ func (c *construction) collinear(points []*point, thesis bool) statement {
 	if len(p) < 3 {
 		return s
 	}
-	c.drawn = append(c.drawn, &part{op: "line_through", from: p[0], to: p[1]})
+	for _, q := range p[1:] {
+		c.drawn = append(c.drawn, &part{op: "line_through", from: p[0], to: q})
+	}
 	if len(p) > 3 {
 		// Two points that coincide on some branch would leave the others free there.
 		if i := slices.IndexFunc(p[1:], func(q *point) bool { return !c.worlds.coincide(p[0], q) }); i > 0 {

@@ -55,13 +55,7 @@ func (c *construction) run(points ...*point) string {
 
 func (c *construction) angleWords(p, q, r *point) string { return "angle " + c.run(p, q, r) }
 
-func (c *construction) eachInWords(terms []*Term) []string {
-	names := make([]string, len(terms))
-	for i, t := range terms {
-		names[i] = c.words(t)
-	}
-	return names
-}
+func (c *construction) eachInWords(terms []*Term) []string { return abridged(terms, c.words) }
 
 // maxWordsDepth bounds how far a description goes into a term.
 const maxWordsDepth = 5
@@ -78,7 +72,7 @@ func (c *construction) words(t *Term) string {
 	}
 	format := wordsForArguments(t.Op)
 	if format == "" || strings.Count(format, "%s") != len(t.Args) {
-		return t.String()
+		return t.text(2)
 	}
 	var args []any
 	for _, name := range c.eachInWords(t.Args) {

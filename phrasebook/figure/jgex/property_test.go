@@ -192,7 +192,7 @@ func TestRandomConstructions(t *testing.T) {
 			break
 		}
 	}
-	if t.Log(verdicts); verdicts["true certified"] < 5 || verdicts["false certified"] < 5 {
+	if t.Log(verdicts); verdicts["true"] < 5 || verdicts["false"] < 5 {
 		t.Errorf("too few statements of each kind were decided: %v", verdicts)
 	}
 }
@@ -206,7 +206,7 @@ func checkAgainst(t *testing.T, p *randomProblem, goal []string, figures []figur
 	fails := slices.ContainsFunc(figures, func(f figure) bool { return f.defect(goal) > 1e-5 })
 	holds := slices.ContainsFunc(figures, func(f figure) bool { return f.defect(goal) < 1e-11 })
 	switch failing := figureOf(a.get("failing_figure")); {
-	case ctx.Err() != nil && (a.verdict == "undecided" || a.verdict == "error"):
+	case a.verdict == "undecided" && a.text("reason") == "time ran out", a.verdict == "error" && strings.Contains(a.String(), "time limit"):
 	case a.verdict == "true" && fails, a.verdict == "false" && holds, a.verdict == "error", a.verdict == "undecided":
 		t.Errorf("%s\n%v, though it fails on some figure (%v) and holds on some (%v)", text, a, fails, holds)
 	case a.verdict != "true" && failing.defect(goal) < 1e-11:
@@ -214,5 +214,5 @@ func checkAgainst(t *testing.T, p *randomProblem, goal []string, figures []figur
 	case a.text("reason") != "":
 		t.Logf("%s\n%v", text, a)
 	}
-	return a.verdict + " " + a.text("evidence")
+	return a.verdict
 }

@@ -93,7 +93,11 @@ func proveFile(t *testing.T, path string) (answers []answer) {
 }
 
 func TestTheorems(t *testing.T) {
-	for _, file := range []string{"classics.txt", "olympiad.txt"} {
+	files := []string{"olympiad.txt"}
+	if !testing.Short() {
+		files = append(files, "classics.txt")
+	}
+	for _, file := range files {
 		for _, a := range proveFile(t, filepath.Join("..", "..", "..", "testdata", "constructions", file)) {
 			if parts := strings.HasSuffix(a.name, ".parts"); parts && !a.holdsOnFigure() || !parts && a.verdict != "true" {
 				t.Errorf("%s: %v", a.name, a)
@@ -236,10 +240,10 @@ func TestVerdicts(t *testing.T) {
 	} {
 		a := proveText(t, test.problem)
 		got := fmt.Sprintf("%s %s [%s]", a.verdict, a.text("evidence"), strings.Join(a.texts("conditions"), ", "))
-		switch {
-		case a.verdict == "error":
+		switch a.verdict {
+		case "error":
 			got = "error " + strings.TrimPrefix(a.object.(*openmath.Error).Args[0].(*openmath.String).Value, "directives1.prove: ")
-		case a.verdict == "true_on_parts":
+		case "true_on_parts":
 			got += map[bool]string{true: " on the figure", false: " off the figure"}[a.holdsOnFigure()]
 		}
 		if !strings.HasPrefix(got, test.want) || a.text("reason") != "" {

@@ -92,7 +92,8 @@ func (f *Field) Mul(a, b Value) Value {
 	case f.IsZero(b):
 		return b
 	}
-	f.spend(10)
+	size := int64(a.Constant.Num().BitLen()+a.Constant.Denom().BitLen()+b.Constant.Num().BitLen()+b.Constant.Denom().BitLen()) / 64
+	f.spend(30 + size*size)
 	return Value{times(a.Constant, b.Constant), merge(a.Powers, b.Powers, plus)}
 }
 
@@ -191,6 +192,7 @@ func (f *Field) expand(scale *big.Int, powers []Power) (*poly.Poly, modular.Poly
 	image := modular.Poly{f.images.Field.FromBig(scale)}
 	for _, p := range powers {
 		for range p.Exponent {
+			f.spend(int64(len(image) * len(f.factors[p.Factor].image)))
 			parts = append(parts, f.factors[p.Factor].poly)
 			image = f.images.Mul(image, f.factors[p.Factor].image)
 		}
@@ -226,6 +228,7 @@ func (f *Field) spend(work int64) {
 	if f.Work += work; f.Work > f.Budget {
 		poly.Abort(ErrBudget)
 	}
+	f.Ring.Poll()
 }
 
 // spendOn charges for multiplying p by q.
