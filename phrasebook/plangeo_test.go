@@ -144,7 +144,8 @@ func TestGeometricAssertions(t *testing.T) {
 	} {
 		text := "assertion(configuration(" + test.configuration + "), " + test.thesis + ")"
 		got := summary(phrasebook.Evaluator{}.Prove(t.Context(), geometric(t, text), nil))
-		if got != test.want && !(strings.Contains(got, "error") && strings.Contains(got, test.want) && len(test.want) > 12) {
+		wantedError := strings.Contains(got, "error") && strings.Contains(got, test.want) && len(test.want) > 12
+		if got != test.want && !wantedError {
 			t.Errorf("%s\n got %s\nwant %s", text, got, test.want)
 		}
 	}

@@ -70,7 +70,7 @@ func (c *call) solveSystem(extra ...value) solvedSystem {
 	}
 	w, ps := c.workspace(slices.Concat(sides, extra), c.items(0))
 	equations := tabulate(len(sides)/2, func(i int) *poly.Poly { return ps[2*i].Sub(ps[2*i+1]) })
-	return solvedSystem{must(realroot.Solve(c.ctx, w.Ring.Ring, equations)), tabulate(w.NumVars(), w.Ring.Var), ps[len(sides):]}
+	return solvedSystem{must(realroot.Solve(c.ctx, w.Ring.Ring, equations)), tabulate(w.NumVars(), w.Var), ps[len(sides):]}
 }
 
 func realSolutions(c *call) value {

@@ -188,7 +188,7 @@ func (q *inquiry) survey(parameters [][]float64) (seen tally) {
 				holds, place = true, q.now[q.copies[q.point.z]].Value
 			}
 		}
-		if holds && !(fails && q.locus.Region) {
+		if holds && (!fails || !q.locus.Region) {
 			seen.held, seen.chosen = append(seen.held, place), seen.chosen || fails
 		} else if fails {
 			seen.failed++

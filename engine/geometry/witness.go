@@ -116,7 +116,7 @@ func (s *witnessSearch) draw(stray bool) bool {
 
 func (s *witnessSearch) root(n node, radicand uint64, stray bool) (uint64, bool) {
 	degree := s.Code[n].Degree
-	if s.branch != nil && s.branch.roles[n] != adjoined && !(stray && s.isOpen(n)) {
+	if s.branch != nil && s.branch.roles[n] != adjoined && (!stray || !s.isOpen(n)) {
 		root, ok := s.residue(s.branch.Value(n))
 		return root, ok && s.field.Pow(root, uint64(degree)) == radicand
 	}

@@ -35,7 +35,7 @@ func isShort(name string) bool {
 
 // together names some points as one thing: ABC, or (Foot, Top) where that would be ambiguous.
 func (c *construction) together(terms ...*Term) string {
-	names, short := c.eachInWords(terms), true
+	names, short := abridged(terms, c.words), true
 	for _, name := range names {
 		short = short && isShort(name)
 	}
@@ -55,7 +55,7 @@ func (c *construction) run(points ...*point) string {
 
 func (c *construction) angleWords(p, q, r *point) string { return "angle " + c.run(p, q, r) }
 
-func (c *construction) eachInWords(terms []*Term) []string { return abridged(terms, c.words) }
+func (c *construction) eachInWords(terms []*Term) []string { return mapped(terms, c.words) }
 
 // maxWordsDepth bounds how far a description goes into a term.
 const maxWordsDepth = 5

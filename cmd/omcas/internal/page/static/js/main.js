@@ -73,6 +73,7 @@ function showTab(name) {
     byId(`tab-${tab}`, HTMLElement).setAttribute('aria-selected', String(tab === name));
   }
   remember('tab', name, true);
+  stage.draw(); // a hidden picture was laid out for a guessed size
 }
 
 /** @param {File | undefined} file */

@@ -40,9 +40,9 @@ export class Stage {
     element.addEventListener('pointercancel', (event) => this.#up(event));
     element.addEventListener('pointerleave', () => this.#hover(undefined));
     element.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
-    store.addEventListener('change', () => this.#draw());
+    store.addEventListener('change', () => this.draw());
     store.addEventListener('paint', () => this.#drawSoon());
-    new ResizeObserver(() => this.#draw()).observe(element);
+    new ResizeObserver(() => this.draw()).observe(element);
   }
 
   get port() {
@@ -166,10 +166,10 @@ export class Stage {
   }
 
   #drawSoon() {
-    this.#frame ||= requestAnimationFrame(() => this.#draw());
+    this.#frame ||= requestAnimationFrame(() => this.draw());
   }
 
-  #draw() {
+  draw() {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     const [{ drawing, picks }, { port }] = [this.#store, this];
