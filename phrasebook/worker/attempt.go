@@ -9,9 +9,9 @@ import (
 
 const (
 	demoteAfter = 100 * time.Millisecond
-	// A cancelled job gets cancelPatience to finish by itself, which saves starting a child.
-	cancelPatience = 3 * time.Millisecond
-	never          = time.Duration(1<<63 - 1)
+	// A job that is asked to stop has stopPatience to do so, which saves starting a child.
+	stopPatience = 30 * time.Millisecond
+	never        = time.Duration(1<<63 - 1)
 )
 
 // An attempt is one run of a job in one child. Its times are counted from the start.
@@ -36,8 +36,12 @@ func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
 	if ctx.Err() != nil {
 		return nil, contextError(ctx)
 	}
+	r := foreground
+	if lane > job.firstLane() {
+		r = background
+	}
 	var err error
-	if a.child, err = p.acquire(); err != nil {
+	if a.child, err = p.acquire(r); err != nil {
 		return nil, err
 	}
 	defer p.release(a.child)
@@ -74,7 +78,7 @@ func (a *attempt) enterLane(lane int) {
 	}
 }
 
-// supervise waits for the outcome. Any other end leaves the child spent.
+// supervise waits for the outcome. A child that neither answers nor stops when asked is left spent.
 func (a *attempt) supervise(ctx context.Context) ([]byte, error) {
 	timer := time.NewTimer(a.untilNextEvent())
 	defer timer.Stop()
@@ -88,6 +92,8 @@ func (a *attempt) supervise(ctx context.Context) ([]byte, error) {
 				err = a.child.causeOfDeath()
 			case f.tag == tagOutcome:
 				return unmarshalOutcome(f.body)
+			case f.tag == tagStopped:
+				return nil, a.killReason
 			case f.tag == tagProvisional:
 				a.provisional = f.body
 			case f.tag == tagHeavy:
@@ -96,7 +102,7 @@ func (a *attempt) supervise(ctx context.Context) ([]byte, error) {
 		case <-done:
 			done = nil
 			if errors.Is(ctx.Err(), context.Canceled) { // a deadline is already in killAt
-				a.killAt, a.killReason = time.Since(a.start)+cancelPatience, ctx.Err()
+				a.stop(ctx.Err())
 				timer.Reset(a.untilNextEvent())
 			}
 		case <-timer.C:
@@ -110,6 +116,16 @@ func (a *attempt) supervise(ctx context.Context) ([]byte, error) {
 			return nil, err
 		}
 	}
+}
+
+// stop ends the attempt with an error: by asking if the child is worth keeping, and soon in any case.
+func (a *attempt) stop(reason error) {
+	deadline := time.Since(a.start)
+	if !a.child.spent {
+		deadline += stopPatience
+		a.child.askToStop()
+	}
+	a.moveAt, a.demoteAt, a.killAt, a.killReason = never, never, min(a.killAt, deadline), reason
 }
 
 func (a *attempt) untilNextEvent() time.Duration {
@@ -129,11 +145,11 @@ func (a *attempt) onTimer() error {
 		switch next := a.lane + 1; {
 		case a.lane == 0 && now < 20*quick && a.computed(now) < quick:
 			a.moveAt = now + quick/2
-		case a.pool.lanes[next].tryEnter(a.job.Client):
+		case !a.isInTheWay() && a.pool.lanes[next].tryEnter(a.job.Client):
 			a.pool.lanes[a.lane].leave(a.job.Client)
 			a.enterLane(next)
 		default:
-			return outgrown(next)
+			a.stop(outgrown(next))
 		}
 	}
 	if now >= a.demoteAt {
@@ -152,17 +168,21 @@ func (a *attempt) computed(now time.Duration) time.Duration {
 	return now
 }
 
-// considerDemotion makes a long job yield the processor once there are others: after demoteAfter, or
-// as soon as it is known not to be quick if quick ones are queueing. An unprivileged process cannot get
-// its priority back, so the child is replaced afterwards.
+// isInTheWay reports whether quick calls are queueing while the job has a child that could serve them.
+func (a *attempt) isInTheWay() bool {
+	return a.child.rank == foreground && a.pool.lanes[0].hasQueue()
+}
+
+// considerDemotion makes a job that is not quick yield the processor once there are others. One that has
+// little to lose starts again in the background if it is in the way.
 func (a *attempt) considerDemotion(now time.Duration) {
-	computed := a.computed(now)
-	long := a.lane > 1 || computed >= demoteAfter || computed >= 3*quick && a.pool.lanes[0].hasQueue()
-	if !long || a.pool.attempts.Load() == a.serial {
-		a.demoteAt = now + quick
-		return
+	a.demoteAt = now + quick
+	switch {
+	case a.lane == 0 || a.pool.attempts.Load() == a.serial && !a.isInTheWay():
+	case a.lane > 1 || a.computed(now) >= demoteAfter:
+		a.demoteAt = never
+		a.child.demote(lowest)
+	case a.isInTheWay():
+		a.stop(outgrown(a.lane))
 	}
-	a.demoteAt, a.child.spent = never, true
-	lowerPriority(a.child.cmd.Process.Pid)
-	shortenSlices(a.child.cmd.Process.Pid)
 }

@@ -2,6 +2,7 @@ package worker
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -30,35 +31,71 @@ const (
 // ServeChild is the main function of a [Pool]'s child process: it runs the jobs that arrive on standard
 // input. It does not return; the process exits when its parent closes the pipe or dies.
 func ServeChild(handlers Local) {
-	c := &childProcess{out: os.Stdout, started: make(chan struct{}, 1)}
+	c := &childProcess{in: bufio.NewReaderSize(os.Stdin, 64<<10), out: os.Stdout, started: make(chan struct{}, 1)}
 	os.Stdout = os.Stderr // a stray print must not corrupt the frames
 	// A service manager signals every process of the service; draining is the parent's business.
 	signal.Ignore(os.Interrupt, syscall.SIGTERM)
 	volunteerForOOM()
 	debug.SetGCPercent(200)
 
-	go c.watch(parentWatcher())
+	go c.watch()
 	c.send(tagReady, []byte{wireVersion})
 	ctx := context.WithValue(context.Background(), provisionalKey{}, func(reply []byte) { c.send(tagProvisional, reply) })
 	// One goroutine reads, computes and writes: handing a small job to another costs as much as the job.
-	for in, yielded := bufio.NewReaderSize(os.Stdin, 64<<10), time.Now(); ; {
+	request, yielded := c.nextJob(nil), time.Now()
+	for number := uint64(1); ; number++ {
 		// The runtime takes a goroutine that has not yielded for 10 ms for a hog, and then polls it every 20 µs.
 		if time.Since(yielded) > 5*time.Millisecond {
 			runtime.Gosched()
 			yielded = time.Now()
 		}
-		f, err := readFrame(in)
-		if err != nil {
-			os.Exit(0)
-		}
-		job, err := unmarshalJob(f.body)
+		job, err := unmarshalJob(request)
 		if err != nil {
 			exitWith(err)
 		}
-		c.begin(job.Memory)
-		reply, err := handlers.Run(ctx, job)
-		c.running.Store(false)
+		request = c.run(ctx, handlers, job, number)
+	}
+}
+
+// A runningJob is what the watch needs to let the parent stop a job.
+type runningJob struct {
+	number uint64
+	cancel context.CancelFunc
+	// Whoever sets reading first reads the next job: the main goroutine, or a listener that hands it over.
+	reading atomic.Bool
+	next    chan []byte
+}
+
+// run answers a job and returns the next.
+func (c *childProcess) run(ctx context.Context, handlers Local, job Job, number uint64) []byte {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	running := &runningJob{number: number, cancel: cancel, next: make(chan []byte, 1)}
+	c.begin(running, job.Memory)
+	reply, err := handlers.Run(ctx, job)
+	c.running.Store(nil)
+	if ctx.Err() != nil {
+		c.send(tagStopped, nil) // what a cancelled handler returns is not the answer
+	} else {
 		c.send(tagOutcome, marshalOutcome(reply, err))
+	}
+	if running.reading.Swap(true) {
+		return <-running.next
+	}
+	return c.nextJob(nil)
+}
+
+// nextJob reads up to the next job. On the way it cancels the running one, if any, when the parent asks.
+func (c *childProcess) nextJob(running *runningJob) []byte {
+	for {
+		switch f, err := readFrame(c.in); {
+		case err != nil:
+			os.Exit(0)
+		case f.tag == tagJob:
+			return f.body
+		case running != nil && bytes.Equal(f.body, jobNumber(running.number)):
+			running.cancel()
+		}
 	}
 }
 
@@ -68,10 +105,11 @@ func exitWith(err error) {
 }
 
 type childProcess struct {
+	in      *bufio.Reader
 	mu      sync.Mutex // guards out
 	out     *os.File
 	limit   atomic.Int64
-	running atomic.Bool
+	running atomic.Pointer[runningJob]
 	started chan struct{}
 }
 
@@ -83,7 +121,7 @@ func (c *childProcess) send(tag byte, body []byte) {
 	}
 }
 
-func (c *childProcess) begin(memory int64) {
+func (c *childProcess) begin(job *runningJob, memory int64) {
 	limit := memory + runtimeFootprint
 	if previous := c.limit.Swap(limit); previous != limit {
 		// The collector works harder near the limit, so garbage alone does not cost a job its life.
@@ -93,25 +131,28 @@ func (c *childProcess) begin(memory int64) {
 			debug.FreeOSMemory()
 		}
 	}
-	c.running.Store(true)
+	c.running.Store(job)
 	select {
 	case c.started <- struct{}{}:
 	default:
 	}
 }
 
-// watch ends the process when a job passes its memory limit or outlives the parent. It sleeps between jobs.
-func (c *childProcess) watch(orphaned func() bool) {
+// watch ends the process when a job passes its memory limit, and listens to the parent during a job that
+// lasts, which also shows when the parent has ended. It sleeps between jobs.
+func (c *childProcess) watch() {
 	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	heavy := false
 	for range c.started {
 		for idle := 0; idle < idlePolls; idle++ {
-			if time.Sleep(memoryPoll); !c.running.Load() {
+			time.Sleep(memoryPoll)
+			job := c.running.Load()
+			if job == nil {
 				continue
 			}
 			idle = 0
-			if orphaned() {
-				os.Exit(0)
+			if !job.reading.Swap(true) {
+				go func() { job.next <- c.nextJob(job) }()
 			}
 			metrics.Read(samples)
 			used := int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())

@@ -144,7 +144,7 @@ func (c *Cluster) attempt(ctx context.Context, job Job, lane int) ([]byte, error
 		return nil, err
 	}
 	outcome := call.outcome
-	if len(outcome) == 2 && outcome[0] == statusOutgrown && int(outcome[1]) > lane && int(outcome[1]) <= lastLane {
+	if len(outcome) == 2 && outcome[0] == statusOutgrown && int(outcome[1]) >= max(lane, 1) && int(outcome[1]) <= lastLane {
 		return nil, outgrown(outcome[1])
 	}
 	reply, err := unmarshalOutcome(outcome)

@@ -172,7 +172,7 @@ func TestDrainingWorkerHandsItsCallBack(t *testing.T) {
 	patient := testTiming
 	patient.lease = time.Hour // only being told can make it try again
 	path := t.TempDir() + "/hangs"
-	background(t, n.front(patient), Job{Kind: "hang", Request: []byte(path), Batch: true})
+	inBackground(t, n.front(patient), Job{Kind: "hang", Request: []byte(path), Batch: true})
 	eventually(t, "the call runs", func() bool { return len(hangs(path)) == 1 })
 	drain()
 	if err := <-stopped; err != nil {

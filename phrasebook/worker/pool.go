@@ -46,7 +46,7 @@ type Pool struct {
 	attempts atomic.Uint64  // counts those begun
 
 	mu       sync.Mutex
-	idle     []*process // a stack, so that the warmest child is used first
+	idle     [lowest][]*process // a stack for each rank, so that the warmest child is used first
 	children int
 	warming  bool // a spare is being started
 	trimming bool
@@ -66,7 +66,7 @@ func NewPool(config PoolConfig) (*Pool, error) {
 	p := &Pool{config: config, closed: make(chan struct{})}
 	p.lanes = newLanes(config.Slots, (config.Slots+1)/2, config.Queue)
 	for range config.Spare {
-		child, err := p.start()
+		child, err := p.start(foreground)
 		if err != nil {
 			p.Close()
 			return nil, err
@@ -86,7 +86,7 @@ func (p *Pool) Run(ctx context.Context, job Job) ([]byte, error) {
 	})
 }
 
-// outgrown is the error of a job that was stopped because the lane it names had no room for it.
+// outgrown is the error of a job that was stopped for not being quick, and the lane in which it starts again.
 type outgrown int
 
 func (outgrown) Error() string { return "stopped to make way for quicker calls" }
@@ -118,8 +118,8 @@ func (p *Pool) Close() {
 	if !p.isClosed() {
 		close(p.closed)
 	}
-	idle := p.idle
-	p.idle = nil
+	idle := slices.Concat(p.idle[:]...)
+	clear(p.idle[:])
 	p.mu.Unlock()
 	for _, child := range idle {
 		go p.discard(child)
@@ -136,12 +136,13 @@ func (p *Pool) isClosed() bool {
 	}
 }
 
-// acquire returns an idle child or a new one.
-func (p *Pool) acquire() (*process, error) {
+// acquire returns an idle child of a rank, or a new one.
+func (p *Pool) acquire(r rank) (*process, error) {
 	p.mu.Lock()
-	for len(p.idle) > 0 {
-		child := p.idle[len(p.idle)-1]
-		p.idle = p.idle[:len(p.idle)-1]
+	for len(p.idle[r]) > 0 {
+		last := len(p.idle[r]) - 1
+		child := p.idle[r][last]
+		p.idle[r] = p.idle[r][:last]
 		if child.alive() && !child.spent {
 			p.warmSpare()
 			p.mu.Unlock()
@@ -151,18 +152,18 @@ func (p *Pool) acquire() (*process, error) {
 	}
 	p.warmSpare()
 	p.mu.Unlock()
-	return p.start()
+	return p.start(r)
 }
 
 // warmSpare starts children in the background until enough are idle: one at a time, so that calls keep
 // most of the processor. The caller holds p.mu.
 func (p *Pool) warmSpare() {
-	if p.warming || len(p.idle) >= p.config.Spare {
+	if p.warming || len(p.idle[foreground]) >= p.config.Spare {
 		return
 	}
 	p.warming = true
 	go func() {
-		child, err := p.start()
+		child, err := p.start(foreground)
 		if err == nil {
 			p.release(child)
 		}
@@ -184,10 +185,10 @@ func (p *Pool) release(child *process) {
 		return
 	}
 	child.idleSince = time.Now()
-	if child.used {
-		p.idle = append(p.idle, child)
+	if idle := &p.idle[child.rank]; child.jobs > 0 {
+		*idle = append(*idle, child)
 	} else {
-		p.idle = slices.Insert(p.idle, 0, child)
+		*idle = slices.Insert(*idle, 0, child)
 	}
 	p.armTrimmer()
 }
@@ -195,23 +196,25 @@ func (p *Pool) release(child *process) {
 // armTrimmer arranges for the children beyond the spares to go once they have been idle for a while.
 // The caller holds p.mu.
 func (p *Pool) armTrimmer() {
-	if p.trimming || len(p.idle) <= p.config.Spare {
+	if p.trimming || len(p.idle[foreground]) <= p.config.Spare && len(p.idle[background]) == 0 {
 		return
 	}
 	p.trimming = true
 	time.AfterFunc(idleLife/2, func() {
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		for len(p.idle) > p.config.Spare && time.Since(p.idle[0].idleSince) > idleLife {
-			go p.discard(p.idle[0])
-			p.idle = slices.Delete(p.idle, 0, 1)
+		for r, spare := range [lowest]int{foreground: p.config.Spare} {
+			for len(p.idle[r]) > spare && time.Since(p.idle[r][0].idleSince) > idleLife {
+				go p.discard(p.idle[r][0])
+				p.idle[r] = slices.Delete(p.idle[r], 0, 1)
+			}
 		}
 		p.trimming = false
 		p.armTrimmer()
 	})
 }
 
-func (p *Pool) start() (*process, error) {
+func (p *Pool) start(r rank) (*process, error) {
 	p.mu.Lock()
 	if p.isClosed() {
 		p.mu.Unlock()
@@ -221,7 +224,7 @@ func (p *Pool) start() (*process, error) {
 	p.children++
 	p.started++
 	p.mu.Unlock()
-	child, err := startProcess(p.config.Command)
+	child, err := startProcess(p.config.Command, r)
 	if err != nil {
 		p.forget()
 		// The cause is flattened: a child that dies while starting says nothing about the job.

@@ -124,8 +124,8 @@ func mustEcho(t testing.TB, r Runner, client string, request []byte) {
 	}
 }
 
-// background runs a job until the test ends or the returned function cancels it.
-func background(t *testing.T, r Runner, job Job) (cancel func() error) {
+// inBackground runs a job until the test ends or the returned function cancels it.
+func inBackground(t *testing.T, r Runner, job Job) (cancel func() error) {
 	ctx, stop := context.WithCancel(context.Background())
 	result := make(chan error, 1)
 	go func() {
@@ -223,7 +223,7 @@ func kill(t *testing.T, pid int) {
 
 func testCancellation(t *testing.T, r Runner) {
 	path := t.TempDir() + "/hangs"
-	cancel := background(t, r, Job{Kind: "hang", Request: []byte(path), Batch: true})
+	cancel := inBackground(t, r, Job{Kind: "hang", Request: []byte(path), Batch: true})
 	eventually(t, "the job runs", func() bool { return len(hangs(path)) > 0 })
 	if err := cancel(); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled job gave %v", err)
@@ -247,20 +247,20 @@ func TestIdleChildIsReplaced(t *testing.T) {
 	}
 	pid, _ := strconv.Atoi(string(reply))
 	kill(t, pid)
-	eventually(t, "the pool has seen the child die", func() bool { return !p.idle[0].alive() })
+	eventually(t, "the pool has seen the child die", func() bool { return !p.idle[foreground][0].alive() })
 	mustEcho(t, p, "", []byte("unharmed"))
 }
 
 func testFairness(t *testing.T, r Runner) {
 	for range 8 {
-		background(t, r, Job{Kind: "hang", Client: "greedy"})
+		inBackground(t, r, Job{Kind: "hang", Client: "greedy"})
 	}
 	mustEcho(t, r, "greedy", []byte("a quick call overtakes its own client's"))
 	if reply, err := r.Run(t.Context(), Job{Kind: "nap", Client: "modest", Request: []byte("x")}); string(reply) != "x" {
 		t.Errorf("a slow call beside endless ones: %q, %v", reply, err)
 	}
 	for i := range 4 {
-		background(t, r, Job{Kind: "hang", Client: strconv.Itoa(i)})
+		inBackground(t, r, Job{Kind: "hang", Client: strconv.Itoa(i)})
 	}
 	mustEcho(t, r, "modest", []byte("a quick call overtakes everybody's"))
 }
@@ -276,7 +276,7 @@ func TestFullQueueSaysBusy(t *testing.T) {
 	config.Queue = 2
 	p := newTestPool(t, config)
 	for range 3 {
-		background(t, p, Job{Kind: "hang", Batch: true})
+		inBackground(t, p, Job{Kind: "hang", Batch: true})
 	}
 	eventually(t, "the queue is full", func() bool { return p.Stats().Waiting == 2 })
 	if _, err := p.Run(t.Context(), Job{Kind: "echo", Batch: true}); !errors.Is(err, ErrBusy) {

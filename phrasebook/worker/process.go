@@ -13,6 +13,18 @@ import (
 // startTimeout bounds the wait for a new child's first frame.
 const startTimeout = 30 * time.Second
 
+// A rank is a child's priority. An unprivileged process cannot get its priority back, so it only falls.
+type rank int
+
+const (
+	foreground rank = iota // for calls that may be quick
+	background             // for those that had to make way for quick ones
+	lowest                 // for the rest of one long call
+)
+
+// niceness is each rank's distance from the parent's priority.
+var niceness = [...]int{foreground: 0, background: 8, lowest: 15}
+
 // A process is the parent's end of one child.
 type process struct {
 	cmd       *exec.Cmd
@@ -20,12 +32,13 @@ type process struct {
 	stderr    headBuffer
 	frames    chan frame // closed once the child has exited and been reaped
 	idleSince time.Time
-	used      bool // has had a job
+	jobs      uint64 // how many it has had
+	rank      rank
 	spent     bool // not to be given another job
 }
 
 // startProcess starts a child and waits until it is ready.
-func startProcess(command []string) (*process, error) {
+func startProcess(command []string, r rank) (*process, error) {
 	p := &process{cmd: exec.Command(command[0], command[1:]...), frames: make(chan frame, 1)}
 	p.cmd.Stderr = &p.stderr
 	p.cmd.SysProcAttr = childAttributes()
@@ -42,6 +55,7 @@ func startProcess(command []string) (*process, error) {
 		return nil, err
 	}
 	go p.read(stdout)
+	p.demote(r)
 
 	timeout := time.AfterFunc(startTimeout, p.kill)
 	defer timeout.Stop()
@@ -54,6 +68,14 @@ func startProcess(command []string) (*process, error) {
 		return nil, fmt.Errorf("%s is another version of this program", command[0])
 	}
 	return p, nil
+}
+
+func (p *process) demote(r rank) {
+	if r > p.rank {
+		lowerPriority(p.cmd.Process.Pid, niceness[r]-niceness[p.rank])
+		shortenSlices(p.cmd.Process.Pid)
+		p.rank, p.spent = r, p.spent || r == lowest
+	}
 }
 
 func (p *process) read(stdout io.Reader) {
@@ -72,7 +94,7 @@ func (p *process) read(stdout io.Reader) {
 
 // send never blocks, even on a child that has stopped reading. A failed write shows as the child's death.
 func (p *process) send(job Job) {
-	p.used = true
+	p.jobs++
 	write := func() {
 		if writeFrame(p.stdin, tagJob, job.marshal()) != nil {
 			p.kill()
@@ -84,6 +106,12 @@ func (p *process) send(job Job) {
 	} else {
 		go write()
 	}
+}
+
+// askToStop never blocks either. The request names its job, so it does no harm if it comes late.
+func (p *process) askToStop() {
+	number := jobNumber(p.jobs)
+	go func() { _ = writeFrame(p.stdin, tagStop, number) }()
 }
 
 func (p *process) kill() { _ = p.cmd.Process.Kill() }

@@ -12,13 +12,13 @@ import (
 func childAttributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
 // lowerPriority names the group because on Linux a process id would reach one thread only.
-func lowerPriority(pid int) {
+func lowerPriority(pid, steps int) {
 	nice, err := syscall.Getpriority(syscall.PRIO_PROCESS, pid)
 	if runtime.GOOS == "linux" {
 		nice = 20 - nice // as its system call has it
 	}
 	if err == nil {
-		_ = syscall.Setpriority(syscall.PRIO_PGRP, pid, min(nice+15, 19))
+		_ = syscall.Setpriority(syscall.PRIO_PGRP, pid, min(nice+steps, 19))
 	}
 }
 
@@ -27,10 +27,4 @@ func volunteerForOOM() {
 	if runtime.GOOS == "linux" {
 		_ = os.WriteFile("/proc/self/oom_score_adj", []byte("1000"), 0)
 	}
-}
-
-// parentWatcher returns a function that tells whether this process's parent has ended.
-func parentWatcher() func() bool {
-	parent := os.Getppid()
-	return func() bool { return os.Getppid() != parent }
 }

@@ -11,7 +11,7 @@ func childAttributes() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP}
 }
 
-func lowerPriority(pid int) {
+func lowerPriority(pid, _ int) {
 	handle, err := windows.OpenProcess(windows.PROCESS_SET_INFORMATION, false, uint32(pid))
 	if err != nil {
 		return
@@ -21,15 +21,3 @@ func lowerPriority(pid int) {
 }
 
 func volunteerForOOM() {}
-
-// parentWatcher returns a function that tells whether this process's parent has ended.
-func parentWatcher() func() bool {
-	parent, err := windows.OpenProcess(windows.SYNCHRONIZE, false, uint32(windows.Getppid()))
-	return func() bool {
-		if err != nil {
-			return false
-		}
-		event, _ := windows.WaitForSingleObject(parent, 0)
-		return event == windows.WAIT_OBJECT_0
-	}
-}

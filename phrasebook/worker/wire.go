@@ -22,6 +22,8 @@ type frame struct {
 const (
 	tagReady       = 'h' // child: started; the body is wireVersion
 	tagJob         = 'j' // parent: a marshalled job
+	tagStop        = 's' // parent: give up the job; the body is its number among this child's
+	tagStopped     = 'x' // child: has given it up, and is ready for another
 	tagProvisional = 'p' // child: see Provisional
 	tagHeavy       = 'w' // child: has grown, so replace it after this job
 	tagOutcome     = 'o' // child: a marshalled outcome
@@ -53,6 +55,8 @@ func readFrame(r *bufio.Reader) (frame, error) {
 	_, err := io.ReadFull(r, f.body)
 	return f, err
 }
+
+func jobNumber(n uint64) []byte { return binary.BigEndian.AppendUint64(nil, n) }
 
 // marshal writes what the process that runs the job needs to know.
 func (j Job) marshal() []byte {
