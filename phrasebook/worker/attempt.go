@@ -41,7 +41,7 @@ func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
 		r = background
 	}
 	var err error
-	if a.child, err = p.acquire(r); err != nil {
+	if a.child, err = p.acquire(ctx, r); err != nil {
 		return nil, err
 	}
 	defer p.release(a.child)

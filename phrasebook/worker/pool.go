@@ -42,6 +42,7 @@ type Pool struct {
 	config   PoolConfig
 	lanes    [laneCount]*lane
 	closed   chan struct{}
+	starting chan struct{}  // is held while a background child starts
 	alive    sync.WaitGroup // counts children
 	attempts atomic.Uint64  // counts those begun
 
@@ -63,7 +64,7 @@ func NewPool(config PoolConfig) (*Pool, error) {
 	config.Slots = cmp.Or(config.Slots, DefaultSlots())
 	config.Queue = cmp.Or(config.Queue, DefaultQueue)
 	config.Memory = min(cmp.Or(config.Memory, DefaultMemory), 1<<60)
-	p := &Pool{config: config, closed: make(chan struct{})}
+	p := &Pool{config: config, closed: make(chan struct{}), starting: make(chan struct{}, 1)}
 	p.lanes = newLanes(config.Slots, (config.Slots+1)/2, config.Queue)
 	for range config.Spare {
 		child, err := p.start(foreground)
@@ -137,22 +138,42 @@ func (p *Pool) isClosed() bool {
 }
 
 // acquire returns an idle child of a rank, or a new one.
-func (p *Pool) acquire(r rank) (*process, error) {
+func (p *Pool) acquire(ctx context.Context, r rank) (*process, error) {
+	if child := p.takeIdle(r); child != nil {
+		return child, nil
+	} else if r == foreground {
+		return p.start(r)
+	}
+	// Starting a process costs as much as a hundred quick calls, much of it before its priority can be lowered.
+	select {
+	case p.starting <- struct{}{}:
+		defer func() { <-p.starting }()
+	case <-ctx.Done():
+		return nil, contextError(ctx)
+	}
+	for began := time.Now(); p.lanes[0].hasQueue() && time.Since(began) < demoteAfter && ctx.Err() == nil; {
+		sleep(ctx, quick/2)
+	}
+	if child := p.takeIdle(r); child != nil {
+		return child, nil
+	}
+	return p.start(r)
+}
+
+func (p *Pool) takeIdle(r rank) *process {
 	p.mu.Lock()
+	defer p.mu.Unlock()
+	defer p.warmSpare()
 	for len(p.idle[r]) > 0 {
 		last := len(p.idle[r]) - 1
 		child := p.idle[r][last]
 		p.idle[r] = p.idle[r][:last]
 		if child.alive() && !child.spent {
-			p.warmSpare()
-			p.mu.Unlock()
-			return child, nil
+			return child
 		}
 		go p.discard(child)
 	}
-	p.warmSpare()
-	p.mu.Unlock()
-	return p.start(r)
+	return nil
 }
 
 // warmSpare starts children in the background until enough are idle: one at a time, so that calls keep

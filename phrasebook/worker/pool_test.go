@@ -236,6 +236,42 @@ func TestPoolCancellationKillsTheChild(t *testing.T) {
 	testCancellation(t, newTestPool(t, testPool(2)))
 }
 
+// A child that is starved of the processor may be killed all the same, but not every time.
+func TestAJobThatStopsWhenAskedKeepsItsChild(t *testing.T) {
+	t.Parallel()
+	config := testPool(1)
+	config.Spare = 0
+	p := newTestPool(t, config)
+	eventually(t, "a child outlives a cancelled job", func() bool {
+		before, _ := p.Run(t.Context(), Job{Kind: "pid", Batch: true})
+		ctx, cancel := context.WithCancel(t.Context())
+		time.AfterFunc(20*time.Millisecond, cancel)
+		if reply, err := p.Run(ctx, Job{Kind: "best effort", Batch: true}); !errors.Is(err, context.Canceled) {
+			t.Fatalf("a cancelled job gave %q, %v", reply, err)
+		}
+		after, err := p.Run(t.Context(), Job{Kind: "pid", Batch: true})
+		return err == nil && bytes.Equal(before, after)
+	})
+}
+
+func TestALateRequestToStopSparesTheNextJob(t *testing.T) {
+	t.Parallel()
+	child, err := startProcess(testPool(1).Command, foreground)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer child.stop()
+	child.send(Job{Kind: "echo", Memory: 1 << 30})
+	<-child.frames
+	child.send(Job{Kind: "best effort", Memory: 1 << 30, Runtime: 100 * time.Millisecond})
+	if err := writeFrame(child.stdin, tagStop, jobNumber(1)); err != nil {
+		t.Fatal(err)
+	}
+	if f := <-child.frames; f.tag != tagOutcome || !bytes.HasSuffix(f.body, []byte("so far")) {
+		t.Errorf("the second job gave %c %q", f.tag, f.body)
+	}
+}
+
 func TestIdleChildIsReplaced(t *testing.T) {
 	t.Parallel()
 	config := testPool(1)
