@@ -60,6 +60,12 @@ func run() error {
 			return fmt.Errorf("building omcas: %w\n%s", err, output)
 		}
 	}
+	if *omcas, err = exec.LookPath(*omcas); err != nil {
+		return err
+	}
+	if *omcas, err = filepath.Abs(*omcas); err != nil {
+		return err
+	}
 	b.programs = []program{ours(*omcas)}
 	for _, peer := range peers {
 		if _, err := exec.LookPath(peer.executable); err == nil && slices.Contains(strings.Split(*only, ","), peer.executable) {

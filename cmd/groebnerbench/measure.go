@@ -105,7 +105,7 @@ func (b *bench) runOnce(ctx context.Context, executable string, args []string, o
 	limited, cancel := context.WithTimeout(ctx, b.timeout)
 	defer cancel()
 	cmd := exec.CommandContext(limited, executable, args...)
-	cmd.Stdout = file
+	cmd.Stdout, cmd.Dir = file, b.folder // Giac leaves a file where it runs
 	prepare(cmd)
 	start := time.Now()
 	err = cmd.Run()
