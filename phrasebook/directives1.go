@@ -11,6 +11,7 @@ import (
 func directives1() []entry {
 	return []entry{
 		exploreEntry(),
+		{name: "evaluate", takes: exactly(anything), apply: func(c *call) value { return c.args[0] }, doc: "The value of its argument."},
 		{
 			name: "decide", takes: exactly(anything), form: decideStatement,
 			doc: "True if the statement holds on every non-degenerate component, false if it fails on one. " +
