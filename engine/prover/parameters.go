@@ -56,8 +56,12 @@ func (j *job) chooseParameters() {
 			break
 		}
 		candidate = slices.Clone(preference)
-		rest := candidate[fixed:]
-		random.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
+		if rest, names := candidate[fixed:], j.Ring.Names(); try == 0 {
+			// By custom, what is given is named from the start of the alphabet, and what is sought from its end.
+			slices.SortStableFunc(rest, func(v, w int) int { return strings.Compare(names[v], names[w]) })
+		} else {
+			random.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
+		}
 	}
 	j.Parameters, j.chosen = best, true
 	// Equations that overlap in more than the matching shows tie some of the parameters down.

@@ -142,6 +142,10 @@ func TestChosenParameters(t *testing.T) {
 		{"no figure", "x = y; x = y + 1", "x = 0", Contradictory, 0, ""},
 		// With B last, the first matching solves for both its coordinates, and finds only B = A.
 		{"a choice that makes points coincide", "C_x + C_y + D_x + D_y = s;" + fmt.Sprintf(line+";", "C", "A", "B") + fmt.Sprintf(line, "D", "A", "B"), "B_x = A_x", False, 6, ""},
+		// Most other choices also fit the larger family of figures in which two corners coincide.
+		{"names from the start of the alphabet", "(y1-a1)^2+(y2-a2)^2 = (y1-b1)^2+(y2-b2)^2; (z1-a1)*(b1-c1) = (a2-z2)*(b2-c2);" +
+			"(z1-c1)*(b1-a1) = (c2-z2)*(b2-a2); (y1-c1)^2+(y2-c2)^2 = (y1-b1)^2+(y2-b2)^2;" +
+			"(x1-a1)*(b2+c2-2*a2) = (x2-a2)*(b1+c1-2*a1); (x1-b1)*(a2+c2-2*b2) = (x2-b2)*(a1+c1-2*b1)", "z1 = 3*x1 - 2*y1", True, 6, ""},
 		{"axes", "2*M_x = A_x + B_x; 2*M_y = A_y + B_y", fmt.Sprintf(line, "A", "M", "B"), True, 1, "x-axis"},
 		{"no rotation", "2*M_x = A_x + B_x; 2*M_y = A_y + B_y", "A_y = M_y", False, 2, "origin"},
 		{"no translation", "2*M_x = A_x + B_x; 2*M_y = A_y + B_y", "M_x*A_y = M_y*A_x", False, 4, ""},
