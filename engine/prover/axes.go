@@ -33,7 +33,7 @@ func (j *job) chooseAxes() {
 	points := j.points()
 	popularity := func(p point) (count int) {
 		for _, c := range j.Given {
-			if c.Poly.Degree(p.x) > 0 || c.Poly.Degree(p.y) > 0 {
+			if p.isIn(c.Poly) {
 				count++
 			}
 		}

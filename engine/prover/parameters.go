@@ -10,7 +10,6 @@ import (
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/blocks"
-	"github.com/omcas/omcas/engine/internal/buchberger"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -26,33 +25,34 @@ const (
 // faults rate a choice of parameters, the gravest first.
 type faults struct {
 	noFigure  int
-	always    int // the pairs of points that coincide in every figure
+	flat      int // most triples of points are on a line in every figure, though no hypothesis says so
+	always    int // the pairs of points that coincide in every figure, and so void a hypothesis
 	infinite  int // there are infinitely many figures
 	sometimes int // the pairs of points that coincide in some figure
 }
 
 func (f faults) compare(g faults) int {
-	return cmp.Or(f.noFigure-g.noFigure, f.always-g.always, f.infinite-g.infinite, f.sometimes-g.sometimes)
+	return cmp.Or(f.noFigure-g.noFigure, f.flat-g.flat, f.always-g.always, f.infinite-g.infinite, f.sometimes-g.sometimes)
 }
 
 // chooseParameters picks as many variables as can be chosen freely, the earlier in the ring the better, and names that
 // begin with u before all. The conclusions have no say, so that no choice is made for the sake of a verdict.
 //
 // A matching of equations with unknowns proposes a choice, and the random test rates it. A choice under which points
-// coincide describes a degenerate case, and is kept only if there is none better.
+// coincide or line up describes a degenerate case, and is kept only if there is none better.
 func (j *job) chooseParameters() {
 	preference, fixed := j.preference()
-	random := rand.New(rand.NewPCG(1, 1))
+	random, collapse := rand.New(rand.NewPCG(1, 1)), j.newCollapse()
 	var best, order []int
 	var least faults
 	for try, candidate := 0, preference; try < orderTries; try++ {
 		j.Parameters = j.unmatched(candidate)
 		if try == 0 {
-			best, order, least = j.Parameters, candidate, j.faults()
-		} else if f, ok := j.faultsSoon(); ok && f.compare(least) < 0 {
+			best, order, least = j.Parameters, candidate, j.faults(collapse)
+		} else if f, ok := j.faultsSoon(collapse); ok && f.compare(least) < 0 {
 			best, order, least = j.Parameters, candidate, f
 		}
-		if least == (faults{}) || least.noFigure+least.always == 0 && try >= polishingTries {
+		if least == (faults{}) || least.noFigure+least.flat+least.always == 0 && try >= polishingTries {
 			break
 		}
 		candidate = slices.Clone(preference)
@@ -67,13 +67,13 @@ func (j *job) chooseParameters() {
 	// Equations that overlap in more than the matching shows tie some of the parameters down.
 	if least.noFigure > 0 {
 		j.Parameters = []int{}
-		least = j.faults()
+		least = j.faults(collapse)
 	}
 	// Equations that follow from others leave more to choose.
 	for _, v := range order {
 		if kept := j.Parameters; least.infinite > 0 && !j.isParameter(v) {
 			j.Parameters = append(slices.Clone(kept), v)
-			if f := j.faults(); f.noFigure == 0 && f.always <= least.always {
+			if f := j.faults(collapse); f.noFigure == 0 && f.flat <= least.flat && f.always <= least.always {
 				least = f
 			} else {
 				j.Parameters = kept
@@ -81,6 +81,9 @@ func (j *job) chooseParameters() {
 		}
 	}
 	slices.Sort(j.Parameters)
+	if least.flat+least.always > 0 {
+		j.Notes = append(slices.Clone(j.Notes), "points coincide or line up in every figure; if that is not meant, name the parameters")
+	}
 }
 
 // preference orders the variables, and says how many at the front are meant to be parameters.
@@ -123,36 +126,13 @@ func (j *job) unmatched(preference []int) []int {
 	return parameters
 }
 
-func (j *job) faultsSoon() (f faults, ok bool) {
+func (j *job) faultsSoon(c *collapse) (f faults, ok bool) {
 	ctx, cancel := context.WithTimeout(j.ctx, tryTime)
 	defer cancel()
 	_, err := attempt(func() *Result {
-		f = j.under(ctx, maxTerms).faults()
+		f = j.under(ctx, maxTerms).faults(c)
 		return nil
 	})
 	j.Ring.Poll()
 	return f, err == nil
-}
-
-func (j *job) faults() (f faults) {
-	figures := j.figures(0)
-	if figures.Empty() {
-		return faults{noFigure: 1}
-	}
-	if !figures.Finite() {
-		f.infinite = 1
-	}
-	apart := func(v, w int) buchberger.Residue { return figures.Reduce(j.Ring.Var(v).Sub(j.Ring.Var(w))) }
-	points := j.points()
-	for i, p := range points {
-		for _, q := range points[:i] {
-			gap := figures.Mix(j.random, []buchberger.Residue{apart(p.x, q.x), apart(p.y, q.y)})
-			if gap.IsZero() {
-				f.always++
-			} else if f.infinite == 0 && !figures.And(gap).Empty() {
-				f.sometimes++
-			}
-		}
-	}
-	return f
 }

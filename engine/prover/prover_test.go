@@ -146,6 +146,11 @@ func TestChosenParameters(t *testing.T) {
 		{"names from the start of the alphabet", "(y1-a1)^2+(y2-a2)^2 = (y1-b1)^2+(y2-b2)^2; (z1-a1)*(b1-c1) = (a2-z2)*(b2-c2);" +
 			"(z1-c1)*(b1-a1) = (c2-z2)*(b2-a2); (y1-c1)^2+(y2-c2)^2 = (y1-b1)^2+(y2-b2)^2;" +
 			"(x1-a1)*(b2+c2-2*a2) = (x2-a2)*(b1+c1-2*a1); (x1-b1)*(a2+c2-2*b2) = (x2-b2)*(a1+c1-2*b1)", "z1 = 3*x1 - 2*y1", True, 6, ""},
+		{"two points that are the same unless the figure is flat", "2*D_x = B_x + C_x; 2*D_y = B_y + C_y; 2*E_x = C_x + A_x; 2*E_y = C_y + A_y;" +
+			"2*F_x = A_x + B_x; 2*F_y = A_y + B_y;" + fmt.Sprintf(line+";", "G", "A", "D") + fmt.Sprintf(line+";", "G", "B", "E") +
+			fmt.Sprintf(line+";", "H", "A", "D") + fmt.Sprintf(line, "H", "C", "F"), "G_x = H_x; G_y = H_y", True, 3, "x-axis"},
+		{"a figure that is meant to be flat", fmt.Sprintf(line+";", "A", "B", "C") + fmt.Sprintf(line+";", "B", "C", "D") + fmt.Sprintf(line, "C", "D", "E"),
+			fmt.Sprintf(line, "A", "B", "E"), True, 4, "x-axis"},
 		{"axes", "2*M_x = A_x + B_x; 2*M_y = A_y + B_y", fmt.Sprintf(line, "A", "M", "B"), True, 1, "x-axis"},
 		{"no rotation", "2*M_x = A_x + B_x; 2*M_y = A_y + B_y", "A_y = M_y", False, 2, "origin"},
 		{"no translation", "2*M_x = A_x + B_x; 2*M_y = A_y + B_y", "M_x*A_y = M_y*A_x", False, 4, ""},
