@@ -110,13 +110,20 @@ func (c *call) fitArguments() bool {
 		k := kinds[min(i, len(kinds)-1)]
 		if fitted := c.as(k, arg); fitted != nil {
 			c.args[i] = fitted
-		} else if c.isUndetermined(arg) {
+		} else if c.isUndetermined(arg) && (k != list || c.mayBecomeList(arg)) {
 			ready = false
 		} else {
 			c.reject("argument %d must be %s, not %s", i+1, withArticle(k.String()), c.describe(arg))
 		}
 	}
 	return ready
+}
+
+// mayBecomeList reports whether an undetermined argument could still turn out to be a list. Where free variables are
+// indeterminates it cannot, and the caller has left out brackets or swapped arguments.
+func (c *call) mayBecomeList(arg value) bool {
+	_, isCall := arg.(*compound)
+	return isCall || !c.entry.structural || c.mentionsUnknown(arg)
 }
 
 // as converts v to the kind, or returns nil.
