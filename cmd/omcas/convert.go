@@ -38,7 +38,7 @@ func newConvertCommand() *cobra.Command {
 					return err
 				}
 			}
-			out, err := convert(name, data, format)
+			out, err := untilInterrupted(cmd.Context(), func() ([]byte, error) { return convert(name, data, format) })
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}
