@@ -13,7 +13,7 @@ import (
 // under the standard's schema; it refuses an object that cannot be, such as a string with a control character.
 func AppendXML(dst []byte, o Object) (out []byte, err error) {
 	defer source.Catch(&err)
-	e := xmlEncoder{out: dst}
+	e := xmlEncoder{out: dst, shared: share.Table{Outside: References(o)}}
 	e.write(`<OMOBJ xmlns="` + Namespace + `" version="2.0">`)
 	e.object(o)
 	e.write("</OMOBJ>")

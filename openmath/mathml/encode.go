@@ -21,7 +21,7 @@ const (
 // MathML: a cdbase, as a definitionURL, and a foreign argument of an error, as an annotation.
 func Append(dst []byte, o openmath.Object) (out []byte, err error) {
 	defer source.Catch(&err)
-	e := encoder{out: dst}
+	e := encoder{out: dst, shared: share.Table{Outside: openmath.References(o)}}
 	e.write(`<math xmlns="` + namespace + `">`)
 	e.object(o)
 	e.write("</math>")

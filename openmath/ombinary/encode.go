@@ -17,7 +17,7 @@ import (
 // Append appends the encoding of o to dst. Compound objects keep their IDs and sharing; basic ones are repeated.
 func Append(dst []byte, o openmath.Object) (out []byte, err error) {
 	defer source.Catch(&err)
-	e := encoder{out: append(dst, tagObject)}
+	e := encoder{out: append(dst, tagObject), shared: share.Table{Outside: openmath.References(o)}}
 	e.object(o)
 	return append(e.out, tagObject+1), nil
 }

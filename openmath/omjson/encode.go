@@ -15,7 +15,7 @@ import (
 // of digits, so that it survives any JSON reader.
 func Append(dst []byte, o openmath.Object) (out []byte, err error) {
 	defer source.Catch(&err)
-	e := encoder{out: dst}
+	e := encoder{out: dst, shared: share.Table{Outside: openmath.References(o)}}
 	e.member(`{"kind":"OMOBJ","openmath":"2.0","object":`, o)
 	return append(e.out, '}'), nil
 }

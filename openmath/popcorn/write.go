@@ -18,7 +18,7 @@ import (
 // Append appends o to dst on one line, in Popcorn that reads back as the same object.
 func Append(dst []byte, o openmath.Object) (out []byte, err error) {
 	defer source.Catch(&err)
-	w := writer{out: dst, shortNames: classic()}
+	w := writer{out: dst, shortNames: classic(), shared: share.Table{Outside: openmath.References(o)}}
 	w.object(o, levelBlock)
 	return w.out, nil
 }
@@ -26,7 +26,7 @@ func Append(dst []byte, o openmath.Object) (out []byte, err error) {
 // Readable returns o as a person would type it: x^2 - 1/2*y for $x^2 + (-1//2)*$y. It reads back with the same value,
 // though not always as the same object. Shared parts are written out.
 func Readable(o openmath.Object) string {
-	w := writer{readable: true, shortNames: allNames()}
+	w := writer{readable: true, shortNames: allNames(), shared: share.Table{Outside: openmath.References(o)}}
 	err := func() (err error) {
 		defer source.Catch(&err)
 		w.object(o, levelBlock)

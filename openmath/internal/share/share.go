@@ -2,13 +2,18 @@
 package share
 
 import (
+	"iter"
 	"strconv"
 
 	"github.com/omcas/omcas/openmath/internal/source"
 )
 
-// Table remembers the objects written so far. The zero value is ready.
+// Table remembers the objects written so far.
 type Table struct {
+	// Outside yields the references that lead out of the object. A reader would take one that matched an ID for a
+	// reference to it, so no ID that is made up may.
+	Outside iter.Seq[string]
+
 	ids     map[any]string
 	taken   map[string]bool
 	renamed int
@@ -27,6 +32,11 @@ func (t *Table) Visit(object any, id string) (unique string, again bool) {
 		t.ids, t.taken = map[any]string{}, map[string]bool{}
 	}
 	for t.taken[id] || !source.IsName(id) {
+		if t.renamed == 0 {
+			for href := range t.Outside {
+				t.taken[href] = true
+			}
+		}
 		t.renamed++
 		id = "id" + strconv.Itoa(t.renamed)
 	}
