@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,6 +14,8 @@ import (
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/omcas/omcas/testdata/testenv"
 )
 
 // A rig is the processes under test.
@@ -32,7 +33,10 @@ type rig struct {
 
 // startRig returns a rig that must be stopped even if there is an error.
 func startRig(o options) (r *rig, err error) {
-	r = &rig{omcas: o.omcas, port: server.RANDOM_PORT}
+	r = &rig{omcas: o.omcas}
+	if r.port, err = testenv.FreePort(); err != nil {
+		return r, err
+	}
 	if r.dir, err = os.MkdirTemp("", "omcas-load"); err != nil {
 		return r, err
 	}
@@ -89,7 +93,6 @@ func (r *rig) startNATS() (err error) {
 	if !r.nats.ReadyForConnections(10 * time.Second) {
 		return errors.New("NATS did not start")
 	}
-	r.port = r.nats.Addr().(*net.TCPAddr).Port
 	return nil
 }
 

@@ -60,15 +60,14 @@ func TestRealSCSCPClients(t *testing.T) {
 // startGAPServer starts GAP's own SCSCP server, with one procedure, and returns its address.
 func startGAPServer(t testing.TB) string {
 	gap := testenv.Peer(t, "gap")
-	free, err := net.Listen("tcp", "127.0.0.1:0")
+	port, err := testenv.FreePort()
 	if err != nil {
 		t.Fatal(err)
 	}
-	address := free.Addr().(*net.TCPAddr)
-	free.Close()
+	address := fmt.Sprint("127.0.0.1:", port)
 	cmd := exec.Command(gap, "-q", "-b", "--quitonbreak")
 	cmd.Stdin = strings.NewReader(fmt.Sprintf(`LoadPackage("scscp");; SetInfoLevel(InfoSCSCP, 0);;
-		InstallSCSCPprocedure("gcd", GcdInt);; RunSCSCPserver("127.0.0.1", %d);`, address.Port))
+		InstallSCSCPprocedure("gcd", GcdInt);; RunSCSCPserver("127.0.0.1", %d);`, port))
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -77,9 +76,9 @@ func startGAPServer(t testing.TB) string {
 		_ = cmd.Wait()
 	})
 	for deadline := time.Now().Add(2 * time.Minute); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
-		if c, err := scscp.Dial(t.Context(), address.String(), scscp.Options{}); err == nil {
+		if c, err := scscp.Dial(t.Context(), address, scscp.Options{}); err == nil {
 			c.Close()
-			return address.String()
+			return address
 		}
 	}
 	t.Fatal("GAP's server did not start")

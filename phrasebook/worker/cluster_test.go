@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"net"
 	"os"
 	"os/exec"
 	"strings"
@@ -16,6 +15,8 @@ import (
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/omcas/omcas/testdata/testenv"
 )
 
 var testTiming = timing{beat: 100 * time.Millisecond, lease: 1500 * time.Millisecond, patience: time.Minute}
@@ -29,9 +30,12 @@ type testNATS struct {
 }
 
 func startNATS(t *testing.T) *testNATS {
-	n := &testNATS{t: t, port: server.RANDOM_PORT, dir: t.TempDir()}
+	port, err := testenv.FreePort()
+	if err != nil {
+		t.Fatal(err)
+	}
+	n := &testNATS{t: t, port: port, dir: t.TempDir()}
 	n.start()
-	n.port = n.Addr().(*net.TCPAddr).Port
 	t.Cleanup(n.stop)
 	return n
 }
