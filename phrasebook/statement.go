@@ -23,6 +23,8 @@ type statementReader struct {
 	occurring []string
 	evaluated map[openmath.Object]openmath.Object // nil for what is plain arithmetic
 	quotients map[openmath.Object]quotient
+	one       *poly.Poly
+	variables []*poly.Poly // each made when it is first met
 }
 
 type quotient struct{ numerator, denominator *poly.Poly }
@@ -274,14 +276,15 @@ func (r *statementReader) makeRing(assertion openmath.Object) {
 		}
 	}
 	r.statement.Ring = poly.MustRing(0, names...).WithContext(r.ctx).WithTermLimit(r.limits.Size)
+	r.one, r.variables = r.statement.Ring.One(), make([]*poly.Poly, len(names))
 }
 
 func (r *statementReader) constraint(c comparison) prover.Constraint {
-	product := r.statement.Ring.One()
+	product := r.one
 	for pair := range slices.Chunk(c.sides, 2) {
 		left, right := r.quotient(pair[0]), r.quotient(pair[1])
 		difference := r.sum([]quotient{left, {right.numerator.Neg(), right.denominator}})
-		if product = product.Mul(difference.numerator); c.relation.Ordered() {
+		if product = r.times(product, difference.numerator); c.relation.Ordered() {
 			product = product.Mul(difference.denominator)
 		}
 	}
@@ -298,16 +301,19 @@ func (r *statementReader) quotient(o openmath.Object) quotient {
 	}
 	switch o := o.(type) {
 	case *openmath.Integer:
-		return quotient{ring.BigInt(o.Value), ring.One()}
+		return quotient{ring.BigInt(o.Value), r.one}
 	case *openmath.Float:
 		if math.IsNaN(o.Value) || math.IsInf(o.Value, 0) {
 			r.fail("the float %v is not a number", o.Value)
 		}
 		decimal, _ := new(big.Rat).SetString(strconv.FormatFloat(o.Value, 'e', -1, 64))
-		return quotient{ring.Rat(decimal), ring.One()}
+		return quotient{ring.Rat(decimal), r.one}
 	case *openmath.Variable:
 		v, _ := ring.Index(o.Name)
-		return quotient{ring.Var(v), ring.One()}
+		if r.variables[v] == nil {
+			r.variables[v] = ring.Var(v)
+		}
+		return quotient{r.variables[v], r.one}
 	}
 	q, known := r.quotients[o]
 	if !known {
@@ -332,15 +338,25 @@ func (r *statementReader) operate(operator string, operands []openmath.Object) q
 	case "divide":
 		qs[last] = r.reciprocal(qs[last])
 	}
-	product := quotient{r.statement.Ring.One(), r.statement.Ring.One()}
+	product := quotient{r.one, r.one}
 	for _, q := range qs {
-		product = quotient{product.numerator.Mul(q.numerator), product.denominator.Mul(q.denominator)}
+		product = quotient{r.times(product.numerator, q.numerator), r.times(product.denominator, q.denominator)}
 	}
 	return product
 }
 
+// times skips the factors 1, which nearly every denominator is.
+func (r *statementReader) times(p, q *poly.Poly) *poly.Poly {
+	if p == r.one {
+		return q
+	} else if q == r.one {
+		return p
+	}
+	return p.Mul(q)
+}
+
 func (r *statementReader) sum(terms []quotient) quotient {
-	common := r.statement.Ring.One()
+	common := r.one
 	for _, q := range terms {
 		if !q.denominator.IsOne() {
 			common = common.LCM(q.denominator)
@@ -361,7 +377,7 @@ func (r *statementReader) reciprocal(q quotient) quotient {
 		r.fail("division by zero")
 	}
 	if q.numerator.IsConstant() {
-		return quotient{q.denominator.Quo(q.numerator), r.statement.Ring.One()}
+		return quotient{q.denominator.Quo(q.numerator), r.one}
 	}
 	divisor := prover.Constraint{Poly: q.numerator.Primitive(), Relation: cert.NotEqual}
 	s := &r.statement
@@ -379,6 +395,9 @@ func (r *statementReader) raise(base quotient, exponent *big.Int) quotient {
 	r.NeedExponent(k * float64(max(1, base.numerator.TotalDegree(), base.denominator.TotalDegree())))
 	for _, p := range []*poly.Poly{base.numerator, base.denominator} {
 		r.NeedBits(k * (float64(max(p.CoeffBits(), p.Denominator().BitLen())-1) + math.Log2(float64(max(1, p.Len())))))
+	}
+	if base.denominator == r.one {
+		return quotient{base.numerator.Pow(int(k)), r.one}
 	}
 	return quotient{base.numerator.Pow(int(k)), base.denominator.Pow(int(k))}
 }
