@@ -8,38 +8,44 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
+// flatnessPoints is how many points are looked at to tell whether a figure is flat. Their triples grow as its cube.
+const flatnessPoints = 16
+
 // A collapse holds what tells a degenerate family of figures from the one that a statement is about.
 type collapse struct {
 	points []point
-	// vital marks the pairs that cannot coincide without making a hypothesis say nothing. Others may well coincide, as
-	// when a theorem says that two intersections are the same.
-	vital [][]bool
+	// vital has the pairs, the later point first, that cannot coincide without making a hypothesis say nothing. Others
+	// may well coincide, as when a theorem says that two intersections are the same.
+	vital map[[2]int]bool
 	// triples are those that the hypotheses do not put on a line in so many words.
 	triples [][3]int
 }
 
 func (j *job) newCollapse() *collapse {
-	c := &collapse{points: j.points()}
-	equations, onAxis := polys(j.Given, cert.Equal), map[int]*poly.Poly{}
+	c, onAxis := &collapse{points: j.points(), vital: map[[2]int]bool{}}, map[int]*poly.Poly{}
 	for _, p := range c.points {
 		onAxis[p.y] = j.Ring.Zero()
 	}
 	var incidences [][]int // the points of each hypothesis that any points on a line would meet
-	for _, e := range equations {
-		if points := c.pointsOf(e); len(points) > 1 && e.SubstituteAll(onAxis).IsZero() {
+	for _, e := range polys(j.Given, cert.Equal) {
+		points := c.pointsOf(e)
+		if len(points) > 1 && e.SubstituteAll(onAxis).IsZero() {
 			incidences = append(incidences, points)
 		}
+		for n, i := range points {
+			for _, k := range points[:n] {
+				j.Ring.Poll()
+				p, q := c.points[i], c.points[k]
+				if e.TotalDegree() > 1 && e.SubstituteAll(map[int]*poly.Poly{p.x: j.Ring.Var(q.x), p.y: j.Ring.Var(q.y)}).IsZero() {
+					c.vital[[2]int{i, k}] = true
+				}
+			}
+		}
 	}
-	c.vital = make([][]bool, len(c.points))
-	lines := make([][][]bool, len(c.points))
-	for i, p := range c.points {
-		for k, q := range c.points[:i] {
-			j.Ring.Poll()
-			merged := map[int]*poly.Poly{p.x: j.Ring.Var(q.x), p.y: j.Ring.Var(q.y)}
-			c.vital[i] = append(c.vital[i], slices.ContainsFunc(equations, func(e *poly.Poly) bool {
-				return p.isIn(e) && q.isIn(e) && e.TotalDegree() > 1 && e.SubstituteAll(merged).IsZero()
-			}))
-			lines[i] = append(lines[i], lineThrough(i, k, len(c.points), incidences))
+	var lines [flatnessPoints][flatnessPoints][]bool
+	for i := range min(len(c.points), flatnessPoints) {
+		for k := range i {
+			lines[i][k] = lineThrough(i, k, len(c.points), incidences)
 			for m := range k {
 				if !lines[i][k][m] && !lines[i][m][k] && !lines[k][m][i] {
 					c.triples = append(c.triples, [3]int{i, k, m})
@@ -92,7 +98,7 @@ func (j *job) faults(c *collapse) (f faults) {
 		for k, q := range c.points[:i] {
 			gap := figures.Mix(j.random, []buchberger.Residue{figures.Reduce(apart(p.x, q.x)), figures.Reduce(apart(p.y, q.y))})
 			switch {
-			case gap.IsZero() && c.vital[i][k]:
+			case gap.IsZero() && c.vital[[2]int{i, k}]:
 				f.always++
 			case gap.IsZero():
 				repeated[i] = true
