@@ -10,7 +10,6 @@ const transientDictionary = "scscp_transient_1"
 // Where a procedure answers with a constructor that such clients cannot read, this one answers with a list.
 func transient(known map[symbol]*entry) []entry {
 	rows := []entry{
-		{name: "evaluate", takes: exactly(anything), apply: func(c *call) value { return c.args[0] }, doc: "The value of its argument."},
 		{name: "groebner", takes: exactly(list, anything, list), structural: true, doc: "The basis of polygb1.groebner, as a list.",
 			apply: func(c *call) value { return c.asCollection(list, groebnerBasis(c)) }},
 		{name: "factor", takes: exactly(polynomial), structural: true, doc: "The result of poly.factor, as a list of pairs of a factor and its exponent.",
@@ -20,7 +19,7 @@ func transient(known map[symbol]*entry) []entry {
 	}
 	for cd, names := range map[string][]string{
 		"arith1":      {"gcd", "lcm"},
-		"directives1": {"decide", "prove"},
+		"directives1": {"decide", "evaluate", "prove"},
 		"linalg1":     {"determinant"},
 		"linalg4":     {"rank"},
 		"poly":        {"discriminant", "resultant"},
