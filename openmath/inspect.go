@@ -43,27 +43,29 @@ func Children(o Object) iter.Seq[Object] {
 	}
 }
 
-// References yields the href of each reference in o to something outside it. An href may come more than once.
+// References yields the href of each reference in o to something outside it, in the order of [Children]. An href may
+// come more than once.
 func References(o Object) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		var seen map[Object]bool
-		for pending := []Object{o}; len(pending) > 0; {
-			o := pending[len(pending)-1]
-			if pending = pending[:len(pending)-1]; o == nil || seen[o] {
-				continue
-			}
-			if r, ok := o.(*Reference); ok && !yield(r.Href) {
-				return
-			}
-			if ID(o) != "" {
-				if seen == nil {
-					seen = map[Object]bool{}
-				}
-				seen[o] = true
-			}
-			pending = slices.AppendSeq(pending, Children(o))
+	return func(yield func(string) bool) { yieldReferences(o, map[Object]bool{}, yield) }
+}
+
+// yieldReferences enters a shared object once, and reports whether to go on.
+func yieldReferences(o Object, seen map[Object]bool, yield func(string) bool) bool {
+	if r, ok := o.(*Reference); ok {
+		return yield(r.Href)
+	}
+	if ID(o) != "" {
+		if seen[o] {
+			return true
+		}
+		seen[o] = true
+	}
+	for c := range Children(o) {
+		if !yieldReferences(c, seen, yield) {
+			return false
 		}
 	}
+	return true
 }
 
 // child returns the i-th of Children(o), or nil past the last.

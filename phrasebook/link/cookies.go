@@ -54,25 +54,14 @@ func validKey(key string) bool {
 
 // cookiesIn lists the distinct outside references in o.
 func cookiesIn(o openmath.Object) (hrefs []string) {
-	var seen map[string]bool
-	walk(o, func(o openmath.Object) {
-		if r, ok := o.(*openmath.Reference); ok && !seen[r.Href] {
-			if seen == nil {
-				seen = map[string]bool{}
-			}
-			seen[r.Href] = true
-			hrefs = append(hrefs, r.Href)
+	seen := map[string]bool{}
+	for href := range openmath.References(o) {
+		if !seen[href] {
+			seen[href] = true
+			hrefs = append(hrefs, href)
 		}
-	})
-	return hrefs
-}
-
-// walk visits o and everything below it.
-func walk(o openmath.Object, visit func(openmath.Object)) {
-	visit(o)
-	for child := range openmath.Children(o) {
-		walk(child, visit)
 	}
+	return hrefs
 }
 
 // keep stores an encoded object and returns its cookie.

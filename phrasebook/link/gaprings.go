@@ -87,3 +87,11 @@ func (s *session) fetchRing(id string) ([]byte, error) {
 	return nil, failf("encodingError", "the message refers to the ring %s, which GAP has not sent to this server; "+
 		"in GAP, make a new ring with PolynomialRing and give it to SetOpenMathDefaultPolynomialRing", id)
 }
+
+// walk visits o and everything below it.
+func walk(o openmath.Object, visit func(openmath.Object)) {
+	visit(o)
+	for child := range openmath.Children(o) {
+		walk(child, visit)
+	}
+}
