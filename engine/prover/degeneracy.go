@@ -32,11 +32,14 @@ func (j *job) newCollapse() *collapse {
 		if len(points) > 1 && e.SubstituteAll(onAxis).IsZero() {
 			incidences = append(incidences, points)
 		}
+		if e.TotalDegree() <= 1 {
+			continue
+		}
 		for n, i := range points {
 			for _, k := range points[:n] {
 				j.Ring.Poll()
 				p, q := c.points[i], c.points[k]
-				if e.TotalDegree() > 1 && e.SubstituteAll(map[int]*poly.Poly{p.x: j.Ring.Var(q.x), p.y: j.Ring.Var(q.y)}).IsZero() {
+				if e.SubstituteAll(map[int]*poly.Poly{p.x: j.Ring.Var(q.x), p.y: j.Ring.Var(q.y)}).IsZero() {
 					c.vital[[2]int{i, k}] = true
 				}
 			}
