@@ -66,12 +66,10 @@ func checkFiles(cmd *cobra.Command, paths []string, script bool) error {
 	return outcome
 }
 
-// checkFile writes the script even for a certificate that it refuses, so that Singular can give its own opinion.
 func checkFile(ctx context.Context, name string, text []byte, reports, out io.Writer, script bool) error {
 	if script {
 		commands, err := certificate.Singular(ctx, text)
 		if err != nil {
-			fmt.Fprintln(out, `print("FAILED: a certificate could not be read");`)
 			return err
 		}
 		if _, err := out.Write(commands); err != nil {

@@ -4,63 +4,46 @@
 // closure of Q(u); a component of them is what geometers call a non-degenerate component. A certificate is a list of
 // numbered lines, each saying that a polynomial is zero or is not, and a few points that show that figures exist.
 //
-// The checker is check.go, rules.go, rewrite.go and figure.go, over the parser (parse.go, expression.go) and its own arithmetic
-// (expand.go, rings.go). It searches for nothing, and of the engine it uses only the arithmetic of machine words
-// modulo a prime.
+// The checker itself is internal/checker. The Writer and the scripts for other systems are not trusted.
 package certificate
 
 import (
 	"context"
-	"fmt"
-	"slices"
+
+	"github.com/omcas/omcas/engine/certificate/internal/checker"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/certificate/internal/singular"
 )
 
 // Version is the version of the format that a Writer writes.
 const Version = 1
 
 // A Claim is what a certificate establishes.
-type Claim string
+type Claim = checker.Claim
 
 // The claims. Each but Contradictory includes that a non-degenerate figure exists.
 const (
-	True          Claim = "true"           // the conclusions hold on every component
-	TrueOnFigure  Claim = "true_on_figure" // they hold on the components through one figure
-	TrueOnParts   Claim = "true_on_parts"  // they hold on one component and fail on another
-	NotTrue       Claim = "not_true"       // they fail on some component
-	False         Claim = "false"          // one of them fails on every component
-	Contradictory Claim = "contradictory"  // there is no component
+	True          = checker.True          // the conclusions hold on every component
+	TrueOnFigure  = checker.TrueOnFigure  // they hold on the components through one figure
+	TrueOnParts   = checker.TrueOnParts   // they hold on one component and fail on another
+	NotTrue       = checker.NotTrue       // they fail at a figure of some component
+	False         = checker.False         // one of them fails on every component
+	Contradictory = checker.Contradictory // there is no component
 )
 
-// A Relation compares a polynomial with zero.
-type Relation string
+// A Relation compares a polynomial with zero. Its method Not negates it, Holds tests a sign, and Ordered reports
+// whether it has a meaning over the reals only.
+type Relation = checker.Relation
 
 // The relations. The last four need a statement over the reals.
 const (
-	Equal        Relation = "="
-	NotEqual     Relation = "!="
-	Less         Relation = "<"
-	LessEqual    Relation = "<="
-	Greater      Relation = ">"
-	GreaterEqual Relation = ">="
+	Equal        = checker.Equal
+	NotEqual     = checker.NotEqual
+	Less         = checker.Less
+	LessEqual    = checker.LessEqual
+	Greater      = checker.Greater
+	GreaterEqual = checker.GreaterEqual
 )
-
-// Not returns the relation that holds exactly where r fails.
-func (r Relation) Not() Relation {
-	return map[Relation]Relation{
-		Equal: NotEqual, NotEqual: Equal, Less: GreaterEqual, GreaterEqual: Less, Greater: LessEqual, LessEqual: Greater,
-	}[r]
-}
-
-// Holds reports whether a number with the given sign stands in the relation to zero.
-func (r Relation) Holds(sign int) bool {
-	if sign == 0 {
-		return r == Equal || r == LessEqual || r == GreaterEqual
-	}
-	return r == NotEqual || sign < 0 && (r == Less || r == LessEqual) || sign > 0 && (r == Greater || r == GreaterEqual)
-}
-
-// Ordered reports whether r has a meaning over the reals only.
-func (r Relation) Ordered() bool { return r != Equal && r != NotEqual }
 
 // A Report describes an accepted certificate.
 type Report struct {
@@ -72,117 +55,34 @@ type Report struct {
 	Lines      int
 }
 
-// An Error says why a certificate is refused.
-type Error struct {
-	Line   int // of the file; 0 if no single line is at fault
-	Reason string
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.Reason
-	}
-	return fmt.Sprintf("line %d: %s", e.Line, e.Reason)
-}
+// An Error says why a certificate is refused: the Reason, and the Line of the file, or 0 if no single one is at fault.
+type Error = algebra.Error
 
 // Check verifies a certificate. The error is an *Error, or the context's.
-func Check(ctx context.Context, text []byte) (report *Report, err error) {
-	c := &checker{ctx: ctx}
-	defer c.catch(&err)
-	c.parse(text)
-	for _, l := range c.lines {
-		c.place = l.place
-		c.checkLine(l)
+func Check(ctx context.Context, text []byte) (*Report, error) {
+	c, err := checker.Check(ctx, text)
+	if err != nil {
+		return nil, err
 	}
-	for _, f := range c.figures {
-		c.place = f.place
-		c.checkFigure(f)
-	}
-	c.place = 0
-	c.checkClaim()
-	c.Lines = len(c.lines)
-	return &c.Report, nil
-}
-
-type checker struct {
-	Report
-	ctx        context.Context
-	place      int      // the line of the file being worked on
-	names      []string // the parameters, then the variables
-	parameters int
-	lines      []*line
-	figures    []*figure
-	facts      map[*expression][]*line // the checked lines about each polynomial
-	work       int
-}
-
-// A refusal unwinds the checker, so that no step can go on after a failed test.
-type refusal struct{ error }
-
-func (c *checker) require(ok bool, format string, args ...any) {
-	if !ok {
-		panic(refusal{&Error{c.place, fmt.Sprintf(format, args...)}})
-	}
-}
-
-func (c *checker) catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case refusal:
-		*err = r.error
-	default:
-		panic(r)
-	}
-}
-
-// spend counts work, and now and then looks whether the caller still waits.
-func (c *checker) spend(n int) {
-	if c.work += n; c.work > 1<<14 {
-		c.work = 0
-		if err := c.ctx.Err(); err != nil {
-			panic(refusal{err})
+	report := &Report{Name: c.Name, Claim: c.Claim, Real: c.Real, Lines: len(c.Lines)}
+	for _, l := range c.Lines {
+		if l.Rule == "condition" || l.Rule == "invertible" {
+			report.Conditions = append(report.Conditions, l.Text)
 		}
 	}
+	return report, nil
 }
 
-func (c *checker) checkClaim() {
-	shown := c.linesBy("show")
-	c.require(len(shown) > 0, "the statement has no conclusion")
-	if c.Claim == Contradictory {
-		c.require(slices.ContainsFunc(c.lines, func(l *line) bool { return l.absurd() && l.restsOn(hypotheses) }),
-			"no line derives 1 = 0 from the hypotheses alone")
-		return
+// Singular returns a script with which Singular verifies every identity of a certificate by itself: the lines, that
+// conditions are non-zero polynomials in the parameters, and each figure's equations, Jacobian and non-zero values.
+// The script prints a line that begins with "FAILED" for each test that fails, and "verified" at the end if none does.
+// It takes from the certificate which lines may be cited, and leaves the signs at real roots to Check.
+//
+// There is no script for a certificate that Check refuses. None of its text reaches the script except as numbers.
+func Singular(ctx context.Context, text []byte) (script []byte, err error) {
+	c, err := checker.Check(ctx, text)
+	if err != nil {
+		return nil, err
 	}
-	c.require(len(c.figures) > 0, "no figure shows that the hypotheses can be met")
-	holds := func(grounds ...ground) bool {
-		return !slices.ContainsFunc(shown, func(s *line) bool { return !c.proved(s.poly, s.relation, grounds...) })
-	}
-	holdsOnFigure := slices.ContainsFunc(c.figures, func(f *figure) bool { return holds(hypotheses, f.near()) })
-	failsOnFigure := slices.ContainsFunc(c.figures, func(f *figure) bool {
-		return slices.ContainsFunc(shown, func(s *line) bool { return c.meets(f, s.poly, s.relation.Not(), hypotheses) })
-	})
-	switch c.Claim {
-	case True:
-		c.require(holds(hypotheses), "a conclusion is not derived from the hypotheses alone")
-	case False:
-		c.require(slices.ContainsFunc(shown, func(s *line) bool { return c.proved(s.poly, s.relation.Not(), hypotheses) }),
-			"no conclusion is refuted from the hypotheses alone")
-	case NotTrue, TrueOnFigure, TrueOnParts:
-		c.require(failsOnFigure || c.Claim == TrueOnFigure, "no figure is a counterexample")
-		c.require(holdsOnFigure || c.Claim == NotTrue, "the conclusions are not derived near any figure")
-	default:
-		c.require(false, "%q is not a claim", c.Claim)
-	}
-}
-
-// proved reports whether some line that rests on no other grounds implies that p stands in the relation.
-func (c *checker) proved(p *expression, relation Relation, grounds ...ground) bool {
-	return slices.ContainsFunc(c.facts[p], func(l *line) bool {
-		implies := l.relation == relation || l.relation == Equal && relation.Holds(0) || l.nonZero() && relation == NotEqual
-		return implies && l.restsOn(grounds...)
-	})
-}
-
-func (c *checker) linesBy(rule string) []*line {
-	return slices.DeleteFunc(slices.Clone(c.lines), func(l *line) bool { return l.rule != rule })
+	return singular.Script(c)
 }

@@ -3,8 +3,6 @@ package certificate
 import (
 	"context"
 	"errors"
-	"go/parser"
-	"go/token"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/omcas/omcas/engine/certificate/internal/checker"
+	"github.com/omcas/omcas/engine/certificate/internal/singular"
 	"github.com/omcas/omcas/testdata/testenv"
 )
 
@@ -136,7 +136,12 @@ func TestForgeriesAreRefused(t *testing.T) {
 
 func runSingular(t *testing.T, text []byte) string {
 	t.Helper()
-	script, err := Singular(t.Context(), text)
+	// The checker is left out, so that Singular's opinion of a forgery is its own.
+	unchecked, err := checker.Read(t.Context(), text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	script, err := singular.Script(unchecked)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -174,15 +179,14 @@ func TestCheckCanBeCancelled(t *testing.T) {
 }
 
 func TestCheckerSharesNoCodeWithTheProvers(t *testing.T) {
-	for _, name := range []string{"check", "rules", "rewrite", "figure", "rings", "expand", "expression", "parse"} {
-		file, err := parser.ParseFile(token.NewFileSet(), name+".go", nil, parser.ImportsOnly)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, spec := range file.Imports {
-			if path := spec.Path.Value; strings.Contains(path, ".") && !strings.HasSuffix(path, `/engine/modular"`) {
-				t.Errorf("%s.go imports %s", name, path)
-			}
+	const trusted = "github.com/omcas/omcas/engine/certificate/internal/checker"
+	output, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", trusted+"/...").Output()
+	if err != nil || len(output) == 0 {
+		t.Fatal(err)
+	}
+	for path := range strings.FieldsSeq(string(output)) {
+		if !strings.HasPrefix(path, trusted) {
+			t.Errorf("the checker depends on %s", path)
 		}
 	}
 }

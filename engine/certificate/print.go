@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -118,11 +119,11 @@ func (p *printer) chooseNames() {
 	names := slices.Clone(p.ring.Names())
 	p.renamed = p.ring
 	for v, name := range names {
-		if validName(name) {
+		if algebra.ValidName(name) {
 			continue
 		}
-		name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return r == '@' || !isNameRune(r) }), "_")
-		if !validName(name) {
+		name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !algebra.ValidName("v" + string(r)) }), "_")
+		if !algebra.ValidName(name) {
 			name = "v" + name
 		}
 		for slices.Contains(names, name) {

@@ -165,7 +165,7 @@ func (w *Writer) Near(f Figure, p Expr) Line { return w.add(p, NotEqual, fmt.Spr
 func (w *Writer) Finish(claim Claim, lines ...Line) []byte {
 	p := &printer{Writer: w, numbers: w.renumber(lines)}
 	p.chooseNames()
-	p.printf("%s%d\ntheorem %s\n", header, Version, strings.Join(strings.Fields(w.name), " "))
+	p.printf("omcas certificate %d\ntheorem %s\n", Version, strings.Join(strings.Fields(w.name), " "))
 	for _, note := range w.notes {
 		p.printf("note %s\n", strings.Join(strings.Fields(note), " "))
 	}

@@ -1,9 +1,11 @@
-package certificate
+package singular
 
 import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/omcas/omcas/engine/certificate/internal/checker"
 )
 
 // rewritePrelude gives the script a second ring, in which a cited line is a variable. There Singular substitutes by
@@ -36,14 +38,14 @@ map back;
 `
 
 // atoms lists the variables and the cited lines of a line's rewriting, and the solutions that it substitutes.
-func (s *scriptWriter) atoms(l *line) (atoms []int, target *line, rules []*line) {
-	target, rules = l, l.with
-	if l.rule == "solves" {
-		target, rules = l.cited[0], append([]*line{l}, rules...)
+func (s *scriptWriter) atoms(l *checker.Line) (atoms []int, target *checker.Line, rules []*checker.Line) {
+	target, rules = l, l.With
+	if l.Rule == "solves" {
+		target, rules = l.Cited[0], append([]*checker.Line{l}, rules...)
 	}
-	for _, used := range append([]*line{target}, rules...) {
-		for _, p := range s.flatten(used.poly.terms...) {
-			for atom := range p.exponents {
+	for _, used := range append([]*checker.Line{target}, rules...) {
+		for _, p := range s.Flatten(used.Poly.Terms...) {
+			for atom := range p.Exponents {
 				atoms = append(atoms, atom)
 			}
 		}
@@ -55,8 +57,8 @@ func (s *scriptWriter) atoms(l *line) (atoms []int, target *line, rules []*line)
 // writeRewritePrelude reports whether any line rewrites.
 func (s *scriptWriter) writeRewritePrelude() bool {
 	most := -1
-	for _, l := range s.lines {
-		if l.rule == "solves" || l.rule == "rewrites" {
+	for _, l := range s.Lines {
+		if l.Rule == "solves" || l.Rule == "rewrites" {
 			atoms, _, _ := s.atoms(l)
 			most = max(most, len(atoms))
 		}
@@ -67,15 +69,15 @@ func (s *scriptWriter) writeRewritePrelude() bool {
 	return most >= 0
 }
 
-func (s *scriptWriter) writeRewrite(l *line) {
+func (s *scriptWriter) writeRewrite(l *checker.Line) {
 	atoms, target, rules := s.atoms(l)
 	local := func(atom int) int { i, _ := slices.BinarySearch(atoms, atom); return i + 1 }
-	text := func(l *line) string {
+	text := func(l *checker.Line) string {
 		terms := []string{"poly(0)"}
-		for _, p := range s.flatten(l.poly.terms...) {
-			term := []byte("poly(" + p.coefficient.RatString() + ")")
+		for _, p := range s.Flatten(l.Poly.Terms...) {
+			term := []byte("poly(" + p.Coefficient.RatString() + ")")
 			for _, atom := range atoms {
-				if e := p.exponents[atom]; e > 0 {
+				if e := p.Exponents[atom]; e > 0 {
 					term = appendExponent(append(term, "*y("+strconv.Itoa(local(atom))+")"...), e)
 				}
 			}
@@ -86,17 +88,17 @@ func (s *scriptWriter) writeRewrite(l *line) {
 	// The ring has one variable to spare, so that neither list is empty.
 	polys, solved, variables, images := []string{}, []string{}, "y("+strconv.Itoa(len(atoms)+1)+")", ""
 	for _, rule := range rules {
-		s.require(len(rule.poly.terms) > 0 && len(rule.poly.terms[0].powers) == 1, "#%d does not begin with a power of one variable", rule.number)
-		polys, solved = append(polys, text(rule)), append(solved, strconv.Itoa(local(int(rule.poly.terms[0].powers[0].variable))))
+		s.Require(len(rule.Poly.Terms) > 0 && len(rule.Poly.Terms[0].Powers) == 1, "#%d does not begin with a power of one variable", rule.Number)
+		polys, solved = append(polys, text(rule)), append(solved, strconv.Itoa(local(int(rule.Poly.Terms[0].Powers[0].Variable))))
 	}
 	for _, atom := range atoms {
 		if atom < 0 {
-			images += ", " + s.cited(s.lines[-atom-1])
+			images += ", " + s.cited(s.Lines[-atom-1])
 		} else {
 			variables, images = variables+"*y("+strconv.Itoa(local(atom))+")", images+", x("+strconv.Itoa(atom+1)+")"
 		}
 	}
 	s.printf("setring S;\nrest = rewritten(%s, ideal(%s), intvec(%s), %s);\nsetring R;\nback = S%s, 0;\n",
 		text(target), strings.Join(append(polys, "0"), ", "), strings.Join(append(solved, "0"), ", "), variables, images)
-	s.expect("line", l.number, "size(back(rest)) == 0")
+	s.expect("line", l.Number, "size(back(rest)) == 0")
 }

@@ -1,30 +1,26 @@
-package certificate
+// Package singular writes a script with which Singular verifies a certificate by itself.
+package singular
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/omcas/omcas/engine/certificate/internal/checker"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 )
 
-// Singular returns a script with which Singular verifies every identity of a certificate by itself: the lines, that
-// conditions are non-zero polynomials in the parameters, and each figure's equations, Jacobian and non-zero values.
-// The script prints a line that begins with "FAILED" for each test that fails, and "verified" at the end if none does.
-// It takes from the certificate which lines may be cited, and leaves the signs at real roots to Check.
-//
-// The certificate need only be well formed. None of its text reaches the script except as numbers.
-func Singular(ctx context.Context, text []byte) (script []byte, err error) {
-	c := &checker{ctx: ctx}
-	defer c.catch(&err)
-	c.parse(text)
-	s := &scriptWriter{checker: c, defined: map[*line]bool{}}
-	s.printf(singularPrelude, len(c.names)+1)
+// Script returns the script for a polynomial certificate. None of its text reaches the script except as numbers.
+func Script(c *checker.Certificate) (script []byte, err error) {
+	defer algebra.Catch(&err)
+	s := &scriptWriter{Certificate: c, defined: map[*checker.Line]bool{}, first: map[*algebra.Expression]int{}}
+	s.printf(singularPrelude, len(c.Names)+1)
 	rewrites := s.writeRewritePrelude()
-	for _, l := range c.lines {
+	for _, l := range c.Lines {
 		s.writeLine(l)
 	}
-	for _, f := range c.figures {
+	for _, f := range c.Figures {
 		s.writeFigure(f)
 	}
 	s.writeCounterexample()
@@ -77,19 +73,20 @@ proc jacobianMinor(int k, intvec columns) {
 `
 
 type scriptWriter struct {
-	*checker
+	*checker.Certificate
 	strings.Builder
 	tests   int
-	defined map[*line]bool
+	defined map[*checker.Line]bool
+	first   map[*algebra.Expression]int // the line under which each polynomial is defined
 }
 
 func (s *scriptWriter) printf(format string, args ...any) { fmt.Fprintf(s, format, args...) }
 
 // expression writes long sums in nested halves: Singular adds from the left, which takes quadratic time.
-func (s *scriptWriter) expression(e *expression, variable func(int) string) string {
+func (s *scriptWriter) expression(e *algebra.Expression, variable func(int) string) string {
 	var text []byte
-	var sum func(terms []term)
-	sum = func(terms []term) {
+	var sum func(terms []algebra.Term)
+	sum = func(terms []algebra.Term) {
 		text = append(text, '(')
 		if len(terms) > 8 {
 			sum(terms[:len(terms)/2])
@@ -100,27 +97,27 @@ func (s *scriptWriter) expression(e *expression, variable func(int) string) stri
 			text = append(text, "poly(0)"...)
 		}
 		for i, t := range terms {
-			s.spend(1)
+			s.Spend(1)
 			if i > 0 {
 				text = append(text, '+')
 			}
 			// Singular's plain integers overflow.
-			text = fmt.Appendf(text, "poly(%d)", t.coefficient.big(new(big.Int)))
-			for _, p := range t.powers {
-				text = appendExponent(append(append(text, '*'), variable(int(p.variable))...), int(p.exponent))
+			text = fmt.Appendf(text, "poly(%d)", t.Coefficient.Big(new(big.Int)))
+			for _, p := range t.Powers {
+				text = appendExponent(append(append(text, '*'), variable(int(p.Variable))...), int(p.Exponent))
 			}
-			for _, f := range t.factors {
-				if text = append(text, '*'); f.line != nil {
-					text = append(text, s.cited(f.line)...)
+			for _, f := range t.Factors {
+				if text = append(text, '*'); f.Line > 0 {
+					text = append(text, s.cited(s.Lines[f.Line-1])...)
 				} else {
-					sum(f.of.terms)
+					sum(f.Of.Terms)
 				}
-				text = appendExponent(text, f.exponent)
+				text = appendExponent(text, f.Exponent)
 			}
 		}
 		text = append(text, ')')
 	}
-	sum(e.terms)
+	sum(e.Terms)
 	return string(text)
 }
 
@@ -131,12 +128,12 @@ func appendExponent(text []byte, exponent int) []byte {
 	return strconv.AppendInt(append(text, '^'), int64(exponent), 10)
 }
 
-func (s *scriptWriter) poly(e *expression) string {
+func (s *scriptWriter) poly(e *algebra.Expression) string {
 	return s.expression(e, func(v int) string { return "x(" + strconv.Itoa(v+1) + ")" })
 }
 
-func (s *scriptWriter) inRoot(e *expression) string {
-	return s.expression(e, func(int) string { return "x(" + strconv.Itoa(len(s.names)+1) + ")" })
+func (s *scriptWriter) inRoot(e *algebra.Expression) string {
+	return s.expression(e, func(int) string { return "x(" + strconv.Itoa(len(s.Names)+1) + ")" })
 }
 
 func (s *scriptWriter) expect(what string, number int, format string, args ...any) {
@@ -145,66 +142,67 @@ func (s *scriptWriter) expect(what string, number int, format string, args ...an
 }
 
 // cited returns the script's name for a line's polynomial, which it defines on first use.
-func (s *scriptWriter) cited(l *line) string {
+func (s *scriptWriter) cited(l *checker.Line) string {
 	if !s.defined[l] {
 		s.defined[l] = true
-		if same := s.facts[l.poly]; same != nil {
-			s.printf("poly L(%d) = L(%d);\n", l.number, same[0].number)
+		if same := s.first[l.Poly]; same > 0 {
+			s.printf("poly L(%d) = L(%d);\n", l.Number, same)
 		} else {
-			s.printf("poly L(%d) = %s;\n", l.number, s.poly(l.poly))
-			s.facts[l.poly] = []*line{l}
+			s.printf("poly L(%d) = %s;\n", l.Number, s.poly(l.Poly))
+			s.first[l.Poly] = l.Number
 		}
 	}
-	return "L(" + strconv.Itoa(l.number) + ")"
+	return "L(" + strconv.Itoa(l.Number) + ")"
 }
 
-func (s *scriptWriter) writeLine(l *line) {
-	n := l.number
+func (s *scriptWriter) writeLine(l *checker.Line) {
+	n := l.Number
 	// A solved line is large when expanded, and seldom needed so.
-	if l.rule != "solves" {
+	if l.Rule != "solves" {
 		s.cited(l)
 	}
-	switch l.rule {
+	switch l.Rule {
 	case "from":
-		s.expect("line", n, "%s*L(%d)^%d == %s", s.poly(l.factors), n, l.root, s.poly(l.from))
+		s.expect("line", n, "%s*L(%d)^%d == %s", s.poly(l.Factors), n, l.Root, s.poly(l.From))
 	case "divides":
-		s.expect("line", n, "%s*L(%d) == %s+%s", s.poly(l.cofactor), n, s.poly(l.factors), s.poly(l.from))
+		s.expect("line", n, "%s*L(%d) == %s+%s", s.poly(l.Cofactor), n, s.poly(l.Factors), s.poly(l.From))
 	case "solves", "rewrites":
 		s.writeRewrite(l)
 	case "condition":
-		s.expect("line", n, "L(%d) != 0 and size(ideal(diff(ideal(x(%d..%d)), ideal(L(%d))))) == 0", n, s.parameters+1, len(s.names)+1, n)
+		s.expect("line", n, "L(%d) != 0 and size(ideal(diff(ideal(x(%d..%d)), ideal(L(%d))))) == 0", n, s.Parameters+1, len(s.Names)+1, n)
 	case "invertible":
 		var values strings.Builder
-		for i, value := range l.values {
+		for i, value := range l.Values {
 			fmt.Fprintf(&values, ", x(%d), poly(%d)", i+1, value)
 		}
-		s.expect("line", n, "deg(subst(%s*L(%d)-%s, x(%d), 0%s)) == 0", s.poly(l.cofactor), n, s.poly(l.from), len(s.names)+1, &values)
+		s.expect("line", n, "deg(subst(%s*L(%d)-%s, x(%d), 0%s)) == 0", s.poly(l.Cofactor), n, s.poly(l.From), len(s.Names)+1, &values)
 	}
 }
 
 // writeFigure tests a figure. All arithmetic is over Q, and is reduced modulo the prime at the end.
-func (s *scriptWriter) writeFigure(f *figure) {
-	n := f.number
-	s.printf("poly modulus(%d) = %d;\npoly root(%d) = %s;\nmap at(%d) = R", n, f.prime, n, s.inRoot(f.root), n)
-	for v, numerator := range f.numerators {
-		s.printf(",\n  %s/number(%d)", s.inRoot(numerator), f.denominators[v])
+func (s *scriptWriter) writeFigure(f *checker.Figure) {
+	n := f.Number
+	s.printf("poly modulus(%d) = %d;\npoly root(%d) = %s;\nmap at(%d) = R", n, f.Prime, n, s.inRoot(f.Root), n)
+	for v, numerator := range f.Numerators {
+		s.printf(",\n  %s/number(%d)", s.inRoot(numerator), f.Denominators[v])
 	}
 	s.printf(", var(nvars(R));\nideal branch(%d);\n", n)
-	for _, l := range s.lines {
+	equations := 0
+	for _, l := range s.Lines {
 		switch {
-		case l.figure == f && l.rule == "branch":
-			f.equations = append(f.equations, l.poly)
-			s.printf("branch(%d)[%d] = L(%d);\n", n, len(f.equations), l.number)
-			s.expect("line", l.number, "isZero(%d, L(%d), %d)", n, l.number, map[bool]int{true: 1}[f.exact])
-		case l.figure == f || l.rule == "given" && l.relation == NotEqual:
-			s.expect("line", l.number, "isUnit(%d, value(%d, L(%d)))", n, n, l.number)
+		case l.Figure == f && l.Rule == "branch":
+			equations++
+			s.printf("branch(%d)[%d] = L(%d);\n", n, equations, l.Number)
+			s.expect("line", l.Number, "isZero(%d, L(%d), %d)", n, l.Number, map[bool]int{true: 1}[f.Exact])
+		case l.Figure == f || l.Rule == "given" && l.Relation == checker.NotEqual:
+			s.expect("line", l.Number, "isUnit(%d, value(%d, L(%d)))", n, n, l.Number)
 		}
 	}
 	// Our elimination only suggests which minor to look at.
-	if columns, _ := s.pivots(f); len(f.equations) > 0 {
-		minor := make([]string, len(f.equations))
+	if columns, _ := s.Pivots(f); len(f.Equations) > 0 {
+		minor := make([]string, len(f.Equations))
 		for i := range minor {
-			minor[i] = strconv.Itoa(len(s.names) + 1)
+			minor[i] = strconv.Itoa(len(s.Names) + 1)
 			if i < len(columns) {
 				minor[i] = strconv.Itoa(columns[i] + 1)
 			}
@@ -216,13 +214,13 @@ func (s *scriptWriter) writeFigure(f *figure) {
 // writeCounterexample tests that some conclusion is not zero at some figure, if that is what the claim rests on.
 func (s *scriptWriter) writeCounterexample() {
 	tests := []string{"0"}
-	for _, l := range s.linesBy("show") {
-		if l.relation != Equal || s.Claim != NotTrue && s.Claim != TrueOnParts {
+	for _, l := range s.LinesBy("show") {
+		if l.Relation != checker.Equal || s.Claim != checker.NotTrue && s.Claim != checker.TrueOnParts {
 			return
 		}
-		for _, f := range s.figures {
-			tests = append(tests, fmt.Sprintf("isUnit(%d, value(%d, L(%d)))", f.number, f.number, l.number))
+		for _, f := range s.Figures {
+			tests = append(tests, fmt.Sprintf("isUnit(%d, value(%d, L(%d)))", f.Number, f.Number, l.Number))
 		}
 	}
-	s.expect("the counterexample among figures 1 to", len(s.figures), "%s", strings.Join(tests, " or "))
+	s.expect("the counterexample among figures 1 to", len(s.Figures), "%s", strings.Join(tests, " or "))
 }
