@@ -24,6 +24,8 @@ func (p *Poly) addSigned(q *Poly, negate bool) *Poly {
 	if p.IsZero() && !negate {
 		return q.In(r)
 	}
+	r.spendOn(p)
+	r.spendOn(q)
 	den := p.den.lcm(q.den)
 	pNums, qNums := p.numeratorsOver(den), q.numeratorsOver(den)
 	l := r.commonLayout(false, p, q)

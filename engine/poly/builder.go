@@ -80,6 +80,7 @@ func (b *Builder) Poly() *Poly {
 // collect returns the sum of terms that come in any order.
 func (r *Ring) collect(l *layout, exps []uint64, nums *integers) *Poly {
 	r.Poll()
+	r.spend(2 * termWork * len(nums.small))
 	w := l.words
 	p := r.blank(l, len(nums.small))
 	order := new(sorter).descending(exps, w)

@@ -19,6 +19,7 @@ func (p *Poly) Quo(q *Poly) *Poly {
 func (p *Poly) Divide(q *Poly) (*Poly, bool) {
 	r := p.ring.join(q.ring)
 	r.Poll()
+	r.spendOn(p)
 	switch {
 	case q.IsZero():
 		Abort(ErrDivisionByZero)

@@ -79,6 +79,7 @@ func commonDivisor(g, a, b *Poly) (d divisor, ok bool) {
 func gcd(a, b *Poly) divisor {
 	r := a.ring
 	r.Poll()
+	r.spend(8 * termWork * (a.Len() + b.Len()))
 	switch {
 	case a.IsConstant() || b.IsConstant():
 		return divisor{r.One(), a, b}

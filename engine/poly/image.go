@@ -72,7 +72,7 @@ func (r *Ring) modulo(f modular.Field) *Ring {
 	if r.prime == f.Prime() {
 		return r
 	}
-	return &Ring{&structure{r.names, r.index, f.Prime(), f, r.whole}, r.ctx, r.maxTerms}
+	return &Ring{&structure{r.names, r.index, f.Prime(), f, r.whole}, r.ctx, r.meter, r.maxTerms}
 }
 
 func (r *Ring) dense(f modular.Field) modular.PolyRing {

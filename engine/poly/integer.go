@@ -209,6 +209,14 @@ func (c *integers) at(i int) integer {
 	return integer{small: c.small[i]}
 }
 
+// wordsEach estimates the length of the integers from the middle one.
+func (c *integers) wordsEach() int {
+	if len(c.large) == 0 || c.large[len(c.large)/2] == nil {
+		return 1
+	}
+	return (c.large[len(c.large)/2].BitLen() + 63) / 64
+}
+
 func (c *integers) push(a integer) {
 	if a.large != nil || len(c.large) > 0 {
 		if len(c.large) == 0 {

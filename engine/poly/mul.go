@@ -12,6 +12,7 @@ func (p *Poly) Mul(q *Poly) *Poly {
 	if p.Len() > q.Len() || q.IsConstant() {
 		p, q = q, p
 	}
+	r.spendOn(q)
 	switch {
 	case p.IsZero():
 		return r.Zero()

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/modular"
 )
 
@@ -38,6 +39,7 @@ var (
 type Ring struct {
 	*structure
 	ctx      context.Context
+	meter    *work.Meter // that of ctx
 	maxTerms int
 }
 
@@ -90,15 +92,20 @@ func MustRing(characteristic uint64, names ...string) *Ring {
 
 // WithContext returns the same ring, with operations that abort once ctx is done.
 // An operation obeys the ring of its receiver, or that of its argument if the receiver's has no context or limit.
-func (r *Ring) WithContext(ctx context.Context) *Ring { return &Ring{r.structure, ctx, r.maxTerms} }
+func (r *Ring) WithContext(ctx context.Context) *Ring {
+	if ctx == nil {
+		return &Ring{structure: r.structure, maxTerms: r.maxTerms}
+	}
+	return &Ring{r.structure, ctx, work.From(ctx), r.maxTerms}
+}
 
 // WithTermLimit returns the same ring, with operations that abort with ErrTooLarge past n terms. Zero lifts the limit.
-func (r *Ring) WithTermLimit(n int) *Ring { return &Ring{r.structure, r.ctx, n} }
+func (r *Ring) WithTermLimit(n int) *Ring { return &Ring{r.structure, r.ctx, r.meter, n} }
 
 // Derive returns a ring with another characteristic or other variables that obeys r's context and limit.
 // It aborts if the arguments are not valid.
 func (r *Ring) Derive(characteristic uint64, names ...string) *Ring {
-	return &Ring{MustRing(characteristic, names...).structure, r.ctx, r.maxTerms}
+	return &Ring{MustRing(characteristic, names...).structure, r.ctx, r.meter, r.maxTerms}
 }
 
 // Context returns the context that the ring's operations obey.
@@ -138,6 +145,30 @@ func (r *Ring) Poll() {
 		if err := r.ctx.Err(); err != nil {
 			Abort(err)
 		}
+		r.spend(pollWork)
+	}
+}
+
+// The work that is counted for a step between two polls, and for a term that is read or written.
+const (
+	pollWork = 400
+	termWork = 20
+)
+
+// spend counts work, and aborts if the budget of the ring's context is used up. The amount must depend on the
+// operands alone, not on the processor or on what ran before.
+func (r *Ring) spend(amount int) {
+	if r.meter != nil {
+		if err := r.meter.Spend(work.Units(amount)); err != nil {
+			Abort(err)
+		}
+	}
+}
+
+// spendOn counts a pass over the terms of p.
+func (r *Ring) spendOn(p *Poly) {
+	if r.meter != nil {
+		r.spend(p.Len() * (termWork + 8*p.nums.wordsEach()))
 	}
 }
 

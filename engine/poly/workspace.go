@@ -26,7 +26,7 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 func newWorkspace(r *Ring, l *layout, precision precision) *workspace {
 	w := workspaces.Get().(*workspace)
-	w.ring, w.layout, w.precision, w.plan, w.pairs = r, l, precision, plan{}, w.pairs[:0]
+	w.ring, w.layout, w.precision, w.plan, w.pairs, w.work = r, l, precision, plan{}, w.pairs[:0], 0
 	return w
 }
 
@@ -63,7 +63,12 @@ func (w *workspace) addBlock(x *chunked, i0, i1 int, y *chunked, j0, j1 int) {
 	if i1-i0 > j1-j0 {
 		x, i0, i1, y, j0, j1 = y, j0, j1, x, i0, i1
 	}
-	rows := 1
+	rows, cost := 1, 1
+	if w.precision == unlimited {
+		cost = termWork + x.nums.wordsEach()*y.nums.wordsEach()
+	} else if w.axes == nil {
+		cost = 6
+	}
 	if w.axes != nil && w.precision != unlimited {
 		rows = 256
 	}
@@ -76,6 +81,7 @@ func (w *workspace) addBlock(x *chunked, i0, i1 int, y *chunked, j0, j1 int) {
 			cells := w.locate(x.monomial(i), y.exps[j0*w.layout.words:j1*w.layout.words])
 			w.addProducts([]int32{0}, &x.nums, i, cells, &y.nums, j0)
 		}
+		w.ring.spend(termWork + (end-i)*(j1-j0)*cost)
 		if w.work += (end - i) * (j1 - j0); w.work > 1<<14 || w.precision == unlimited {
 			w.work = 0
 			w.ring.Poll()

@@ -204,6 +204,7 @@ func (z *interpolation) extend(y int, given, known []*Poly, solve planeSolver, s
 	for step := range steps {
 		z.ring.Poll()
 		for i, s := range streams {
+			z.ring.spend(2 * len(s.terms))
 			if s.advance(); i >= len(given) {
 				images[i-len(given)] = s.at(z.ring.field, []uint64{1}, images[i-len(given)])
 			}
