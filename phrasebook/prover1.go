@@ -54,6 +54,7 @@ func resultObject(assertion openmath.Object, r *prover.Result, more []openmath.A
 	if r.Counterexample != nil {
 		add(true, "counterexample", counterexampleObject(r.Counterexample))
 	}
+	add(r.CounterexampleOnly, "counterexample_only", truthObject(true))
 	add(r.Explanation != nil, "explanation", listOf(r.Explanation, openmath.Str))
 	add(r.Certificate != nil, "certificate", openmath.Str(string(r.Certificate)))
 	return openmath.Attr(openmath.Sym("prover1", string(r.Verdict)), append(attributes, more...)...)

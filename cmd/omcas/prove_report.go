@@ -41,6 +41,10 @@ func (r *reporter) details() {
 	if reason := r.get("reason"); reason != nil {
 		r.item("", reason)
 	}
+	if r.get("counterexample_only") != nil {
+		unproved := map[bool]string{true: "that it fails everywhere", false: "that it holds on other figures"}[r.verdict == "false"]
+		r.item("", openmath.Str("only a counterexample is certified, not "+unproved))
+	}
 	if onFigure := r.get("on_figure"); onFigure != nil {
 		r.item("", openmath.Str(map[bool]string{true: "it holds on the figure", false: "it fails on the figure"}[openmath.IsSymbol(onFigure, "logic1", "true")]))
 	}

@@ -78,7 +78,7 @@ func (j *job) counterexample(verdict Verdict) (found *Result) {
 			if err != nil {
 				continue
 			}
-			found = &Result{Verdict: verdict, Evidence: Certified, Method: "counterexample", Certificate: text, Counterexample: example}
+			found = &Result{Verdict: verdict, Evidence: Certified, Method: "counterexample", Certificate: text, Counterexample: example, CounterexampleOnly: true}
 			if j.Method == Wu || j.Method == Groebner {
 				found.Method = j.Method
 			}

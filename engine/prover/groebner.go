@@ -70,6 +70,7 @@ func (j *job) groebnerRefutes(found *Result) *Result {
 	line := p.prove(negation)
 	p.addSmoothFigure(found.Counterexample.point(j))
 	r.Certificate, r.Explanation = p.certify(False, cert.False, Groebner, line).Certificate, p.explanation
+	r.CounterexampleOnly = false
 	return &r
 }
 

@@ -107,7 +107,7 @@ func (p *proof) certify(verdict Verdict, claim cert.Claim, method string, lines 
 	if err != nil {
 		poly.Abort(err)
 	}
-	r := &Result{Verdict: verdict, Evidence: Certified, Method: method, Certificate: text}
+	r := &Result{Verdict: verdict, Evidence: Certified, Method: method, Certificate: text, CounterexampleOnly: claim == cert.NotTrue}
 	if verdict == False {
 		return r
 	}

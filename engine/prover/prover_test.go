@@ -28,6 +28,9 @@ func claim(t testing.TB, r *Result) cert.Claim {
 	if err != nil || r.Evidence != Certified {
 		t.Fatalf("%s, %s (%s): %v", r.Verdict, r.Evidence, r.Reason, err)
 	}
+	if r.CounterexampleOnly != (report.Claim == cert.NotTrue) {
+		t.Errorf("the certificate claims %s, and CounterexampleOnly is %t", report.Claim, r.CounterexampleOnly)
+	}
 	return report.Claim
 }
 

@@ -184,7 +184,7 @@ func (s *realSearch) result(incomplete error) *Result {
 			r.Reason = "no certificate: the checker could not be shown that the failing figure is not degenerate"
 			break
 		}
-		r.Evidence, r.Certificate, r.Counterexample = Certified, s.witness.text, s.witness.example
+		r.Evidence, r.Certificate, r.Counterexample, r.CounterexampleOnly = Certified, s.witness.text, s.witness.example, true
 	case s.holding >= 0 && (s.complete || len(s.Parameters) > 1 && s.randomPoints >= enoughSamples):
 		r.Verdict = True
 		if !s.complete {

@@ -97,6 +97,9 @@ type Result struct {
 	// Components lists where a TrueOnParts statement holds and fails, if the method found out.
 	Components     []Component
 	Counterexample *Counterexample
+	// CounterexampleOnly is set for a certified False or TrueOnParts whose certificate shows only that the statement is
+	// not true. Which of the two verdicts it is then has no proof.
+	CounterexampleOnly bool
 	// Certificate is the text that the checker accepted.
 	Certificate []byte
 	// Explanation shows the working to a reader, if that was asked for.
