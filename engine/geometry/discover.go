@@ -2,12 +2,8 @@ package geometry
 
 import (
 	"context"
-	"errors"
-	"slices"
-	"time"
 
-	"github.com/omcas/omcas/engine/poly"
-	"github.com/omcas/omcas/engine/prover"
+	"github.com/omcas/omcas/engine/geometry/internal/discovery"
 )
 
 // A Relation is a sort of fact.
@@ -34,8 +30,6 @@ type Fact struct {
 	Minor bool
 	// Result is the answer to the statement as a thesis. It is nil if only the random test was asked for.
 	Result *Result
-
-	strokes []stroke
 }
 
 // A Discovery lists what holds in a figure beyond what its construction says.
@@ -55,109 +49,17 @@ type DiscoverOptions struct {
 	Minor bool
 }
 
-// shortList is the length up to which a list keeps its minor facts.
-const shortList = 10
-
 // Discover lists the facts about the declared objects that hold on the branch of the drawing, and proves each. Without
 // a drawing it takes a branch on which the thesis holds, if there is one. When the context's deadline passes, the
 // remaining facts keep the evidence that they have.
-func Discover(ctx context.Context, a *Assertion, options DiscoverOptions) (_ *Discovery, err error) {
-	defer poly.Guard(&err)
-	refuseCoordinates(a)
-	drawn := onOneBranch(ctx, a)
-	s := newSurvey(mustConstruct(compile(ctx, drawn)))
-	d := &Discovery{Figure: s.figureOf(s.shown)}
-	facts := s.facts()
-	for _, fact := range facts {
-		switch {
-		case fact.Minor && !options.Minor && len(facts) > shortList:
-			d.Omitted++
-		case s.confirms(fact.Statement):
-			d.Facts = append(d.Facts, fact)
-		}
+func Discover(ctx context.Context, a *Assertion, options DiscoverOptions) (*Discovery, error) {
+	d, err := discovery.Discover(ctx, a.internal(), discovery.Options(options))
+	if err != nil {
+		return nil, publicError(err)
 	}
-	if options.Method != prover.Random {
-		d.prove(ctx, drawn, options.Method)
+	public, out := &Discovery{Omitted: d.Omitted, Figure: publicFigure(d.Figure)}, outward{}
+	for _, f := range d.Facts {
+		public.Facts = append(public.Facts, Fact{Relation(f.Relation), out.term(f.Statement), f.Text, f.Minor, publicResult(f.Result)})
 	}
-	const coloured = 8
-	for _, fact := range d.Facts[:min(len(d.Facts), coloured)] {
-		d.Figure.strokes = append(d.Figure.strokes, fact.strokes...)
-	}
-	return d, nil
-}
-
-// onOneBranch returns the configuration with coordinates for every object.
-func onOneBranch(ctx context.Context, a *Assertion) *Assertion {
-	bare := *a
-	bare.Thesis = nil
-	if !slices.ContainsFunc(a.Objects, func(o Object) bool { return o.At == nil && o.Kind != Conic }) {
-		return &bare
-	}
-	c := mustConstruct(compile(ctx, a))
-	if c.worlds.sometimes(c.thesis...) && !c.worlds.always(c.thesis...) {
-		if r := mustConstruct(Prove(ctx, a, Options{prover.Options{Method: prover.Random}, true})); r.Figure != nil {
-			return withFigure(&bare, r.Figure)
-		}
-	}
-	return withFigure(&bare, mustConstruct(Draw(ctx, &bare)))
-}
-
-// confirms tests modulo a prime what was seen in floating point.
-func (s *survey) confirms(statement *Term) bool {
-	nodes := s.equations(s.statement(statement, false))
-	return s.worlds.partial || s.worlds.sometimes(nodes...)
-}
-
-// prove gives every fact its result. Each gets a share of the time, and those that
-// have no certificate after it come again, so that a hard one cannot starve the rest.
-func (d *Discovery) prove(ctx context.Context, drawn *Assertion, method string) {
-	decide := func(fact *Fact, method string, shares int) {
-		claim, limited := *drawn, ctx
-		claim.Thesis = fact.Statement
-		if deadline, ok := ctx.Deadline(); ok {
-			var cancel context.CancelFunc
-			limited, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(shares))
-			defer cancel()
-		}
-		r := proveOrSayWhy(limited, &claim, method)
-		if fact.Result == nil || r.Verdict != prover.Undecided {
-			fact.Result = r
-		} else {
-			fact.Result.Reason = r.Reason
-		}
-	}
-	// With little time for each, all get the evidence of the random test before any gets a proof.
-	if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) < time.Duration(len(d.Facts))*200*time.Millisecond {
-		for i := range d.Facts {
-			decide(&d.Facts[i], prover.Random, 1)
-		}
-	}
-	var late []*Fact
-	for i := range d.Facts {
-		fact := &d.Facts[i]
-		if decide(fact, method, len(d.Facts)-i); fact.Result.Evidence != prover.Certified && i < len(d.Facts)-1 {
-			late = append(late, fact)
-		}
-	}
-	for i, fact := range late {
-		decide(fact, method, len(late)-i)
-	}
-	d.Facts = slices.DeleteFunc(d.Facts, func(f Fact) bool { return f.Result.Verdict == prover.False })
-}
-
-// proveOrSayWhy is Prove with an undecided result in the place of an error, unless the caller has given up.
-func proveOrSayWhy(ctx context.Context, a *Assertion, method string) (r *Result) {
-	err := ctx.Err()
-	if err == nil {
-		r, err = Prove(ctx, a, Options{Options: prover.Options{Method: method}})
-	}
-	switch {
-	case err == nil:
-		return r
-	case errors.Is(err, context.Canceled):
-		poly.Abort(err)
-	case errors.Is(err, context.DeadlineExceeded):
-		err = errors.New("time ran out")
-	}
-	return &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method, Reason: err.Error()}}
+	return public, nil
 }

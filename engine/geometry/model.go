@@ -1,21 +1,9 @@
-// Package geometry decides statements of plane geometry that are given as constructions.
-//
-// A construction is compiled to a straight-line program in isotropic coordinates: a point is z = x + iy and its
-// conjugate w, and a line's direction is the ratio k = Δz/Δw (compile.go and the files it calls). That one program is
-// then run in three ways:
-//
-//   - modulo a prime, on every choice of its roots, which tells at once where the thesis holds (worlds.go);
-//   - in floating point, which gives real figures and tells which choices they make (sample.go);
-//   - over rational functions, in the parameters that keep it smallest (chart.go, search.go, branch.go), which gives
-//     the certificate (certify.go).
-//
-// A configuration that is not a construction is turned into polynomials for package prover (polynomials.go).
 package geometry
 
 import (
-	"fmt"
 	"math/big"
-	"strings"
+
+	"github.com/omcas/omcas/engine/geometry/internal/model"
 )
 
 // A Kind is a sort of object that a configuration can declare.
@@ -71,34 +59,10 @@ func Number(q *big.Rat) *Term { return &Term{Number: q} }
 func Apply(op string, args ...*Term) *Term { return &Term{Op: op, Args: args} }
 
 // String returns the term in prefix notation, with whatever is nested deeply left out.
-func (t *Term) String() string { return t.text(4) }
+func (t *Term) String() string { return inward{}.term(t).String() }
 
-func (t *Term) text(depth int) string {
-	switch {
-	case t.Number != nil:
-		return t.Number.RatString()
-	case t.Op == "":
-		return t.Name
-	case len(t.Args) == 0:
-		return t.Op
-	case depth == 0:
-		return "..."
-	}
-	args := abridged(t.Args, func(arg *Term) string { return arg.text(depth - 1) })
-	return fmt.Sprintf("%s(%s)", t.Op, strings.Join(args, ", "))
-}
-
-// abridged describes the first few terms. Terms may share their parts, so a full description has no bound.
-func abridged(terms []*Term, describe func(*Term) string) (texts []string) {
-	const most = 8
-	for _, t := range terms[:min(len(terms), most)] {
-		texts = append(texts, describe(t))
-	}
-	if len(terms) > most {
-		texts = append(texts, "...")
-	}
-	return texts
-}
+// IsStatement reports whether a term is true or false, rather than an object or a measure.
+func IsStatement(t *Term) bool { return model.IsStatement(&model.Term{Op: t.Op}) }
 
 // An Error is a fault in an assertion: an unknown name, an argument of the wrong sort, a figure that cannot exist.
 type Error struct {
@@ -107,9 +71,4 @@ type Error struct {
 	Reason string
 }
 
-func (e *Error) Error() string {
-	if e.Object == "" {
-		return e.Reason
-	}
-	return e.Object + ": " + e.Reason
-}
+func (e *Error) Error() string { return (*model.Error)(e).Error() }

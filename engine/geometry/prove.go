@@ -1,22 +1,16 @@
 package geometry
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-	"strings"
 
-	"github.com/omcas/omcas/engine/certificate"
-	"github.com/omcas/omcas/engine/geometry/internal/program"
+	"github.com/omcas/omcas/engine/geometry/internal/cartesian"
+	"github.com/omcas/omcas/engine/geometry/internal/proof"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
 )
 
 // Method is the name under which a result says that it came from the construction.
-const Method = "construction"
+const Method = proof.Method
 
 // A Result is the answer to an assertion.
 type Result struct {
@@ -31,6 +25,14 @@ type Result struct {
 	Failure *Figure
 }
 
+// A Condition is something a figure must meet for the verdict to speak of it.
+type Condition struct {
+	Text string
+	// Statement says the same as a term. It is nil for a condition on the order of points, and for one on an object
+	// that has no term.
+	Statement *Term
+}
+
 // Options say how to decide an assertion. The methods wu, groebner and real go by way of polynomials.
 type Options struct {
 	prover.Options
@@ -41,347 +43,43 @@ type Options struct {
 // Prove decides an assertion. When the context's deadline passes, the answer is the best so far. A faulty assertion or
 // an impossible figure gives an *Error.
 func Prove(ctx context.Context, a *Assertion, options Options) (*Result, error) {
-	if a.Thesis == nil {
-		return nil, &Error{Reason: "there is a figure but no thesis: give one in the assertion, or as in --show 'perp A B C D'"}
-	}
-	if !slices.Contains([]string{"", prover.Auto, prover.Random}, options.Method) ||
-		slices.ContainsFunc(a.Objects, func(o Object) bool { return o.Coordinates != nil }) {
-		return proveByPolynomials(ctx, a, options.Options, nil)
-	}
-	c, err := compile(ctx, a)
-	if errors.Is(err, errNotConstructive) {
-		return proveByPolynomials(ctx, a, options.Options, err)
-	}
-	t := &trial{options: options}
-	if err == nil {
-		err = guard(func() { t.run(c) })
-	}
-	var fault *Error
-	switch {
-	case errors.As(err, &fault) || errors.Is(err, context.Canceled):
-		return nil, err
-	case err == nil:
-		return t.result, nil
-	case t.result == nil:
-		t.result = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}}
-	}
-	if t.result.Reason = err.Error(); errors.Is(err, context.DeadlineExceeded) {
-		t.result.Reason = "time ran out"
-	}
-	return t.result, nil
+	r, err := proof.Prove(ctx, a.internal(), proof.Options(options))
+	return publicResult(r), publicError(err)
 }
 
-// A trial is an assertion being decided.
-type trial struct {
-	*problem
-	options Options
-	// somewhere and everywhere say where the thesis holds modulo the prime, whatever the signs of the roots.
-	somewhere, everywhere bool
-	// samples are the real figures, the clearest first. shown is the drawing as it is, if there is one.
-	samples []*sample
-	shown   *sample
-	notes   []string
-	// result is the answer that stands if nothing more is achieved.
-	result *Result
+func publicResult(r *proof.Result) *Result {
+	if r == nil {
+		return nil
+	}
+	public := &Result{Result: r.Result, Choices: r.Choices, Figure: publicFigure(r.Figure)}
+	if public.Failure = public.Figure; r.Failure != r.Figure {
+		public.Failure = publicFigure(r.Failure)
+	}
+	out := outward{}
+	for _, k := range r.Geometric {
+		public.Geometric = append(public.Geometric, Condition{k.Text, out.term(k.Statement)})
+	}
+	return public
 }
 
-// How many real figures are drawn: to have a good one, a clear one, and to see on which branches real figures are.
-const (
-	fewFigures      = 12
-	picturedFigures = 600
-	manyFigures     = 2000
-	maxDraws        = 6000
-)
-
-func (t *trial) run(c *construction) {
-	t.problem = newProblem(newSampler(c))
-	t.somewhere, t.everywhere = c.worlds.partial, !c.worlds.partial
-	for _, w := range c.worlds.current() {
-		holds := c.holdsIn(w)
-		t.somewhere, t.everywhere = t.somewhere || holds, t.everywhere && holds
-	}
-	t.drawFigures()
-	t.judge()
-	if t.options.Method == prover.Random {
-		return
-	}
-	for {
-		if t.options.Provisional != nil {
-			t.options.Provisional(new(t.result.Result))
-		}
-		var refuted refutation
-		switch err := guard(t.certify); {
-		case err == nil:
-			return
-		case !errors.As(err, &refuted):
-			poly.Abort(err)
-		}
-		t.correct(refuted.branch)
-	}
+// A System is an assertion as polynomials in Cartesian coordinates.
+type System struct {
+	Ring *poly.Ring
+	// Auxiliary names the variables that stand for lengths and other roots.
+	Auxiliary []string
+	// The polynomials of Zero vanish in the configuration. Of each list in NotAllZero, one does not.
+	Zero       []*poly.Poly
+	NotAllZero [][]*poly.Poly
+	// Thesis lists the polynomials that the thesis says vanish.
+	Thesis []*poly.Poly
 }
 
-// correct takes in that the thesis is not zero on a branch where the tests said it was.
-func (t *trial) correct(b *branch) {
-	if slices.ContainsFunc(b.levels, func(n node) bool { return t.Code[n].Degree == 3 }) {
-		poly.Abort(errors.New("a root over a cube root could not be resolved"))
-	}
-	t.result = nil
-	if t.everywhere {
-		t.everywhere = false
-		t.drawFigures()
-	} else if len(b.figures) == 0 {
-		poly.Abort(refutation{b})
-	}
-	for _, f := range b.figures {
-		f.holds = false
-	}
-	t.judge()
-}
-
-func (t *trial) drawFigures() {
-	t.samples, t.notes = nil, nil
-	mixed := t.somewhere && !t.everywhere
-	if t.hasDrawing() {
-		t.followDrawing(mixed)
-	}
-	held, failed, least := 0, 0, fewFigures
-	if t.options.Picture {
-		least = picturedFigures
-	}
-	for draws := 0; draws < maxDraws && held+failed < manyFigures; draws++ {
-		if held+failed >= least && (!mixed || min(held, failed) >= fewFigures/2) {
-			break
-		}
-		figure := t.draw(nil, draws >= least && draws%4 != 0)
-		if figure != nil && !t.somewhere && draws > picturedFigures {
-			// The thesis fails by less than floating point can show.
-			figure.holds = false
-		}
-		if figure == nil || !mixed && figure.holds != t.everywhere {
-			continue
-		}
-		if t.samples = append(t.samples, figure); figure.holds {
-			held++
-		} else {
-			failed++
-		}
-	}
-	if len(t.samples) == 0 {
-		poly.Abort(t.noFigure())
-	}
-	slices.SortStableFunc(t.samples, func(a, b *sample) int {
-		return cmp.Or(b2i(b.drawn)-b2i(a.drawn), cmp.Compare(b.spread, a.spread))
-	})
-}
-
-// followDrawing adds figures that follow the drawing. Where it leaves an object open, they try different places.
-func (t *trial) followDrawing(mixed bool) {
-	tries := fewFigures
-	if slices.ContainsFunc(t.assertion.Objects, func(o Object) bool { return o.At == nil }) {
-		tries *= 1 + 15*b2i(mixed)
-	}
-	for _, shake := range []float64{1e-4, 1e-3, 1e-2} {
-		for range tries {
-			if figure := t.drawAsDrawn(shake); figure != nil && (mixed || figure.holds == t.everywhere) {
-				t.samples = append(t.samples, figure)
-			}
-		}
-		if len(t.samples) > 0 {
-			break
-		}
-	}
-	if len(t.samples) == 0 {
-		t.notes = append(t.notes, "No real figure lies near the given coordinates, so they were set aside.")
-		return
-	}
-	// A drawing on the edge between two branches speaks for the better of them.
-	holds := slices.ContainsFunc(t.samples, func(f *sample) bool { return f.holds })
-	for range tries {
-		if f := t.drawAsDrawn(0); f != nil && f.holds == holds && (t.shown == nil || f.spread > t.shown.spread) {
-			t.shown = f
-		}
-	}
-}
-
-func (t *trial) first(holds bool) *sample {
-	if i := slices.IndexFunc(t.samples, func(f *sample) bool { return f.holds == holds }); i >= 0 {
-		return t.samples[i]
-	}
-	return nil
-}
-
-// judge sets the result that the tests give.
-func (t *trial) judge() {
-	holding, failing := t.first(true), t.first(false)
-	r := &Result{Result: prover.Result{Evidence: prover.Probable, Method: prover.Random, ErrorBound: t.errorBound()}}
-	r.Notes = t.notes
-	main := cmp.Or(holding, failing)
-	switch {
-	case holding == nil:
-		r.Verdict = prover.False
-	case failing == nil:
-		r.Verdict = prover.True
-	default:
-		if !holding.drawn && failing.drawn {
-			main = failing
-		}
-		r.Verdict, r.OnFigure, r.Choices = prover.TrueOnParts, new(main.holds), t.choicesThatMatter(holding)
-	}
-	if t.shown != nil && t.shown.holds == main.holds {
-		main = t.shown
-	}
-	if r.Figure = t.figureOf(main); !main.holds {
-		r.Failure = r.Figure
-	} else if failing != nil {
-		r.Failure = t.figureOf(failing)
-	}
-	if holding != nil {
-		r.setConditions(t.state(nil))
-	}
-	if r.Verdict == prover.True && !t.everywhere {
-		r.setConditions(append(r.Geometric, t.orderCondition(nil)))
-	}
-	t.result = r
-}
-
-func (r *Result) setConditions(conditions []Condition) {
-	r.Geometric, r.Conditions = conditions, nil
-	for _, k := range conditions {
-		r.Conditions = append(r.Conditions, prover.Condition{Text: k.Text})
-	}
-}
-
-// orderCondition says that a verdict leaves out the signs of some roots that no real figure was seen to have.
-func (t *trial) orderCondition(roots []node) Condition {
-	text := fmt.Sprintf("the points are in an order like that of one of the %d real figures drawn", len(t.samples))
-	if choices := t.choicesOf(roots); len(choices) > 0 {
-		text += ", which settles " + strings.Join(choices, " and ")
-	}
-	return Condition{Text: text}
-}
-
-func (t *trial) choicesOf(roots []node) (choices []string) {
-	for _, n := range roots {
-		if text := t.choices[n]; text != "" && !slices.Contains(choices, text) {
-			choices = append(choices, text)
-		}
-	}
-	return choices
-}
-
-// choicesThatMatter names the choices of which the other sign alone takes a figure to one where the thesis fails.
-// If there is none, it is the order of the points that matters, by way of the lengths.
-func (t *trial) choicesThatMatter(holding *sample) []string {
-	var choices, lengths, all []node
-	for _, e := range t.events {
-		switch in := &t.Code[e.node]; {
-		case e.slot != nil || in.Rule == program.Fixed:
-		case in.Rule == program.Either:
-			if all = append(all, e.node); slices.ContainsFunc(t.samples, func(f *sample) bool { return f.holds && t.failsIfFlipped(f, e.node) }) {
-				choices = append(choices, e.node)
-			}
-		case t.failsIfFlipped(holding, e.node):
-			lengths = append(lengths, e.node)
-		}
-	}
-	if len(choices) > 0 || len(lengths) == 0 {
-		return t.choicesOf(map[bool][]node{true: choices, false: all}[len(choices) > 0])
-	}
-	return []string{"the order of the points, which settles " + strings.Join(t.choicesOf(lengths), " and ")}
-}
-
-// errorBound bounds the chance that a thesis which is not zero on some branch was zero at the random point.
-func (t *trial) errorBound() float64 {
-	type degrees struct{ above, below float64 }
-	d, branches := make([]degrees, len(t.live)), 1.0
-	for n := range node(len(t.live)) {
-		in := &t.Code[n]
-		switch a, b := d[in.A], d[in.B]; in.Op {
-		case program.Free:
-			d[n] = degrees{1, 0}
-		case program.Add, program.Sub:
-			d[n] = degrees{max(a.above+b.below, b.above+a.below), a.below + b.below}
-		case program.Mul:
-			d[n] = degrees{a.above + b.above, a.below + b.below}
-		case program.Inv:
-			d[n] = degrees{a.below, a.above}
-		case program.Assume:
-			d[n] = a
-		case program.Root:
-			d[n] = degrees{(a.above + a.below*float64(in.Degree-1)) / float64(in.Degree), a.below}
-			if t.live[n] {
-				branches *= float64(in.Degree)
-			}
-		}
-	}
-	degree := 1.0
-	for _, n := range slices.Concat(t.thesis, t.lemmas) {
-		degree += d[n].above
-	}
-	return math.Min(1, degree*branches*0x1p-60)
-}
-
-// search returns a search for the branches of some figures, or for all if the thesis holds everywhere.
-func (t *trial) search(figures []*sample, verify bool) *search {
-	return t.newSearch(figures[0], func(x *exploration) {
-		x.everywhere = t.everywhere
-		if x.explore(figures); verify {
-			x.verify()
-		}
-	})
-}
-
-func (t *trial) explore(figures []*sample, verify bool) *exploration {
-	s := t.search(figures, verify)
-	if s.begin() {
-		return s.done
-	}
-	general := t.generalised()
-	if general == nil {
-		return race(s)
-	}
-	other := general.search(general.samples, verify)
-	other.dispensable = true
-	if other.begin() {
-		return other.done
-	}
-	return race(other, s)
-}
-
-// certify proves the result that stands, and has the proof checked.
-func (t *trial) certify() {
-	r := *t.result
-	claim, figures := certificate.True, t.samples
-	switch r.Verdict {
-	case prover.False:
-		claim, figures = certificate.NotTrue, t.samples[:1]
-	case prover.TrueOnParts:
-		claim, figures = certificate.TrueOnParts, []*sample{t.first(true)}
-	}
-	x := t.newExploration(chart{}, lastBudget)
-	if t.somewhere {
-		x = t.explore(figures, claim != certificate.NotTrue)
-	}
-	x.field.Budget = lastBudget
-	text := x.certificateOf(claim)
-	report, err := certificate.Check(t.ctx, text)
+// Polynomials translates an assertion in which every object has Coordinates. The thesis may be nil. Order is not
+// algebraic, so a segment stands for its line, and a bisector for either of the two.
+func Polynomials(ctx context.Context, a *Assertion) (*System, error) {
+	s, err := cartesian.Polynomials(ctx, a.internal())
 	if err != nil {
-		poly.Abort(fmt.Errorf("the checker refused the certificate: %w", err))
+		return nil, publicError(err)
 	}
-	if r.Verdict == prover.TrueOnParts && report.Claim != claim {
-		r.Reason = "the certificate covers the branch on which the thesis holds, and has no counterexample"
-	}
-	r.Evidence, r.Method, r.ErrorBound, r.Certificate = prover.Certified, Method, 0, text
-	r.Notes = slices.Concat(t.notes, x.notes())
-	if claim != certificate.NotTrue {
-		conditions := x.fewConditions()
-		if r.Verdict == prover.True && len(x.unseen) > 0 {
-			conditions = append(conditions, t.orderCondition(x.unseen))
-		}
-		r.setConditions(conditions)
-	}
-	if t.options.Explain {
-		r.Explanation = x.explanation()
-	}
-	t.result = &r
+	return &System{s.Ring, s.Auxiliary, s.Zero, s.NotAllZero, s.Thesis}, nil
 }

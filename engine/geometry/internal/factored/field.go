@@ -17,6 +17,13 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
+const (
+	// MaxTerms is the term limit for the ring of a field, which bounds the memory.
+	MaxTerms = 4 << 20
+	// AmpleBudget is more work than any time-out allows.
+	AmpleBudget = 1 << 44
+)
+
 // ErrBudget aborts, in the sense of poly.Guard, an operation that would overdraw the field's budget.
 var ErrBudget = errors.New("the work budget is spent")
 

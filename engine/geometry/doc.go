@@ -1,0 +1,22 @@
+// Package geometry decides statements of plane geometry that are given as constructions.
+//
+// An [Assertion] declares points, lines, circles and conics, each constrained by statements about earlier ones, and has
+// a thesis. [Prove] decides it and writes a certificate, [Draw] gives a figure of it, [Discover] lists what holds in
+// that figure, and [Trace] and [Explore] find loci. [Polynomials] translates it to Cartesian coordinates.
+//
+// The work is done by a package for each stage, under internal. Each may import only those before it:
+//
+//	model         assertions and terms
+//	words         terms in English
+//	modtest       the modular test: what is zero at a random figure modulo a prime
+//	construction  compiles an assertion to a straight-line program
+//	realfigure    real figures in floating point
+//	picture       their coordinates, and SVG
+//	conditions    conditions of non-degeneracy
+//	cartesian     an assertion as polynomials
+//	proof         the verdict and its certificate
+//	discovery     the facts of a figure
+//	locus         loci
+//
+// This package holds the public types, and converts them to and from those of the stages, which are free to change.
+package geometry

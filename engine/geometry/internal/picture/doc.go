@@ -1,0 +1,5 @@
+// Package picture turns a real figure into Cartesian coordinates and strokes, and those into SVG.
+//
+// Lines are drawn between the outermost points on them. Conics and loci are traced by marching squares. Each label
+// takes the place around its point that is furthest from everything else.
+package picture

@@ -1,0 +1,158 @@
+package proof
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/factored"
+	"github.com/omcas/omcas/engine/geometry/internal/program"
+	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
+	"github.com/omcas/omcas/engine/poly"
+)
+
+// guard runs f, and returns the cause if it aborts.
+func guard(f func()) (err error) {
+	defer poly.Guard(&err)
+	f()
+	return nil
+}
+
+// The budgets of exact runs, in products of terms. The first is enough for nearly all textbook theorems.
+const (
+	firstBudget = 4 << 20
+	lastBudget  = factored.AmpleBudget
+)
+
+// A search looks for a parametrisation in which a job can be done.
+type search struct {
+	*problem
+	figure *realfigure.Figure // says which branch to measure
+	job    func(*exploration)
+	// spent has the greatest budget that was too small for a parametrisation.
+	spent  map[string]int64
+	ranked map[string]ranked
+	done   *exploration
+	// dispensable is set if another search will do, should the job turn out to be impossible.
+	dispensable bool
+}
+
+type ranked struct {
+	parametrisation
+	cost float64
+}
+
+func (p *problem) newSearch(figure *realfigure.Figure, job func(*exploration)) *search {
+	p.listOptions()
+	return &search{problem: p, figure: figure, job: job, spent: map[string]int64{}, ranked: map[string]ranked{}}
+}
+
+// begin tries the job in the two parametrisations that suit most problems.
+func (s *search) begin() bool {
+	return s.try(s.firstParametrisation(true), firstBudget) || s.try(s.firstParametrisation(false), firstBudget)
+}
+
+// persist looks for a better parametrisation, as long as it finds any, and tries the job in the best ones.
+func (s *search) persist(budget int64) bool {
+	if len(s.ranked) == 0 {
+		for _, ps := range []parametrisation{s.firstParametrisation(true), s.firstParametrisation(false), s.plainParametrisation()} {
+			s.rank(ps, math.Inf(1))
+		}
+	}
+	s.improve(s.best()[0])
+	// The estimates are rough, so the runners-up get a share.
+	place := 0
+	for _, next := range s.best() {
+		if s.spent[next.key()] == math.MaxInt64 {
+			continue
+		}
+		if s.try(next.parametrisation, budget>>min(3*place, 62)) {
+			return true
+		}
+		place++
+	}
+	return false
+}
+
+// race gives the searches ever larger budgets, and returns the first exploration that ends.
+func race(searches ...*search) *exploration {
+	for budget := int64(8 * firstBudget); budget < lastBudget; budget *= 4 {
+		for _, s := range searches {
+			if s.persist(budget) {
+				return s.done
+			}
+		}
+	}
+	poly.Abort(errors.New("the exact computation is too large in all the parameters that were tried"))
+	return nil
+}
+
+// plainParametrisation keeps every input and every root, so it suits every branch.
+func (p *problem) plainParametrisation() parametrisation {
+	picks := make([]int, len(p.events))
+	for i, e := range p.events {
+		if picks[i] = keepRoot; e.freedom != nil {
+			picks[i] = len(e.options) - 1
+		}
+	}
+	return parametrisation{picks}
+}
+
+func (s *search) try(ps parametrisation, budget int64) bool {
+	if budget < firstBudget || budget <= s.spent[ps.key()] {
+		return false
+	}
+	x := s.newExploration(ps, budget)
+	switch err := guard(func() { s.job(x) }); {
+	case err == nil:
+		s.done = x
+	case errors.Is(err, factored.ErrBudget):
+		s.spent[ps.key()] = budget
+	case errors.Is(err, errParameters) || errors.Is(err, poly.ErrTooLarge) || s.dispensable && errors.As(err, new(refutation)):
+		s.spent[ps.key()] = math.MaxInt64
+	default:
+		poly.Abort(err)
+	}
+	return s.done != nil
+}
+
+func (s *search) rank(ps parametrisation, limit float64) ranked {
+	r, found := s.ranked[ps.key()]
+	if !found {
+		r = ranked{ps, s.probe(ps, s.figure, limit)}
+		s.Poll()
+		if r.cost > limit {
+			// The probe stopped early, so this is a bound from below.
+			r.cost *= 4
+		}
+		s.ranked[ps.key()] = r
+	}
+	return r
+}
+
+// best returns the parametrisations probed so far, the cheapest first, and one of those that cost the same.
+func (s *search) best() []ranked {
+	all := slices.SortedFunc(maps.Values(s.ranked), func(a, b ranked) int {
+		return cmp.Or(cmp.Compare(a.cost, b.cost), slices.Compare(a.picks, b.picks))
+	})
+	return slices.CompactFunc(all, func(a, b ranked) bool { return a.cost == b.cost && !math.IsInf(a.cost, 1) })
+}
+
+// improve goes through the events once, and keeps each other pick that makes the parametrisation cheaper.
+func (s *search) improve(best ranked) {
+	for i, e := range s.events {
+		picks := keepRoot + 1
+		if e.freedom != nil {
+			picks = len(e.options)
+		} else if s.latest[s.Code[e.node].A] == program.Zero {
+			continue
+		}
+		for pick := range picks {
+			if next := s.rank(best.with(i, pick), best.cost); next.cost < best.cost {
+				best = next
+			}
+		}
+	}
+}
