@@ -59,6 +59,27 @@ func (e *encoder) fields(tag byte, first, second string) {
 	e.out = append(append(e.out, first...), second...)
 }
 
+// packets writes a payload in one packet, unless it spells an SCSCP instruction: that is split between two.
+func (e *encoder) packets(tag byte, encoding, payload string) {
+	for more := true; more; encoding = "" {
+		n, flagged := len(payload), tag
+		at := strings.Index(payload, source.Instruction)
+		if more = at >= 0; more {
+			n, flagged = at&^1+2, tag|flagMore // even, for UTF-16
+		}
+		switch tag {
+		case tagForeign:
+			e.fields(flagged, encoding, payload[:n])
+		case tagUTF16:
+			e.header(flagged, n/2)
+			e.out = append(e.out, payload[:n]...)
+		default:
+			e.field(flagged, payload[:n])
+		}
+		payload = payload[n:]
+	}
+}
+
 func (e *encoder) object(o openmath.Object) {
 	switch o := o.(type) {
 	case *openmath.Integer:
@@ -68,14 +89,14 @@ func (e *encoder) object(o openmath.Object) {
 	case *openmath.String:
 		e.string(o.Value)
 	case *openmath.Bytes:
-		e.field(tagBytes, string(o.Value))
+		e.packets(tagBytes, "", string(o.Value))
 	case *openmath.Symbol:
 		e.scope(o.CDBase)
 		e.fields(tagSymbol, o.CD, o.Name)
 	case *openmath.Variable:
 		e.field(tagVariable, o.Name)
 	case *openmath.Foreign:
-		e.fields(tagForeign, o.Encoding, o.Content)
+		e.packets(tagForeign, o.Encoding, o.Content)
 	case *openmath.Reference:
 		e.field(tagExternal, o.Href)
 	case nil:
@@ -196,16 +217,19 @@ func (e *encoder) string(s string) {
 	if !utf8.ValidString(s) {
 		source.Abortf("the text %s is not UTF-8", source.Quote(s))
 	}
-	if !strings.ContainsFunc(s, func(c rune) bool { return c > math.MaxUint8 }) {
-		e.header(tagLatin1, utf8.RuneCountInString(s))
+	var payload []byte
+	switch {
+	case utf8.RuneCountInString(s) == len(s):
+		e.packets(tagLatin1, "", s)
+	case !strings.ContainsFunc(s, func(c rune) bool { return c > math.MaxUint8 }):
 		for _, c := range s {
-			e.byte(byte(c))
+			payload = append(payload, byte(c))
 		}
-		return
-	}
-	units := utf16.Encode([]rune(s))
-	e.header(tagUTF16, len(units))
-	for _, unit := range units {
-		e.out = binary.BigEndian.AppendUint16(e.out, unit)
+		e.packets(tagLatin1, "", string(payload))
+	default:
+		for _, unit := range utf16.Encode([]rune(s)) {
+			payload = binary.BigEndian.AppendUint16(payload, unit)
+		}
+		e.packets(tagUTF16, "", string(payload))
 	}
 }

@@ -302,7 +302,7 @@ func (w *writer) basic(o openmath.Object) {
 			w.name("$", o.Name)
 		}
 	case *openmath.Reference:
-		if strings.ContainsAny(o.Href, `#"`) {
+		if strings.ContainsAny(o.Href, `#"<`) {
 			w.out = append(quote.Append(append(w.out, "##"...), o.Href, '"'), "##"...)
 		} else {
 			w.write("##" + o.Href + "##")
@@ -347,6 +347,7 @@ func (w *writer) foreign(f *openmath.Foreign) {
 	text := f.Encoding + f.Content
 	w.write("`")
 	if strings.HasPrefix(f.Content, "<") && strings.HasSuffix(f.Content, ">") && !strings.ContainsAny(f.Encoding, `<"`) &&
+		!strings.Contains(text, source.Instruction) &&
 		!strings.ContainsFunc(text, func(c rune) bool { return c == '`' || c == utf8.RuneError || unicode.IsControl(c) }) {
 		w.write(text)
 	} else {

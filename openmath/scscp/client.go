@@ -119,6 +119,9 @@ func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
 	if call.Return < ReturnObject || call.Return > ReturnNothing {
 		return Reply{}, fmt.Errorf("%d is not a Return", call.Return)
 	}
+	if t, ok := c.transport.(*tcpTransport); ok && (t.version == "1.0" || t.version == "1.1" || t.version == "1.2") {
+		call.Before13 = true
+	}
 	message, err := c.options.Format.Encode(call.Object())
 	if err != nil {
 		return Reply{}, err
@@ -135,7 +138,7 @@ func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
 	case r := <-answer:
 		return r.reply, r.err
 	case <-ctx.Done():
-		terminate := Instruction{KeyTerminate, []string{"call_id", call.ID}}
+		terminate := Instruction{KeyTerminate, []string{callID, call.ID}}
 		go c.post(context.Background(), func() error { return c.transport.instruct(terminate) }) //nolint:errcheck // the session has ended
 		return Reply{}, ctx.Err()
 	case <-c.session.Done():

@@ -18,21 +18,26 @@ func AppendBlock(dst, object []byte) []byte {
 	return append(dst, opening+" end ?>\n"...)
 }
 
-// binaryEnd is the last byte of an object in the binary encoding.
-const binaryEnd = 25
-
 // A Buffer collects the content of a transaction block. A *bytes.Buffer is one; a server's would set a limit.
 type Buffer interface {
 	io.Writer
 	Reset()
 }
 
-// A Reader splits an SCSCP stream into instructions and the content of transaction blocks.
+// A Reader splits an SCSCP stream into instructions and the content of transaction blocks. What it finds depends on the
+// bytes alone, and not on how they arrive.
+//
+// Outside XML a string may spell an instruction, and a block that is cancelled or damaged may stop in the middle of a
+// string. So what looks like an instruction inside a literal is content, unless it ends its line or the stream. If it
+// was a cancel, a later start shows that it was meant. If it was an end, so does any start or quit that is not content.
 type Reader struct {
 	in      *bufio.Reader
 	inBlock bool
-	// first and last are the block's first and latest bytes that are not white space, or 0.
-	first, last byte
+	literal literalFinder
+	// doubted is the key of the block's latest end or cancel that was taken for content.
+	doubted string
+	// waiting is an instruction that has been read, and comes after the end that it revealed.
+	waiting *Instruction
 }
 
 // NewReader returns a Reader of stream, which is best a TCP connection itself or has its SyscallConn method.
@@ -68,6 +73,37 @@ func (r promptReader) Read(p []byte) (int, error) {
 // and so is an end without a start.
 func (r *Reader) Next(block Buffer) (Instruction, error) {
 	for {
+		in, err := r.instruction(block)
+		if r.doubted == KeyEnd && (errors.Is(err, io.EOF) || in.Key == KeyStart || in.Key == KeyQuit) {
+			if err == nil {
+				r.waiting = new(in)
+			}
+			in, err = Instruction{Key: KeyEnd}, nil
+		}
+		if err != nil {
+			return Instruction{}, err
+		}
+		switch in.Key {
+		case KeyStart, KeyCancel:
+			block.Reset()
+			*r = Reader{in: r.in, inBlock: in.Key == KeyStart}
+		case KeyEnd:
+			if !r.inBlock {
+				continue
+			}
+			*r = Reader{in: r.in, waiting: r.waiting}
+		}
+		return in, nil
+	}
+}
+
+// instruction passes content on to block until it meets an instruction.
+func (r *Reader) instruction(block Buffer) (Instruction, error) {
+	if in := r.waiting; in != nil {
+		r.waiting = nil
+		return *in, nil
+	}
+	for {
 		if err := r.copyUntilOpening(block); err != nil {
 			return Instruction{}, err
 		}
@@ -76,24 +112,26 @@ func (r *Reader) Next(block Buffer) (Instruction, error) {
 			return Instruction{}, err
 		}
 		in, ok := ParseInstruction(text)
-		if !ok || r.isContent() {
-			if err := r.keep(block, text); err != nil {
-				return Instruction{}, err
+		inLiteral, cancelled := r.literal.holds(len(text)), r.doubted == KeyCancel
+		if ok && (!inLiteral || cancelled && in.Key == KeyStart || r.atLineEnd()) {
+			if inLiteral && cancelled && in.Key == KeyEnd {
+				in.Key = KeyCancel // the literal never closed
 			}
-			continue
+			return in, nil
 		}
-		switch in.Key {
-		case KeyStart, KeyCancel:
-			block.Reset()
-			r.inBlock, r.first, r.last = in.Key == KeyStart, 0, 0
-		case KeyEnd:
-			if !r.inBlock {
-				continue
-			}
-			r.inBlock = false
+		if ok && !cancelled && (in.Key == KeyEnd || in.Key == KeyCancel) {
+			r.doubted = in.Key
 		}
-		return in, nil
+		if err := r.keep(block, text); err != nil {
+			return Instruction{}, err
+		}
 	}
+}
+
+// atLineEnd waits for the next byte.
+func (r *Reader) atLineEnd() bool {
+	next, err := r.in.Peek(1)
+	return err != nil || next[0] == '\n' || next[0] == '\r'
 }
 
 // copyUntilOpening passes data on until the unread input begins with "<?scscp".
@@ -134,31 +172,14 @@ func (r *Reader) readCandidate() ([]byte, error) {
 	return text, nil
 }
 
-// isContent reports whether what looked like an instruction is a string's content. Only XML escapes it,
-// and the protocol has no rule for the other encodings. Following the lengths in binary data would hang
-// on a damaged object, so the test is that the object has not ended and more of it follows.
-func (r *Reader) isContent() bool {
-	if !r.inBlock || r.first == 0 || r.first == '<' || r.last == binaryEnd {
-		return false
-	}
-	ahead, _ := r.in.Peek(r.in.Buffered())
-	ahead = bytes.TrimLeft(ahead, space)
-	return !bytes.HasPrefix([]byte(opening), ahead[:min(len(ahead), len(opening))])
-}
-
 func (r *Reader) keep(block Buffer, data []byte) error {
-	if !r.inBlock {
+	if r.literal.syntax == nothingYet {
+		data = bytes.TrimLeft(data, space)
+	}
+	if !r.inBlock || len(data) == 0 {
 		return nil
 	}
-	if r.first == 0 {
-		if data = bytes.TrimLeft(data, space); len(data) == 0 {
-			return nil
-		}
-		r.first = max(data[0], 1)
-	}
-	if trimmed := bytes.TrimRight(data, space); len(trimmed) > 0 {
-		r.last = trimmed[len(trimmed)-1]
-	}
+	r.literal.pass(data)
 	_, err := block.Write(data)
 	return err
 }

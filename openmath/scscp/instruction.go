@@ -47,6 +47,14 @@ func (in Instruction) Get(name string) (value string, ok bool) {
 	return "", false
 }
 
+// CallID returns the ID that a terminate instruction names, in either spelling.
+func (in Instruction) CallID() (id string, ok bool) {
+	if id, ok = in.Get(callID); ok {
+		return id, true
+	}
+	return in.Get(callIDBefore13)
+}
+
 // Append appends the instruction and a line end, which clients that read by lines wait for.
 func (in Instruction) Append(dst []byte) []byte {
 	dst = append(dst, opening+" "...)

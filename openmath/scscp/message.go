@@ -31,11 +31,39 @@ type Call struct {
 	// MinMemory and MaxMemory are in bytes.
 	MinMemory, MaxMemory int64
 	DebugLevel           int64
+	// Before13 spells the ID's key call_ID, as the protocol did before version 1.3.
+	Before13 bool
+}
+
+// The spellings of the key of a call's ID.
+const (
+	callID         = "call_id"
+	callIDBefore13 = "call_ID"
+)
+
+func idKey(before13 bool) string {
+	if before13 {
+		return callIDBefore13
+	}
+	return callID
+}
+
+// idOf returns the ID of a call or a reply, in either spelling.
+func idOf(o openmath.Object) (id string, before13, ok bool) {
+	value := attribute(o, callID)
+	if value == nil {
+		value = attribute(o, callIDBefore13)
+		before13 = value != nil
+	}
+	if text, ok := value.(*openmath.String); ok {
+		return text.Value, before13, true
+	}
+	return "", before13, false
 }
 
 // Object returns the call as it is sent.
 func (c Call) Object() openmath.Object {
-	attrs := []openmath.Attribute{openmath.Pair("scscp1", "call_id", openmath.Str(c.ID))}
+	attrs := []openmath.Attribute{openmath.Pair("scscp1", idKey(c.Before13), openmath.Str(c.ID))}
 	add := func(name string, n int64) {
 		if n > 0 {
 			attrs = append(attrs, openmath.Pair("scscp1", name, openmath.Int(n)))
@@ -59,11 +87,10 @@ func ParseCall(o openmath.Object) (*Call, error) {
 		return nil, nil
 	}
 	c := &Call{}
-	id, ok := attribute(o, "call_id").(*openmath.String)
-	if !ok {
+	if c.ID, c.Before13, ok = idOf(o); !ok {
 		return c, errors.New("a procedure call needs the attribute scscp1.call_id, with a string")
 	}
-	if c.ID = id.Value; len(args) != 1 {
+	if len(args) != 1 {
 		return c, fmt.Errorf("scscp1.procedure_call takes 1 argument, not %d", len(args))
 	}
 	c.Body = args[0]
@@ -128,11 +155,13 @@ type Reply struct {
 	Error *openmath.Error
 	// Runtime is scscp1.info_runtime, which servers send when the call has a debug level.
 	Runtime time.Duration
+	// Before13 is the call's.
+	Before13 bool
 }
 
 // Object returns the reply as it is sent.
 func (r Reply) Object() openmath.Object {
-	attrs := []openmath.Attribute{openmath.Pair("scscp1", "call_id", openmath.Str(r.ID))}
+	attrs := []openmath.Attribute{openmath.Pair("scscp1", idKey(r.Before13), openmath.Str(r.ID))}
 	if r.Runtime > 0 {
 		attrs = append(attrs, openmath.Pair("scscp1", "info_runtime", openmath.Int(r.Runtime.Milliseconds())))
 	}
@@ -148,9 +177,7 @@ func (r Reply) Object() openmath.Object {
 // ParseReply reads a reply. A bare error object counts as a terminated call whose ID is not known.
 func ParseReply(o openmath.Object) (Reply, error) {
 	var r Reply
-	if id, ok := attribute(o, "call_id").(*openmath.String); ok {
-		r.ID = id.Value
-	}
+	r.ID, r.Before13, _ = idOf(o)
 	r.Runtime, _ = milliseconds(o, "info_runtime") // only information, so not worth failing for
 	body := openmath.Strip(o)
 	if args, ok := openmath.Match(body, "scscp1", "procedure_completed"); ok && len(args) <= 1 {

@@ -29,6 +29,8 @@ type tcpTransport struct {
 	conn  net.Conn
 	in    *Reader
 	limit int
+	// version is the one that the server has confirmed.
+	version string
 }
 
 func dialTCP(ctx context.Context, address string, options Options) (transport, Service, error) {
@@ -67,7 +69,8 @@ func (t *tcpTransport) handshake() (s Service, err error) {
 	if err := t.instruct(Instruction{Attrs: []string{"version", version}}); err != nil {
 		return s, err
 	}
-	_, err = t.await("version")
+	confirmed, err := t.await("version")
+	t.version, _ = confirmed.Get("version")
 	return s, err
 }
 

@@ -71,7 +71,8 @@ func codeUnit(text string) (rune, bool) {
 	return rune(n), err == nil
 }
 
-// Append appends text between two marks, with no control character left in it. It aborts if text is not UTF-8.
+// Append appends text between two marks, with no control character or SCSCP instruction left in it. It aborts if text
+// is not UTF-8.
 func Append(dst []byte, text string, mark byte) []byte {
 	dst = append(dst, mark)
 	copied := 0
@@ -79,7 +80,7 @@ func Append(dst []byte, text string, mark byte) []byte {
 		switch {
 		case c == rune(mark) || c == '\\' || c == '\n' || c == '\r' || c == '\t':
 			dst = append(append(dst, text[copied:i]...), '\\', letters[strings.IndexRune(characters, c)])
-		case unicode.IsControl(c):
+		case unicode.IsControl(c) || c == '<' && strings.HasPrefix(text[i:], source.Instruction):
 			dst = fmt.Appendf(append(dst, text[copied:i]...), `\u%04x`, c)
 		case c == utf8.RuneError && !strings.HasPrefix(text[i:], "\uFFFD"):
 			source.Abortf("the text %s is not UTF-8", source.Quote(text))

@@ -17,6 +17,9 @@ const (
 	DefaultMaxDigits = 2_000_000
 )
 
+// Instruction begins an SCSCP instruction. Encoders keep it out of their output, where it could end a message early.
+const Instruction = "<?scscp"
+
 // Limits is documented at its alias in package openmath.
 type Limits struct{ MaxDepth, MaxNodes, MaxDigits int }
 
