@@ -46,7 +46,12 @@ func DecodeElement(element *etree.Element, limits Limits) (o Object, err error) 
 	if element.Tag != "OMOBJ" && !isObjectElement(element.Tag) {
 		d.Failf(-1, "the element %s is not an OpenMath object", source.Quote(element.Tag))
 	}
-	return d.document()[0], nil
+	for outer := element.Parent(); outer != nil; outer = outer.Parent() {
+		if group := outer.SelectAttr("cdgroup"); group != nil {
+			return d.document(d.CDGroup(-1, group.Value))[0], nil
+		}
+	}
+	return d.document("")[0], nil
 }
 
 // EncodeElement returns o as an OMOBJ element, to be put into a document.

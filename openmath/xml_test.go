@@ -51,6 +51,12 @@ var xmlForms = map[string]string{
 	`<!DOCTYPE OMOBJ SYSTEM "om.dtd" [<!ENTITY a "x>"><!-- ' -->]><OMI>1</OMI>`:                  `<OMI>1</OMI>`,
 	`<html><p>Since <OMOBJ><OMI>1</OMI></OMOBJ></p><OMOBJ><OMI>2</OMI></OMOBJ></html>`:           `<OMI>1</OMI><OMI>2</OMI>`,
 
+	`<!DOCTYPE OMOBJ [<?p don't ?><!ATTLIST OMI id ID #IMPLIED>]><OMOBJ><OMI>1</OMI></OMOBJ>`:     `<OMI>1</OMI>`,
+	`<?xml-stylesheet href="encoding.xsl" type="text/xsl"?><OMSTR>é</OMSTR>`:                      `<OMSTR>é</OMSTR>`,
+	`<OMOBJ cdgroup="http://www.openmath.org/cdgroups/mathml.cdg"><OMS cd="c" name="f"/></OMOBJ>`: `<OMS cd="c" name="f"/>`,
+	`<OMOBJ cdgroup="u:g"><OMA cdbase="u:a"><OMS cd="c" name="f"/></OMA></OMOBJ>`:                 `<OMA><OMS cdbase="u:a" cd="c" name="f"/></OMA>`,
+	`<a><CD cdgroup="u:g"><OMI>1</OMI></CD><OMS cd="c" name="f"/></a>`:                            `<OMI>1</OMI><OMS cd="c" name="f"/>`,
+
 	"<?xml version='1.0' encoding='ISO-8859-1'?><OMSTR>\xe9\xa4</OMSTR>": "<OMSTR>é¤</OMSTR>",
 	"<?xml version='1.0' encoding='iso-8859-15'?><OMSTR>\xa4</OMSTR>":    "<OMSTR>€</OMSTR>",
 	"<?xml version='1.0' encoding='GBK'?><OMSTR>\xce\xe2</OMSTR>":        "<OMSTR>吴</OMSTR>",
@@ -82,6 +88,14 @@ func TestWhatOtherSystemsSend(t *testing.T) {
 }
 
 var xmlFaults = map[string]string{
+	`<OMOBJ cdgroup="u:g"><OMS cd="arith1" name="plus"/></OMOBJ>`:             `column 22: the symbol's dictionary depends on the cdgroup "u:g"`,
+	`<CD cdgroup="u:g"><FMP><OMOBJ><OMS cd="c" name="f"/></OMOBJ></FMP></CD>`: `the cdgroup "u:g"`,
+	`<OMI base="16">10</OMI>`:                                                                                     `"OMI" has no attribute "base"`,
+	`<OMS cdBase="u:a" cd="c" name="f"/>`:                                                                         `no attribute "cdBase"`,
+	`<!DOCTYPE OMS [<!ATTLIST OMS cdbase CDATA "u:a">]><OMS cd="c" name="f"/>`:                                    "column 16: the ATTLIST gives an attribute a default",
+	"<?xml version='1.0' encoding='UTF-7'?><OMSTR>+AOk-</OMSTR>":                                                  `"UTF-7" is not supported`,
+	"<?xml version='1.0' encoding='latin1'?><OMI>1</OMI>\n<?xml version='1.0' encoding='UTF-8'?><OMSTR>é</OMSTR>": "line 2, column 1: the input changes its character encoding",
+
 	"<OMA>\n  <OMV name='é'/><OMI>1</OMA>":         `line 2, column 24: the element "OMI" is closed by the end tag "OMA"`,
 	"<OMA>\r\n<OMI>1.5</OMI></OMA>":                `line 2, column 1: "1.5" is not an integer`,
 	"<OMOBJ><OMI>1</OMI>":                          `line 1, column 20: the input ends inside the element "OMOBJ"`,

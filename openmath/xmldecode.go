@@ -18,7 +18,7 @@ func DecodeXML(data []byte, limits Limits) (objects []Object, err error) {
 	defer source.Catch(&err)
 	d := xmlDecoder{Reader: xmlscan.Open(data, limits)}
 	d.tokens = xmlscan.New(&d.Reader)
-	return d.document(), nil
+	return d.document(""), nil
 }
 
 type xmlTokens interface {
@@ -33,7 +33,8 @@ type xmlDecoder struct {
 	stack  source.Stack[Object]
 }
 
-func (d *xmlDecoder) document() []Object {
+// document reads all objects. base is the cdbase in force around them.
+func (d *xmlDecoder) document(base string) []Object {
 	var objects []Object
 	for t := d.tokens.Next(); t.Kind != xmlscan.EOF; t = d.tokens.Next() {
 		switch {
@@ -42,9 +43,9 @@ func (d *xmlDecoder) document() []Object {
 			t.Text = strings.ReplaceAll(t.Text, "\uFEFF", "")
 			d.requireBlank(t)
 		case t.Name == "OMOBJ":
-			objects = append(objects, d.wrapped(t))
+			objects = append(objects, d.wrapped(t, base))
 		case strings.HasPrefix(t.Name, "OM"):
-			objects = append(objects, d.object(t, ""))
+			objects = append(objects, d.object(t, base))
 		default:
 			objects = append(objects, d.embedded(t)...)
 		}
@@ -59,17 +60,18 @@ func (d *xmlDecoder) document() []Object {
 func (d *xmlDecoder) embedded(t *xmlscan.Token) (objects []Object) {
 	name, offset := t.Name, t.Offset
 	d.Enter()
-	for open := 1; open > 0; {
+	for bases := []string{d.grouped(t, "")}; len(bases) > 0; {
+		base := bases[len(bases)-1]
 		switch t = d.tokens.Next(); {
 		case t.Kind == xmlscan.Start && t.Name == "OMOBJ":
-			objects = append(objects, d.wrapped(t))
+			objects = append(objects, d.wrapped(t, base))
 		case t.Kind == xmlscan.Start && isObjectElement(t.Name):
-			objects = append(objects, d.object(t, ""))
+			objects = append(objects, d.object(t, base))
 		case t.Kind == xmlscan.Start:
-			open++
+			bases = append(bases, d.grouped(t, base))
 			d.Enter()
 		case t.Kind == xmlscan.End:
-			open--
+			bases = bases[:len(bases)-1]
 			d.Leave()
 		}
 	}
@@ -87,8 +89,16 @@ func isObjectElement(name string) bool {
 	return false
 }
 
-func (d *xmlDecoder) wrapped(t *xmlscan.Token) Object {
-	id, base := d.common(t, "")
+// grouped returns the cdbase in force inside an element that may name a CD group, as OMOBJ and a dictionary do.
+func (d *xmlDecoder) grouped(t *xmlscan.Token, inherited string) string {
+	if group, ok := t.Attr("cdgroup"); ok {
+		return d.CDGroup(t.Offset, group)
+	}
+	return inherited
+}
+
+func (d *xmlDecoder) wrapped(t *xmlscan.Token, inherited string) Object {
+	id, base := d.common(t, d.grouped(t, inherited))
 	o := d.object(d.required("OMOBJ", "an object"), base)
 	d.end("OMOBJ", "one object")
 	if ID(o) == "" {
@@ -97,7 +107,7 @@ func (d *xmlDecoder) wrapped(t *xmlscan.Token) Object {
 	return o
 }
 
-// common checks an element's namespace and returns its ID and the cdbase in force inside it.
+// common checks an element's namespace and attributes, and returns its ID and the cdbase in force inside it.
 func (d *xmlDecoder) common(t *xmlscan.Token, inherited string) (id, base string) {
 	if t.Space != "" && t.Space != Namespace && !strings.Contains(t.Space, "openmath.org/") {
 		d.Failf(t.Offset, "the element %s is in the namespace %s, not in OpenMath's", source.Quote(t.Name), source.Quote(t.Space))
@@ -109,9 +119,35 @@ func (d *xmlDecoder) common(t *xmlscan.Token, inherited string) (id, base string
 			id = a.Value
 		case "cdbase":
 			base = d.CDBase(t.Offset, a.Value)
+		default:
+			if !isAttributeOf(t.Name, a.Name) {
+				d.Failf(t.Offset, "the element %s has no attribute %s", source.Quote(t.Name), source.Quote(a.Name))
+			}
 		}
 	}
 	return id, base
+}
+
+// isAttributeOf allows, beside the element's own, those that cannot change its meaning: other vocabularies' attributes,
+// and what OMDoc and MathML use to style an element and to link it with its presentation.
+func isAttributeOf(element, attribute string) bool {
+	switch attribute {
+	case "cd":
+		return element == "OMS"
+	case "name":
+		return element == "OMS" || element == "OMV"
+	case "dec", "hex":
+		return element == "OMF"
+	case "href":
+		return element == "OMR"
+	case "encoding":
+		return element == "OMFOREIGN"
+	case "version", "cdgroup":
+		return element == "OMOBJ"
+	case "xmlns", "class", "style", "xref":
+		return true
+	}
+	return strings.Contains(attribute, ":")
 }
 
 // object reads the element that t starts.
@@ -145,6 +181,7 @@ func (d *xmlDecoder) basic(t *xmlscan.Token, base string) (o Object) {
 	case "OMB":
 		return &Bytes{Value: number.Base64(&d.Reader, offset, d.text(name))}
 	case "OMS":
+		base = d.KnownBase(offset, base)
 		o = &Symbol{CDBase: base, CD: d.Name(offset, "dictionary", d.attr(t, "cd")), Name: d.Name(offset, "symbol", d.attr(t, "name"))}
 	case "OMV":
 		o = Var(d.VariableName(offset, d.attr(t, "name")))

@@ -2,8 +2,12 @@ package encoding
 
 import (
 	"bytes"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/omcas/omcas/openmath/charset"
+	"github.com/omcas/omcas/openmath/internal/source"
+	"github.com/omcas/omcas/openmath/internal/xmlscan"
 )
 
 const space = " \t\r\n"
@@ -72,4 +76,19 @@ func firstElement(data []byte) []byte {
 		data = data[:end]
 	}
 	return data[bytes.IndexByte(data, ':')+1:]
+}
+
+// Recode prepares data for Decode when its transport names a character encoding, as HTTP's charset does. That outranks
+// an XML declaration, and a byte order mark outranks both. The binary encoding has no characters, and is left alone.
+// The result may be data itself. An error is an *openmath.SyntaxError.
+func Recode(data []byte, characterEncoding string) (recoded []byte, err error) {
+	defer source.Catch(&err)
+	if characterEncoding == "" || isBinary(data) {
+		return data, nil
+	}
+	// Most messages are UTF-8 and declare nothing, and need no copy.
+	if strings.EqualFold(characterEncoding, "utf-8") && !bytes.HasPrefix(bytes.TrimLeft(data, space), []byte("<?xml")) && utf8.Valid(data) {
+		return data, nil
+	}
+	return xmlscan.Recode(data, characterEncoding), nil
 }

@@ -79,3 +79,25 @@ func (r *Reader) URI(offset int, uri string) string {
 	}
 	return uri
 }
+
+// unknownGroup starts the cdbase that is in force under a CD group whose members are not known. No URI has it.
+const unknownGroup = "\x00"
+
+// CDGroup returns the cdbase that a cdgroup attribute gives the symbols below it. A group is a file that says where
+// each dictionary lies, and is never fetched; all members of the OpenMath Society's groups have the default base.
+func (r *Reader) CDGroup(offset int, uri string) string {
+	uri = r.URI(offset, uri)
+	base, file, _ := strings.Cut(uri, "groups/")
+	if name, ok := strings.CutSuffix(file, ".cdg"); uri == "" || ok && IsName(name) && strings.HasSuffix(base, "/cd") && r.CDBase(offset, base) == "" {
+		return ""
+	}
+	return unknownGroup + uri
+}
+
+// KnownBase returns the cdbase in force at a symbol, unless only a CD group could tell it.
+func (r *Reader) KnownBase(offset int, base string) string {
+	if group, unknown := strings.CutPrefix(base, unknownGroup); unknown {
+		r.Failf(offset, "the symbol's dictionary depends on the cdgroup %s, which is never fetched; give the symbol its base", Quote(group))
+	}
+	return base
+}

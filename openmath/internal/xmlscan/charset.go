@@ -20,40 +20,88 @@ import (
 func Open(data []byte, limits source.Limits) source.Reader {
 	data, marked := charset.Unicode(data)
 	r := source.New(string(data), limits)
-	declared := declaredEncoding(r.Text)
+	declared := declaredEncoding(r.Text[LeadingSpace(r.Text):])
 	name := plainName(declared)
 	switch {
-	case marked || strings.HasPrefix(name, "utf") || name == "usascii" || name == "ascii":
-		requireUTF8(&r)
+	case marked || isUnicode(name):
+		requireUTF8(&r, "the encoding that the document declares")
 	case name != "":
 		page := codePage(name)
 		if page == nil {
-			r.Failf(strings.Index(r.Text, declared), "the character encoding %s is not supported; use UTF-8", source.Quote(declared))
+			r.Failf(strings.Index(r.Text, declared), unsupported, source.Quote(declared))
 		}
+		requireOneEncoding(&r, name)
 		r.Text, _ = page.NewDecoder().String(r.Text)
 	case !utf8.Valid(data):
+		requireOneEncoding(&r, "iso88591")
 		r.Text = string(charset.Text(data))
 	}
 	return r
 }
 
-func requireUTF8(r *source.Reader) {
+const unsupported = "the character encoding %s is not supported; use UTF-8"
+
+// Recode turns text in the named encoding into UTF-8 that Open reads as such, whatever the text declares. A byte order
+// mark outranks the name. Recode aborts on an unknown name, and on text that is not what the name says.
+func Recode(data []byte, encodingName string) []byte {
+	text, marked := charset.Unicode(data)
+	if marked {
+		return data
+	}
+	r := source.New(string(text), source.Limits{})
+	switch name := plainName(encodingName); {
+	case name == "utf8" || name == "usascii" || name == "ascii":
+		requireUTF8(&r, source.Quote(encodingName))
+	case isUnicode(name):
+		r.Failf(0, "the text is not in %s, or needs a byte order mark", source.Quote(encodingName))
+	case codePage(name) == nil:
+		r.Failf(-1, unsupported, source.Quote(encodingName))
+	default:
+		r.Text, _ = codePage(name).NewDecoder().String(r.Text)
+	}
+	return append([]byte("\uFEFF"), r.Text...)
+}
+
+// isUnicode counts UTF-16 and UTF-32 too: a document in which their declaration can be read has been converted.
+func isUnicode(name string) bool {
+	return name == "utf8" || strings.HasPrefix(name, "utf16") || strings.HasPrefix(name, "utf32") || name == "usascii" || name == "ascii"
+}
+
+func requireUTF8(r *source.Reader, what string) {
 	if utf8.ValidString(r.Text) {
 		return
 	}
 	for i, c := range r.Text {
 		if c == utf8.RuneError && !strings.HasPrefix(r.Text[i:], "\uFFFD") {
-			r.Failf(i, "the byte 0x%02X is not valid in the encoding that the document declares", r.Text[i])
+			r.Failf(i, "the byte 0x%02X is not valid in %s", r.Text[i], what)
 		}
 	}
 }
 
+// requireOneEncoding refuses files that were joined end to end, if a later one would be read in the wrong encoding.
+func requireOneEncoding(r *source.Reader, name string) {
+	lastWide := strings.LastIndexFunc(r.Text, func(c rune) bool { return c >= utf8.RuneSelf })
+	for at := 0; at < lastWide; at += len("<?xml") {
+		n := strings.Index(r.Text[at:lastWide], "<?xml")
+		if n < 0 {
+			return
+		}
+		at += n
+		if declared := declaredEncoding(r.Text[at:]); declared != "" && codePage(plainName(declared)) != codePage(name) {
+			r.Failf(at, "the input changes its character encoding to %s; send each document by itself", source.Quote(declared))
+		}
+	}
+}
+
+// declaredEncoding reads the XML declaration that text begins with, if any. <?xml-stylesheet?> and the like are none.
 func declaredEncoding(text string) string {
-	declaration, ok := strings.CutPrefix(text[LeadingSpace(text):], "<?xml")
-	if !ok {
+	declaration, ok := strings.CutPrefix(text, "<?xml")
+	if !ok || LeadingSpace(declaration) == 0 {
 		return ""
 	}
-	declaration, _, _ = strings.Cut(declaration, "?>")
+	if end := strings.IndexAny(declaration, "<>"); end >= 0 {
+		declaration = declaration[:end]
+	}
 	_, value, _ := strings.Cut(declaration, "encoding")
 	value = strings.TrimLeft(value, " \t\r\n=\"'")
 	if end := strings.IndexAny(value, `"'`); end >= 0 {

@@ -133,17 +133,20 @@ func (s *Scanner) skipDeclaration(rest string) {
 }
 
 func (s *Scanner) skipDoctype() {
-	start := s.pos
+	start, markup := s.pos, s.pos
 	for depth := 0; s.pos < len(s.text); {
 		switch rest := s.text[s.pos:]; {
-		case strings.HasPrefix(rest, "<!--"):
-			s.between("<!--", "-->", "comment")
+		case strings.HasPrefix(rest, "<!--") || strings.HasPrefix(rest, "<?"):
+			s.skipDeclaration(rest)
 			continue
 		case rest[0] == '"' || rest[0] == '\'':
+			if strings.HasPrefix(s.text[markup:], "<!ATTLIST") {
+				s.r.Failf(markup, "the ATTLIST gives an attribute a default, which is never applied; write it on the elements")
+			}
 			s.between(rest[:1], rest[:1], "quotation")
 			continue
 		case rest[0] == '<':
-			depth++
+			depth, markup = depth+1, s.pos
 		case rest[0] == '>':
 			depth--
 		}
