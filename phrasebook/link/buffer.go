@@ -40,6 +40,7 @@ type messageBuffer struct {
 	data    []byte // charged to the session, unless refusal is set
 	tail    []byte
 	refusal error
+	charset string // as the transport names it, if it does
 }
 
 func (b *messageBuffer) Write(p []byte) (int, error) {

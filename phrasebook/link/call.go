@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/encoding"
 	"github.com/omcas/omcas/openmath/scscp"
 	"github.com/omcas/omcas/phrasebook/worker"
 )
@@ -37,6 +38,7 @@ const largeMessage = 64 << 10
 
 // newCall reads the message that buffer has collected.
 func (s *session) newCall(buffer *messageBuffer) *call {
+	charset := buffer.charset
 	message, refusal := buffer.take()
 	c := &call{received: time.Now(), refusal: refusal}
 	c.ctx, c.cancel = context.WithCancelCause(s.ctx)
@@ -49,7 +51,15 @@ func (s *session) newCall(buffer *messageBuffer) *call {
 		s.server.decoders <- struct{}{}
 		defer func() { <-s.server.decoders }()
 	}
-	c.refusal = s.prepare(c, message)
+	recoded, err := encoding.Recode(message, charset)
+	if err == nil && len(recoded) > len(message) && !c.charge(s, len(recoded)-len(message)) {
+		err = errBuffers
+	}
+	if err != nil {
+		c.envelope, c.refusal = salvage(message), err
+		return c
+	}
+	c.refusal = s.prepare(c, recoded)
 	return c
 }
 

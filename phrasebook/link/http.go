@@ -3,6 +3,7 @@ package link
 import (
 	"errors"
 	"io"
+	"mime"
 	"net"
 	"net/http"
 	"strconv"
@@ -79,6 +80,9 @@ func (s *Server) serveEval(w http.ResponseWriter, r *http.Request) {
 		}
 		http.Error(w, "the request's body did not arrive whole", status)
 		return
+	}
+	if _, parameters, err := mime.ParseMediaType(r.Header.Get("Content-Type")); err == nil {
+		buffer.charset = parameters["charset"]
 	}
 	c := session.newCall(buffer)
 	session.admit(c)

@@ -36,8 +36,8 @@ func open(message []byte, limits openmath.Limits) (envelope, openmath.Object, er
 // salvage makes an envelope for a message that cannot be decoded.
 func salvage(message []byte) envelope {
 	e := envelope{format: encoding.Detect(message)}
-	if id, ok := scscp.FindCallID(message); ok && bytes.Contains(message, []byte("procedure_call")) {
-		e.call = &scscp.Call{ID: printable(id)}
+	if found, ok := scscp.FindCall(message); ok && bytes.Contains(message, []byte("procedure_call")) {
+		e.call = &scscp.Call{ID: printable(found.ID), Before13: found.Before13}
 	}
 	return e
 }
@@ -64,7 +64,7 @@ func (e envelope) answer(value openmath.Object, runtime time.Duration) (r reply,
 		r.outcome = outcomeError
 	}
 	if e.call != nil {
-		wrapped := scscp.Reply{ID: e.call.ID, Error: failed}
+		wrapped := scscp.Reply{ID: e.call.ID, Before13: e.call.Before13, Error: failed}
 		if e.call.Return != scscp.ReturnNothing {
 			wrapped.Value = value
 		}

@@ -234,7 +234,7 @@ func (s *session) awaitCalls(n int, firstProbe time.Duration) {
 
 // obey carries out an instruction that can come at any time, and reports whether the session goes on.
 func (s *session) obey(in scscp.Instruction) bool {
-	if id, ok := in.Get("call_id"); ok && in.Key == scscp.KeyTerminate {
+	if id, ok := in.CallID(); ok && in.Key == scscp.KeyTerminate {
 		s.cancelCalls(errTerminated, &id)
 	}
 	return in.Key != scscp.KeyQuit

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"sync"
 	"time"
+	"unicode/utf8"
 
 	"github.com/coder/websocket"
 
@@ -36,13 +37,16 @@ func (s *Server) serveWebSocket(w http.ResponseWriter, r *http.Request) {
 
 	buffer := &messageBuffer{session: session}
 	for {
-		_, message, err := conn.Reader(context.Background())
+		kind, message, err := conn.Reader(context.Background())
 		if err != nil {
 			return
 		}
 		session.reading.begin()
 		if copyMessage(buffer, message) != nil {
 			return
+		}
+		if kind == websocket.MessageText && utf8.Valid(buffer.data) {
+			buffer.charset = "utf-8" // whatever it declares
 		}
 		if in, ok := scscp.ParseInstruction(buffer.data); !ok || buffer.refusal != nil {
 			session.receive(buffer)
