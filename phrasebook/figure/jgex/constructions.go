@@ -163,10 +163,12 @@ func constructions() []construction {
 			outerTouch + "; z = reflection(x, ow); i = reflection(y, ow)"},
 		{"3peq", "X Y Z a b c", "z is any point of the line bc. It is the midpoint of x on ab and y on ac.",
 			"z on bc; x on ab; x on parallel_line(reflection(c, z), ca); y = reflection(x, z)"},
-		{"e5128", "X Y a b c d", "y is the midpoint of ab. The line dy meets the circle around c through b again at x; d must be on that circle.",
-			"y = midpoint(a, b); x = other_intersection(dy, circle_around(c, b), d)"},
-		{"2l1c", "X Y Z I a b c o", "A circle around i touches ca at x, cb at y, and from the inside the circle around o through a at z.",
-			"i = center_of(inscribed_circle(corner(a, c, b), circle_around(o, a))); " +
+		{"e5128", "X Y a b c d", "y is the midpoint of ab. The line dy meets the circle around c through b again at x; d must be on that circle. " +
+			"It is assumed that ab is perpendicular to bc.",
+			"y: perpendicular(bc, ba); y = midpoint(a, b); x = other_intersection(dy, circle_around(c, b), d)"},
+		{"2l1c", "X Y Z I a b c o", "A circle around i touches ca at x, cb at y, and from the inside the circle around o through a at z. " +
+			"It is assumed that oa = ob.",
+			"i: eq(distance(o, a), distance(o, b)); i = center_of(inscribed_circle(corner(a, c, b), circle_around(o, a))); " +
 				"x = foot(i, ca); y = foot(i, cb); " +
 				"z = foot(o, radical_axis(circle_around(o, a), inscribed_circle(corner(a, c, b), circle_around(o, a))))"},
 	}

@@ -14,6 +14,9 @@ import (
 // Its meaning is in the shorthand of terms.go, or just the name of a symbol that takes all the points.
 type goal struct{ words, parameters, meaning string }
 
+// reversed says that the triangles abc and def, if they are similar, have opposite orientations.
+const reversed = "eq(line_angle(ab, ac), line_angle(df, de)), eq(line_angle(ba, bc), line_angle(ef, ed))"
+
 func goals() []goal {
 	return []goal{
 		{"coll line", "a b c ...", "are_on_line"},
@@ -28,8 +31,10 @@ func goals() []goal {
 		{"sumsq", "a b c d e f", "eq(plus(power(distance(a, b), 2), power(distance(c, d), 2)), power(distance(e, f), 2))"},
 		{"eqangle eqangle6", "a b c d e f g h", "eq(line_angle(ab, cd), line_angle(ef, gh))"},
 		{"eqratio eqratio6", "a b c d e f g h", "eq(divide(distance(a, b), distance(c, d)), divide(distance(e, f), distance(g, h)))"},
-		{"simtri simtri2 simtri* simtrir", "a b c d e f", "similar"},
-		{"contri contri2 contri* contrir", "a b c d e f", "congruent"},
+		{"simtri simtri*", "a b c d e f", "similar"},
+		{"contri contri*", "a b c d e f", "congruent"},
+		{"simtrir simtri2", "a b c d e f", "and(similar(a, b, c, d, e, f), " + reversed + ")"},
+		{"contrir contri2", "a b c d e f", "and(congruent(a, b, c, d, e, f), " + reversed + ")"},
 		{"aconst", "a b c d degrees", "eq(line_angle(ab, cd), degrees)"},
 		{"s_angle", "a b c degrees", "eq(line_angle(ba, bc), degrees)"},
 		{"rconst", "a b c d number", "eq(divide(distance(a, b), distance(c, d)), number)"},
@@ -63,14 +68,20 @@ func readGoals(tokens []token, defined func(name string) bool) object {
 	return symbol.Apply("and", all...)
 }
 
-func goalNamed(word token) goal {
-	var known []string
+func goalWords() (words []string) {
 	for _, g := range goals() {
-		if known = append(known, strings.Fields(g.words)...); slices.Contains(known, word.text) {
+		words = append(words, strings.Fields(g.words)...)
+	}
+	return words
+}
+
+func goalNamed(word token) goal {
+	for _, g := range goals() {
+		if slices.Contains(strings.Fields(g.words), word.text) {
 			return g
 		}
 	}
-	word.fail("unknown goal %q%s", word.text, suggestion(word.text, known))
+	word.fail("unknown goal %q%s", word.text, suggestion(word.text, goalWords()))
 	return goal{}
 }
 

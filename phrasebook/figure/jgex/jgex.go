@@ -4,7 +4,6 @@ package jgex
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,7 +21,7 @@ func Recognise(data []byte) bool {
 		tokens := scan("", 0, row)
 		equals := slices.IndexFunc(tokens, func(t token) bool { return t.text == "=" })
 		if equals < 1 || equals == len(tokens)-1 || slices.ContainsFunc(tokens[:equals], func(t token) bool {
-			name, _, _ := strings.Cut(t.text, "@")
+			name := pointName(t)
 			return name != "," && !isName(name) || name == "given" || name == "show"
 		}) {
 			continue
@@ -38,36 +37,9 @@ func Recognise(data []byte) bool {
 // plangeo1.assertion or, for a problem with a mistake, an *openmath.Error that gives the file, line and column.
 // A goal that is not empty takes the place of every problem's own.
 func Read(file string, data []byte, goal string) (problems []openmath.Object) {
-	comment := regexp.MustCompile(`(^|\s)#`)
-	var name *token
-	var statement []token
-	flush := func() {
-		if name != nil || statement != nil {
-			problems = append(problems, readProblem(name, statement, goal))
-		}
-		name, statement = nil, nil
+	for _, p := range passages(file, string(charset.Text(data))) {
+		problems = append(problems, readProblem(p.name, p.statement, goal))
 	}
-	for i, row := range strings.Split(string(charset.Text(data)), "\n") {
-		// A name may hold a hash, as in "example#2".
-		if at := comment.FindStringIndex(row); at != nil {
-			row = row[:at[0]]
-		}
-		tokens := scan(file, i+1, row)
-		switch {
-		case len(tokens) == 0:
-		case statement != nil && (strings.Contains(";,?=", statement[len(statement)-1].text) || strings.Contains(";,?", tokens[0].text)):
-			statement = append(statement, tokens...)
-		case strings.Contains(row, "="):
-			if statement != nil {
-				flush()
-			}
-			statement = tokens
-		default:
-			flush()
-			name = &token{text: strings.TrimSpace(row), place: tokens[0].place}
-		}
-	}
-	flush()
 	return problems
 }
 

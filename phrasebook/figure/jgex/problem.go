@@ -28,8 +28,7 @@ func readAssertion(tokens []token, goal string) (_ object, err error) {
 	defer catch(&err)
 	p := &problem{defined: map[string]*declaration{}, taken: map[string]bool{}}
 	for _, t := range tokens {
-		name, _, _ := strings.Cut(t.text, "@")
-		p.taken[name] = true
+		p.taken[pointName(t)] = true
 	}
 	last, question := tokens[len(tokens)-1], slices.IndexFunc(tokens, func(t token) bool { return t.text == "?" })
 	var asked []token
@@ -65,7 +64,9 @@ func isName(text string) bool {
 // readClause reads "POINTS = CONSTRUCTION, CONSTRUCTION".
 func (p *problem) readClause(tokens []token) {
 	equals := slices.IndexFunc(tokens, func(t token) bool { return t.text == "=" })
-	if equals < 0 {
+	if equals < 0 && slices.Contains(goalWords(), tokens[0].text) {
+		tokens[0].fail(`a goal begins with "?"`)
+	} else if equals < 0 {
 		tokens[0].fail(`expected a clause like "m = midpoint a b"`)
 	}
 	var fresh []*declaration
@@ -150,8 +151,9 @@ func (p *problem) apply(use []token, fresh []*declaration) (ordered []*declarati
 	case len(arguments) != len(parameters):
 		word.fail("%s takes %d arguments, as in %q, or %d without the new points, and has %d",
 			c.name, len(parameters), usage, len(parameters)-len(fresh), len(arguments))
-	case find(arguments[0]) >= 0:
-		// Some files put the new points first where the definition has them elsewhere.
+	case find(arguments[0]) >= 0 && c.name != "s_angle":
+		// Some files put the new points first where the definition has them last. That is the same polygon, but it
+		// would be another angle.
 		arguments = interleave(parameters, arguments[:len(fresh)], arguments[len(fresh):])
 	}
 	b := &builder{problem: p, points: map[string]*declaration{}}

@@ -221,6 +221,15 @@ func TestVerdicts(t *testing.T) {
 		{triangle + "x y z g = centroid a b c ? simtri a b c x y z; contri a z y x y z", "true certified"},
 		{triangle + "x y z g = centroid a b c ? contri a b c x y z", "false certified"},
 		{"a b c = r_triangle; d = foot a b c ? simtri a b c d b a; eqratio d b d a d a d c", "true certified"},
+		{"a b c = r_triangle; d = foot a b c ? simtrir a b c d b a", "true certified"},
+		{triangle + "x y z g = centroid a b c ? simtrir a b c x y z", "false certified"},
+		{triangle + "d = reflect a b c ? contrir a b c d b c", "true certified"},
+		{triangle + "d = parallelogram a b c ? contrir a b c c d a", "false certified"},
+		// What a construction assumes of its arguments is a hypothesis.
+		{"a b = segment; c = free; d = on_circle c b; x y = e5128 a b c d ? eqangle a b a d x a x y", "true certified"},
+		{triangle + "o = free; x y z i = 2l1c a b c o ? cong o b o z", "true certified"},
+		// A step on each line.
+		{triangle + "i = incenter a b c\nd = on_line a i, on_circum a b c\n? cong d b d i", "true certified"},
 		// A locus that is a conic meets a line.
 		{triangle + "x = eqangle2 a b c, on_tline b a c ? perp a x b c", "true certified"},
 		// The drawing selects the branch.
@@ -234,7 +243,7 @@ func TestVerdicts(t *testing.T) {
 		{"a b = segment; c = midpoint a b; o = circle a b c ? cong o a o b", "error o: the figure is impossible: it needs that a, b, c are not collinear"},
 		{"a b = segment; c = mirror a b; d = mirror b c; x = on_circle a b, on_tline d a b ? coll x a b", "error x: no real figure was found: the curves that define it do not meet"},
 		{triangle + "x = on_line a b, on_circum a b c ? coll x a b", "error x: the figure is impossible: every point where its curves meet exists already"},
-		{triangle + "d = free; x y = e5128 a b c d ? coll x y d", "error x: the figure is impossible: d is not on both"},
+		{"b a c = r_triangle; d = free; x y = e5128 a b c d ? coll x y d", "error x: the figure is impossible: d is not on both"},
 		{triangle + "? perp a a b c", "error the figure is impossible: it needs that a and a are distinct"},
 		{triangle + "? aconst a b a c 1pi/7", "error a constant angle must be a multiple of half a degree"},
 	} {
