@@ -35,7 +35,7 @@ func TestPage(t *testing.T) {
 		"Construct": site.testConstruct, "Tools": site.testTools, "Branches": site.testBranches, "Gallery": site.testGallery,
 		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Corpus": site.testCorpus, "Offline": site.testOffline,
 		"Phone": site.testPhone, "Text": site.testText, "Token": site.testToken,
-		"Client": site.testClient, "CindyJS": site.testCindyJS, "JSXGraph": site.testJSXGraph,
+		"Client": site.testClient, "CindyJS": site.testCindyJS, "JSXGraph": site.testJSXGraph, "Tutorial": site.testTutorial,
 	} {
 		t.Run(name, func(t *testing.T) { test(s, t) })
 	}
