@@ -93,7 +93,7 @@ func (j *job) run(ctx context.Context, message []byte, cookies [][]byte) (r repl
 	}
 	if failed == nil && p.keep != keepNowhere {
 		r.outcome = toStore
-		r.data, err = encoding.Binary.Encode(value)
+		r.data, err = encoding.Binary.Encode(reattribute(body, value))
 	} else {
 		r, err = j.answer(value, time.Since(j.began))
 	}

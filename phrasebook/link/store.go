@@ -7,8 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
-	"sync"
+	"slices"
 	"time"
 )
 
@@ -21,64 +20,29 @@ type Store interface {
 }
 
 // A DirStore is a [Store] with a file for each object. An object is on disk, whole, before Put returns.
+// Any number of processes may share the folder, and its quota.
 type DirStore struct {
 	dir   string
 	quota int64
 
-	mu      sync.Mutex
-	used    int64
-	counted time.Time
+	turn    chan struct{} // is held with the ledger, and guards counted
+	counted time.Time     // when this process last added up the files
 }
-
-const (
-	partialPrefix = "partial-"
-	// blockSize is the unit in which files count towards the quota, as they do on disk.
-	blockSize = 4096
-)
 
 // OpenDirStore opens the store in dir, which is created when the first object is put. quota is in bytes.
 func OpenDirStore(dir string, quota int64) (*DirStore, error) {
-	s := &DirStore{dir: dir, quota: quota}
-	if err := s.count(); err != nil {
+	s := &DirStore{dir: dir, quota: quota, turn: make(chan struct{}, 1)}
+	entries, err := os.ReadDir(dir)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
+	if slices.ContainsFunc(entries, isPartial) {
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+		defer cancel()
+		// Counting clears them. A folder that is busy or cannot be written can still be read.
+		_ = s.change(ctx, func(used int64) (int64, error) { return used, nil })
+	}
 	return s, nil
-}
-
-// count adds up the files.
-func (s *DirStore) count() error {
-	entries, err := os.ReadDir(s.dir)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	s.used, s.counted = 0, time.Now()
-	for _, entry := range entries {
-		info, err := entry.Info()
-		switch {
-		case err != nil: // another server has just removed it
-		case validKey(entry.Name()):
-			s.used += onDisk(info.Size())
-		case strings.HasPrefix(entry.Name(), partialPrefix) && time.Since(info.ModTime()) > time.Hour:
-			os.Remove(filepath.Join(s.dir, entry.Name())) // left by a server that was killed
-		}
-	}
-	return nil
-}
-
-func onDisk(size int64) int64 { return (size + blockSize - 1) / blockSize * blockSize }
-
-// reserve counts size bytes if they fit. A negative size gives bytes back.
-func (s *DirStore) reserve(size int64) bool {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if size > s.quota-s.used && time.Since(s.counted) > time.Minute {
-		_ = s.count() // the operator may have removed files
-	}
-	if size > 0 && size > s.quota-s.used {
-		return false
-	}
-	s.used = max(s.used+size, 0)
-	return true
 }
 
 func (s *DirStore) path(key string) (string, error) {
@@ -89,26 +53,32 @@ func (s *DirStore) path(key string) (string, error) {
 }
 
 // Put implements [Store].
-func (s *DirStore) Put(_ context.Context, key string, data []byte) error {
+func (s *DirStore) Put(ctx context.Context, key string, data []byte) error {
 	path, err := s.path(key)
 	if err != nil {
 		return err
 	}
-	size := onDisk(int64(len(data)))
-	if !s.reserve(size) {
-		return fmt.Errorf("the store is full (its quota is %d bytes); unbind some cookies", s.quota)
-	}
-	if err := s.write(path, data); err != nil {
-		s.reserve(-size)
-		return err
-	}
-	return nil
-}
-
-func (s *DirStore) write(path string, data []byte) error {
 	if err := os.MkdirAll(s.dir, 0o700); err != nil {
 		return err
 	}
+	size := onDisk(int64(len(data)))
+	return s.change(ctx, func(used int64) (_ int64, err error) {
+		if size > s.quota-used && time.Since(s.counted) > time.Minute {
+			if used, err = s.count(); err != nil { // the operator may have removed files
+				return unknownUsage, err
+			}
+		}
+		if size > s.quota-used {
+			return used, fmt.Errorf("the store is full (its quota is %d bytes); unbind some cookies", s.quota)
+		}
+		if err := s.write(path, data); err != nil {
+			return unknownUsage, err
+		}
+		return used + size, nil
+	})
+}
+
+func (s *DirStore) write(path string, data []byte) error {
 	f, err := os.CreateTemp(s.dir, partialPrefix)
 	if err != nil {
 		return err
@@ -138,7 +108,7 @@ func (s *DirStore) Get(_ context.Context, key string) ([]byte, error) {
 }
 
 // Delete implements [Store].
-func (s *DirStore) Delete(_ context.Context, key string) error {
+func (s *DirStore) Delete(ctx context.Context, key string) error {
 	path, err := s.path(key)
 	if err != nil {
 		return err
@@ -147,9 +117,10 @@ func (s *DirStore) Delete(_ context.Context, key string) error {
 	if err != nil {
 		return err
 	}
-	if err := os.Remove(path); err != nil {
-		return err
-	}
-	s.reserve(-onDisk(info.Size()))
-	return nil
+	return s.change(ctx, func(used int64) (int64, error) {
+		if err := os.Remove(path); err != nil {
+			return used, err
+		}
+		return used - onDisk(info.Size()), nil
+	})
 }
