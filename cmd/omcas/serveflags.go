@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"net/netip"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -34,11 +35,14 @@ type serveFlags struct {
 func (f *serveFlags) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
+	f.limits, f.runner.queue, f.storeQuota = link.DefaultLimits(), worker.DefaultQueue, 1<<30
 	flags.StringVar(&f.listen, "listen", "127.0.0.1:8080", "the `ADDRESS` for the WebSocket and HTTP")
 	flags.StringVar(&f.scscp, "scscp", "127.0.0.1:26133", "the `ADDRESS` for SCSCP, which has no authentication, or off")
 	flags.StringVar(&f.dataDir, "data-dir", "", "keep persistent objects in `DIR` (default: omcas in the user's data folder)")
 	flags.StringSliceVar(&f.access.Origins, "allow-origin", nil, "let the pages of `ORIGIN` call the service; may be repeated")
-	flags.StringSliceVar(&f.access.Hosts, "allow-host", nil, "accept `NAME` as the Host, as behind a proxy; may be repeated")
+	flags.StringSliceVar(&f.access.Hosts, "allow-host", nil, "accept `NAME`, the server's name at a proxy, as Host and as its page's; may be repeated")
+	flags.Var((*networks)(&f.access.Proxies), "trusted-proxy", "believe X-Forwarded-For from `ADDRESS`, or a network such as 10.0.0.0/8; may be repeated")
+	flags.Var((*positiveDuration)(&f.limits.Ping), "ping-interval", "the time between the pings that keep a WebSocket open through a proxy")
 	flags.StringVar(&f.access.Token, "token", "", "make clients present `TOKEN` (default $OMCAS_TOKEN)")
 	flags.StringVar(&f.tokenFile, "token-file", "", "read the token from `FILE`")
 	flags.BoolVar(&f.noToken, "no-token", false, "listen beyond loopback without a token")
@@ -53,7 +57,6 @@ func (f *serveFlags) addFlags(cmd *cobra.Command) {
 }
 
 func (f *serveFlags) addLimitFlags(cmd *cobra.Command) {
-	f.limits, f.runner.queue, f.storeQuota = link.DefaultLimits(), worker.DefaultQueue, 1<<30
 	flags, l := cmd.Flags(), &f.limits
 	flags.Var((*positiveDuration)(&l.Runtime), "timeout", "the time of one call")
 	flags.Var((*byteSize)(&l.Message), "max-message", "the size of one message")
@@ -73,6 +76,28 @@ func (f *serveFlags) addLimitFlags(cmd *cobra.Command) {
 	flags.Var((*byteSize)(&l.SessionStore), "max-session-store", "the objects behind one connection's session cookies")
 	flags.Var((*byteSize)(&f.storeQuota), "max-store", "the objects behind all persistent cookies")
 	flags.Var((*byteSize)(&l.Buffered), "max-buffered", "the messages, replies and session objects held for all clients")
+}
+
+// networks is a flag that lists IP addresses and networks.
+type networks []netip.Prefix
+
+func (n *networks) Type() string { return "address" }
+
+func (n *networks) String() string { return strings.Trim(fmt.Sprint(*n), "[]") }
+
+func (n *networks) Set(list string) error {
+	for text := range strings.SplitSeq(list, ",") {
+		text = strings.TrimSpace(text)
+		network, err := netip.ParsePrefix(text)
+		if ip, notIP := netip.ParseAddr(text); notIP == nil {
+			network, err = ip.Unmap().Prefix(ip.Unmap().BitLen())
+		}
+		if err != nil {
+			return errors.New("expected an IP address such as 127.0.0.1, or a network such as 10.0.0.0/8")
+		}
+		*n = append(*n, network)
+	}
+	return nil
 }
 
 // accessAt completes the access rules for a server that listens at address.

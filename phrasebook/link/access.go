@@ -19,7 +19,10 @@ type Access struct {
 	Origins []string
 	// Hosts lists the names, beside those of loopback, that a request's Host may have, or "*". A page
 	// whose own name is made to resolve to this server has the right Origin but the wrong Host.
+	// A page at one of these names, with its port unless that is the usual one, counts as the server's own.
 	Hosts []string
+	// Proxies lists the addresses whose X-Forwarded-For header is believed.
+	Proxies []netip.Prefix
 	// Token, if set, must be presented to /ws, /eval and /metrics.
 	Token string
 }
@@ -62,7 +65,7 @@ func splitOrigin(origin string) (scheme, host string) {
 
 func (a Access) allowsOrigin(origin, ownHost string) bool {
 	scheme, host := splitOrigin(origin)
-	if _, own := splitOrigin(scheme + "://" + ownHost); scheme != "" && host == own {
+	if _, own := splitOrigin(scheme + "://" + ownHost); scheme != "" && (host == own || a.isProxiedPage(scheme, host, ownHost)) {
 		return true
 	}
 	return slices.ContainsFunc(a.Origins, func(allowed string) bool {
@@ -97,11 +100,23 @@ func tokenProtocol(r *http.Request) string {
 	return subprotocol
 }
 
+// queryTokens returns the token of a query as it was typed and with its escapes undone. A token has no
+// spaces, so + stands for itself.
+func queryTokens(query string) []string {
+	_, rest, ok := strings.Cut("&"+query, "&token=")
+	if !ok {
+		return nil
+	}
+	typed, _, _ := strings.Cut(rest, "&")
+	unescaped, _ := url.PathUnescape(typed)
+	return []string{typed, unescaped, rest}
+}
+
 func (a Access) hasToken(r *http.Request) bool {
 	if a.Token == "" {
 		return true
 	}
-	presented := []string{r.URL.Query().Get("token")}
+	presented := queryTokens(r.URL.RawQuery)
 	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
 		presented = append(presented, strings.TrimSpace(token))
 	}
@@ -138,7 +153,8 @@ func (s *Server) checkOrigin(w http.ResponseWriter, r *http.Request) bool {
 		return true
 	}
 	if !s.config.Access.allowsOrigin(origin, r.Host) {
-		s.deny(w, r, refusedOrigin, http.StatusForbidden, "this Origin is not allowed; the server's --allow-origin can list it")
+		s.deny(w, r, refusedOrigin, http.StatusForbidden,
+			"this Origin is not allowed; the server's --allow-origin can list it, or --allow-host if it is the server's name at a proxy")
 		return false
 	}
 	w.Header().Set("Access-Control-Allow-Origin", origin)

@@ -118,7 +118,7 @@ func (s *session) execute(c *call) reply {
 	if err != nil {
 		if c.refusal == nil && c.ctx.Err() != nil {
 			err = context.Cause(c.ctx)
-		} else if c.refusal == nil && ctx.Err() != nil || errors.Is(err, worker.ErrRuntime) {
+		} else if c.refusal == nil && ctx.Err() != nil && !errors.Is(err, worker.ErrUnavailable) || errors.Is(err, worker.ErrRuntime) {
 			err = fmt.Errorf("%w (%v)", worker.ErrRuntime, runtime)
 		}
 		r = c.refuse(err)

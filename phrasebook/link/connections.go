@@ -19,7 +19,8 @@ type connectionCounter struct {
 
 type countedListener struct {
 	net.Listener
-	server *Server
+	server    *Server
+	forwarded bool // the protocol lets a proxy name its clients
 }
 
 // A countedConn that is excess gets only a refusal.
@@ -35,7 +36,11 @@ func (l countedListener) Accept() (net.Conn, error) {
 		if err != nil {
 			return nil, err
 		}
-		if counted := l.server.connections.admit(conn, l.server.limits); counted != nil {
+		host := hostOf(conn.RemoteAddr().String())
+		if l.forwarded && l.server.config.Access.isProxy(host) {
+			host = "" // its clients are counted as their requests name them
+		}
+		if counted := l.server.connections.admit(conn, host, l.server.limits); counted != nil {
 			return counted, nil
 		}
 		l.server.metrics.refused[refusedConnections].Add(1)
@@ -43,11 +48,10 @@ func (l countedListener) Accept() (net.Conn, error) {
 	}
 }
 
-func (c *connectionCounter) admit(conn net.Conn, limits Limits) *countedConn {
-	host, _, _ := net.SplitHostPort(conn.RemoteAddr().String())
+func (c *connectionCounter) admit(conn net.Conn, host string, limits Limits) *countedConn {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	excess := c.open >= limits.Connections || c.byHost[host] >= limits.HostConnections
+	excess := c.open >= limits.Connections || host != "" && c.byHost[host] >= limits.HostConnections
 	if excess && c.excess >= maxExcess {
 		return nil
 	}
@@ -64,10 +68,27 @@ func (c *connectionCounter) add(host string, excess bool, n int) {
 		c.excess += n
 		return
 	}
+	c.open += n
+	c.addToHost(host, n)
+}
+
+// admitForwarded counts a request that came through a proxy as a connection from its client.
+func (c *connectionCounter) admitForwarded(host string, limits Limits) (release func(), ok bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	ok = c.byHost[host] < limits.HostConnections
+	c.addToHost(host, 1)
+	return func() {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.addToHost(host, -1)
+	}, ok
+}
+
+func (c *connectionCounter) addToHost(host string, n int) {
 	if c.byHost == nil {
 		c.byHost = map[string]int{}
 	}
-	c.open += n
 	if c.byHost[host] += n; c.byHost[host] == 0 {
 		delete(c.byHost, host)
 	}

@@ -6,12 +6,14 @@ import (
 	"crypto/rand"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash/crc32"
 	"io/fs"
 	"strings"
 	"sync"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/worker"
 )
 
 // A cookie is scscp://HOST:PORT/KEY. Only the key counts, so any front end can be asked. It is a
@@ -143,6 +145,8 @@ func storeFailure(err error, href string) error {
 		return nil
 	} else if href != "" && errors.Is(err, fs.ErrNotExist) {
 		return errUnknownCookie(href)
+	} else if errors.Is(err, worker.ErrUnavailable) {
+		return fmt.Errorf("persistent objects: %w", err)
 	} else if path, ok := errors.AsType[*fs.PathError](err); ok {
 		err = path.Err
 	}

@@ -2,7 +2,6 @@ package link
 
 import (
 	"bytes"
-	"net"
 	"strings"
 	"sync"
 
@@ -50,8 +49,7 @@ func (c *ringCache) put(key ringKey, ring []byte) {
 }
 
 func (s *session) ringKey(id string) ringKey {
-	host, _, _ := net.SplitHostPort(s.remote)
-	return ringKey{host, id}
+	return ringKey{hostOf(s.remote), id}
 }
 
 // rememberRings keeps the rings that o defines.

@@ -50,7 +50,9 @@ type testServer struct {
 func start(t testing.TB, config Config) *testServer {
 	t.Helper()
 	s := &testServer{t: t, runner: &testRunner{release: make(chan struct{})}}
-	config.Runner = s.runner
+	if config.Runner == nil {
+		config.Runner = s.runner
+	}
 	s.Server = must(New(config))
 	s.shortcut = true
 	web, tcp := must(net.Listen("tcp", "127.0.0.1:0")), must(net.Listen("tcp", "127.0.0.1:0"))

@@ -17,6 +17,7 @@ const routeList = `omcas: computer algebra over OpenMath
 GET  /ws       WebSocket: one object in, its value out
 POST /eval     one object in the body, its value in the response
 GET  /healthz  200 while the service is up
+GET  /readyz   200 if a call can be served, or 503 and the cause
 GET  /metrics  Prometheus metrics
 `
 
@@ -27,6 +28,7 @@ func (s *Server) newRoutes() *http.ServeMux {
 	routes.HandleFunc("OPTIONS /eval", s.servePreflight)
 	routes.HandleFunc("GET /metrics", s.guard(s.serveMetrics))
 	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "ok\n") })
+	routes.HandleFunc("GET /readyz", s.serveReadiness)
 	routes.HandleFunc("GET /eval", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Allow", "POST, OPTIONS")
 		http.Error(w, "POST an OpenMath object to /eval", http.StatusMethodNotAllowed)
@@ -46,6 +48,12 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	excess := r.Context().Value(excessKey{}) != nil
 	if excess {
 		w.Header().Set("Connection", "close")
+	} else if s.config.Access.isProxy(r.RemoteAddr) {
+		r = r.WithContext(r.Context()) // a copy
+		r.RemoteAddr = s.config.Access.clientAddress(r)
+		release, ok := s.connections.admitForwarded(hostOf(r.RemoteAddr), s.limits)
+		defer release()
+		excess = !ok
 	}
 	switch {
 	case !s.config.Access.allowsHost(r.Host):
@@ -63,6 +71,25 @@ func (s *Server) deny(w http.ResponseWriter, r *http.Request, reason refusal, st
 	http.Error(w, text, status)
 }
 
+// serveReadiness needs no token, so that a load balancer can ask. But the cause may name hosts, so that does.
+func (s *Server) serveReadiness(w http.ResponseWriter, r *http.Request) {
+	var err error
+	if s.draining.Load() {
+		err = errShutdown
+	} else if runner, ok := s.config.Runner.(interface{ Ready() error }); ok {
+		err = runner.Ready()
+	}
+	w.Header().Set("Cache-Control", "no-store")
+	switch {
+	case err == nil:
+		_, _ = io.WriteString(w, "ready\n")
+	case s.config.Access.hasToken(r):
+		http.Error(w, "not ready: "+err.Error(), http.StatusServiceUnavailable)
+	default:
+		http.Error(w, "not ready; ask with the token to learn why", http.StatusServiceUnavailable)
+	}
+}
+
 func (s *Server) serveEval(w http.ResponseWriter, r *http.Request) {
 	session := s.openSession(r.Context(), transportHTTP, r.RemoteAddr, s.cookieAddress(r), nil)
 	if session == nil {
@@ -71,7 +98,7 @@ func (s *Server) serveEval(w http.ResponseWriter, r *http.Request) {
 	}
 	defer session.close()
 	// Parallel requests each have a connection of their own, so it is the address that names the client.
-	session.client, _, _ = net.SplitHostPort(r.RemoteAddr)
+	session.client = hostOf(r.RemoteAddr)
 	buffer := &messageBuffer{session: session}
 	if err := copyMessage(buffer, r.Body); err != nil {
 		status := http.StatusBadRequest

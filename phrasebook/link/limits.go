@@ -28,6 +28,8 @@ type Limits struct {
 	Connections, HostConnections int
 	// Idle is how long a connection may have neither a message nor a call in flight.
 	Idle time.Duration
+	// Ping is the time between the pings that keep a quiet WebSocket open through a proxy.
+	Ping time.Duration
 	// Transfer is how long a client may take over sending one message or accepting one reply.
 	Transfer time.Duration
 	// SessionStore bounds the objects behind one connection's session cookies, in bytes.
@@ -56,6 +58,7 @@ func (l Limits) withDefaults() Limits {
 	l.Connections = cmp.Or(l.Connections, 8192)
 	l.HostConnections = cmp.Or(l.HostConnections, 4096)
 	l.Idle = cmp.Or(l.Idle, time.Hour)
+	l.Ping = cmp.Or(l.Ping, 20*time.Second)
 	l.Transfer = cmp.Or(l.Transfer, time.Minute)
 	l.SessionStore = cmp.Or(l.SessionStore, 64<<20)
 	l.Buffered = cmp.Or(l.Buffered, max(1<<30, 4*(l.Message+l.Result+l.SessionStore)))
@@ -64,7 +67,7 @@ func (l Limits) withDefaults() Limits {
 
 func (l Limits) check() error {
 	e := l.Evaluation
-	if min(l.Message, l.Result, l.Memory, l.SessionStore, l.Buffered) < 0 || min(l.Runtime, l.Idle, l.Transfer) < 0 ||
+	if min(l.Message, l.Result, l.Memory, l.SessionStore, l.Buffered) < 0 || min(l.Runtime, l.Idle, l.Ping, l.Transfer) < 0 ||
 		min(l.Nodes, l.Calls, l.Connections, l.HostConnections) < 0 ||
 		min(e.MaxDepth, e.MaxVariables, e.MaxExponent, e.MaxDigits, e.MaxSize) < 0 {
 		return errors.New("a limit is negative")

@@ -98,7 +98,7 @@ func New(config Config) (*Server, error) {
 
 // Serve answers HTTP and WebSocket clients on l until Shutdown, and then returns nil.
 func (s *Server) Serve(l net.Listener) error {
-	l = countedListener{l, s}
+	l = countedListener{Listener: l, server: s, forwarded: true}
 	if s.config.TLS != nil {
 		l = tls.NewListener(l, s.config.TLS)
 	}

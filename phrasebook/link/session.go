@@ -55,6 +55,7 @@ type session struct {
 	quiet    time.Time
 	leaving  bool
 	watchdog *time.Timer
+	pinger   *time.Timer
 }
 
 // openSession returns nil if the server is shutting down. The caller must close the session.
@@ -84,8 +85,10 @@ func (s *session) close() {
 	s.end(errClosed)
 	s.mu.Lock()
 	s.leaving = true
-	if s.watchdog != nil {
-		s.watchdog.Stop()
+	for _, timer := range []*time.Timer{s.watchdog, s.pinger} {
+		if timer != nil {
+			timer.Stop()
+		}
 	}
 	s.mu.Unlock()
 	s.tasks.Wait()

@@ -27,7 +27,7 @@ func (s *Server) ServeSCSCP(l net.Listener) error {
 	defer l.Close()
 	s.scscpAddr.CompareAndSwap(nil, new(l.Addr().String()))
 	for !s.draining.Load() {
-		conn, err := countedListener{l, s}.Accept()
+		conn, err := countedListener{Listener: l, server: s}.Accept()
 		switch {
 		case err == nil:
 			go s.serveTCP(conn.(*countedConn))

@@ -16,16 +16,21 @@ import (
 )
 
 func (s *Server) serveWebSocket(w http.ResponseWriter, r *http.Request) {
-	conn, err := websocket.Accept(w, r, &websocket.AcceptOptions{
+	wire := &webSocketWire{frames: frameWriter{ResponseWriter: w}}
+	conn, err := websocket.Accept(&wire.frames, r, &websocket.AcceptOptions{
 		InsecureSkipVerify: true, // of the Origin, which guard has checked
 		Subprotocols:       []string{subprotocol, tokenProtocol(r)},
+		OnPingReceived: func(_ context.Context, payload []byte) (libraryAnswers bool) {
+			wire.pong(payload)
+			return false
+		},
 	})
 	if err != nil {
 		return // Accept has answered
 	}
 	defer conn.CloseNow() //nolint:errcheck // it may be closed already
 	conn.SetReadLimit(-1) // messageBuffer refuses a large message without closing the connection
-	wire := &webSocketWire{conn: conn}
+	wire.conn = conn
 	session := s.openSession(context.Background(), transportWebSocket, r.RemoteAddr, s.cookieAddress(r), wire)
 	if session == nil {
 		wire.farewell(errShutdown)
@@ -34,6 +39,7 @@ func (s *Server) serveWebSocket(w http.ResponseWriter, r *http.Request) {
 	defer session.close()
 	wire.session = session
 	context.AfterFunc(session.ctx, func() { _ = conn.CloseNow() })
+	wire.keepAlive(s.limits.Ping)
 
 	buffer := &messageBuffer{session: session}
 	for {
@@ -68,27 +74,42 @@ func copyMessage(dst *messageBuffer, src io.Reader) error {
 
 type webSocketWire struct {
 	conn    *websocket.Conn
-	session *session
+	frames  frameWriter
+	session *session // nil if the client is turned away
 }
 
 func (w *webSocketWire) send(r reply) error {
-	kind := websocket.MessageText
 	if r.format == encoding.Binary {
-		kind = websocket.MessageBinary
+		return w.frames.message(opBinary, r.data)
 	}
-	return w.conn.Write(context.Background(), kind, r.data)
+	return w.frames.message(opText, r.data)
 }
 
-// probe does not wait, because the pong lies behind the messages that have not been read.
-func (w *webSocketWire) probe() error {
-	w.session.tasks.Go(func() {
-		ctx, cancel := context.WithTimeout(w.session.ctx, 10*time.Second)
-		defer cancel()
-		if err := w.conn.Ping(ctx); err != nil && !errors.Is(err, context.DeadlineExceeded) {
-			w.session.end(errClosed)
-		}
+// probe does not wait for the pong, which lies behind the messages that have not been read.
+func (w *webSocketWire) probe() error { return w.frames.control(opPing, nil) }
+
+// keepAlive pings until the session ends, so that a proxy does not take a quiet connection for a dead one.
+func (w *webSocketWire) keepAlive(interval time.Duration) {
+	w.session.mu.Lock()
+	defer w.session.mu.Unlock()
+	if w.session.leaving {
+		return
+	}
+	w.session.pinger = time.AfterFunc(interval, func() {
+		w.session.write(w.probe)
+		w.keepAlive(interval)
 	})
-	return nil
+}
+
+// pong passes between the fragments of a reply.
+func (w *webSocketWire) pong(payload []byte) {
+	if w.session == nil {
+		return
+	}
+	defer time.AfterFunc(w.session.server.limits.Transfer, func() { w.session.end(errSlow) }).Stop()
+	if w.frames.control(opPong, payload) != nil {
+		w.session.end(errClosed)
+	}
 }
 
 func (w *webSocketWire) farewell(reason error) {
