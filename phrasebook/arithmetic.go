@@ -1,13 +1,11 @@
 package phrasebook
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
-
-// The operations here choose among the kinds of value that have arithmetic: expressions, vectors and matrices,
-// infinities, polynomials with a ring, and elements of finite rings.
 
 // asScalar returns v as an expression, or nil. A call that could not be reduced becomes an atom.
 func (e *evaluation) asScalar(v value) *expr.Expr {
@@ -15,10 +13,12 @@ func (e *evaluation) asScalar(v value) *expr.Expr {
 	case *expr.Expr:
 		return v
 	case *compound:
-		if expanded := e.expandFactors(v); expanded != nil {
-			return e.asScalar(expanded)
+		if containerName(v) != "" || isExtended(v) {
+			return nil
 		}
-		if containerName(v) == "" && !isExtended(v) && !e.isStatement(v) && !isSetExpression(v) {
+		if en := e.entryOf(v); en.expand != nil {
+			return e.asScalar(en.expand(e, v.args))
+		} else if en.yields == anything {
 			return expr.FromAtom(e.Opaque(e.appendKey(nil, v), v))
 		}
 	}
@@ -34,32 +34,45 @@ func (e *evaluation) operand(v value) *expr.Expr {
 	return f
 }
 
-// A layer says which arithmetic a list of operands needs. The greatest layer among them decides.
+// rules are the operations on some values that are not expressions. At least one operand is such a value, and
+// none is of a higher layer. A function that returns nil keeps the call.
+type rules struct {
+	layer        layer
+	sum, product func(e *evaluation, operands []value) value
+	// quotient may be nil, or return nil, to have the dividend multiplied by the divisor's inverse.
+	quotient func(e *evaluation, u, v value) value
+	power    func(e *evaluation, base value, k *big.Int) value
+}
+
+// A layer ranks the arithmetics. Among the operands the highest decides, since it can take the others in: a residue
+// is a coefficient of a polynomial, and a polynomial an entry of a matrix.
 type layer uint8
 
+// The layers, from the lowest.
 const (
-	plainLayer layer = iota
-	finiteLayer
+	finiteLayer layer = iota
 	ringLayer
 	extendedLayer
 	tensorLayer
 )
 
-// expanded multiplies out a factorisation, and leaves any other value alone.
+// expanded multiplies out a factorisation, and leaves any other value alone. See Entry.Expand.
 func (e *evaluation) expanded(v value) value {
 	if c, ok := v.(*compound); ok {
-		if product := e.expandFactors(c); product != nil {
-			return product
+		if expand := e.entryOf(c).expand; expand != nil {
+			return e.expanded(expand(e, c.args))
 		}
 	}
 	return v
 }
 
-// layerOf returns the layer of the operands. In place, it expands the factorisations among them,
-// and makes vectors or matrices of the lists, which is how GAP sends them.
-func (e *evaluation) layerOf(vs []value) layer {
-	top := plainLayer
+// arithmeticOf returns the arithmetic that the operands need, or nil for that of expressions. In place, it expands
+// the factorisations among them, and makes vectors or matrices of the lists, which is how GAP sends them.
+func (e *evaluation) arithmeticOf(vs []value) (top *rules) {
 	for i, v := range vs {
+		if _, isPlain := v.(*expr.Expr); isPlain {
+			continue
+		}
 		if v = e.expanded(v); headOf(v) == listSymbol {
 			if m := e.asMatrix(v); m != nil && len(m.args) > 0 {
 				v = m
@@ -67,20 +80,25 @@ func (e *evaluation) layerOf(vs []value) layer {
 				v = e.asCollection(vector, v)
 			}
 		}
-		switch vs[i] = v; v.(type) {
-		case *residue, *galoisElement:
-			top = max(top, finiteLayer)
-		case *ringElement:
-			top = max(top, ringLayer)
-		case symbol, *compound:
-			if isTensor(v) {
-				top = tensorLayer
-			} else if isExtended(v) {
-				top = max(top, extendedLayer)
-			}
+		vs[i] = v
+		if own := e.ownArithmetic(v); own != nil && (top == nil || own.layer > top.layer) {
+			top = own
 		}
 	}
 	return top
+}
+
+func (e *evaluation) ownArithmetic(v value) *rules {
+	if isExtended(v) {
+		return &extendedArithmetic
+	}
+	switch v := v.(type) {
+	case *compound:
+		return e.entryOf(v).arithmetic
+	case element:
+		return v.arithmetic()
+	}
+	return nil
 }
 
 // keep returns the call of a symbol of arith1 that could not be reduced, unless it could.
@@ -91,32 +109,19 @@ func (e *evaluation) keep(result value, name string, args []value) value {
 	return e.compound(symbol{"arith1", name}, slices.Clone(args)...)
 }
 
+// sum returns the sum of any values that have one. It may change the slice.
 func (e *evaluation) sum(vs ...value) value {
-	switch e.layerOf(vs) {
-	case tensorLayer:
-		return e.keep(e.tensorSum(vs), "plus", vs)
-	case extendedLayer:
-		return e.keep(e.extendedSum(vs), "plus", vs)
-	case ringLayer:
-		r, fs := e.inCommonRing(vs)
-		return e.element(r, e.Sum(fs...))
-	case finiteLayer:
-		return e.keep(e.finiteFold(vs, addition), "plus", vs)
+	if a := e.arithmeticOf(vs); a != nil {
+		// The copy keeps the operands of plain arithmetic off the heap.
+		return e.keep(a.sum(e, slices.Clone(vs)), "plus", vs)
 	}
 	return e.unwrap(e.Sum(mapped(vs, e.operand)...))
 }
 
+// product returns the product of any values that have one. It may change the slice.
 func (e *evaluation) product(vs ...value) value {
-	switch e.layerOf(vs) {
-	case tensorLayer:
-		return e.keep(e.tensorProduct(vs), "times", vs)
-	case extendedLayer:
-		return e.keep(e.extendedProduct(vs), "times", vs)
-	case ringLayer:
-		r, fs := e.inCommonRing(vs)
-		return e.element(r, e.Product(fs...))
-	case finiteLayer:
-		return e.keep(e.finiteFold(vs, multiplication), "times", vs)
+	if a := e.arithmeticOf(vs); a != nil {
+		return e.keep(a.product(e, slices.Clone(vs)), "times", vs)
 	}
 	return e.unwrap(e.Product(mapped(vs, e.operand)...))
 }
@@ -130,27 +135,28 @@ func (e *evaluation) negative(v value) value {
 
 func (e *evaluation) difference(u, v value) value { return e.sum(u, e.negative(v)) }
 
+// quotient returns u/v.
 func (e *evaluation) quotient(u, v value) value {
 	vs := []value{u, v}
-	switch top := e.layerOf(vs); {
-	case top == plainLayer:
+	a := e.arithmeticOf(vs)
+	if a == nil {
 		return e.unwrap(e.Div(e.operand(vs[0]), e.operand(vs[1])))
-	case top == ringLayer:
-		r, fs := e.inCommonRing(vs)
-		return e.ringQuotient(r, fs[0], fs[1])
-	case top == tensorLayer && !isTensor(vs[1]):
-		return e.mapEntries(vs[0], func(entry value) value { return e.quotient(entry, v) })
+	}
+	if a.quotient != nil {
+		if result := a.quotient(e, vs[0], vs[1]); result != nil {
+			return result
+		}
 	}
 	return e.product(u, e.power(v, expr.Integer(-1)))
 }
 
 func (e *evaluation) power(base, exponent value) value {
 	vs := []value{base, exponent}
-	top := e.layerOf(vs)
-	if top == plainLayer {
+	a := e.arithmeticOf(vs)
+	if a == nil {
 		return e.unwrap(e.Pow(e.operand(vs[0]), e.operand(vs[1])))
 	}
-	if top == extendedLayer {
+	if a.layer == extendedLayer {
 		return e.keep(e.extendedPower(base, exponent), "power", vs)
 	}
 	k, isInteger := bigInteger(exponent)
@@ -160,13 +166,7 @@ func (e *evaluation) power(base, exponent value) value {
 		}
 		return e.keep(nil, "power", vs)
 	}
-	switch top {
-	case tensorLayer:
-		return e.matrixPower(vs[0], k)
-	case ringLayer:
-		return e.ringPower(vs[0].(*ringElement), k)
-	}
-	return e.finitePower(vs[0], k)
+	return e.keep(a.power(e, vs[0], k), "power", vs)
 }
 
 // isZero reports whether v is written as the zero of its ring.
@@ -174,10 +174,8 @@ func isZero(v value) bool {
 	switch v := v.(type) {
 	case *expr.Expr:
 		return v.IsZero()
-	case *ringElement:
-		return v.IsZero()
-	case *residue:
-		return v.n.Sign() == 0
+	case element:
+		return v.vanishes() == yes
 	}
 	return false
 }

@@ -154,7 +154,7 @@ func (e *evaluation) lambda(unknowns []expr.Atom, body value) *closure {
 
 // scopeOf returns a scope in which the objects of the values evaluate to the same values.
 func (e *evaluation) scopeOf(vs ...value) *scope {
-	if !e.hasUnknowns && len(e.rings) == 0 {
+	if !e.hasUnknowns && !e.HasSlots() {
 		return nil
 	}
 	s := &scope{}
@@ -177,8 +177,8 @@ func (e *evaluation) isFunction(v value) bool {
 	case *closure:
 		return v.binder == lambdaSymbol
 	case symbol:
-		return len(entries()[v].takes.kinds) > 0
-	case *ringElement:
+		return len(e.table.find(v).takes.kinds) > 0
+	case polynomialElement:
 		return true
 	}
 	return e.isUndetermined(v)
@@ -197,7 +197,7 @@ func (e *evaluation) applyTo(f value, args ...value) value {
 
 func (e *evaluation) reduceCall(f value, args []value) value {
 	if s, ok := f.(symbol); ok {
-		return (&call{evaluation: e, entry: entries()[s], args: args}).run()
+		return (&call{evaluation: e, entry: e.table.find(s), args: args}).run()
 	}
 	switch f := f.(type) {
 	case *closure:
@@ -210,16 +210,29 @@ func (e *evaluation) reduceCall(f value, args []value) value {
 		return e.eval(f.body, &scope{f.params, args, f.scope})
 	case *compound:
 		return e.applyCompound(f, args)
-	case *ringElement:
-		return e.evaluateAt(f, args)
+	case polynomialElement:
+		return f.at(e, args)
 	case *expr.Expr:
 		if _, isName := f.Atom(); e.IsConstant(f) {
 			break
 		} else if isName || !e.IsRational(f) || len(e.AtomsOf(f)) != len(args) {
 			return nil
 		}
-		return e.evaluateAt(f, args)
+		return e.substitute(f, e.AtomsOf(f), args)
 	}
 	e.reject("%s is not a function", e.describe(f))
+	return nil
+}
+
+// applyCompound applies a function that a constructor made, or returns nil.
+func (e *evaluation) applyCompound(f *compound, args []value) value {
+	switch en := e.entryOf(f); {
+	case en.expand != nil:
+		return e.applyTo(en.expand(e, f.args), args...)
+	case en.at != nil:
+		return en.at(e, f.args, args)
+	case containerName(f) != "":
+		e.reject("%s is not a function", e.describe(f))
+	}
 	return nil
 }

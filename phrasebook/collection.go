@@ -27,9 +27,12 @@ func (e *evaluation) asCollection(k kind, v value) *compound {
 	return e.compound(head, items...)
 }
 
+// itemsOf returns the items of a finite collection that is to be taken as one of the kind.
 func (e *evaluation) itemsOf(v value, k kind) (_ []value, finite bool) {
-	if v == value(symbol{"setname2", "Boolean"}) {
-		return []value{false, true}, true
+	if s, ok := v.(symbol); ok {
+		if en := e.table.find(s); en.members != nil && len(en.takes.kinds) == 0 {
+			return en.members(e, nil)
+		}
 	}
 	c, ok := v.(*compound)
 	if !ok {
@@ -45,14 +48,11 @@ func (e *evaluation) itemsOf(v value, k kind) (_ []value, finite bool) {
 		return nil, len(c.args) == 0
 	case containerName(c) != "":
 		return c.args, true
-	case head == intervalSymbol:
-		low, high, ok := integerBounds(c)
-		if !ok {
-			return nil, false
-		}
-		return e.integersBetween(low, high), true
 	}
-	return e.polynomialsOf(c)
+	if members := e.entryOf(c).members; members != nil {
+		return members(e, c.args)
+	}
+	return nil, false
 }
 
 func integerBounds(v value) (low, high expr.Number, ok bool) {

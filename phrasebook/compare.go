@@ -84,11 +84,8 @@ func (e *evaluation) equal(u, v value) verdict {
 
 // isArithmetic reports whether v is a single finite operand of arithmetic.
 func (e *evaluation) isArithmetic(v value) bool {
-	switch v.(type) {
-	case *ringElement, *residue, *galoisElement:
-		return true
-	}
-	return e.asScalar(v) != nil
+	_, isElement := v.(element)
+	return isElement || e.asScalar(v) != nil
 }
 
 func (e *evaluation) equalScalars(u, v value) verdict {
@@ -107,12 +104,8 @@ func (e *evaluation) equalScalars(u, v value) verdict {
 		} else if e.IsNonZero(difference) {
 			return no
 		}
-	case *ringElement:
-		if difference.IsZero() || !difference.hasParameters() {
-			return verdictOf(difference.IsZero())
-		}
-	case *residue, *galoisElement:
-		return verdictOf(isZero(difference))
+	case element:
+		return difference.vanishes()
 	}
 	return unsure
 }
@@ -182,7 +175,7 @@ func (e *evaluation) equalFunctions(f, g value) verdict {
 	if !isLambda || e.isUndetermined(g) {
 		return unsure
 	}
-	if !acceptsCount(g, len(lambda.params)) {
+	if !e.acceptsCount(g, len(lambda.params)) {
 		return no
 	}
 	at := values(mapped(e.unknowns(lambda.params, f, g), expr.FromAtom))
@@ -204,14 +197,15 @@ func isAtom(x expr.Atom) func(value) bool {
 	}
 }
 
-func acceptsCount(f value, count int) bool {
+// acceptsCount reports whether a function may be applied to that many arguments.
+func (e *evaluation) acceptsCount(f value, count int) bool {
 	switch f := f.(type) {
 	case *closure:
 		return len(f.params) == count
-	case *ringElement:
-		return len(f.ring.variables) == count
+	case polynomialElement:
+		return f.arity() == count
 	case symbol:
-		takes := entries()[f].takes
+		takes := e.table.find(f).takes
 		return count >= takes.least && (takes.repeats || count <= len(takes.kinds))
 	}
 	return true

@@ -100,10 +100,7 @@ func (r *configurationReader) checkSymbols(o openmath.Object) {
 		r.checkSymbols(o.Body)
 	case *openmath.Application:
 		if head, ok := o.Head.(*openmath.Symbol); ok {
-			outer, inner := r.current, &call{evaluation: r.evaluation, entry: r.lookup(head)}
-			r.current = inner.entry
-			inner.checkCount(len(o.Args))
-			r.current = outer
+			r.checkArity(head, len(o.Args))
 		}
 		for _, arg := range o.Args {
 			r.checkSymbols(arg)
@@ -289,7 +286,7 @@ func (r *configurationReader) operation(s *openmath.Symbol) string {
 }
 
 // termObject is the way back from the engine's terms.
-func termObject(t *geometry.Term, written map[*geometry.Term]openmath.Object) openmath.Object {
+func (c *call) termObject(t *geometry.Term, written map[*geometry.Term]openmath.Object) openmath.Object {
 	switch {
 	case t.Number != nil:
 		return ratObject(t.Number)
@@ -305,12 +302,12 @@ func termObject(t *geometry.Term, written map[*geometry.Term]openmath.Object) op
 		}
 	}
 	for _, cd := range []string{"plangeo1", "plangeo2", "plangeo3", "plangeo4", "plangeo6", "euclid1"} {
-		if entries()[symbol{cd, t.Op}] != nil {
+		if c.table.find(symbol{cd, t.Op}) != nil {
 			head = openmath.Sym(cd, t.Op)
 		}
 	}
 	if written[t] = head; len(t.Args) > 0 {
-		written[t] = openmath.App(head, mapped(t.Args, func(arg *geometry.Term) openmath.Object { return termObject(arg, written) })...)
+		written[t] = openmath.App(head, mapped(t.Args, func(arg *geometry.Term) openmath.Object { return c.termObject(arg, written) })...)
 	}
 	return written[t]
 }

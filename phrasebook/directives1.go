@@ -10,7 +10,6 @@ import (
 
 func directives1() []entry {
 	return []entry{
-		exploreEntry(),
 		{name: "evaluate", takes: exactly(anything), apply: func(c *call) value { return c.args[0] }, doc: "The value of its argument."},
 		{
 			name: "decide", takes: exactly(anything), form: decideStatement,
@@ -26,13 +25,10 @@ func directives1() []entry {
 
 type provisionalKey struct{}
 
-// Prove is Evaluate of directives1.prove(assertion). It calls provisional, if that is not nil, with each result that
-// would stand if time ran out then.
-func (ev Evaluator) Prove(ctx context.Context, assertion openmath.Object, provisional func(result openmath.Object)) openmath.Object {
-	if provisional != nil {
-		ctx = context.WithValue(ctx, provisionalKey{}, provisional)
-	}
-	return ev.Evaluate(ctx, openmath.Call("directives1", "prove", assertion))
+// withProvisional returns a context under which directives1.prove reports each result that would stand if time ran
+// out then.
+func withProvisional(ctx context.Context, report func(result openmath.Object)) context.Context {
+	return context.WithValue(ctx, provisionalKey{}, report)
 }
 
 func proveStatement(c *call, args []openmath.Object) value {
@@ -68,11 +64,7 @@ func (c *call) prove(assertion openmath.Object) (result *prover.Result, more []o
 	if isGeometric(assertion) {
 		return c.proveGeometry(ctx, assertion, options)
 	}
-	result = must(prover.Decide(ctx, c.polynomialStatement(assertion), options))
-	for _, line := range result.Explanation {
-		c.explain("%s", line)
-	}
-	return result, more
+	return c.provePolynomials(ctx, assertion, options), nil
 }
 
 // proverContext ends a little before the evaluation's, so that there is time to answer with the best result so far.

@@ -74,12 +74,12 @@ func discoverFacts(c *call, args []openmath.Object) value {
 	if len(d.Facts) == 1 {
 		caption = d.Facts[0].Text
 	}
-	return openmath.Attr(listOf(d.Facts, factObject),
+	return openmath.Attr(listOf(d.Facts, c.factObject),
 		append(c.figureAttributes(args[0], d.Figure, caption), found("omitted", openmath.Int(int64(d.Omitted))))...)
 }
 
-func factObject(f geometry.Fact) openmath.Object {
-	statement := termObject(f.Statement, map[*geometry.Term]openmath.Object{})
+func (c *call) factObject(f geometry.Fact) openmath.Object {
+	statement := c.termObject(f.Statement, map[*geometry.Term]openmath.Object{})
 	attributes := []openmath.Attribute{found("kind", openmath.Str(string(f.Relation))), found("words", openmath.Str(f.Text))}
 	if f.Minor {
 		attributes = append(attributes, found("minor", truthObject(true)))

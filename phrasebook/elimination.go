@@ -34,7 +34,7 @@ func (e *evaluation) eliminate(rows [][]value, columns int, complete bool) echel
 		m.doubtful = m.doubtful || e.isDoubtful(top[column])
 		for i, row := range m.rows {
 			if i > m.rank || complete && i < m.rank {
-				e.clear(row[column:], top[column:], m.pivot)
+				e.clearRow(row[column:], top[column:], m.pivot)
 			}
 		}
 		m.pivot = top[column]
@@ -43,8 +43,8 @@ func (e *evaluation) eliminate(rows [][]value, columns int, complete bool) echel
 	return m
 }
 
-// clear replaces the row by its combination with the pivot's row that begins with 0. The first entry is not stored.
-func (e *evaluation) clear(row, top []value, previous value) {
+// clearRow replaces the row by its combination with the pivot's row that begins with 0. The first entry is not stored.
+func (e *evaluation) clearRow(row, top []value, previous value) {
 	if isZero(row[0]) && e.key(top[0]) == e.key(previous) {
 		return
 	}
@@ -210,7 +210,7 @@ func (e *evaluation) characteristicPolynomial(a [][]value, x value) value {
 		})
 	}
 	if at := slices.IndexFunc(coefficients, func(v value) bool { _, ok := v.(*residue); return ok }); at >= 0 {
-		if _, isBare := e.asRational(x, false).(*expr.Expr); isBare && e.isUndetermined(x) {
+		if _, isBare := e.as(polynomial, x).(*expr.Expr); isBare && e.isUndetermined(x) {
 			field := e.compound(symbol{"setname2", "Zm"}, expr.FromBig(coefficients[at].(*residue).modulus))
 			x = e.convert(x, e.ringOf(e.compound(symbol{"polyd1", "poly_ring_d_named"}, field, x)))
 		}

@@ -90,7 +90,7 @@ func (c *call) proveGeometry(ctx context.Context, assertion openmath.Object, opt
 			if k.Statement == nil {
 				return openmath.Str(k.Text)
 			}
-			return termObject(k.Statement, map[*geometry.Term]openmath.Object{})
+			return c.termObject(k.Statement, map[*geometry.Term]openmath.Object{})
 		}))
 	}
 	if result.Choices != nil {

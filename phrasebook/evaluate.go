@@ -79,19 +79,22 @@ func (ev Evaluator) Explain(ctx context.Context, o openmath.Object) (openmath.Ob
 	return result, account.String()
 }
 
-func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings.Builder) (result openmath.Object) {
-	limits := ev.Limits.resolved()
-	e := &evaluation{Algebra: expr.New(ctx, limits), ctx: ctx, settings: ev, limits: limits, account: account}
-	var aborted error
-	defer func() {
-		if r := recover(); r != nil {
-			result = e.errorObject(r)
-		} else if aborted != nil {
-			result = e.errorObject(aborted)
+func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings.Builder) openmath.Object {
+	dictionaries := ev.Dictionaries
+	unsupported := func(s *openmath.Symbol) *openmath.Error {
+		if s.CDBase == "" && s.CD == transientDictionary {
+			return openmath.Err("error", "unexpected_symbol", openmath.Sym(s.CD, s.Name), openmath.Str("there is no procedure "+s.Name+" in "+s.CD))
 		}
-	}()
-	defer poly.Guard(&aborted)
-	e.check(ctx.Err())
-	e.check(openmath.CheckLimits(o, openmath.Limits{MaxDepth: limits.Depth, MaxNodes: max(limits.Size, openmath.DefaultMaxNodes)}))
-	return e.object(e.eval(o, nil))
+		return dictionaries.Refuse(s)
+	}
+	return runEvaluation(ctx, o, settings{table: standardTable(), limits: ev.Limits.resolved(), unsupported: unsupported, account: account})
+}
+
+// Prove is Evaluate of directives1.prove(assertion). It calls provisional, if that is not nil, with each result that
+// would stand if time ran out then.
+func (ev Evaluator) Prove(ctx context.Context, assertion openmath.Object, provisional func(result openmath.Object)) openmath.Object {
+	if provisional != nil {
+		ctx = withProvisional(ctx, provisional)
+	}
+	return ev.Evaluate(ctx, openmath.Call("directives1", "prove", assertion))
 }

@@ -6,25 +6,61 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
-	"github.com/omcas/omcas/phrasebook/internal/galois"
 )
 
-// An evaluation is the state of one call of Evaluate.
+// settings are what an evaluation is given besides its object.
+type settings struct {
+	table  *table
+	limits expr.Limits
+	// unsupported returns the error for a symbol that is not in the table.
+	unsupported func(*openmath.Symbol) *openmath.Error
+	// account receives the explanation, unless it is nil.
+	account *strings.Builder
+}
+
+// An evaluation is the state of one call of Run. Its methods give up by panicking; see Fail.
 type evaluation struct {
 	*expr.Algebra
-	ctx      context.Context
-	settings Evaluator
-	limits   expr.Limits
-	account  *strings.Builder // nil unless an explanation is wanted
+	settings
+	ctx context.Context
 
 	current     *entry // whose function is running, for messages
 	depth       int
 	hasUnknowns bool
 	ids         map[string]int
-	rings       map[string]*ring
-	fields      map[int]*galois.Field
+	memos       []any // see Memo
+}
+
+// runEvaluation returns the value of o, or an *openmath.Error that says why it has none. It never panics.
+func runEvaluation(ctx context.Context, o openmath.Object, s settings) (result openmath.Object) {
+	e := &evaluation{Algebra: expr.New(ctx, s.limits), settings: s, ctx: ctx}
+	var aborted error
+	defer func() {
+		if r := recover(); r != nil {
+			result = e.errorObject(r)
+		} else if aborted != nil {
+			result = e.errorObject(aborted)
+		}
+	}()
+	defer poly.Guard(&aborted)
+	e.check(ctx.Err())
+	e.check(openmath.CheckLimits(o, openmath.Limits{MaxDepth: s.limits.Depth, MaxNodes: max(s.limits.Size, openmath.DefaultMaxNodes)}))
+	return e.object(e.eval(o, nil))
+}
+
+// memo returns the evaluation's one map of the type M, in which a family keeps what it has built.
+func memo[M ~map[K]V, K comparable, V any](e *evaluation) M {
+	for _, kept := range e.memos {
+		if m, ok := kept.(M); ok {
+			return m
+		}
+	}
+	m := M{}
+	e.memos = append(e.memos, m)
+	return m
 }
 
 // A call is one application of a symbol.
@@ -99,15 +135,21 @@ func (e *evaluation) evalAll(objects []openmath.Object, s *scope) []value {
 	return vs
 }
 
+// lookup returns the row of a symbol, and gives up if there is none.
 func (e *evaluation) lookup(s *openmath.Symbol) *entry {
-	en := entries()[symbol{s.CD, s.Name}]
-	if en == nil && s.CDBase == "" && s.CD == transientDictionary {
-		panic(openmath.Err("error", "unexpected_symbol", openmath.Sym(s.CD, s.Name), openmath.Str("there is no procedure "+s.Name+" in "+s.CD)))
-	}
+	en := e.table.find(symbol{s.CD, s.Name})
 	if en == nil || s.CDBase != "" {
-		panic(e.settings.Dictionaries.Refuse(s))
+		panic(e.unsupported(s))
 	}
 	return en
+}
+
+// checkArity gives up unless the symbol is known and takes that many arguments.
+func (e *evaluation) checkArity(s *openmath.Symbol, count int) {
+	outer, c := e.current, &call{evaluation: e, entry: e.lookup(s)}
+	e.current = c.entry
+	c.checkCount(count)
+	e.current = outer
 }
 
 // variable returns the value that the scope binds to the name, or else the indeterminate of that name.
@@ -207,11 +249,8 @@ func (e *evaluation) evalBinding(o *openmath.Binding, s *scope) value {
 func (e *evaluation) evalAttribution(o *openmath.Attribution, s *scope) value {
 	v := e.eval(o.Body, s)
 	for _, attr := range o.Attrs {
-		switch {
-		case attr.Key.Is("polyd2", "ordering"), attr.Key.Is("polyd", "ordering"):
-			v = e.withOrdering(v, e.eval(attr.Value, s))
-		case attr.Key.Is("sts", "type"):
-			v = e.withType(v, attr.Value, s)
+		if rule := e.table.attributes[symbol{attr.Key.CD, attr.Key.Name}]; rule != nil && attr.Key.CDBase == "" {
+			v = rule(e, v, attr.Value, s)
 		}
 	}
 	return v

@@ -1,6 +1,7 @@
 package phrasebook
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 
@@ -11,6 +12,7 @@ import (
 
 // A residue is an integer from 0 to modulus - 1. It goes back in the notation in which it came.
 type residue struct {
+	finiteElement
 	n, modulus *big.Int
 	notation   notation
 }
@@ -24,13 +26,47 @@ const (
 )
 
 func newResidue(n, modulus *big.Int, as notation) *residue {
-	return &residue{new(big.Int).Mod(n, modulus), modulus, as}
+	return &residue{n: new(big.Int).Mod(n, modulus), modulus: modulus, notation: as}
 }
 
 // A galoisElement lies in its field and in no smaller one, so it is not 0.
 type galoisElement struct {
+	finiteElement
 	field *galois.Field
 	log   int
+}
+
+// finiteElement has the methods of [eval.Element] that are the same for all elements of finite rings.
+type finiteElement struct{}
+
+func (finiteElement) arithmetic() *rules { return &finiteArithmetic }
+func (finiteElement) mentions() []value  { return nil }
+func (finiteElement) objects() int       { return 1 }
+func (finiteElement) noun() string       { return "an element of a finite ring" }
+
+func (r *residue) vanishes() verdict         { return verdictOf(r.n.Sign() == 0) }
+func (*residue) fits(*evaluation, kind) bool { return true }
+
+func (r *residue) identify(_ *evaluation, key []byte) []byte {
+	return fmt.Appendf(key, "m%x/%x;", r.n, r.modulus)
+}
+
+func (*galoisElement) vanishes() verdict           { return no }
+func (*galoisElement) fits(*evaluation, kind) bool { return false }
+
+func (g *galoisElement) identify(_ *evaluation, key []byte) []byte {
+	return fmt.Appendf(key, "g%d/%d;", g.log, g.field.Size)
+}
+
+func (g *galoisElement) write(w *writer) openmath.Object {
+	return w.primitivePower(big.NewInt(int64(g.field.Size)), g.log)
+}
+
+var finiteArithmetic = rules{
+	layer:   finiteLayer,
+	sum:     func(e *evaluation, vs []value) value { return e.finiteFold(vs, addition) },
+	product: func(e *evaluation, vs []value) value { return e.finiteFold(vs, multiplication) },
+	power:   (*evaluation).finitePower,
 }
 
 // finiteRingSize returns the size of the least ring of a residue or a galoisElement, and nil for other values.
@@ -52,11 +88,11 @@ func (e *evaluation) withType(v value, sort openmath.Object, s *scope) value {
 	if !isZm && !isGFp || !isNumber {
 		return v
 	}
-	d, known := e.domainOf(e.eval(sort, s))
-	if !known {
+	modulus := e.modulusOf(e.eval(sort, s))
+	if modulus == nil {
 		e.fail("the modulus of a typed number must be an integer")
 	}
-	return &residue{e.reduceNumber(n, d.modulus), d.modulus, asTyped}
+	return &residue{n: e.reduceNumber(n, modulus), modulus: modulus, notation: asTyped}
 }
 
 // reduceNumber returns the residue of a fraction.
@@ -108,7 +144,7 @@ func (e *evaluation) finiteFold(vs []value, op operation) value {
 	for _, v := range vs {
 		e.Spend(1)
 		if n, ok := number(v); ok {
-			v = &residue{e.reduceNumber(n, like.modulus), like.modulus, like.notation}
+			v = &residue{n: e.reduceNumber(n, like.modulus), modulus: like.modulus, notation: like.notation}
 		}
 		result = e.finiteOperation(result, v, op)
 	}
@@ -136,7 +172,7 @@ func (e *evaluation) finiteOperation(u, v value, op operation) value {
 	if log, nonZero := f.Add(a, b); nonZero {
 		return e.galoisElement(f, log)
 	}
-	return &residue{new(big.Int), big.NewInt(int64(f.Prime)), asPower}
+	return &residue{n: new(big.Int), modulus: big.NewInt(int64(f.Prime)), notation: asPower}
 }
 
 // commonField returns the least field with two elements, of which one at least is a galoisElement.
@@ -159,13 +195,11 @@ func (e *evaluation) galoisField(p, degree int) *galois.Field {
 	if size > galois.MaxSize {
 		e.refuse("the field has %d^%d elements, past the limit of %d for a field that is not a prime field", p, degree, galois.MaxSize)
 	}
-	if e.fields[int(size)] == nil {
-		if e.fields == nil {
-			e.fields = map[int]*galois.Field{}
-		}
-		e.fields[int(size)] = galois.New(e.ctx, p, degree)
+	fields := memo[map[int]*galois.Field](e)
+	if fields[int(size)] == nil {
+		fields[int(size)] = galois.New(e.ctx, p, degree)
 	}
-	return e.fields[int(size)]
+	return fields[int(size)]
 }
 
 // logIn returns the logarithm of an element other than 0 of a subfield of f.
@@ -180,9 +214,9 @@ func (e *evaluation) galoisElement(f *galois.Field, log int) value {
 	log %= f.Size - 1
 	degree, sublog := f.Subfield(log)
 	if degree == 1 {
-		return &residue{big.NewInt(int64(f.Integer(log))), big.NewInt(int64(f.Prime)), asPower}
+		return &residue{n: big.NewInt(int64(f.Integer(log))), modulus: big.NewInt(int64(f.Prime)), notation: asPower}
 	}
-	return &galoisElement{e.galoisField(f.Prime, degree), sublog}
+	return &galoisElement{field: e.galoisField(f.Prime, degree), log: sublog}
 }
 
 func (e *evaluation) finitePower(v value, k *big.Int) value {
@@ -208,7 +242,7 @@ func (e *evaluation) finitePower(v value, k *big.Int) value {
 	return newResidue(result, r.modulus, r.notation)
 }
 
-func (w *writer) residue(r *residue) openmath.Object {
+func (r *residue) write(w *writer) openmath.Object {
 	switch {
 	case r.notation == asClass:
 		return w.call("integer2", "class", w.integer(r.n), w.integer(r.modulus))
@@ -224,4 +258,31 @@ func (w *writer) residue(r *residue) openmath.Object {
 
 func (w *writer) primitivePower(size *big.Int, log int) openmath.Object {
 	return w.call("arith1", "power", w.call("finfield1", "primitive_element", w.integer(size)), w.small(log))
+}
+
+// modulusOf reads the name of a ring of residues or of a prime field. It returns nil for any other value.
+func (e *evaluation) modulusOf(v value) *big.Int {
+	c, ok := v.(*compound)
+	if !ok {
+		return nil
+	}
+	head := headOf(c)
+	isField := head == symbol{"setname2", "GFp"}
+	if head == (symbol{"setname2", "GFpn"}) || head == (symbol{"finfield1", "field_by_conway"}) {
+		degree, _ := number(c.args[1])
+		isField = degree.Is(1)
+	}
+	if !isField && head != (symbol{"setname2", "Zm"}) && head != (symbol{"ringname1", "Zm"}) {
+		return nil
+	}
+	m, ok := number(c.args[0])
+	switch {
+	case !ok:
+		return nil
+	case isField && !e.isPrime(m):
+		e.fail("the characteristic %v is not a prime", m)
+	case m.Sign() <= 0:
+		e.fail("the modulus %v is not positive", m)
+	}
+	return m.Num()
 }

@@ -6,15 +6,15 @@ var restrictionSymbol = symbol{"fns1", "restriction"}
 
 func fns1() []entry {
 	inverseOf := func(name string) entry {
-		return entry{name: name, takes: exactly(anything), apply: inverse,
+		return entry{name: name, takes: exactly(anything), apply: inverse, at: inverseAt,
 			doc: "The inverse of a matrix, of a function of transc1, or of a lambda like (a·x + b)/(c·x + d). " +
 				"That of a restriction to a finite set can be applied."}
 	}
 	return []entry{
 		{name: "lambda", bind: func(_ *call, f *closure) value { return f }, doc: "A function. It comes back with its body simplified."},
 		{name: "identity", takes: exactly(anything), apply: func(c *call) value { return c.args[0] }, doc: "Its argument."},
-		{name: "left_compose", takes: exactly(function, function), doc: "The function f(g(x)), which can be applied."},
-		{name: "restriction", takes: exactly(function, anything), apply: restriction, doc: "A function on a set. Applying it outside the set is an error."},
+		{name: "left_compose", takes: exactly(function, function), at: leftCompositionAt, doc: "The function f(g(x)), which can be applied."},
+		{name: "restriction", takes: exactly(function, anything), apply: restriction, at: restrictionAt, doc: "A function on a set. Applying it outside the set is an error."},
 		{name: "domain", takes: exactly(function), apply: domain, doc: "The set of a restriction."},
 		{name: "domainofapplication", takes: exactly(function), apply: domain, doc: "The same as domain."},
 		{name: "image", takes: exactly(function), apply: image, doc: "The values of a restriction to a finite set."},
@@ -122,32 +122,12 @@ func (e *evaluation) inverseLambda(f *openForm) value {
 	return e.lambda(f.unknowns, e.Div(e.Sub(e.Mul(d, y), b), e.Sub(a, e.Mul(c, y))))
 }
 
-// applyCompound applies a function that a constructor made, or returns nil.
-func (e *evaluation) applyCompound(f *compound, args []value) value {
-	if expanded := e.expandFactors(f); expanded != nil {
-		return e.applyTo(expanded, args...)
-	}
-	switch headOf(f) {
-	case symbol{"fns1", "left_compose"}:
-		return e.applyTo(f.args[0], e.applyTo(f.args[1], args...))
-	case symbol{"fns2", "right_compose"}:
-		return e.applyTo(f.args[1], e.applyTo(f.args[0], args...))
-	case symbol{"integer2", "modulo_relation"}:
-		return e.invoke("integer2", "eqmod", append(args[:len(args):len(args)], f.args[0])...)
-	case vectorSymbol:
-		return e.compound(vectorSymbol, mapped(f.args, func(g value) value { return e.applyTo(g, args...) })...)
-	case restrictionSymbol:
-		return e.applyRestriction(f.args[0], f.args[1], args)
-	case symbol{"fns1", "inverse"}, symbol{"fns1", "left_inverse"}, symbol{"fns1", "right_inverse"}:
-		return e.applyInverse(f.args[0], args)
-	}
-	if containerName(f) != "" {
-		e.reject("%s is not a function", e.describe(f))
-	}
-	return nil
+func leftCompositionAt(e *evaluation, fs, point []value) value {
+	return e.applyTo(fs[0], e.applyTo(fs[1], point...))
 }
 
-func (e *evaluation) applyRestriction(f, domain value, args []value) value {
+func restrictionAt(e *evaluation, restricted, args []value) value {
+	f, domain := restricted[0], restricted[1]
 	point := value(e.list(args...))
 	if len(args) == 1 {
 		point = args[0]
@@ -161,11 +141,11 @@ func (e *evaluation) applyRestriction(f, domain value, args []value) value {
 	return nil
 }
 
-func (e *evaluation) applyInverse(f value, args []value) value {
+func inverseAt(e *evaluation, inverted, args []value) value {
 	if len(args) != 1 {
 		return nil
 	}
-	points, ok := e.preimage(f, args[0])
+	points, ok := e.preimage(inverted[0], args[0])
 	if !ok {
 		return nil
 	}

@@ -8,7 +8,7 @@ func fns2() []entry {
 			doc: "The function applied to the items as its arguments."},
 		{name: "predicate_on_list", takes: exactly(function, list), apply: predicateOnList,
 			doc: "Whether the predicate holds for each item and the next."},
-		{name: "right_compose", takes: exactly(function, function), doc: "The function g(f(x)), which can be applied."},
+		{name: "right_compose", takes: exactly(function, function), at: rightCompositionAt, doc: "The function g(f(x)), which can be applied."},
 		{name: "kernel", takes: exactly(function), apply: kernel, doc: "The points at which a restriction to a finite set is 0."},
 	}
 }
@@ -23,4 +23,8 @@ func kernel(c *call) value {
 		return c.set(points)
 	}
 	return nil
+}
+
+func rightCompositionAt(e *evaluation, fs, point []value) value {
+	return e.applyTo(fs[1], e.applyTo(fs[0], point...))
 }

@@ -15,6 +15,8 @@ var (
 	minusSymbol    = symbol{"arith1", "unary_minus"}
 )
 
+var extendedArithmetic = rules{layer: extendedLayer, sum: (*evaluation).extendedSum, product: (*evaluation).extendedProduct}
+
 // infiniteSign returns 1 for infinity, -1 for its negative, and 0 for anything else.
 func infiniteSign(v value) int {
 	if v == value(infinitySymbol) {

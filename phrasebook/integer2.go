@@ -2,6 +2,7 @@ package phrasebook
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 	"github.com/omcas/omcas/phrasebook/internal/integers"
@@ -13,10 +14,11 @@ func integer2() []entry {
 		return verdictOf(dividesInteger(c.number(2).Num(), c.number(0).Add(c.number(1).Neg()).Num()))
 	}
 	return []entry{
-		{name: "divides", takes: exactly(integer, integer), apply: divides, doc: "Whether the first divides the second."},
+		{name: "divides", takes: exactly(integer, integer), apply: func(c *call) value { return dividesInteger(c.number(0).Num(), c.number(1).Num()) },
+			doc: "Whether the first divides the second."},
 		{name: "eqmod", takes: triple, apply: affirm(congruent), doc: "Whether two integers are congruent modulo the third."},
 		{name: "neqmod", takes: triple, apply: deny(congruent), doc: "The negation of eqmod."},
-		{name: "modulo_relation", takes: exactly(integer), doc: "Congruence modulo m, as a predicate that can be applied."},
+		{name: "modulo_relation", takes: exactly(integer), at: congruenceAt, doc: "Congruence modulo m, as a predicate that can be applied."},
 		{name: "class", takes: exactly(integer, integer), apply: func(c *call) value { return newResidue(c.number(0).Num(), c.positive(1), asClass) },
 			doc: "The residue class, with a representative from 0 to m - 1. The operations of arith1 apply to it."},
 		{name: "euler", takes: exactly(integer), apply: func(c *call) value { return expr.FromBig(must(integers.Totient(c.ctx, c.factorable(c.positive(0))))) },
@@ -55,4 +57,8 @@ func ord(c *call) value {
 	}
 	exponent, _ := integers.Valuation(c.number(1).Num(), p)
 	return expr.Integer(exponent)
+}
+
+func congruenceAt(e *evaluation, modulus, pair []value) value {
+	return e.invoke("integer2", "eqmod", slices.Concat(pair, modulus)...)
 }

@@ -6,7 +6,7 @@ func interval1() []entry {
 		return entry{name: name, takes: ends, doc: doc + " It serves set1.in and calculus1.defint."}
 	}
 	return []entry{
-		{name: "integer_interval", takes: exactly(integer, integer),
+		{name: "integer_interval", takes: exactly(integer, integer), members: intervalMembers,
 			doc: "The integers from one to the other, both included. It is written out where a list or a set is taken."},
 		realInterval("interval", "A real interval whose ends may or may not belong to it."),
 		realInterval("oriented_interval", "A real interval with its ends in either order."),
@@ -25,8 +25,6 @@ func (e *evaluation) discrete(v value) value {
 	}
 	return v
 }
-
-func isSetExpression(v value) bool { return headOf(v).cd == "interval1" }
 
 func isRealInterval(v value) bool {
 	head := headOf(v)
@@ -59,11 +57,11 @@ func (e *evaluation) intervalSubset(a *compound, b value) verdict {
 
 func (e *evaluation) isInInterval(v value, interval *compound) verdict {
 	head := headOf(interval)
-	numbers := realsSymbol
+	named := realsSymbol
 	if head == intervalSymbol {
-		numbers = integersSymbol
+		named = integersSymbol
 	}
-	isNumber := e.isInNumberSet(v, numbers)
+	isNumber := e.isInNumberSet(v, named)
 	if isNumber == no {
 		return no
 	}
@@ -81,4 +79,13 @@ func (e *evaluation) isInInterval(v value, interval *compound) verdict {
 		return max(between(low, high, false, false), between(high, low, false, false), min(touches, unsure))
 	}
 	return between(low, high, true, true)
+}
+
+func intervalMembers(e *evaluation, ends []value) (_ []value, finite bool) {
+	low, lowOK := number(ends[0])
+	high, highOK := number(ends[1])
+	if !lowOK || !highOK {
+		return nil, false
+	}
+	return e.integersBetween(low, high), true
 }

@@ -2,9 +2,10 @@ package phrasebook
 
 func linalg2() []entry {
 	return []entry{
-		{name: "vector", takes: many(anything), doc: "A row vector. A list may stand wherever a vector is taken."},
-		{name: "matrixrow", takes: many(anything), doc: "A row of a matrix."},
-		{name: "matrix", takes: many(anything), apply: func(c *call) value { return c.matrix(c.lines("row")) },
+		{name: "vector", takes: many(anything), arithmetic: &tensorArithmetic, at: vectorAt,
+			doc: "A row vector. A list may stand wherever a vector is taken."},
+		{name: "matrixrow", takes: many(anything), arithmetic: &tensorArithmetic, doc: "A row of a matrix."},
+		{name: "matrix", takes: many(anything), arithmetic: &tensorArithmetic, apply: func(c *call) value { return c.matrix(c.lines("row")) },
 			doc: "A matrix of rows of equal length. A list of lists may stand wherever a matrix is taken."},
 	}
 }
@@ -24,4 +25,9 @@ func (c *call) lines(noun string) [][]value {
 		}
 	}
 	return lines
+}
+
+// vectorAt applies a vector of functions.
+func vectorAt(e *evaluation, functions, point []value) value {
+	return e.compound(vectorSymbol, mapped(functions, func(f value) value { return e.applyTo(f, point...) })...)
 }

@@ -19,3 +19,12 @@ func characteristicEquation(c *call) value {
 	sign := 1 - len(c.items(0))%2*2
 	return c.product(expr.Integer(sign), c.characteristicPolynomial(c.square(0), x))
 }
+
+// polyalg1Matrices returns the symbol of polyalg1 that is about matrices.
+func polyalg1Matrices() []entry {
+	return []entry{
+		{name: "characteristic_polynomial", takes: exactly(matrix, anything), structural: true,
+			apply: func(c *call) value { return c.characteristicPolynomial(c.square(0), c.args[1]) },
+			doc:   "For a matrix A and x: the determinant of x·I - A."},
+	}
+}

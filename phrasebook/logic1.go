@@ -34,12 +34,6 @@ func logic1() []entry {
 	}
 }
 
-// isStatement reports whether v is a relation or a connective that could not be decided.
-func (e *evaluation) isStatement(v value) bool {
-	cd := headOf(v).cd
-	return cd == "relation1" || cd == "logic1"
-}
-
 // mayBeTruth reports whether v is a variable, a call or a quantifier that may stand for a truth value.
 func (e *evaluation) mayBeTruth(v value) bool {
 	switch v := v.(type) {

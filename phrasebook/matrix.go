@@ -107,6 +107,22 @@ func (e *evaluation) mapEntries(v value, change func(value) value) value {
 	return e.newMatrix(len(rows), width(rows), func(i, j int) value { return change(rows[i][j]) })
 }
 
+// tensorArithmetic is that of vectors and matrices.
+var tensorArithmetic = rules{
+	layer:    tensorLayer,
+	sum:      (*evaluation).tensorSum,
+	product:  (*evaluation).tensorProduct,
+	quotient: (*evaluation).tensorQuotient,
+	power:    (*evaluation).matrixPower,
+}
+
+func (e *evaluation) tensorQuotient(u, v value) value {
+	if isTensor(v) {
+		return nil
+	}
+	return e.mapEntries(u, func(entry value) value { return e.quotient(entry, v) })
+}
+
 // tensorSum adds vectors or matrices, and the integer 0. It returns nil if an operand is undetermined.
 func (e *evaluation) tensorSum(vs []value) value {
 	e.enter()

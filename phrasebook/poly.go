@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 	"github.com/omcas/omcas/phrasebook/internal/integers"
@@ -14,10 +13,10 @@ import (
 func polyDictionary() []entry {
 	const multipliedOut = " Any operation on it multiplies it out."
 	return []entry{
-		{name: "power", takes: exactly(anything, integer), doc: "A power that is not multiplied out."},
-		{name: "factored", takes: many(anything), doc: "A product of powers of irreducible polynomials." + multipliedOut},
-		{name: "squarefreed", takes: many(anything), doc: "A product of powers of square-free polynomials." + multipliedOut},
-		{name: "partially_factored", takes: many(anything), doc: "A product of powers." + multipliedOut},
+		{name: "power", takes: exactly(anything, integer), expand: expandPower, doc: "A power that is not multiplied out."},
+		{name: "factored", takes: many(anything), expand: expandProduct, doc: "A product of powers of irreducible polynomials." + multipliedOut},
+		{name: "squarefreed", takes: many(anything), expand: expandProduct, doc: "A product of powers of square-free polynomials." + multipliedOut},
+		{name: "partially_factored", takes: many(anything), expand: expandProduct, doc: "A product of powers." + multipliedOut},
 		{name: "expand", takes: exactly(anything), apply: func(c *call) value { return c.expanded(c.args[0]) }, doc: "The polynomial multiplied out."},
 		{name: "factor", takes: exactly(polynomial), apply: factor, structural: true,
 			doc: "The factorisation over Q, or in one variable over GF(p), with any constant first. That of an integer is into primes."},
@@ -46,20 +45,9 @@ func polyDictionary() []entry {
 	}
 }
 
-// expandFactors multiplies out a factorisation. It returns nil for any other value.
-func (e *evaluation) expandFactors(c *compound) value {
-	head := headOf(c)
-	if head.cd != "poly" {
-		return nil
-	}
-	switch head.name {
-	case "power":
-		return e.power(c.args[0], c.args[1])
-	case "factored", "squarefreed", "partially_factored":
-		return e.product(slices.Clone(c.args)...)
-	}
-	return nil
-}
+func expandPower(e *evaluation, args []value) value { return e.power(args[0], args[1]) }
+
+func expandProduct(e *evaluation, factors []value) value { return e.product(slices.Clone(factors)...) }
 
 func (e *evaluation) formalPower(base value, exponent int) value {
 	return e.compound(symbol{"poly", "power"}, base, expr.Integer(exponent))
@@ -214,7 +202,7 @@ func coefficientOf(c *call) value {
 
 func coefficientRing(c *call) value {
 	v := c.args[0]
-	if _, isBare := c.asRational(v, false).(*expr.Expr); isBare {
+	if _, isBare := c.as(polynomial, v).(*expr.Expr); isBare {
 		return symbol{"fieldname1", "Q"}
 	}
 	return ofRing(func(_ *call, r *ring) value { return r.written.args[0] })(c)
@@ -259,67 +247,4 @@ func convertPolynomial(c *call) value {
 		c.fail("the polynomial has variables or constants that the ring lacks")
 	}
 	return converted
-}
-
-func gcd(c *call) value { return c.divisibility(0, (*workspace).gcd, (*workspace).lcm) }
-func lcm(c *call) value { return c.divisibility(1, (*workspace).lcm, (*workspace).gcd) }
-
-// divisibility combines the numerators of the arguments by one operation, and their denominators by its dual.
-func (c *call) divisibility(neutral int64, op, dual func(w *workspace, p, q *poly.Poly) *poly.Poly) value {
-	var parts []value
-	for _, v := range c.args {
-		num, den := c.fractionParts(v)
-		parts = append(parts, num, den)
-	}
-	w, ps := c.workspace(parts, nil)
-	top, bottom := w.Int(neutral), w.Int(neutral)
-	for i := 0; i < len(ps); i += 2 {
-		if top = op(w, top, ps[i]); i == 0 {
-			bottom = ps[1]
-		}
-		bottom = dual(w, bottom, ps[i+1])
-	}
-	if len(ps) == 0 {
-		return w.value(top)
-	}
-	return c.quotient(w.value(top), w.value(bottom))
-}
-
-// fractionParts returns the numerator and the denominator of a rational function. Those of a bare expression
-// have coprime integer coefficients.
-func (e *evaluation) fractionParts(v value) (num, den value) {
-	r, hasRing := v.(*ringElement)
-	f, isBare := v.(*expr.Expr)
-	switch {
-	case hasRing && r.isPolynomial():
-		return r, &ringElement{Expr: expr.Integer(1), ring: r.ring}
-	case hasRing:
-		f = r.Expr
-	case !isBare:
-		return v, expr.Integer(1)
-	}
-	top, bottom := e.Reduced(f)
-	if hasRing {
-		return e.element(r.ring, top), e.element(r.ring, bottom)
-	}
-	return top, bottom
-}
-
-func (w *workspace) gcd(p, q *poly.Poly) *poly.Poly {
-	common := p.GCD(q)
-	if w.modulus != nil || w.ring != nil && !w.integral {
-		return common.Monic(monomial.Lex)
-	}
-	return common.Mul(w.BigInt(new(big.Int).GCD(nil, nil, p.Content().Num(), q.Content().Num())))
-}
-
-func (w *workspace) lcm(p, q *poly.Poly) *poly.Poly {
-	if p.IsZero() || q.IsZero() {
-		return w.Zero()
-	}
-	multiple := p.Quo(w.gcd(p, q)).Mul(q)
-	if w.modulus != nil || w.ring != nil && !w.integral {
-		return multiple.Monic(monomial.Lex)
-	}
-	return multiple.ScaleInt(int64(multiple.Sign()))
 }

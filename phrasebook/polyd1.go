@@ -23,7 +23,8 @@ func distributed() []entry {
 	return []entry{
 		{name: "DMP", takes: exactly(anything, anything), apply: dmp,
 			doc: "A polynomial over Q, Z, GF(p) or Z/m. Functions of polynomials accept it, and answer over the same ring."},
-		{name: "DMPL", takes: exactly(anything).then(anything), doc: "Polynomials of one ring. It may stand wherever a list is taken."},
+		{name: "DMPL", takes: exactly(anything).then(anything), members: listedPolynomials,
+			doc: "Polynomials of one ring. It may stand wherever a list is taken."},
 		{name: "SDMP", takes: many(anything), doc: "The terms of a polynomial, in any order."},
 		{name: "term", takes: exactly(anything).then(integer), doc: "A coefficient, and an exponent for each variable."},
 		{name: "poly_ring_d", takes: exactly(anything, integer), doc: "The ring with those coefficients and that many unnamed variables."},
@@ -79,7 +80,7 @@ func (e *evaluation) readTerms(r *ring, sdmp value) *ringElement {
 	if f.IsPolynomial() && !f.isPolynomial() {
 		e.fail("a coefficient of a polynomial over Z is not an integer")
 	}
-	f.ordering = sdmp.(*compound).ordering
+	f.ordering = sdmp.(*compound).annotation
 	return f
 }
 
@@ -102,16 +103,8 @@ func (e *evaluation) exponent(v value) int {
 	return int(n.Float())
 }
 
-// polynomialsOf returns the members of a DMPL or of a Gröbner basis.
-func (e *evaluation) polynomialsOf(c *compound) (_ []value, ok bool) {
-	switch c.head {
-	case symbol{"polygb1", "groebner_basis"}, symbol{"polygb1", "groebnered"}, symbol{"polyd", "groebnered"}:
-		return e.itemsOf(c.args[len(c.args)-1], list)
-	}
-	args, ok := matchDistributed(c, "DMPL")
-	if !ok {
-		return nil, false
-	}
+// listedPolynomials returns the members of a DMPL.
+func listedPolynomials(e *evaluation, args []value) (_ []value, ok bool) {
 	r := e.ringOf(args[0])
 	if r == nil {
 		return nil, false

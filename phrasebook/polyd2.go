@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/monomial"
+	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
 
@@ -24,13 +25,14 @@ func polyd2() []entry {
 }
 
 // withOrdering attaches an ordering to a polynomial or a list of terms.
-func (e *evaluation) withOrdering(v, ordering value) value {
+func (e *evaluation) withOrdering(v value, attribute openmath.Object, s *scope) value {
+	ordering := e.eval(attribute, s)
 	switch v := v.(type) {
 	case *ringElement:
 		return &ringElement{v.Expr, v.ring, ordering}
 	case *compound:
 		ordered := *v
-		ordered.ordering = ordering
+		ordered.annotation = ordering
 		return &ordered
 	}
 	return v
@@ -83,9 +85,9 @@ func (e *evaluation) uncheckedOrder(v value, n int) monomial.Order {
 		}
 		return monomial.Block(k, e.order(args[1], k), n, e.order(args[2], n-k))
 	case name == "weighted" && args != nil:
-		return monomial.Weighted(e.weights(args[0], n), e.uncheckedOrder(args[1], n))
+		return monomial.Weighted(e.readWeights(args[0], n), e.uncheckedOrder(args[1], n))
 	case name == "matrix_ordering" && args != nil:
-		return must(monomial.Matrix(mapped(e.nonEmpty(e.listed(args[0])), func(row value) []int { return e.weights(row, n) })))
+		return must(monomial.Matrix(mapped(e.nonEmpty(e.listed(args[0])), func(row value) []int { return e.readWeights(row, n) })))
 	}
 	e.reject(`an ordering of polyd2, "lex", "grlex" or "grevlex" is needed, not %s`, e.describe(v))
 	return monomial.Order{}
@@ -100,7 +102,7 @@ func (e *evaluation) listed(v value) []value {
 	return items.args
 }
 
-func (e *evaluation) weights(v value, n int) []int {
+func (e *evaluation) readWeights(v value, n int) []int {
 	items := e.listed(v)
 	if len(items) != n {
 		e.fail("the ordering has %s for %s", plural(len(items), "weight"), plural(n, "variable"))
@@ -119,7 +121,7 @@ func weightedDegree(c *call) value {
 	weights := slices.Repeat([]int{1}, len(variables))
 	if r, ok := c.args[0].(*ringElement); ok {
 		if name, args := readOrdering(r.ordering); name == "weighted" && args != nil {
-			weights = c.weights(args[0], len(variables))
+			weights = c.readWeights(args[0], len(variables))
 		}
 	}
 	return c.degree(f, variables, weights)

@@ -14,7 +14,8 @@ func polygb1() []entry {
 	return append(groebnered(),
 		entry{name: "groebner", takes: exactly(list, anything, list), apply: groebnerBasis, structural: true,
 			doc: "The reduced Gröbner basis for variables, an ordering and polynomials, as a groebner_basis by ascending leading monomial."},
-		entry{name: "groebner_basis", takes: exactly(list, anything, list), doc: "Variables, an ordering and a basis. It may stand wherever a list is taken."},
+		entry{name: "groebner_basis", takes: exactly(list, anything, list), members: basisMembers,
+			doc: "Variables, an ordering and a basis. It may stand wherever a list is taken."},
 		entry{name: "reduce", takes: exactly(polynomial, list, list, anything), apply: reduce, structural: true,
 			doc: "The remainder of a polynomial on division by a list, for variables and an ordering. Each step uses the first divisor that fits."},
 	)
@@ -23,7 +24,8 @@ func polygb1() []entry {
 // groebnered returns the symbols that polygb1 shares with polyd.
 func groebnered() []entry {
 	return []entry{
-		{name: "groebnered", takes: exactly(anything, list), doc: "An ordering and a basis as a DMPL. It may stand wherever a list is taken."},
+		{name: "groebnered", takes: exactly(anything, list), members: basisMembers,
+			doc: "An ordering and a basis as a DMPL. It may stand wherever a list is taken."},
 		{name: "completely_reduced", doc: "An attribute of a groebnered. Every basis that comes back is completely reduced."},
 	}
 }
@@ -68,4 +70,8 @@ func reduce(c *call) value {
 		c.explain("%s = %s + (%s)", w.text(ps[0]), w.combination("p", quotients), w.text(remainder))
 	}
 	return w.value(remainder)
+}
+
+func basisMembers(e *evaluation, args []value) (_ []value, ok bool) {
+	return e.itemsOf(args[len(args)-1], list)
 }

@@ -56,7 +56,7 @@ func (e *evaluation) conjuncts(list []openmath.Object, o openmath.Object) []open
 	return list
 }
 
-func (q quantifier) body() openmath.Object {
+func (q quantifier) formula() openmath.Object {
 	guard := openmath.Call("logic1", "and", q.guards...)
 	if q.claim == nil {
 		return guard
@@ -83,7 +83,7 @@ func (e *evaluation) decide(q quantifier, s *scope, body openmath.Object) value 
 		rest := q
 		rest.params = slices.DeleteFunc(slices.Clone(q.params), func(p string) bool { return p == name })
 		rest.guards = slices.Delete(slices.Clone(q.guards), i, i+1)
-		restBody := rest.body()
+		restBody := rest.formula()
 		return e.junction(q.claim == nil, len(items), func(k int) value {
 			return e.decide(rest, &scope{[]string{name}, items[k : k+1], s}, restBody)
 		})

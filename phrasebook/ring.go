@@ -20,29 +20,8 @@ func (e *evaluation) domainOf(v value) (d domainSpec, known bool) {
 	if rank := setRank(v); rank >= setRank(integersSymbol) {
 		return domainSpec{integral: v.(symbol).name == "Z", larger: rank >= setRank(realsSymbol)}, true
 	}
-	c, ok := v.(*compound)
-	if !ok {
-		return d, false
-	}
-	head := headOf(c)
-	isField := head == symbol{"setname2", "GFp"}
-	if head == (symbol{"setname2", "GFpn"}) || head == (symbol{"finfield1", "field_by_conway"}) {
-		degree, _ := number(c.args[1])
-		isField = degree.Is(1)
-	}
-	if !isField && head != (symbol{"setname2", "Zm"}) && head != (symbol{"ringname1", "Zm"}) {
-		return d, false
-	}
-	m, ok := number(c.args[0])
-	switch {
-	case !ok:
-		return d, false
-	case isField && !e.isPrime(m):
-		e.fail("the characteristic %v is not a prime", m)
-	case m.Sign() <= 0:
-		e.fail("the modulus %v is not positive", m)
-	}
-	return domainSpec{modulus: m.Num()}, true
+	d.modulus = e.modulusOf(v)
+	return d, d.modulus != nil
 }
 
 // includes reports whether the coefficients of other can be taken as coefficients of d.
@@ -78,8 +57,8 @@ func (e *evaluation) ringOf(v value) *ring {
 		}
 		return nil
 	}
-	key := e.key(v)
-	if r, found := e.rings[key]; found {
+	key, rings := e.key(v), memo[map[string]*ring](e)
+	if r, found := rings[key]; found {
 		return r
 	}
 	d, known := e.domainOf(written.args[0])
@@ -97,10 +76,7 @@ func (e *evaluation) ringOf(v value) *ring {
 	if !known {
 		r = nil
 	}
-	if e.rings == nil {
-		e.rings = map[string]*ring{}
-	}
-	e.rings[key] = r
+	rings[key] = r
 	return r
 }
 
@@ -169,18 +145,65 @@ type ringElement struct {
 	ordering value // that it came with, or nil
 }
 
-func (r *ringElement) hasParameters() bool {
-	for x := range r.Atoms() {
-		if !slices.Contains(r.ring.variables, x) {
+func (*ringElement) arithmetic() *rules  { return &ringArithmetic }
+func (*ringElement) noun() string        { return "a polynomial with a ring" }
+func (f *ringElement) mentions() []value { return []value{f.Expr, f.ring.written} }
+func (f *ringElement) objects() int      { return 1 + f.Size() }
+func (f *ringElement) arity() int        { return len(f.ring.variables) }
+
+func (f *ringElement) vanishes() verdict {
+	if !f.IsZero() && f.hasParameters() {
+		return unsure
+	}
+	return verdictOf(f.IsZero())
+}
+
+func (f *ringElement) fits(e *evaluation, k kind) bool {
+	return e.IsRational(f.Expr) && (k == fraction || f.isPolynomial())
+}
+
+func (f *ringElement) identify(e *evaluation, key []byte) []byte {
+	return f.AppendKey(e.appendKey(append(key, 'r'), f.ring.written))
+}
+
+func (f *ringElement) bare() *expr.Expr {
+	if f.ring.modulus != nil {
+		return nil
+	}
+	return f.Expr
+}
+
+func (f *ringElement) at(e *evaluation, point []value) value { return e.evaluateAt(f, point) }
+
+var ringArithmetic = rules{
+	layer: ringLayer,
+	sum: func(e *evaluation, vs []value) value {
+		r, fs := e.inCommonRing(vs)
+		return e.element(r, e.Sum(fs...))
+	},
+	product: func(e *evaluation, vs []value) value {
+		r, fs := e.inCommonRing(vs)
+		return e.element(r, e.Product(fs...))
+	},
+	quotient: func(e *evaluation, u, v value) value {
+		r, fs := e.inCommonRing([]value{u, v})
+		return e.ringQuotient(r, fs[0], fs[1])
+	},
+	power: func(e *evaluation, base value, k *big.Int) value { return e.ringPower(base.(*ringElement), k) },
+}
+
+func (f *ringElement) hasParameters() bool {
+	for x := range f.Atoms() {
+		if !slices.Contains(f.ring.variables, x) {
 			return true
 		}
 	}
 	return false
 }
 
-// isPolynomial reports whether r lies in its ring, and not only in the ring's field of fractions.
-func (r *ringElement) isPolynomial() bool {
-	return r.IsPolynomial() && (!r.ring.integral || !slices.ContainsFunc(r.Terms(), func(t expr.Term) bool { return !t.Coef.IsInt() }))
+// isPolynomial reports whether f lies in its ring, and not only in the ring's field of fractions.
+func (f *ringElement) isPolynomial() bool {
+	return f.IsPolynomial() && (!f.ring.integral || !slices.ContainsFunc(f.Terms(), func(t expr.Term) bool { return !t.Coef.IsInt() }))
 }
 
 // element returns f over the ring.

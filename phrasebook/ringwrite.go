@@ -45,8 +45,8 @@ func (e *evaluation) termsIn(f *expr.Expr, variables []expr.Atom) []ringTerm {
 	return merged
 }
 
-// ringElement writes f in the dictionary of its ring. What lies outside the ring is a quotient of two elements.
-func (w *writer) ringElement(f *ringElement) openmath.Object {
+// write writes f in the dictionary of its ring. What lies outside the ring is a quotient of two elements.
+func (f *ringElement) write(w *writer) openmath.Object {
 	if f.isPolynomial() {
 		return w.polynomial(f.ring, f.Expr)
 	}
@@ -88,7 +88,7 @@ func distributedDictionary(r *ring) string {
 
 func (r *ring) writtenCoefficient(f *expr.Expr) value {
 	if n, ok := bigInteger(f); ok && r.writesPowers {
-		return &residue{n, r.modulus, asPower}
+		return &residue{n: n, modulus: r.modulus, notation: asPower}
 	}
 	return f
 }

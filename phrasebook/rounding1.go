@@ -27,7 +27,7 @@ func rounding(goesUp func(c *call, excess *expr.Expr, floor expr.Number) verdict
 		}
 		below := expr.FromNumber(floor)
 		excess := c.Sub(x, below)
-		switch min(c.equal(excess, expr.Integer(0)).not(), goesUp(c, excess, floor)) {
+		switch min(c.equalScalars(excess, expr.Integer(0)).not(), goesUp(c, excess, floor)) {
 		case yes:
 			return c.Add(below, expr.Integer(1))
 		case no:

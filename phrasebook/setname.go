@@ -27,7 +27,8 @@ func setname1() []entry {
 
 func setname2() []entry {
 	return []entry{
-		{name: "Boolean", doc: "The set of the two truth values."},
+		{name: "Boolean", members: func(*evaluation, []value) ([]value, bool) { return []value{false, true}, true },
+			doc: "The set of the two truth values."},
 		{name: "Zm", takes: exactly(integer), doc: "The integers modulo m, as a ring of coefficients or an sts.type."},
 		{name: "GFp", takes: exactly(integer), doc: "A prime field, as a ring of coefficients or an sts.type."},
 		{name: "GFpn", takes: exactly(integer, integer), doc: "A finite field. Only a prime field serves as a ring of coefficients."},
@@ -59,12 +60,12 @@ func setRank(v value) int {
 
 func isSetName(v value) bool { return setRank(v) > 0 }
 
-func (e *evaluation) isInNumberSet(v value, numbers symbol) verdict {
+func (e *evaluation) isInNumberSet(v value, named symbol) verdict {
 	if endOfLine(v) != 0 || isNaN(v) {
 		return no
 	}
-	if r, ok := v.(*ringElement); ok && r.ring.modulus == nil && e.IsConstant(r.Expr) {
-		v = r.Expr
+	if p, ok := v.(polynomialElement); ok && p.bare() != nil && e.IsConstant(p.bare()) {
+		v = p.bare()
 	}
 	f := e.asScalar(v)
 	if f == nil || !e.IsConstant(f) {
@@ -72,21 +73,21 @@ func (e *evaluation) isInNumberSet(v value, numbers symbol) verdict {
 	}
 	f, _ = e.Exact(f)
 	if n, ok := f.Number(); ok {
-		switch numbers.name {
+		switch named.name {
 		case "P":
 			return verdictOf(n.IsInt() && e.isPrime(n))
 		case "N":
 			return verdictOf(n.IsInt() && n.Sign() >= 0)
 		}
-		return verdictOf(n.IsInt() || numbers.name != "Z")
+		return verdictOf(n.IsInt() || named.name != "Z")
 	}
-	if numbers.name == "C" || numbers.name == "R" && e.IsReal(f) {
+	if named.name == "C" || named.name == "R" && e.IsReal(f) {
 		return yes
 	}
-	if _, im, ok := e.Parts(f); ok && e.IsNonZero(im) || numbers.name != "R" && e.isIrrational(f) {
+	if _, im, ok := e.Parts(f); ok && e.IsNonZero(im) || named.name != "R" && e.isIrrational(f) {
 		return no
 	}
-	if floor, known := e.Floor(f); known && setRank(numbers) <= setRank(integersSymbol) && e.IsNonZero(e.Sub(f, expr.FromNumber(floor))) {
+	if floor, known := e.Floor(f); known && setRank(named) <= setRank(integersSymbol) && e.IsNonZero(e.Sub(f, expr.FromNumber(floor))) {
 		return no
 	}
 	return unsure

@@ -154,7 +154,7 @@ func (e *evaluation) as(k kind, v value) value {
 			return nil
 		}
 	case polynomial, fraction:
-		return e.asRational(v, k == fraction)
+		return e.asRational(v, k)
 	}
 	return v
 }
@@ -195,4 +195,19 @@ func (e *evaluation) position(v value, length int) int {
 		e.fail("the index is %s, but must be from 1 to %d", e.describe(v), length)
 	}
 	return int(index) - 1
+}
+
+// asRational returns v if it is an exact polynomial, or for the kind Fraction a quotient of two, and otherwise nil.
+func (e *evaluation) asRational(v value, k kind) value {
+	switch v := e.expanded(v).(type) {
+	case *expr.Expr:
+		if e.IsRational(v) && (k == fraction || v.IsPolynomial()) {
+			return v
+		}
+	case element:
+		if v.fits(e, k) {
+			return v
+		}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package phrasebook
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"slices"
@@ -33,6 +34,15 @@ type quotient struct{ numerator, denominator *poly.Poly }
 type comparison struct {
 	relation cert.Relation
 	sides    []openmath.Object
+}
+
+// provePolynomials decides an implication between polynomial relations.
+func (c *call) provePolynomials(ctx context.Context, assertion openmath.Object, options prover.Options) *prover.Result {
+	result := must(prover.Decide(ctx, c.polynomialStatement(assertion), options))
+	for _, line := range result.Explanation {
+		c.explain("%s", line)
+	}
+	return result
 }
 
 func (c *call) polynomialStatement(assertion openmath.Object) *prover.Statement {
@@ -246,8 +256,8 @@ func (r *statementReader) survey(o openmath.Object, isValue bool) {
 		r.fail("a variable of the statement is also bound outside it; give it another name")
 	}
 	v := r.eval(o, r.scope)
-	if element, ok := v.(*ringElement); ok && element.ring.modulus == nil {
-		v = element.Expr
+	if p, ok := v.(polynomialElement); ok && p.bare() != nil {
+		v = p.bare()
 	}
 	result := r.object(v)
 	delete(r.evaluated, o) // it may be its own value

@@ -1,87 +1,23 @@
 package phrasebook
 
 import (
-	"cmp"
-	"slices"
-	"sync"
+	"iter"
+	"maps"
 
 	"github.com/omcas/omcas/openmath"
 )
 
-// dictionaries lists the symbols of each content dictionary.
-func dictionaries() map[string][]entry {
-	return map[string][]entry{
-		"alg1":        alg1(),
-		"arith1":      arith1(),
-		"bigfloat1":   bigfloat1(),
-		"calculus1":   calculus1(),
-		"combinat1":   combinat1(),
-		"complex1":    complex1(),
-		"directives1": directives1(),
-		"discovery1":  discovery1(),
-		"fieldname1":  fieldname1(),
-		"finfield1":   finfield1(),
-		"fns1":        fns1(),
-		"fns2":        fns2(),
-		"integer1":    integer1(),
-		"integer2":    integer2(),
-		"interval1":   interval1(),
-		"linalg1":     linalg1(),
-		"linalg2":     linalg2(),
-		"linalg3":     linalg3(),
-		"linalg4":     linalg4(),
-		"linalg5":     linalg5(),
-		"list1":       list1(),
-		"list2":       list2(),
-		"logic1":      logic1(),
-		"minmax1":     minmax1(),
-		"multiset1":   multiset1(),
-		"nums1":       nums1(),
-		"piece1":      piece1(),
-		"euclid1":     euclid1(),
-		"plangeo1":    plangeo1(),
-		"plangeo2":    plangeo2(),
-		"plangeo3":    plangeo3(),
-		"plangeo4":    plangeo4(),
-		"plangeo5":    plangeo5(),
-		"plangeo6":    plangeo6(),
-		"poly":        polyDictionary(),
-		"polyalg1":    polyalg1(),
-		"polygb1":     polygb1(),
-		"polygb2":     polygb2(),
-		"polyd":       polyd(),
-		"polyd1":      polyd1(),
-		"polyd2":      polyd2(),
-		"polyd3":      polyd3(),
-		"polyr":       polyr(),
-		"polyu":       polyu(),
-		"prover1":     prover1(),
-		"quant1":      quant1(),
-		"reader1":     reader1(),
-		"realroot1":   realroot1(),
-		"relation1":   relation1(),
-		"ringname1":   ringname1(),
-		"rounding1":   rounding1(),
-		"s_data1":     sData1(),
-		"set1":        set1(),
-		"setname1":    setname1(),
-		"setname2":    setname2(),
-		"transc1":     transc1(),
-		"veccalc1":    veccalc1(),
-		"wu1":         wu1(),
-	}
-}
-
-// An entry is a row of the table. A symbol that is applied sets takes; without apply and form it is a constructor,
-// which is kept with its arguments evaluated. Any other symbol stands for itself unless it sets constant or bind.
+// An entry is the row of a symbol in the table. A symbol that is applied sets Takes; without Apply and Form it is a
+// constructor, which is kept with its arguments evaluated. Any other symbol stands for itself unless it sets Constant
+// or Bind.
 type entry struct {
-	cd, name string
+	cd, name string // the table fills in the dictionary
 	takes    signature
 	doc      string
 
-	// apply computes the value from c.args, which fit the signature. If it returns nil, the call is kept.
+	// apply computes the value from c.Args, which fit the signature. If it returns nil, the call is kept.
 	apply func(c *call) value
-	// form is apply for a symbol that evaluates its arguments itself, in c.scope, or not at all.
+	// form is Apply for a symbol that evaluates its arguments itself, in c.Scope, or not at all.
 	form     func(c *call, args []openmath.Object) value
 	constant func(e *evaluation) value
 	bind     func(c *call, f *closure) value
@@ -89,70 +25,86 @@ type entry struct {
 	// structural marks a function that takes variables for indeterminates. It has to wait while an argument
 	// mentions a bound variable: gcd(k, 4) is not 1 for every k.
 	structural bool
+
+	// The remaining fields say what a kept call of the symbol is to the rest of the evaluation. Each function is
+	// given that call's arguments.
+
+	// yields is the kind of the call, if it is certain not to be a scalar.
+	yields kind
+	// expand gives the value that the call only spells differently, as a factorisation does a polynomial.
+	expand func(e *evaluation, args []value) value
+	// members lists the call as a finite collection, if it can.
+	members func(e *evaluation, args []value) (_ []value, finite bool)
+	// at applies the call, as a function, to a point. If it returns nil, the application is kept.
+	at func(e *evaluation, args, point []value) value
+	// arithmetic is how the call is added and multiplied, if not as an unknown scalar.
+	arithmetic *rules
 }
 
+// symbol returns the symbol that the row is for.
 func (en *entry) symbol() symbol { return symbol{en.cd, en.name} }
 
-var (
-	tableOnce sync.Once
-	table     map[symbol]*entry
-)
-
-func entries() map[symbol]*entry {
-	tableOnce.Do(func() {
-		table = make(map[symbol]*entry, 512)
-		for cd, rows := range dictionaries() {
-			addToTable(cd, rows)
-		}
-		addToTable(transientDictionary, transient(table))
-	})
-	return table
-}
-
-func addToTable(cd string, rows []entry) {
+// yielding sets Yields in all the rows.
+func yielding(k kind, rows []entry) []entry {
 	for i := range rows {
-		rows[i].cd = cd
-		table[rows[i].symbol()] = &rows[i]
+		rows[i].yields = k
 	}
+	return rows
 }
 
-// A Symbol describes a symbol that the evaluator accepts.
-type Symbol struct {
-	CD, Name string
-	// MinArgs and MaxArgs bound the number of arguments; MaxArgs is -1 for any number.
-	// Both are 0 for a symbol that is not applied, such as a constant or a binder.
-	MinArgs, MaxArgs int
-	// Signature names the kinds of the arguments, like "(integer, list)". It is empty if the symbol is not applied.
-	Signature string
-	// Summary is a sentence or two on the value.
-	Summary string
-	// Evaluated is false for a symbol that is only ever kept, with its arguments evaluated.
-	Evaluated bool
+// An attributeRule gives the value of an object that has the value v without its attribute.
+type attributeRule func(e *evaluation, v value, attribute openmath.Object, s *scope) value
+
+// A family is what a package of dictionaries hands over. Two families may each have a part of one dictionary.
+type family struct {
+	dictionaries map[string][]entry
+	// attributes has the keys of attributions that change what an object means. All others are dropped.
+	attributes map[symbol]attributeRule
 }
 
-// Symbols returns every symbol that the evaluator accepts, ordered by dictionary and name.
-func Symbols() []Symbol {
-	var symbols []Symbol
-	for _, en := range entries() {
-		symbols = append(symbols, en.describe())
-	}
-	slices.SortFunc(symbols, func(a, b Symbol) int { return cmp.Or(cmp.Compare(a.CD, b.CD), cmp.Compare(a.Name, b.Name)) })
-	return symbols
+// A table holds everything that the evaluator knows about symbols. Once complete it is safe for concurrent use.
+type table struct {
+	entries    map[symbol]*entry
+	attributes map[symbol]attributeRule
 }
 
-// Lookup describes the symbol cd.name, if the evaluator accepts it.
-func Lookup(cd, name string) (Symbol, bool) {
-	if en := entries()[symbol{cd, name}]; en != nil {
-		return en.describe(), true
+// newTable joins the families.
+func newTable(families ...family) *table {
+	const expectedSymbols = 512
+	t := &table{make(map[symbol]*entry, expectedSymbols), map[symbol]attributeRule{}}
+	for _, f := range families {
+		t.add(f)
 	}
-	return Symbol{}, false
+	return t
 }
 
-func (en *entry) describe() Symbol {
-	return Symbol{
-		CD: en.cd, Name: en.name,
-		MinArgs: en.takes.least, MaxArgs: en.takes.most(), Signature: en.takes.String(),
-		Summary:   en.doc,
-		Evaluated: en.apply != nil || en.form != nil || en.constant != nil || en.bind != nil,
+// add takes over the rows of a family. It panics if a symbol has one already.
+func (t *table) add(f family) {
+	for cd, rows := range f.dictionaries {
+		for i := range rows {
+			en, before := &rows[i], len(t.entries)
+			en.cd = cd
+			if t.entries[en.symbol()] = en; len(t.entries) == before {
+				panic("two rows for the symbol " + en.symbol().String())
+			}
+		}
 	}
+	maps.Copy(t.attributes, f.attributes)
+}
+
+// find returns the row of a symbol, or nil.
+func (t *table) find(s symbol) *entry { return t.entries[s] }
+
+// all yields the rows in no particular order.
+func (t *table) all() iter.Seq[*entry] { return maps.Values(t.entries) }
+
+// noEntry is the row of a call whose head is not a symbol.
+var noEntry entry
+
+// entryOf returns the row of the symbol that a kept call applies. It is never nil.
+func (e *evaluation) entryOf(c *compound) *entry {
+	if en := e.table.find(headOf(c)); en != nil {
+		return en
+	}
+	return &noEntry
 }

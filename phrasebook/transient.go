@@ -4,11 +4,12 @@ import (
 	"github.com/omcas/omcas/openmath"
 )
 
+// transientDictionary is the dictionary that GAP calls by default.
 const transientDictionary = "scscp_transient_1"
 
-// transient offers the main procedures under scscp_transient_1, the dictionary that GAP calls by default.
+// procedures offers the main procedures under that dictionary.
 // Where a procedure answers with a constructor that such clients cannot read, this one answers with a list.
-func transient(known map[symbol]*entry) []entry {
+func procedures(known *table) family {
 	rows := []entry{
 		{name: "groebner", takes: exactly(list, anything, list), structural: true, doc: "The basis of polygb1.groebner, as a list.",
 			apply: func(c *call) value { return c.asCollection(list, groebnerBasis(c)) }},
@@ -29,12 +30,10 @@ func transient(known map[symbol]*entry) []entry {
 		"polygb2": {"extended_in", "in", "in_radical", "minimal_groebner_element"},
 	} {
 		for _, name := range names {
-			if target := known[symbol{cd, name}]; target != nil {
-				rows = append(rows, alias(target))
-			}
+			rows = append(rows, alias(known.find(symbol{cd, name})))
 		}
 	}
-	return rows
+	return family{dictionaries: map[string][]entry{transientDictionary: rows}}
 }
 
 func alias(target *entry) entry {

@@ -14,16 +14,17 @@ import (
 //
 //	*expr.Expr       a number, a variable, or arithmetic on them
 //	bool             a truth value
-//	symbol           a symbol that stands for itself: a function, a named set, infinity
-//	*compound        a list, set, vector or matrix, or a call that could not be reduced
-//	*closure         a lambda, or a quantified statement that could not be decided
-//	*ringElement     a polynomial that came with its ring
-//	*residue         an integer modulo m
-//	*galoisElement   an element of a finite field that is not a prime field
+//	Symbol           a symbol that stands for itself: a function, a named set, infinity
+//	*Compound        a list, set, vector or matrix, or a call that could not be reduced
+//	*Closure         a lambda, or a quantified statement that could not be decided
+//	Element          a value of a type that a family defines
 //	openmath.Object  anything that goes back as it is, such as a string
 type value any
 
 type symbol struct{ cd, name string }
+
+// Sym returns the symbol cd.name.
+func Sym(cd, name string) symbol { return symbol{cd, name} }
 
 func (s symbol) String() string { return s.cd + "." + s.name }
 
@@ -45,8 +46,8 @@ type compound struct {
 	size int // of the whole tree
 	id   int // set by appendKey; equal compounds get equal numbers
 
-	extended bool  // see isExtended
-	ordering value // of a list of terms or polynomials that came with one
+	extended   bool  // see isExtended
+	annotation value // what an attribute added, such as the ordering of a list of terms
 }
 
 func (e *evaluation) compound(head value, args ...value) *compound {
@@ -68,10 +69,10 @@ func sizeOf(v value) int {
 	switch v := v.(type) {
 	case *expr.Expr:
 		return max(v.Size(), 1)
-	case *ringElement:
-		return 1 + v.Size()
 	case *compound:
 		return v.size
+	case element:
+		return v.objects()
 	}
 	return 1
 }
@@ -156,7 +157,7 @@ func (e *evaluation) isUndetermined(v value) bool {
 	case *expr.Expr:
 		return !e.IsConstant(v)
 	case symbol:
-		return len(entries()[v].takes.kinds) == 0
+		return len(e.table.find(v).takes.kinds) == 0
 	case *compound:
 		return containerName(v) == ""
 	case *closure:
@@ -192,10 +193,8 @@ func (e *evaluation) describe(v value) string {
 		return "a call of " + e.describe(v.head)
 	case *closure:
 		return "a binding of " + v.binder.String()
-	case *ringElement:
-		return "a polynomial with a ring"
-	case *residue, *galoisElement:
-		return "an element of a finite ring"
+	case element:
+		return v.noun()
 	case *openmath.String:
 		return "a string"
 	case *openmath.Bytes:
@@ -222,12 +221,8 @@ func (e *evaluation) appendKey(key []byte, v value) []byte {
 	case *closure:
 		opened := e.opened(v)
 		return binary.BigEndian.AppendUint32(append(key, 'b'), uint32(e.identify(v.binder, append(opened.variables(), opened.body))))
-	case *ringElement:
-		return v.AppendKey(e.appendKey(append(key, 'r'), v.ring.written))
-	case *residue:
-		return fmt.Appendf(key, "m%x/%x;", v.n, v.modulus)
-	case *galoisElement:
-		return fmt.Appendf(key, "g%d/%d;", v.log, v.field.Size)
+	case element:
+		return v.identify(e, key)
 	case *openmath.String:
 		return fmt.Appendf(key, "s%q", v.Value)
 	case *openmath.Bytes:
@@ -287,9 +282,8 @@ func (s survey) visit(v value) {
 				s.visitAll(append(values(s.Info(x).Args), s.Info(x).Payload))
 			}
 		}
-	case *ringElement:
-		s.visit(v.Expr)
-		s.visit(v.ring.written)
+	case element:
+		s.visitAll(v.mentions())
 	case *compound:
 		if !s.seen[v] {
 			s.seen[v] = true

@@ -9,27 +9,6 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
 
-// asRational returns v if it is an exact polynomial, or with fractions a quotient of two, and otherwise nil.
-func (e *evaluation) asRational(v value, fractions bool) value {
-	switch v := v.(type) {
-	case *residue:
-		return v
-	case *ringElement:
-		if e.IsRational(v.Expr) && (fractions || v.isPolynomial()) {
-			return v
-		}
-	case *expr.Expr:
-		if e.IsRational(v) && (fractions || v.IsPolynomial()) {
-			return v
-		}
-	case *compound:
-		if expanded := e.expandFactors(v); expanded != nil {
-			return e.asRational(expanded, fractions)
-		}
-	}
-	return nil
-}
-
 // A workspace is the engine's ring for one call, with the way back to the form in which the polynomials came.
 type workspace struct {
 	*expr.Ring
@@ -74,7 +53,7 @@ func (e *evaluation) workspaceOver(over *domainSpec, polynomials, variables []va
 }
 
 func (e *evaluation) needPolynomial(v value) value {
-	f := e.asRational(v, false)
+	f := e.as(polynomial, v)
 	if f != nil {
 		return f
 	}

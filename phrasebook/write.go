@@ -50,12 +50,8 @@ func (w *writer) write(v value) openmath.Object {
 		form := w.opened(v)
 		w.count(1)
 		return openmath.Bind(w.symbol(v.binder), mapped(form.unknowns, w.atom), w.write(form.body))
-	case *ringElement:
-		return w.ringElement(v)
-	case *residue:
-		return w.residue(v)
-	case *galoisElement:
-		return w.primitivePower(big.NewInt(int64(v.field.Size)), v.log)
+	case element:
+		return v.write(w)
 	case *openmath.String:
 		w.count(1 + len(v.Value)/64)
 		return openmath.Str(v.Value)

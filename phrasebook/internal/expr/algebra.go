@@ -27,6 +27,7 @@ type Algebra struct {
 	work   int
 
 	hasRadicals    bool
+	hasSlots       bool
 	approximations map[Atom]complex128
 }
 

@@ -69,9 +69,13 @@ func (a *Algebra) Variable(name string) *Expr { return a.Info(a.Named(Variable, 
 
 // Slot returns the unnamed variable with that index, counted from 0.
 func (a *Algebra) Slot(index int) Atom {
+	a.hasSlots = true
 	name := "x" + strconv.Itoa(index+1)
 	return a.intern(AtomInfo{Kind: Slot, Name: name, Index: index}, []byte(name))
 }
+
+// HasSlots reports whether Slot has been called.
+func (a *Algebra) HasSlots() bool { return a.hasSlots }
 
 // Opaque returns the atom for a payload. Payloads with equal keys are the same atom.
 func (a *Algebra) Opaque(key []byte, payload any) Atom {
