@@ -1,7 +1,12 @@
 // Package phrasebook evaluates OpenMath objects: it translates them into calls of the engine, and the results back.
 //
-// Each content dictionary has a file that lists its symbols, and table.go joins the lists into the one table
-// from which evaluation, Symbols and the reference in docs/symbols.md all come.
+// [Evaluate] takes an object and returns its value, or an error object that says why it has none. An [Evaluator]
+// does the same under other limits, explains its answers, and reports a proof's progress. [Symbols] lists what is
+// understood.
+//
+// Behind these stand an evaluator that knows no dictionary (internal/eval) and the families of dictionaries, a
+// package each, whose tables symbols.go joins. Evaluation, Symbols and the reference in docs/symbols.md all come
+// from that one table.
 package phrasebook
 
 import (
@@ -12,6 +17,8 @@ import (
 	"github.com/omcas/omcas/cd"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/internal/directives"
+	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
 
@@ -82,19 +89,19 @@ func (ev Evaluator) Explain(ctx context.Context, o openmath.Object) (openmath.Ob
 func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings.Builder) openmath.Object {
 	dictionaries := ev.Dictionaries
 	unsupported := func(s *openmath.Symbol) *openmath.Error {
-		if s.CDBase == "" && s.CD == transientDictionary {
+		if s.CDBase == "" && s.CD == directives.Transient {
 			return openmath.Err("error", "unexpected_symbol", openmath.Sym(s.CD, s.Name), openmath.Str("there is no procedure "+s.Name+" in "+s.CD))
 		}
 		return dictionaries.Refuse(s)
 	}
-	return runEvaluation(ctx, o, settings{table: standardTable(), limits: ev.Limits.resolved(), unsupported: unsupported, account: account})
+	return eval.Run(ctx, o, eval.Settings{Table: standardTable(), Limits: ev.Limits.resolved(), Unsupported: unsupported, Account: account})
 }
 
 // Prove is Evaluate of directives1.prove(assertion). It calls provisional, if that is not nil, with each result that
 // would stand if time ran out then.
 func (ev Evaluator) Prove(ctx context.Context, assertion openmath.Object, provisional func(result openmath.Object)) openmath.Object {
 	if provisional != nil {
-		ctx = withProvisional(ctx, provisional)
+		ctx = directives.WithProvisional(ctx, provisional)
 	}
 	return ev.Evaluate(ctx, openmath.Call("directives1", "prove", assertion))
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/internal/evaltest"
 	"github.com/omcas/omcas/testdata/testenv"
 )
 
@@ -115,25 +116,25 @@ func try(t *testing.T, dictionary string, statement openmath.Object) (outcome, d
 	var variables []openmath.Object
 	var pools [][]openmath.Object
 	for _, name := range names {
-		variables, pools = append(variables, openmath.Var(name)), append(pools, items(t, parse(t, instances(dictionary, name))))
+		variables, pools = append(variables, openmath.Var(name)), append(pools, evaltest.Items(t, evaltest.Parse(t, instances(dictionary, name))))
 	}
 	for range 1 + 40*min(len(names), 3) {
 		var values []openmath.Object
 		for _, pool := range pools {
-			values = append(values, pick(random, pool...))
+			values = append(values, evaltest.Pick(random, pool...))
 		}
 		at := func(body openmath.Object) openmath.Object {
 			return phrasebook.Evaluate(t.Context(), openmath.App(openmath.Bind(openmath.Sym("fns1", "lambda"), variables, body), values...))
 		}
 		result := at(body)
 		isFloat := func(o openmath.Object) bool { _, ok := o.(*openmath.Float); return ok }
-		if !isTruth(result, true) && (!isTruth(result, false) || slices.ContainsFunc(values, isFloat)) {
+		if !evaltest.IsTruth(result, true) && (!evaltest.IsTruth(result, false) || slices.ContainsFunc(values, isFloat)) {
 			result = at(renamed(body, map[string]string{"relation1.eq": "approx"}))
 		}
 		detail = fmt.Sprintf("%v = %s gives %s", names, popcorn.Readable(openmath.Call("list1", "list", values...)), popcorn.Readable(result))
-		if isTruth(result, false) {
+		if evaltest.IsTruth(result, false) {
 			return "fails", detail
-		} else if isTruth(result, true) {
+		} else if evaltest.IsTruth(result, true) {
 			outcome = "holds"
 		}
 	}

@@ -12,15 +12,8 @@ import (
 	"github.com/omcas/omcas/openmath/encoding"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/internal/evaltest"
 )
-
-func wantError(t *testing.T, got openmath.Object, name, words string) {
-	t.Helper()
-	failure, ok := got.(*openmath.Error)
-	if !ok || failure.Symbol.Name != name || !strings.Contains(popcorn.Readable(got), words) {
-		t.Errorf("got %.300s, want an error %s with %q", popcorn.Readable(got), name, words)
-	}
-}
 
 func TestEachLimitApplies(t *testing.T) {
 	for _, test := range []struct {
@@ -35,10 +28,10 @@ func TestEachLimitApplies(t *testing.T) {
 		{phrasebook.Limits{MaxDepth: 5}, "[[[1]]]", "[[[[[[1]]]]]]", "depth limit of 5"},
 	} {
 		evaluator := phrasebook.Evaluator{Limits: test.limits}
-		if got, failed := evaluator.Evaluate(t.Context(), parse(t, test.within)).(*openmath.Error); failed {
+		if got, failed := evaluator.Evaluate(t.Context(), evaltest.Parse(t, test.within)).(*openmath.Error); failed {
 			t.Errorf("%s gives %s", test.within, popcorn.Readable(got))
 		}
-		wantError(t, evaluator.Evaluate(t.Context(), parse(t, test.past)), "limitation", test.reason)
+		evaltest.WantError(t, evaluator.Evaluate(t.Context(), evaltest.Parse(t, test.past)), "limitation", test.reason)
 	}
 }
 
@@ -52,9 +45,9 @@ func nested(depth int, o openmath.Object, wrap func(openmath.Object) openmath.Ob
 func TestDeepAndSharedInputIsRefused(t *testing.T) {
 	evaluator := phrasebook.Evaluator{Limits: phrasebook.Limits{MaxDepth: 1000, MaxSize: 100_000}}
 	for _, head := range []string{"plus", "times", "list", "sin", "f"} {
-		f := parse(t, head)
+		f := evaltest.Parse(t, head)
 		deep := nested(2000, openmath.Var("x"), func(o openmath.Object) openmath.Object { return openmath.App(f, o) })
-		wantError(t, evaluator.Evaluate(t.Context(), deep), "limitation", "depth limit")
+		evaltest.WantError(t, evaluator.Evaluate(t.Context(), deep), "limitation", "depth limit")
 	}
 	// Decoders give shared objects an ID. Without one, which only a Go caller can arrange, the refusal takes longer.
 	for _, id := range []string{"shared", ""} {
@@ -64,7 +57,7 @@ func TestDeepAndSharedInputIsRefused(t *testing.T) {
 		doubled := nested(60, openmath.Int(1), func(o openmath.Object) openmath.Object {
 			return &openmath.Application{ID: id, Head: openmath.Sym("arith1", "plus"), Args: []openmath.Object{o, o}}
 		})
-		wantError(t, evaluator.Evaluate(t.Context(), doubled), "limitation", "limit")
+		evaltest.WantError(t, evaluator.Evaluate(t.Context(), doubled), "limitation", "limit")
 	}
 }
 
@@ -77,12 +70,12 @@ func TestLongEvaluationsStop(t *testing.T) {
 		"lambda[f -> f(f, 100)](lambda[f, n -> piecewise(piece(1, n = 0), otherwise(f(f, n - 1) + f(f, n - 1)))])",
 	} {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-		wantError(t, phrasebook.Evaluate(ctx, parse(t, text)), "limitation", "time limit")
+		evaltest.WantError(t, phrasebook.Evaluate(ctx, evaltest.Parse(t, text)), "limitation", "time limit")
 		cancel()
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	wantError(t, phrasebook.Evaluate(ctx, openmath.Int(1)), "asynchronousError", "cancelled")
+	evaltest.WantError(t, phrasebook.Evaluate(ctx, openmath.Int(1)), "asynchronousError", "cancelled")
 }
 
 func TestMalformedObjectsDoNotPanic(t *testing.T) {
@@ -91,8 +84,8 @@ func TestMalformedObjectsDoNotPanic(t *testing.T) {
 			t.Errorf("%#v has a value", o)
 		}
 	}
-	wantError(t, phrasebook.Evaluate(t.Context(), &openmath.Reference{Href: "file:///x"}), "algorithm", "never fetched")
-	wantError(t, phrasebook.Evaluate(t.Context(), &openmath.Symbol{CDBase: "urn:other", CD: "nums1", Name: "pi"}), "unsupported_CD", "nums1")
+	evaltest.WantError(t, phrasebook.Evaluate(t.Context(), &openmath.Reference{Href: "file:///x"}), "algorithm", "never fetched")
+	evaltest.WantError(t, phrasebook.Evaluate(t.Context(), &openmath.Symbol{CDBase: "urn:other", CD: "nums1", Name: "pi"}), "unsupported_CD", "nums1")
 }
 
 func TestConcurrentUse(t *testing.T) {
@@ -162,11 +155,11 @@ func BenchmarkSmallCall(b *testing.B) {
 		name    string
 		request openmath.Object
 	}{
-		{"1+2", parse(b, "1 + 2")},
-		{"square", parse(b, "(x + 1)^2")},
-		{"extended_in", parse(b, "extended_in([x, y], [x + y, x + 2*y], [y], 1)")},
+		{"1+2", evaltest.Parse(b, "1 + 2")},
+		{"square", evaltest.Parse(b, "(x + 1)^2")},
+		{"extended_in", evaltest.Parse(b, "extended_in([x, y], [x + y, x + 2*y], [y], 1)")},
 		{"apollonius", readSample(b, "apollonius.xml")},
-		{"refusal", parse(b, "(a + b + c + d + f + g + h + j + k)^400")},
+		{"refusal", evaltest.Parse(b, "(a + b + c + d + f + g + h + j + k)^400")},
 	} {
 		b.Run(call.name, func(b *testing.B) {
 			b.ReportAllocs()
@@ -178,10 +171,8 @@ func BenchmarkSmallCall(b *testing.B) {
 }
 
 func FuzzEvaluate(f *testing.F) {
-	for _, path := range transcripts(f) {
-		for _, x := range readTranscript(f, path) {
-			f.Add(x.input)
-		}
+	for _, input := range evaltest.Inputs(f, "internal/*/testdata/*.txt") {
+		f.Add(input)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		if o, err := encoding.Text.Decode([]byte(text), openmath.Limits{}); err == nil {

@@ -1,13 +1,17 @@
 package phrasebook_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/internal/evaltest"
 )
+
+var tries = flag.Int("tries", 150, "how many lists of odd arguments each symbol is tried on")
 
 // oddArguments holds values of every kind, one to a line, with the edge cases of each.
 const oddArguments = `0
@@ -100,7 +104,7 @@ polyd.groebnered(lexicographic, x)`
 func TestEverySymbolSurvivesOddArguments(t *testing.T) {
 	var pool []openmath.Object
 	for line := range strings.Lines(oddArguments) {
-		pool = append(pool, parse(t, line))
+		pool = append(pool, evaltest.Parse(t, line))
 	}
 	random, count := rand.New(rand.NewPCG(6, 6)), *tries
 	if testing.Short() {
@@ -110,10 +114,10 @@ func TestEverySymbolSurvivesOddArguments(t *testing.T) {
 		for try := 0; s.Signature != "" && try < count; try++ {
 			call := openmath.Call(s.CD, s.Name)
 			for len(call.Args) < s.MinArgs || len(call.Args) != s.MaxArgs && random.IntN(3) > 0 {
-				call.Args = append(call.Args, pick(random, pool...))
+				call.Args = append(call.Args, evaltest.Pick(random, pool...))
 			}
 			checkNoInternalError(t, call)
-			checkNoInternalError(t, openmath.App(call, pick(random, pool...)))
+			checkNoInternalError(t, openmath.App(call, evaltest.Pick(random, pool...)))
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/omcas/omcas/openmath/encoding"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/internal/evaltest"
 )
 
 // The examples of D. Roozemond, "Automatic Geometric Theorem Proving" (Eindhoven, 2003), by section.
@@ -51,49 +52,36 @@ func TestPaperTheorems(t *testing.T) {
 	} {
 		t.Run(test.section, func(t *testing.T) {
 			call := "extended_in([" + test.variables + "], [" + test.configuration + "], [" + test.theses + "]"
-			if got := evaluate(t, call+")"); !isTruth(got, test.holds) {
+			if got := evaltest.Evaluate(t, call+")"); !evaltest.IsTruth(got, test.holds) {
 				t.Fatalf("got %s, want %v", popcorn.Readable(got), test.holds)
 			}
-			request := parse(t, call+", 1)")
+			request := evaltest.Parse(t, call+", 1)")
 			if got := phrasebook.Evaluate(t.Context(), request); test.holds {
 				checkCofactors(t, request, got)
-			} else if !isTruth(got, false) {
+			} else if !evaltest.IsTruth(got, false) {
 				t.Fatalf("with a fourth argument: got %s, want false", popcorn.Readable(got))
 			}
 		})
 	}
 }
 
-func isTruth(o openmath.Object, want bool) bool {
-	return openmath.IsSymbol(o, "logic1", map[bool]string{true: "true", false: "false"}[want])
-}
-
-func items(t testing.TB, o openmath.Object) []openmath.Object {
-	t.Helper()
-	args, ok := openmath.Match(o, "list1", "list")
-	if !ok {
-		t.Fatalf("%s is not a list", popcorn.Readable(o))
-	}
-	return args
-}
-
 // checkCofactors compares each thesis with its combination at some points, without the evaluator's help.
 func checkCofactors(t testing.TB, request, answer openmath.Object) {
 	t.Helper()
 	args := request.(*openmath.Application).Args
-	configuration, theses, rows := items(t, args[1]), items(t, args[2]), items(t, answer)
+	configuration, theses, rows := evaltest.Items(t, args[1]), evaltest.Items(t, args[2]), evaltest.Items(t, answer)
 	if len(rows) != len(theses) {
 		t.Fatalf("%d rows of cofactors for %d theses", len(rows), len(theses))
 	}
 	for seed := range uint64(3) {
-		at := randomPoint(seed)
+		at := evaltest.RandomPoint(seed)
 		for i, thesis := range theses {
-			rest, cofactors := at.value(thesis), items(t, rows[i])
+			rest, cofactors := at.Value(thesis), evaltest.Items(t, rows[i])
 			if len(cofactors) != len(configuration) {
 				t.Fatalf("%d cofactors for %d polynomials", len(cofactors), len(configuration))
 			}
 			for j, f := range cofactors {
-				rest.Sub(rest, new(big.Rat).Mul(at.value(f), at.value(configuration[j])))
+				rest.Sub(rest, new(big.Rat).Mul(at.Value(f), at.Value(configuration[j])))
 			}
 			if rest.Sign() != 0 {
 				t.Fatalf("the cofactors %s do not give thesis %d", popcorn.Readable(rows[i]), i+1)
@@ -127,7 +115,7 @@ func TestPaperSessions(t *testing.T) {
 		"in_radical(" + semicircleThesis + ", [], lexicographic, [" + semicircle + "])",
 		"polygb2.in(1, [], lexicographic, [" + semicircle + ", z*(" + semicircleThesis + ") - 1])",
 	} {
-		if got := evaluate(t, identity); !isTruth(got, true) {
+		if got := evaltest.Evaluate(t, identity); !evaltest.IsTruth(got, true) {
 			t.Errorf("%s\ngives %s", identity, popcorn.Readable(got))
 		}
 	}
@@ -181,7 +169,7 @@ func TestExplain(t *testing.T) {
 		"extended_in([x, y], [x + y, x^2 + y], [0, x^2 + 3*x + 3*y])": "  t1: 0\n  t2: -y\n",
 		"reduce(x^2 + 1, [x - 1], [x], lexicographic)":                "x^2+1 = (x+1)*p1 + (2)\n",
 	} {
-		if _, account := (phrasebook.Evaluator{}).Explain(t.Context(), parse(t, input)); !strings.HasSuffix(account, want) {
+		if _, account := (phrasebook.Evaluator{}).Explain(t.Context(), evaltest.Parse(t, input)); !strings.HasSuffix(account, want) {
 			t.Errorf("%s is explained as\n%s\nwhich should end in\n%s", input, account, want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/omcas/omcas/cd"
 	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/internal/evaltest"
 )
 
 const referenceHead = `# Symbols
@@ -70,7 +71,7 @@ func refusedSymbols(dictionary string) (names []string) {
 
 func TestReferenceIsCurrent(t *testing.T) {
 	const path = "../docs/symbols.md"
-	if *update {
+	if *evaltest.Update {
 		if err := os.WriteFile(path, []byte(reference()), 0o644); err != nil {
 			t.Fatal(err)
 		}

@@ -4,23 +4,35 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+
+	"github.com/omcas/omcas/phrasebook/internal/calculus"
+	"github.com/omcas/omcas/phrasebook/internal/collections"
+	"github.com/omcas/omcas/phrasebook/internal/directives"
+	"github.com/omcas/omcas/phrasebook/internal/eval"
+	"github.com/omcas/omcas/phrasebook/internal/functions"
+	"github.com/omcas/omcas/phrasebook/internal/linalg"
+	"github.com/omcas/omcas/phrasebook/internal/logic"
+	"github.com/omcas/omcas/phrasebook/internal/numbers"
+	"github.com/omcas/omcas/phrasebook/internal/plangeo"
+	"github.com/omcas/omcas/phrasebook/internal/polynomials"
+	"github.com/omcas/omcas/phrasebook/internal/proving"
 )
 
 // standardTable joins the families' tables when it is first needed. A family imports none that comes after it.
-var standardTable = sync.OnceValue(func() *table {
-	t := newTable(
-		numbersFamily(),
-		collectionsFamily(),
-		logicFamily(),
-		functionsFamily(),
-		polynomialsFamily(),
-		linalgFamily(),
-		calculusFamily(),
-		provingFamily(),
-		plangeoFamily(),
-		directivesFamily(),
+var standardTable = sync.OnceValue(func() *eval.Table {
+	t := eval.NewTable(
+		numbers.Family(),
+		collections.Family(),
+		logic.Family(),
+		functions.Family(),
+		polynomials.Family(),
+		linalg.Family(),
+		calculus.Family(),
+		proving.Family(),
+		plangeo.Family(),
+		directives.Family(),
 	)
-	t.add(procedures(t))
+	t.Add(directives.Procedures(t))
 	return t
 })
 
@@ -41,7 +53,7 @@ type Symbol struct {
 // Symbols returns every symbol that the evaluator accepts, ordered by dictionary and name.
 func Symbols() []Symbol {
 	var symbols []Symbol
-	for en := range standardTable().all() {
+	for en := range standardTable().All() {
 		symbols = append(symbols, describeEntry(en))
 	}
 	slices.SortFunc(symbols, func(a, b Symbol) int { return cmp.Or(cmp.Compare(a.CD, b.CD), cmp.Compare(a.Name, b.Name)) })
@@ -50,17 +62,17 @@ func Symbols() []Symbol {
 
 // Lookup describes the symbol cd.name, if the evaluator accepts it.
 func Lookup(cd, name string) (Symbol, bool) {
-	if en := standardTable().find(symbol{cd, name}); en != nil {
+	if en := standardTable().Find(eval.Sym(cd, name)); en != nil {
 		return describeEntry(en), true
 	}
 	return Symbol{}, false
 }
 
-func describeEntry(en *entry) Symbol {
+func describeEntry(en *eval.Entry) Symbol {
 	return Symbol{
-		CD: en.cd, Name: en.name,
-		MinArgs: en.takes.least, MaxArgs: en.takes.most(), Signature: en.takes.String(),
-		Summary:   en.doc,
-		Evaluated: en.apply != nil || en.form != nil || en.constant != nil || en.bind != nil,
+		CD: en.CD, Name: en.Name,
+		MinArgs: en.Takes.Least, MaxArgs: en.Takes.Most(), Signature: en.Takes.String(),
+		Summary:   en.Doc,
+		Evaluated: en.Apply != nil || en.Form != nil || en.Constant != nil || en.Bind != nil,
 	}
 }

@@ -1,0 +1,186 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/internal/expr"
+	"github.com/omcas/omcas/phrasebook/internal/seq"
+)
+
+// A Scope gives bound variables their values. The nil scope binds nothing.
+type Scope struct {
+	Names  []string
+	Values []Value
+	Outer  *Scope
+}
+
+func (s *Scope) Find(name string) Value {
+	for ; s != nil; s = s.Outer {
+		for i := len(s.Names) - 1; i >= 0; i-- {
+			if s.Names[i] == name {
+				return s.Values[i]
+			}
+		}
+	}
+	return nil
+}
+
+// A Closure is a binding with the scope in which it was met. Its body is evaluated anew at each application.
+type Closure struct {
+	Binder Symbol
+	Params []string
+	Body   openmath.Object
+	Scope  *Scope
+
+	free   []string  // see freeNames
+	formed *OpenForm // see opened
+}
+
+// An OpenForm is the body of a function, evaluated with unknowns for its parameters.
+type OpenForm struct {
+	Unknowns []expr.Atom
+	Body     Value
+}
+
+func (f *OpenForm) variables() []Value { return Values(seq.Map(f.Unknowns, expr.FromAtom)) }
+
+// Opened returns the closure's body with unknowns for the parameters.
+func (e *Evaluation) Opened(f *Closure) *OpenForm {
+	if f.formed == nil {
+		var avoid []Value
+		if f.Scope != nil { // otherwise the parameters hide every other use of their names
+			avoid = []Value{f}
+		}
+		form := &OpenForm{Unknowns: e.Unknowns(f.Params, avoid...)}
+		form.Body = e.Eval(f.Body, &Scope{f.Params, form.variables(), f.Scope})
+		f.formed = form
+	}
+	return f.formed
+}
+
+// Open applies any function to unknowns. A function that is not a lambda is given that many.
+func (e *Evaluation) Open(f Value, count int) *OpenForm {
+	if f, ok := f.(*Closure); ok {
+		return e.Opened(f)
+	}
+	form := &OpenForm{Unknowns: e.Unknowns(ParameterNames(f, count), f)}
+	form.Body = e.ApplyTo(f, form.variables()...)
+	return form
+}
+
+// ParameterNames returns the parameters of a lambda, and for another function that many names.
+func ParameterNames(f Value, count int) []string {
+	if f, ok := f.(*Closure); ok {
+		return f.Params
+	}
+	if count <= 3 {
+		return []string{"x", "y", "z"}[:count]
+	}
+	return slices.Repeat([]string{"x"}, count)
+}
+
+// Lambda returns the function of the unknowns with that body.
+func (e *Evaluation) Lambda(unknowns []expr.Atom, body Value) *Closure {
+	params := seq.Map(unknowns, func(x expr.Atom) string { return e.Info(x).Name })
+	return &Closure{Binder: lambdaSymbol, Params: params, Body: e.Object(body), Scope: e.scopeOf(body), formed: &OpenForm{unknowns, body}}
+}
+
+// scopeOf returns a scope in which the objects of the values evaluate to the same values.
+func (e *Evaluation) scopeOf(vs ...Value) *Scope {
+	if !e.hasUnknowns && !e.HasSlots() {
+		return nil
+	}
+	s := &Scope{}
+	for x := range e.AtomsIn(vs...) {
+		if kind := e.Info(x).Kind; kind == expr.Unknown || kind == expr.Slot {
+			s.Names, s.Values = append(s.Names, e.writtenName(x)), append(s.Values, expr.FromAtom(x))
+		}
+	}
+	return s
+}
+
+// Substitute evaluates v with the values, all at once, in the place of the variables.
+func (e *Evaluation) Substitute(v Value, variables []expr.Atom, replacements []Value) Value {
+	return e.Eval(e.Object(v), &Scope{seq.Map(variables, e.writtenName), replacements, e.scopeOf(v)})
+}
+
+// IsFunction reports whether v can be applied.
+func (e *Evaluation) IsFunction(v Value) bool {
+	switch v := v.(type) {
+	case *Closure:
+		return v.Binder == lambdaSymbol
+	case Symbol:
+		return len(e.Table.Find(v).Takes.kinds) > 0
+	case PolynomialElement:
+		return true
+	}
+	return e.IsUndetermined(v)
+}
+
+// ApplyTo applies a function to arguments, which it takes over.
+func (e *Evaluation) ApplyTo(f Value, args ...Value) Value {
+	e.Enter()
+	result := e.reduceCall(f, args)
+	e.Leave()
+	if result == nil {
+		return e.Compound(f, args...)
+	}
+	return result
+}
+
+func (e *Evaluation) reduceCall(f Value, args []Value) Value {
+	if s, ok := f.(Symbol); ok {
+		return (&Call{Evaluation: e, Entry: e.Table.Find(s), Args: args}).run()
+	}
+	switch f := f.(type) {
+	case *Closure:
+		if f.Binder != lambdaSymbol {
+			break
+		}
+		if len(args) != len(f.Params) {
+			e.Reject("a function of %s is applied to %s", Plural(len(f.Params), "variable"), Plural(len(args), "argument"))
+		}
+		return e.Eval(f.Body, &Scope{f.Params, args, f.Scope})
+	case *Compound:
+		return e.applyCompound(f, args)
+	case PolynomialElement:
+		return f.At(e, args)
+	case *expr.Expr:
+		if _, isName := f.Atom(); e.IsConstant(f) {
+			break
+		} else if isName || !e.IsRational(f) || len(e.AtomsOf(f)) != len(args) {
+			return nil
+		}
+		return e.Substitute(f, e.AtomsOf(f), args)
+	}
+	e.Reject("%s is not a function", e.Describe(f))
+	return nil
+}
+
+// applyCompound applies a function that a constructor made, or returns nil.
+func (e *Evaluation) applyCompound(f *Compound, args []Value) Value {
+	switch en := e.entryOf(f); {
+	case en.Expand != nil:
+		return e.ApplyTo(en.Expand(e, f.Args), args...)
+	case en.At != nil:
+		return en.At(e, f.Args, args)
+	case ContainerName(f) != "":
+		e.Reject("%s is not a function", e.Describe(f))
+	}
+	return nil
+}
+
+// AcceptsCount reports whether a function may be applied to that many arguments.
+func (e *Evaluation) AcceptsCount(f Value, count int) bool {
+	switch f := f.(type) {
+	case *Closure:
+		return len(f.Params) == count
+	case PolynomialElement:
+		return f.Arity() == count
+	case Symbol:
+		takes := e.Table.Find(f).Takes
+		return count >= takes.Least && (takes.repeats || count <= len(takes.kinds))
+	}
+	return true
+}

@@ -1,0 +1,74 @@
+package eval
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/internal/expr"
+)
+
+// An evaluation that cannot go on unwinds to Evaluator.run with a panic: of a failure, an *expr.Error, an abort of
+// package poly, or a ready *openmath.Error.
+
+// A failure is reported as the symbol of moreerrors with that name.
+type failure struct {
+	name, message string
+}
+
+// Fail reports a value that is undefined, or that we have no method for.
+func (e *Evaluation) Fail(format string, args ...any) {
+	panic(failure{"algorithm", fmt.Sprintf(format, args...)})
+}
+
+// Reject reports an object that is not well formed.
+func (e *Evaluation) Reject(format string, args ...any) {
+	panic(failure{"encodingError", fmt.Sprintf(format, args...)})
+}
+
+// Refuse reports a limit.
+func (e *Evaluation) Refuse(format string, args ...any) {
+	panic(failure{"limitation", fmt.Sprintf(format, args...)})
+}
+
+// Check gives up if the engine returned an error.
+func (e *Evaluation) Check(err error) { expr.Check(err) }
+
+// errorObject turns the cause of an unwinding into the answer.
+func (e *Evaluation) errorObject(cause any) *openmath.Error {
+	var f failure
+	switch cause := cause.(type) {
+	case *openmath.Error:
+		return cause
+	case failure:
+		f = cause
+	case *expr.Error:
+		if f = classify(cause.Err); cause.Cause == expr.PastLimit {
+			f.name = "limitation"
+		}
+	case interface{ RuntimeError() }:
+		f = failure{"unexpected", fmt.Sprint("internal error: ", cause)}
+	case error:
+		f = classify(cause)
+	default:
+		f = failure{"unexpected", fmt.Sprint("internal error: ", cause)}
+	}
+	if e.current != nil {
+		f.message = e.current.Symbol().String() + ": " + f.message
+	}
+	return openmath.Err("moreerrors", f.name, openmath.Str(f.message))
+}
+
+func classify(err error) failure {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return failure{"limitation", "the evaluation ran past its time limit"}
+	case errors.Is(err, context.Canceled):
+		return failure{"asynchronousError", "the evaluation was cancelled"}
+	case errors.Is(err, poly.ErrTooLarge), errors.Is(err, poly.ErrExponent), errors.As(err, new(*openmath.LimitError)):
+		return failure{"limitation", err.Error()}
+	}
+	return failure{"algorithm", err.Error()}
+}

@@ -1,0 +1,129 @@
+package plangeo
+
+import (
+	"context"
+
+	"github.com/omcas/omcas/engine/geometry"
+	"github.com/omcas/omcas/engine/prover"
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/internal/eval"
+	"github.com/omcas/omcas/phrasebook/internal/proving"
+)
+
+func euclid1() []eval.Entry {
+	return []eval.Entry{
+		geometric("line_through", objects(2), "The line through two distinct points."),
+		geometric("parallel_line", objects(2), "The parallel through a point to a line."),
+		geometric("bisector", objects(1).Optionally(eval.Anything, eval.Anything),
+			"The internal bisector of a corner, or of the angle at the second of three points."),
+		geometric("external_bisector", objects(1).Optionally(eval.Anything, eval.Anything), "The perpendicular to that bisector at the vertex."),
+		geometric("trisector", objects(1).Optionally(eval.Anything, eval.Anything),
+			"Of the lines that divide such an angle, taken as less than a half turn, in three: the one next to the first arm."),
+		geometric("radical_axis", objects(2), "The line of the points that have the same power in two circles."),
+		geometric("outer_tangent", objects(2),
+			"One of the two common tangents that have two circles on the same side. Equal terms are the same one."),
+		geometric("inner_tangent", objects(2),
+			"One of the two common tangents that pass between two circles. Equal terms are the same one."),
+		geometric("foot", objects(2), "The foot of the perpendicular from a point to a line."),
+		geometric("orthocenter", objects(3), "The orthocentre of a triangle."),
+		geometric("incenter", objects(3), "The incentre of a triangle."),
+		geometric("excenter", objects(3), "The excentre opposite the first of three points."),
+		geometric("intersection", objects(2),
+			"A common point of two lines, circles, or a line and a circle or a conic. Equal terms are the same one."),
+		geometric("other_intersection", objects(3),
+			"The second common point of two such curves, after the one that is given third."),
+		geometric("circle_through", objects(3), "The circle through three points."),
+		geometric("circle_around", objects(2), "The circle with a centre, and with a radius or through a point."),
+		geometric("circle_on_diameter", objects(1).Optionally(eval.Anything), "The circle that has two points, or a segment, as a diameter."),
+		geometric("inscribed_circle", objects(2),
+			"The circle in a corner that touches its arms, and a given circle from the inside; the larger if there are two."),
+		geometric("conic_through", objects(5), "The conic through five points."),
+		geometric("reflection", objects(2),
+			"A point, a line or a circle reflected in a point or a line; or a point inverted in a circle."),
+		geometric("translation", objects(3),
+			"A point, a line or a circle moved by the vector from one point to another."),
+		geometric("rotation", objects(3),
+			"A point, a line or a circle turned anticlockwise about a point by an angle."),
+		geometric("dilation", objects(3),
+			"A point, a line or a circle scaled about a point by a ratio, which may be negative."),
+		geometric("line_angle", objects(2),
+			"The anticlockwise angle from one line to another. An equation that holds one counts modulo π."),
+		geometric("are_concurrent", objects(2).Then(eval.Anything), "That lines have a point in common."),
+		geometric("similar", objects(6),
+			"That the triangle of the first three points is similar to that of the last three, with either orientation."),
+		geometric("congruent", objects(6), "That those triangles are congruent, with either orientation."),
+		{Name: "draw", Takes: objects(1), Form: drawConfiguration,
+			Doc: "A real figure near the drawing: for each object, the list of its variable and its coordinates."},
+	}
+}
+
+func drawConfiguration(c *eval.Call, args []openmath.Object) eval.Value {
+	r := readConfiguration(c, args[0])
+	r.takeDrawing()
+	figure, err := geometry.Draw(c.Ctx, &r.assertion)
+	r.checkGeometry(err)
+	return figureObject(figure)
+}
+
+func figureObject(f *geometry.Figure) openmath.Object {
+	return proving.ListOf(f.Objects, func(o geometry.Object) openmath.Object {
+		row := []openmath.Object{openmath.Var(o.Name)}
+		for _, x := range o.At {
+			row = append(row, openmath.Flt(x))
+		}
+		return openmath.Call("list1", "list", row...)
+	})
+}
+
+// Prove decides a plangeo assertion, and returns with the result the attributes that only geometry has.
+func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options prover.Options) (*prover.Result, []openmath.Attribute) {
+	r := readConfiguration(c, assertion)
+	r.takeDrawing()
+	picture := proving.FlagOption(c, assertion, "draw")
+	result, err := geometry.Prove(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
+	r.checkGeometry(err)
+	for _, line := range result.Explanation {
+		c.Explain("%s", line)
+	}
+	var more []openmath.Attribute
+	add := func(key string, o openmath.Object) { more = append(more, openmath.Pair("prover1", key, o)) }
+	if result.Geometric != nil {
+		add("nondegenerate", proving.ListOf(result.Geometric, func(k geometry.Condition) openmath.Object {
+			if k.Statement == nil {
+				return openmath.Str(k.Text)
+			}
+			return termObject(c, k.Statement, map[*geometry.Term]openmath.Object{})
+		}))
+	}
+	if result.Choices != nil {
+		add("choices", proving.ListOf(result.Choices, openmath.Str))
+	}
+	if result.Figure != nil {
+		add("figure", figureObject(result.Figure))
+	}
+	if result.Failure != nil {
+		add("failing_figure", figureObject(result.Failure))
+	}
+	if picture && result.Figure != nil {
+		add("svg", openmath.Str(string(result.Figure.SVG(caption(r.assertion.Name, result)))))
+	} else if picture && result.Verdict != prover.Undecided {
+		result.Notes = append(result.Notes, "There is no picture: only a construction can be drawn.")
+	}
+	return &result.Result, more
+}
+
+func caption(name string, result *geometry.Result) string {
+	text := "true"
+	switch {
+	case result.Verdict == prover.False:
+		text = "false, as in this figure"
+	case result.Verdict == prover.TrueOnParts && *result.OnFigure:
+		text = "true on parts, and on this figure"
+	case result.Verdict == prover.TrueOnParts:
+		text = "true on parts, but not on this figure"
+	}
+	if name == "" {
+		return text
+	}
+	return name + ": " + text
+}

@@ -1,0 +1,259 @@
+package polynomials
+
+import (
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/phrasebook/internal/eval"
+	"github.com/omcas/omcas/phrasebook/internal/expr"
+	"github.com/omcas/omcas/phrasebook/internal/integers"
+	"github.com/omcas/omcas/phrasebook/internal/numbers"
+	"github.com/omcas/omcas/phrasebook/internal/seq"
+)
+
+func polyDictionary() []eval.Entry {
+	const multipliedOut = " Any operation on it multiplies it out."
+	return []eval.Entry{
+		{Name: "power", Takes: eval.Exactly(eval.Anything, eval.Integer), Expand: expandPower,
+			Doc: "A power that is not multiplied out."},
+		{Name: "factored", Takes: eval.Many(eval.Anything), Expand: expandProduct,
+			Doc: "A product of powers of irreducible polynomials." + multipliedOut},
+		{Name: "squarefreed", Takes: eval.Many(eval.Anything), Expand: expandProduct,
+			Doc: "A product of powers of square-free polynomials." + multipliedOut},
+		{Name: "partially_factored", Takes: eval.Many(eval.Anything), Expand: expandProduct,
+			Doc: "A product of powers." + multipliedOut},
+		{Name: "expand", Takes: eval.Exactly(eval.Anything), Apply: func(c *eval.Call) eval.Value { return c.Expanded(c.Args[0]) },
+			Doc: "The polynomial multiplied out."},
+		{Name: "factor", Takes: eval.Exactly(eval.Polynomial), Apply: Factor, Structural: true,
+			Doc: "The factorisation over Q, or in one variable over GF(p), with any constant first. That of an integer is into primes."},
+		{Name: "squarefree", Takes: eval.Exactly(eval.Polynomial), Apply: SquareFree, Structural: true,
+			Doc: "The square-free factorisation."},
+		{Name: "degree", Takes: eval.Exactly(eval.Anything), Apply: totalDegree, Structural: true,
+			Doc: "The total degree of a polynomial other than 0."},
+		{Name: "degree_wrt", Takes: eval.Exactly(eval.Anything, eval.Anything),
+			Apply:      leading(func(_ *eval.Call, degree int, _ eval.Value) eval.Value { return expr.Integer(degree) }),
+			Structural: true, Doc: "The degree in a variable."},
+		{Name: "leading_coefficient", Takes: eval.Exactly(eval.Anything, eval.Anything),
+			Apply:      leading(func(_ *eval.Call, _ int, lead eval.Value) eval.Value { return lead }),
+			Structural: true, Doc: "The coefficient of the highest power of a variable."},
+		{Name: "coefficient", Takes: eval.Exactly(eval.Anything, eval.Anything, eval.Anything),
+			Apply: coefficientOf, Structural: true,
+			Doc: "The coefficient of the listed variables to the listed powers."},
+		{Name: "coefficient_ring", Takes: eval.Exactly(eval.Anything), Apply: coefficientRing, Structural: true,
+			Doc: "The ring of coefficients. That of a bare expression is Q."},
+		{Name: "evaluate", Takes: eval.Exactly(eval.Anything, eval.Anything), Apply: evaluatePolynomial,
+			Doc: "The value at a point: one value for each variable of the ring, or of an expression's variables ordered by name."},
+		{Name: "convert", Takes: eval.Exactly(eval.Anything, eval.Anything), Apply: convertPolynomial, Structural: true,
+			Doc: "The polynomial in another ring. Where one ring is unnamed, variables correspond by position."},
+		{Name: "gcd", Takes: eval.Many(eval.Polynomial), Apply: gcd, Structural: true,
+			Doc: "The greatest common divisor: monic for a DMP over a field, and otherwise as arith1.gcd."},
+		{Name: "lcm", Takes: eval.Many(eval.Polynomial), Apply: lcm, Structural: true,
+			Doc: "The least common multiple, normalised like the gcd."},
+		{Name: "resultant", Takes: eval.Exactly(eval.Polynomial, eval.Polynomial, eval.Polynomial), Structural: true,
+			Apply: inVariable(func(w *workspace, ps []*poly.Poly, v int) eval.Value { return w.value(ps[0].Resultant(ps[1], v)) }),
+			Doc:   "The resultant in a variable."},
+		{Name: "discriminant", Takes: eval.Exactly(eval.Polynomial, eval.Polynomial), Structural: true,
+			Apply: inVariable(discriminant),
+			Doc:   "The discriminant in a variable, with the usual sign: b^2 - 4·a·c for a quadratic."},
+	}
+}
+
+func expandPower(e *eval.Evaluation, args []eval.Value) eval.Value { return e.Power(args[0], args[1]) }
+
+func expandProduct(e *eval.Evaluation, factors []eval.Value) eval.Value {
+	return e.Times(slices.Clone(factors)...)
+}
+
+func formalPower(e *eval.Evaluation, base eval.Value, exponent int) eval.Value {
+	return e.Compound(eval.Sym("poly", "power"), base, expr.Integer(exponent))
+}
+
+func (w *workspace) factorization(name string, unit *big.Rat, factors []poly.Factor) eval.Value {
+	var powers []eval.Value
+	if constant := w.Rat(unit); !constant.IsOne() || len(factors) == 0 {
+		powers = append(powers, formalPower(w.e, w.value(constant), 1))
+	}
+	for _, f := range factors {
+		powers = append(powers, formalPower(w.e, w.value(f.Poly), f.Multiplicity))
+	}
+	return w.e.Compound(eval.Sym("poly", name), powers...)
+}
+
+func Factor(c *eval.Call) eval.Value {
+	if n, ok := eval.BigInteger(c.Args[0]); ok && n.BitLen() > 1 {
+		var powers []eval.Value
+		if n.Sign() < 0 {
+			powers = append(powers, formalPower(c.Evaluation, expr.Integer(-1), 1))
+		}
+		for _, p := range expr.Must(integers.Factors(c.Ctx, numbers.Factorable(c.Evaluation, new(big.Int).Abs(n)))) {
+			powers = append(powers, formalPower(c.Evaluation, expr.FromBig(p.Base), p.Exponent))
+		}
+		return c.Compound(eval.Sym("poly", "factored"), powers...)
+	}
+	w, ps := newWorkspace(c.Evaluation, c.Args, nil)
+	if w.larger {
+		c.Fail("factorisation over R or C is not supported")
+	}
+	unit, factors := ps[0].Factor()
+	return w.factorization("factored", unit, factors)
+}
+
+func SquareFree(c *eval.Call) eval.Value {
+	w, ps := newWorkspace(c.Evaluation, c.Args, nil)
+	unit, factors := ps[0].SquareFree()
+	return w.factorization("squarefreed", unit, factors)
+}
+
+// inVariable makes a function of polynomials whose last argument is a variable.
+func inVariable(of func(w *workspace, ps []*poly.Poly, v int) eval.Value) func(c *eval.Call) eval.Value {
+	return func(c *eval.Call) eval.Value {
+		w, ps := newWorkspace(c.Evaluation, c.Args, nil)
+		last := len(c.Args) - 1
+		needOwnVariables(c.Evaluation, w.ring, c.Args[last:], c.Args[:last]...)
+		return of(w, ps, w.index(c.Args[last]))
+	}
+}
+
+func discriminant(w *workspace, ps []*poly.Poly, v int) eval.Value {
+	if ps[0].Degree(v) < 1 {
+		w.e.Fail("the polynomial is constant in the variable")
+	}
+	return w.value(ps[0].Discriminant(v))
+}
+
+// A view shows a value as a polynomial in some variables, with coefficients of any kind: floats, pi, 1/y.
+type view struct {
+	*expr.Expr
+	ring *Ring
+}
+
+// viewIn returns nil if v is not a polynomial in the variables, given as values.
+func viewIn(e *eval.Evaluation, v eval.Value, variables ...eval.Value) *view {
+	operands := append([]eval.Value{e.Expanded(v)}, variables...)
+	result := &view{ring: commonRing(e, operands)}
+	needOwnVariables(e, result.ring, variables, operands[0])
+	if r, ok := operands[0].(*RingElement); ok {
+		result.Expr = r.Expr
+	} else {
+		result.Expr = e.Operand(operands[0])
+	}
+	var coefficients []eval.Value
+	for _, x := range e.AtomsOf(result.Expr) {
+		if _, isVariable := asVariable(e, expr.FromAtom(x)); !isVariable {
+			coefficients = append(coefficients, expr.FromAtom(x))
+		}
+	}
+	hidden := e.AtomsIn(append(coefficients, result.Denominator())...)
+	if slices.ContainsFunc(variables, func(x eval.Value) bool { return hidden[variableOf(e, x)] }) {
+		return nil
+	}
+	return result
+}
+
+// part returns a coefficient of the view's numerator as a coefficient of the view.
+func part(e *eval.Evaluation, f *view, coefficient *expr.Expr) eval.Value {
+	if coefficient == nil {
+		coefficient = expr.Integer(0)
+	}
+	if coefficient = e.Div(coefficient, f.Denominator()); f.ring != nil {
+		return InRing(e, f.ring, coefficient)
+	}
+	return coefficient
+}
+
+func totalDegree(c *eval.Call) eval.Value {
+	f, variables := withVariables(c.Evaluation, c.Expanded(c.Args[0]))
+	for _, x := range variables {
+		if _, isVariable := asVariable(c.Evaluation, expr.FromAtom(x)); !isVariable {
+			return nil
+		}
+	}
+	if viewIn(c.Evaluation, f, eval.Values(seq.Map(variables, expr.FromAtom))...) == nil {
+		return nil
+	}
+	return degree(c.Evaluation, f, variables, slices.Repeat([]int{1}, len(variables)))
+}
+
+func leading(pick func(c *eval.Call, degree int, lead eval.Value) eval.Value) func(c *eval.Call) eval.Value {
+	return func(c *eval.Call) eval.Value {
+		f := viewIn(c.Evaluation, c.Args[0], c.Args[1])
+		if f == nil {
+			return nil
+		}
+		if f.IsZero() {
+			c.Fail("0 has neither a degree nor a leading coefficient")
+		}
+		parts := f.Terms().Split(variableOf(c.Evaluation, c.Args[1]))
+		degree := slices.Max(slices.Collect(maps.Keys(parts)))
+		return pick(c, degree, part(c.Evaluation, f, parts[degree]))
+	}
+}
+
+func coefficientOf(c *eval.Call) eval.Value {
+	variables, exponents := c.OneOrList(c.Args[1]), c.OneOrList(c.Args[2])
+	if len(variables) != len(exponents) {
+		c.Fail("there are %s for %s", eval.Plural(len(exponents), "power"), eval.Plural(len(variables), "variable"))
+	}
+	f := viewIn(c.Evaluation, c.Args[0], variables...)
+	if f == nil || slices.ContainsFunc(exponents, c.IsUndetermined) {
+		return nil
+	}
+	coefficient := f.Numerator()
+	for i, x := range distinctVariables(c.Evaluation, variables) {
+		if coefficient = coefficient.Terms().Split(x)[exponent(c.Evaluation, exponents[i])]; coefficient == nil {
+			break
+		}
+	}
+	return part(c.Evaluation, f, coefficient)
+}
+
+func coefficientRing(c *eval.Call) eval.Value {
+	v := c.Args[0]
+	if _, isBare := c.As(eval.Polynomial, v).(*expr.Expr); isBare {
+		return eval.Sym("fieldname1", "Q")
+	}
+	return ofRing(func(_ *eval.Call, r *Ring) eval.Value { return r.written.Args[0] })(c)
+}
+
+func evaluatePolynomial(c *eval.Call) eval.Value {
+	f, point := c.Expanded(c.Args[0]), c.OneOrList(c.Args[1])
+	if _, hasRing := f.(*RingElement); !hasRing {
+		g, variables := withVariables(c.Evaluation, f)
+		if len(variables) == 0 {
+			return g
+		}
+		if c.MentionsUnknown(f) || slices.ContainsFunc(variables, func(x expr.Atom) bool { return c.Info(x).Kind != expr.Variable }) {
+			return nil
+		}
+	}
+	if _, variables := withVariables(c.Evaluation, f); len(variables) == 1 && eval.HeadOf(c.Args[1]) == eval.MatrixSymbol {
+		c.Fail("a polynomial is not evaluated at a matrix")
+	}
+	return evaluateAt(c.Evaluation, f, point)
+}
+
+func convertPolynomial(c *eval.Call) eval.Value {
+	target := RingOf(c.Evaluation, c.Args[1])
+	if target == nil {
+		return nil
+	}
+	source := c.Expanded(c.Args[0])
+	f, variables := withVariables(c.Evaluation, source)
+	from, hasRing := source.(*RingElement)
+	if hasRing && from.Ring.Modulus != nil && target.Modulus != nil && !numbers.DividesInteger(target.Modulus, from.Ring.Modulus) {
+		c.Fail("residues modulo %v are not residues modulo %v", from.Ring.Modulus, target.Modulus)
+	}
+	if target.isUnnamed() || hasRing && from.Ring.isUnnamed() {
+		if len(variables) > len(target.Variables) {
+			c.Fail("the polynomial has %s, but the ring has %d", eval.Plural(len(variables), "variable"), len(target.Variables))
+		}
+		f = c.RenameAtoms(f, variables, target.Variables)
+	}
+	converted := Convert(c.Evaluation, f, target)
+	if converted.hasParameters() {
+		c.Fail("the polynomial has variables or constants that the ring lacks")
+	}
+	return converted
+}
