@@ -158,7 +158,7 @@ func (a *algebra) multiplication(p *poly.Poly) *multiplication {
 func (m *multiplication) before(form vector) vector {
 	result := vector{make([]big.Int, len(m.products)), new(big.Int).Mul(form.den, m.scales.den)}
 	for i, e := range m.products {
-		m.ring.Poll()
+		spend(m.ring, len(e.places)+4, form.nums[i].BitLen(), e.den.BitLen()+form.den.BitLen()/4)
 		result.nums[i].Mul(form.numeratorAt(e), &m.scales.nums[i])
 	}
 	result.lowestTerms()

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -14,6 +15,16 @@ const maxDegree = 1 << 14
 func checkDegree(degree int) {
 	if degree > maxDegree {
 		poly.Abort(fmt.Errorf("%w: real roots are isolated up to degree %d, not %d", poly.ErrTooLarge, maxDegree, degree))
+	}
+}
+
+// spend counts the work of so many products of numbers with the given bit lengths. It aborts if the ring's context is
+// done or its budget used up.
+func spend(r *poly.Ring, products, bits, otherBits int) {
+	r.Poll()
+	each := 20 + work.Units(1+bits/64)*work.Units(1+otherBits/64)
+	if err := work.From(r.Context()).Spend(work.Units(products) * each); err != nil {
+		poly.Abort(err)
 	}
 }
 
@@ -66,7 +77,7 @@ func (a dense) over(x span, fraction uint) span {
 // nonZeroAt encloses the value at x/2^scale, which is not zero, closely enough to show its sign.
 func (a dense) nonZeroAt(r *poly.Ring, x *big.Int, scale uint) span {
 	for fraction := scale + 64; ; fraction *= 2 {
-		r.Poll()
+		spend(r, 2*len(a), int(fraction)+a[0].BitLen(), x.BitLen())
 		if value := a.over(span{x, x, scale}, fraction); value.low.Sign()*value.high.Sign() > 0 {
 			return value
 		}
@@ -95,7 +106,7 @@ func (a dense) stretched(k int) dense {
 // shift replaces a(x) by a(x+1). Coefficient i is final after round i, when done may end the work.
 func (a dense) shift(r *poly.Ring, done func(c *big.Int) bool) {
 	for i := range a {
-		r.Poll()
+		spend(r, len(a)-i, a[i].BitLen(), 0)
 		for j := len(a) - 2; j >= i; j-- {
 			a[j].Add(a[j], a[j+1])
 		}

@@ -166,6 +166,7 @@ func (r *Root) enclose(q *poly.Poly) Interval {
 		value := q.Eval(slices.Repeat([]*big.Rat{r.exact}, q.Ring().NumVars()))
 		return Interval{value, value}
 	}
+	spend(q.Ring(), 2*q.TotalDegree()+8, q.CoeffBits()+2*int(r.cell.scale), int(r.cell.scale))
 	value := denseOf(q).over(r.cell, 2*r.cell.scale+64).interval()
 	denominator := new(big.Rat).SetInt(q.Denominator())
 	return Interval{value.Low.Quo(value.Low, denominator), value.High.Quo(value.High, denominator)}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -78,8 +79,10 @@ func must[T any](value T, err error) T {
 
 // quotient returns the algebra of equations in the variables, or nil if they have no solution.
 func quotient(ring *poly.Ring, variables []int, equations []*poly.Poly) *algebra {
-	ctx := ring.Context()
-	basis := must(groebner.Compute(ctx, ring, equations, groebner.Options{Certify: true}))
+	// Gröbner bases are computed on several threads and at random primes, so their work cannot be counted.
+	ctx := work.Unmetered(ring.Context())
+	plain := ring.WithContext(ctx)
+	basis := must(groebner.Compute(ctx, plain, moved(equations, plain), groebner.Options{Certify: true}))
 	if basis.IsOne() {
 		return nil
 	}
@@ -90,7 +93,17 @@ func quotient(ring *poly.Ring, variables []int, equations []*poly.Poly) *algebra
 	for i := range leading {
 		leading[i] = basis.Leading(i)
 	}
-	return newAlgebra(ring, variables, leading, func(ps []*poly.Poly) []*poly.Poly { return must(basis.NormalForms(ctx, ps)) })
+	return newAlgebra(ring, variables, leading, func(ps []*poly.Poly) []*poly.Poly {
+		return moved(must(basis.NormalForms(ctx, moved(ps, plain))), ring)
+	})
+}
+
+func moved(ps []*poly.Poly, ring *poly.Ring) []*poly.Poly {
+	in := make([]*poly.Poly, len(ps))
+	for i, p := range ps {
+		in[i] = p.In(ring)
+	}
+	return in
 }
 
 // radical returns the algebra in which every zero counts once. By Seidenberg's lemma it is enough to add a square-free
@@ -141,7 +154,7 @@ func (s *Solutions) Numerator(g *poly.Poly) *poly.Poly {
 	// The sum of g/(T-t) over the solutions is a series in 1/T whose coefficients are the traces of g·t^i.
 	e, traces := s.algebra.elements(g)[0], newVector(0)
 	for _, form := range s.forms {
-		line.Poll()
+		spend(line, len(e.places)+4, form.nums[0].BitLen(), form.den.BitLen())
 		traces.push(form.at(e))
 	}
 	whole, _, _ := s.Poly.Mul(traces.descending(line)).PseudoDivide(line.VarPow(0, len(s.forms)), 0)

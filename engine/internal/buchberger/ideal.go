@@ -7,6 +7,7 @@ import (
 
 	"github.com/omcas/omcas/engine/internal/blocks"
 	"github.com/omcas/omcas/engine/internal/derive"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -33,6 +34,7 @@ func RandomPoint(random *rand.Rand, n int) Point {
 // An Ideal is the Gröbner basis of a system at a point. Methods that add to it return a new one.
 type Ideal struct {
 	ring   *poly.Ring
+	meter  *work.Meter
 	field  modular.Field
 	order  *order
 	flat   bool
@@ -68,7 +70,7 @@ type Layout struct {
 // newIdeal returns the zero ideal in an order that suits the equations, and the equations' numbers block by block.
 func newIdeal(ring *poly.Ring, at Point, isParameter func(int) bool, equations []*poly.Poly, layout Layout) (*Ideal, []blocks.Block) {
 	n, spares := ring.NumVars(), layout.Spares+1
-	s := &Ideal{ring: ring, field: at.Field, place: make([]int, n), known: make([]bool, n), values: slices.Clone(at.Values), spares: spares}
+	s := &Ideal{ring: ring, meter: work.From(ring.Context()), field: at.Field, place: make([]int, n), known: make([]bool, n), values: slices.Clone(at.Values), spares: spares}
 	mentions, mentioned := make([][]int, len(equations)), make([]bool, n)
 	for i, e := range equations {
 		mentions[i] = slices.DeleteFunc(slices.Clone(e.Vars()), isParameter)
@@ -108,6 +110,13 @@ func New(ring *poly.Ring, at Point, isParameter func(int) bool, equations []*pol
 		s.complete()
 	}
 	return s
+}
+
+// spend counts work, and aborts if the context is done or its budget used up.
+func (s *Ideal) spend(amount int) {
+	if err := cmp.Or(s.ring.Context().Err(), s.meter.Spend(work.Units(amount))); err != nil {
+		poly.Abort(err)
+	}
 }
 
 func (s *Ideal) clone() *Ideal {
@@ -198,6 +207,7 @@ func (s *Ideal) insert(e *element) {
 		s.basis, s.pairs = []*element{e}, nil
 		return
 	}
+	s.spend(4*len(s.pairs) + len(s.basis)*(40+len(s.basis)))
 	s.pairs = slices.DeleteFunc(s.pairs, func(p pair) bool {
 		return e.lead.divides(p.lcm) && !slices.Equal(s.order.lcm(e.lead, p.a.lead), p.lcm) && !slices.Equal(s.order.lcm(e.lead, p.b.lead), p.lcm)
 	})

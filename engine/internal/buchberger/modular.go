@@ -27,6 +27,7 @@ func (p *polynomial) push(m monomial, c uint64) {
 func (s *Ideal) specialise(p *poly.Poly) polynomial {
 	var terms polynomial
 	m, variables := s.order.one(), p.Vars()
+	s.spend(p.Len() * (60 + 4*len(s.place)))
 	var exponents []uint32
 	for i := range p.Len() {
 		exponents = p.Exponents(i, exponents)
@@ -69,7 +70,7 @@ func (s *Ideal) collect(terms polynomial) (sum polynomial) {
 
 // addMultiple returns p, from its term number from, plus c·m·q. It builds the result in the room of into.
 func (s *Ideal) addMultiple(into, p polynomial, from int, c uint64, m monomial, q polynomial) polynomial {
-	s.ring.Poll()
+	s.spend(100 + 2*len(s.basis) + (p.len()-from+3*q.len())*(4+len(m)/2))
 	sum := polynomial{into.monomials[:0], into.coefficients[:0]}
 	w, product := len(m), s.product
 	for j, b := range q.coefficients {
