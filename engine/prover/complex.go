@@ -1,23 +1,22 @@
 package prover
 
 import (
-	"context"
-	"errors"
+	"cmp"
 	"slices"
-	"time"
 
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/triangular"
 )
 
 const (
-	// headStart is how long Wu's method, which usually wins, runs before other ways join the race.
-	headStart = 300 * time.Millisecond
-	// testTime is how long the random test runs before the exact methods, which can do without it, join in.
-	testTime = time.Second
+	// headStart is the work that Wu's method, which usually wins, does before other ways join the race.
+	headStart = 300 * work.Million
+	// testWork is what the random test does before the exact methods, which can do without it, join in.
+	testWork = 1000 * work.Million
 	// extraTerms bounds the polynomials of a proof that only strengthens a counterexample.
 	extraTerms = 1500
-	// extraTime bounds the search for the components of a statement that is refuted already.
-	extraTime = time.Second
+	// extraWork bounds the search for the components of a statement that is refuted already.
+	extraWork = 1000 * work.Million
 )
 
 // decideComplex tests, then proves. The last result that was reached stands.
@@ -25,7 +24,7 @@ func (j *job) decideComplex() *Result {
 	if j.Method == Random {
 		return j.test()
 	}
-	tested, err := j.race(testTime, (*job).test, func(j *job) *Result {
+	tested, err := j.race(testWork, (*job).test, func(j *job) *Result {
 		if j.Method == Groebner {
 			return nil
 		}
@@ -72,47 +71,6 @@ func (j *job) otherProofs(tested *Result) *Result {
 	return r
 }
 
-// race runs first, and second too once first has failed or has had its head start. It returns the first result, after
-// both have stopped. A runner may return nil to stay out.
-func (j *job) race(headStart time.Duration, first, second func(*job) *Result) (*Result, error) {
-	ctx, stop := context.WithCancel(j.ctx)
-	defer stop()
-	type outcome struct {
-		result *Result
-		err    error
-	}
-	late := make(chan outcome, 1)
-	runSecond := func() {
-		// A fault on this goroutine would otherwise end a server; the first runner's reaches the caller.
-		var o outcome
-		defer func() {
-			if recover() != nil {
-				o.err = errors.New("internal error in the second method")
-			}
-			late <- o
-		}()
-		if o.result, o.err = attempt(func() *Result { return second(j.under(ctx, maxTerms)) }); o.result != nil {
-			stop()
-		}
-	}
-	timer := time.AfterFunc(headStart, runSecond)
-	result, err := attempt(func() *Result { return first(j.under(ctx, maxTerms)) })
-	started := !timer.Stop()
-	if result != nil {
-		if stop(); started {
-			<-late
-		}
-		return result, nil
-	}
-	if !started {
-		runSecond()
-	}
-	if o := <-late; o.result != nil {
-		return o.result, nil
-	}
-	return nil, err
-}
-
 // refute certifies a statement that the test found not to be true. A counterexample comes first, as it is cheap and
 // enough. What can be had beyond it within bounds is a proof that the conclusion fails everywhere, or the components
 // on which it holds.
@@ -121,28 +79,35 @@ func (j *job) refute(tested *Result) *Result {
 	if found == nil {
 		return j.wu(tested)
 	}
-	j.provisional(found)
-	ctx, terms := j.ctx, maxTerms
-	if j.Method != Wu {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, extraTime)
-		defer cancel()
+	budget, terms := extraWork, maxTerms
+	if j.Method == Wu {
+		budget = work.Unlimited
 	}
 	if tested.Verdict == False && !j.Explain {
 		terms = extraTerms
 	}
-	k := j.under(ctx, terms)
-	stronger, _ := attempt(func() *Result {
-		switch {
-		case j.Method == Groebner:
-			return k.groebnerRefutes(found)
-		case tested.Verdict == False:
-			return k.wuRefutes(found)
-		}
-		return k.wu(tested)
-	})
-	if stronger != nil {
-		return stronger
+	// The full proof of "true on parts" has conditions. Whether a certified answer has them must not depend on the time.
+	early := *found
+	if found.Verdict == TrueOnParts {
+		early = *tested
+		early.Counterexample, early.Reason = found.Counterexample, "no certificate: time ran out"
 	}
-	return found
+	j.provisional(&early)
+	stronger, err := attempt(func() (r *Result) {
+		_ = j.within(budget, terms, func(k *job) {
+			switch {
+			case j.Method == Groebner:
+				r = k.groebnerRefutes(found)
+			case tested.Verdict == False:
+				r = k.wuRefutes(found)
+			default:
+				r = k.wu(tested)
+			}
+		})
+		return r
+	})
+	if err != nil {
+		return &early
+	}
+	return cmp.Or(stronger, found)
 }

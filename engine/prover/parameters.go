@@ -2,14 +2,13 @@ package prover
 
 import (
 	"cmp"
-	"context"
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"time"
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/blocks"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -18,8 +17,8 @@ import (
 const (
 	orderTries     = 24
 	polishingTries = 6
-	// tryTime bounds the test of any order but the first: a shuffled construction can be very hard to solve.
-	tryTime = 100 * time.Millisecond
+	// tryWork bounds the test of any order but the first: a shuffled construction can be very hard to solve.
+	tryWork = 100 * work.Million
 )
 
 // faults rate a choice of parameters, the gravest first.
@@ -127,12 +126,6 @@ func (j *job) unmatched(preference []int) []int {
 }
 
 func (j *job) faultsSoon(c *collapse) (f faults, ok bool) {
-	ctx, cancel := context.WithTimeout(j.ctx, tryTime)
-	defer cancel()
-	_, err := attempt(func() *Result {
-		f = j.under(ctx, maxTerms).faults(c)
-		return nil
-	})
-	j.Ring.Poll()
+	err := j.within(tryWork, maxTerms, func(k *job) { f = k.faults(c) })
 	return f, err == nil
 }

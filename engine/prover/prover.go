@@ -34,9 +34,6 @@ type Options struct {
 	Provisional func(*Result)
 }
 
-// maxTerms bounds a polynomial, so that a method gives up before the memory does.
-const maxTerms = 4 << 20
-
 // A job is a statement being decided. Its polynomials have integer coefficients and obey its context, and its
 // parameters are settled.
 type job struct {
@@ -56,7 +53,7 @@ func Decide(ctx context.Context, s *Statement, options Options) (*Result, error)
 	if err := validate(s, options); err != nil {
 		return nil, err
 	}
-	j := (&job{Statement: *s, Options: options}).under(ctx, maxTerms)
+	j := newJob(ctx, s, options)
 	j.Real = j.Real || options.Method == Reals || slices.ContainsFunc(slices.Concat(s.Given, s.Show), func(c Constraint) bool { return c.Relation.Ordered() })
 	result, err := attempt(func() *Result {
 		j.clearDenominators()
@@ -101,32 +98,12 @@ func validate(s *Statement, options Options) error {
 	return nil
 }
 
-// under returns a copy of the job, for one goroutine, that obeys another context and limit on terms.
-func (j *job) under(ctx context.Context, terms int) *job {
-	k := *j
-	k.ctx, k.Ring = ctx, j.Ring.WithContext(ctx).WithTermLimit(terms)
-	k.random = rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))
-	k.Given, k.Show = slices.Clone(j.Given), slices.Clone(j.Show)
-	for _, constraints := range [][]Constraint{k.Given, k.Show} {
-		for i, c := range constraints {
-			constraints[i].Poly = c.Poly.In(k.Ring)
-		}
-	}
-	return &k
-}
-
 func (j *job) clearDenominators() {
 	for _, constraints := range [][]Constraint{j.Given, j.Show} {
 		for i, c := range constraints {
 			constraints[i].Poly = c.Poly.Scale(new(big.Rat).SetInt(c.Poly.Denominator()))
 		}
 	}
-}
-
-// attempt runs a computation that may abort.
-func attempt(compute func() *Result) (result *Result, err error) {
-	defer poly.Guard(&err)
-	return compute(), nil
 }
 
 func reason(err error) string {

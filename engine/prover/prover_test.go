@@ -106,12 +106,14 @@ func TestConditionsAreThoseNeeded(t *testing.T) {
 
 func TestInitialsCanStayAlgebraic(t *testing.T) {
 	s := statement("u v", "r^2 = u; s^2 = v; (r+s+1)*x = u - v - 2*s - 1; (r*s-1)*y = x", "x = r - s - 1; (u*v-1)*y = x*(r*s+1)")
-	j := (&job{Statement: *s, keepInitials: true}).under(t.Context(), maxTerms)
+	j := newJob(t.Context(), s, Options{})
+	j.keepInitials = true
 	if r := j.wu(nil); claim(t, r) != cert.True || r.Conditions[0].Text != "r+s+1 != 0" {
 		t.Errorf("%s under %v", r.Verdict, r.Conditions)
 	}
 	s = statement("u v", "r^2 = u; s^2 = v; (r+s+1)*x = 1", "x = r")
-	j = (&job{Statement: *s, keepInitials: true}).under(t.Context(), maxTerms)
+	j = newJob(t.Context(), s, Options{})
+	j.keepInitials = true
 	if r := j.wu(nil); claim(t, r) != cert.NotTrue {
 		t.Errorf("a false statement is %s", r.Verdict)
 	}

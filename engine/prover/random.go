@@ -2,19 +2,20 @@ package prover
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
-	"time"
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/buchberger"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 )
 
 const (
 	wantedError = 1e-9
 	maxTrials   = 6
-	// flatDelay is how long the test follows the construction before it also tries an order that ignores it.
-	flatDelay = 50 * time.Millisecond
+	// flatDelay is the work that the test spends on following the construction before it also tries an order that ignores it.
+	flatDelay = 50 * work.Million
 )
 
 // test classifies the statement at random values of the parameters modulo a random prime.
@@ -32,6 +33,7 @@ func (j *job) test() *Result {
 // trials repeats the test if the statement is so large that once leaves too much doubt.
 func (j *job) trials() *Result {
 	r := &Result{Evidence: Probable, Method: Random}
+	j.random = rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))
 	for range maxTrials {
 		verdict, finite := j.trial()
 		if verdict != r.Verdict {

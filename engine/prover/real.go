@@ -1,15 +1,14 @@
 package prover
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
-	"time"
 
 	cert "github.com/omcas/omcas/engine/certificate"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/triangular"
@@ -17,22 +16,24 @@ import (
 
 const (
 	smallSamples  = 8
+	firstSamples  = 16 // of the random ones, before the cells
 	randomSamples = 200
-	enoughSamples = 16 // of the random ones, for a verdict of true
 	lineSamples   = 24
-	// stageTime bounds each kind of sampling that the verdict can do without.
-	stageTime = 2 * time.Second
-	// cellTerms bounds the polynomials that cut the parameters into cells.
-	cellTerms = 50000
+	// stageWork bounds each kind of sampling that the verdict can do without.
+	stageWork = 1000 * work.Million
+	// lineTerms bounds the polynomials that cut a line into intervals.
+	lineTerms = 50000
 )
+
+// A tally has the greatest dimension of a part with a figure at which the conclusions hold, and fail. It is -1 for none.
+type tally struct{ holding, failing int }
 
 // A realSearch looks at real figures, and remembers what it has seen.
 type realSearch struct {
 	*job
 	overC *Result // of the random test over the complex numbers, if that applies
 
-	// holding and failing are the greatest dimension of a part with a figure of that kind, or -1.
-	holding, failing int
+	tally
 	// witness is a figure that the checker accepts: a counterexample, unless the statement is true over C.
 	witness *realWitness
 	// complete says that every cell of the parameters was sampled. Their boundaries are then within conditions.
@@ -42,7 +43,6 @@ type realSearch struct {
 	samples      int
 	figures      int
 	shown        []string // for the explanation
-	cancels      []context.CancelFunc
 }
 
 // decideReal decides a statement about real figures.
@@ -57,47 +57,23 @@ func (j *job) decideReal() *Result {
 }
 
 func (j *job) searchReal() *Result {
-	s := &realSearch{job: j, holding: -1, failing: -1, overC: &Result{}}
-	defer func() {
-		for _, cancel := range s.cancels {
-			cancel()
-		}
-	}()
-	_ = s.stage(testTime, maxTerms, func(k *job) { s.overC = k.test() })
+	s := &realSearch{job: j, tally: tally{-1, -1}, overC: &Result{}}
+	_ = s.within(testWork, maxTerms, func(k *job) { s.overC = k.test() })
 	if s.overC.Verdict == Contradictory {
 		return s.proveOverC()
 	}
 	if slices.ContainsFunc(j.Show, func(c Constraint) bool { return c.Relation.Ordered() }) {
 		s.overC = &Result{}
 	}
-	err := s.sample()
-	if s.overC.Verdict == True && s.holding >= 0 && s.failing < 0 {
+	_, err := attempt(s.sample)
+	if s.holdsOverC() {
 		return s.proveOverC()
 	}
 	return s.result(err)
 }
 
-// stage runs a part of the search within a share of the time that is left. A limit of 0 gives it all the time.
-func (s *realSearch) stage(limit time.Duration, terms int, run func(*job)) (err error) {
-	ctx := s.ctx
-	if limit > 0 {
-		if deadline, ok := ctx.Deadline(); ok {
-			limit = min(limit, time.Until(deadline)/3)
-		}
-		// A stage that ends in time keeps its context alive, because its witness may still be needed.
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithCancel(ctx)
-		s.cancels = append(s.cancels, cancel)
-		timer := time.AfterFunc(limit, cancel)
-		defer func() {
-			if !timer.Stop() && err != nil {
-				err = context.DeadlineExceeded
-			}
-		}()
-	}
-	defer poly.Guard(&err)
-	run(s.under(ctx, terms))
-	return nil
+func (s *realSearch) holdsOverC() bool {
+	return s.overC.Verdict == True && s.holding >= 0 && s.failing < 0
 }
 
 // settled reports whether no further figure could change the result.
@@ -110,102 +86,129 @@ func (s *realSearch) onParts() bool {
 	return s.holding >= 0 && (s.holding >= s.failing || s.overC.Verdict == TrueOnParts)
 }
 
-// sample looks at single points, then at every cell. If that is out of reach, it looks at more points, and at every
-// interval of some lines. It returns the reason why the cells were not all seen.
-func (s *realSearch) sample() error {
-	_ = s.stage(stageTime, maxTerms, func(k *job) {
-		for n := 0; n < smallSamples && s.witness == nil; n++ {
-			s.survey(k, k.smallPoint(n), specialPoint)
+// sample looks at a few single points, and then at every cell. If that takes long, a hunt for a counterexample joins
+// in. It aborts if it ends with neither a witness nor all the cells.
+func (s *realSearch) sample() *Result {
+	_ = s.within(2*stageWork, maxTerms, func(k *job) {
+		// Without parameters, the points differ in their free variables only.
+		for n := 0; n < smallSamples && s.witness == nil && (n == 0 || len(k.Parameters) > 0); n++ {
+			s.newSurvey(k, k.smallPoint(n), specialPoint).run()
 		}
 	})
-	s.sampleAtRandom(enoughSamples, stageTime/8)
+	_ = s.within(stageWork/4, maxTerms, func(k *job) { s.sampleAtRandom(k, firstSamples) })
 	if s.settled() {
 		return nil
 	}
-	limit, terms := stageTime, cellTerms
 	if s.witness != nil {
-		s.provisional(s.result(nil))
-	} else if len(s.Parameters) <= 1 {
-		limit, terms = 0, maxTerms
+		s.provisional(s.result(context.DeadlineExceeded))
 	}
-	err := s.stage(limit, terms, func(k *job) { s.survey(k, nil, everyCell) })
-	if s.complete = err == nil && !s.settled(); err == nil {
+	if r, err := s.race(headStart, s.sampleCells, s.hunt); r == nil {
+		poly.Abort(err)
+	}
+	return nil
+}
+
+// sampleCells is the complete search. Like hunt, it returns an empty result to end the race.
+func (s *realSearch) sampleCells(k *job) *Result {
+	v := s.newSurvey(k, nil, everyCell)
+	if v.run(); !s.settled() {
+		// Points that were drawn at random may lie on a boundary, and those of the cells cannot.
+		s.complete, s.tally, s.conditions = true, v.tally, v.conditions
+	}
+	return &Result{}
+}
+
+// hunt looks downhill, at more random points, and at every interval of some lines.
+func (s *realSearch) hunt(k *job) *Result {
+	for _, stage := range []func(*job){s.descend, func(k *job) { s.sampleAtRandom(k, randomSamples) }, s.sampleLines} {
+		budget := stageWork
+		if s.witness != nil {
+			budget /= 4
+		}
+		if !s.settled() {
+			_ = k.within(budget, lineTerms, stage)
+		}
+	}
+	if s.witness == nil && !s.holdsOverC() {
 		return nil
 	}
-	if s.sampleAtRandom(randomSamples, stageTime); len(s.Parameters) <= 1 {
-		return err
+	return &Result{}
+}
+
+func (s *realSearch) sampleLines(k *job) {
+	for n := 0; n < lineSamples && !s.settled() && len(k.Parameters) > 1; n++ {
+		line := k.randomPoint(n)
+		delete(line, k.Parameters[n%len(k.Parameters)])
+		s.newSurvey(k, line, everyCell).run()
 	}
-	_ = s.stage(stageTime, cellTerms, func(k *job) {
-		for n := 0; n < lineSamples && !s.settled(); n++ {
-			line := k.randomPoint(n)
-			delete(line, k.Parameters[n%len(k.Parameters)])
-			s.survey(k, line, everyCell)
-		}
-	})
-	s.sampleAtRandom(enoughSamples, 0)
-	return err
 }
 
 // sampleAtRandom brings the number of random points up to count.
-func (s *realSearch) sampleAtRandom(count int, limit time.Duration) {
-	_ = s.stage(limit, maxTerms, func(k *job) {
-		for ; s.randomPoints < count && !s.settled() && len(k.Parameters) > 0; s.randomPoints++ {
-			point, had := k.randomPoint(s.randomPoints), s.witness
-			if s.survey(k, point, genericPoint); s.witness != had {
-				s.shortenWitness(k, point)
-			}
+func (s *realSearch) sampleAtRandom(k *job, count int) {
+	for ; s.randomPoints < count && !s.settled() && len(k.Parameters) > 0; s.randomPoints++ {
+		point, had := k.randomPoint(s.randomPoints), s.witness
+		if s.newSurvey(k, point, genericPoint).run(); s.witness != had {
+			s.shortenWitness(k, point)
 		}
-	})
+	}
 }
 
 // shortenWitness looks for a witness with shorter numbers near the point of the present one, for the reader's sake.
 func (s *realSearch) shortenWitness(k *job, point map[int]*big.Rat) {
 	found := s.witness
-	defer func() { s.witness = cmp.Or(s.witness, found) }()
-	s.witness = nil
-	for digits := uint(1); digits <= 16 && s.witness == nil; digits *= 2 {
+	for digits := uint(1); digits <= 16 && s.witness == found; digits *= 2 {
 		rounded := map[int]*big.Rat{}
 		for u, value := range point {
 			rounded[u], _ = new(big.Float).SetPrec(digits).SetRat(value).Rat(nil)
 		}
-		s.survey(k, rounded, specialPoint)
+		v := s.newSurvey(k, rounded, specialPoint)
+		v.replaces = found
+		v.run()
 	}
 }
 
-// result is the verdict from the figures seen. If the cells were not all seen, incomplete says why.
-func (s *realSearch) result(incomplete error) *Result {
-	r := &Result{Method: Reals, Evidence: Sampled, Explanation: s.explanation()}
+// result is the verdict from the figures seen. If the search was cut short, stopped says why.
+func (s *realSearch) result(stopped error) *Result {
+	r := &Result{Verdict: False, Method: Reals, Evidence: Sampled, Explanation: s.explanation()}
+	if s.onParts() {
+		r.Verdict = TrueOnParts
+	}
+	refuted := s.witness != nil && s.witness.text != nil
 	switch {
-	case s.failing >= 0:
-		if r.Verdict = False; s.onParts() {
-			r.Verdict = TrueOnParts
+	case stopped != nil:
+		r.Verdict, r.Evidence, r.Reason = Undecided, "", s.findings()+": "+reason(stopped)
+		if refuted {
+			r.Counterexample = s.witness.example
 		}
-		if s.witness == nil || s.witness.text == nil {
-			r.Reason = "no certificate: the checker could not be shown that the failing figure is not degenerate"
-			break
-		}
+	case refuted:
 		r.Evidence, r.Certificate, r.Counterexample, r.CounterexampleOnly = Certified, s.witness.text, s.witness.example, true
-	case s.holding >= 0 && (s.complete || len(s.Parameters) > 1 && s.randomPoints >= enoughSamples):
+	case s.failing >= 0:
+		r.Reason = "no certificate: the checker could not be shown that the failing figure is not degenerate"
+	case s.holding >= 0:
 		r.Verdict = True
-		if !s.complete {
-			r.Reason = "not every cell of the parameters was sampled"
-			break
-		}
 		for _, c := range s.conditions {
 			r.Conditions = append(r.Conditions, Condition{Poly: c, Text: c.Text(monomial.GrLex) + " != 0"})
 		}
-	case s.complete:
-		r.Verdict = Contradictory
 	default:
-		r.Verdict, r.Evidence, r.Reason = Undecided, "", "no real figure was found"
-		if s.holding >= 0 {
-			r.Reason = "it holds at the figures seen, but not every cell was sampled"
-		}
-		if incomplete != nil {
-			r.Reason += ": " + reason(incomplete)
-		}
+		r.Verdict = Contradictory
+	}
+	if r.Evidence == Sampled && !s.complete {
+		return s.result(errors.New("the search ended early"))
 	}
 	return r
+}
+
+// findings says what an unfinished search has seen.
+func (s *realSearch) findings() string {
+	switch {
+	case s.witness != nil && s.witness.text != nil:
+		return "it is not true, but the search for figures at which it holds was not finished"
+	case s.failing >= 0:
+		return "it fails at a figure that may be degenerate, and not every cell was sampled"
+	case s.holding >= 0:
+		return "it holds at the figures seen, but not every cell was sampled"
+	}
+	return "no real figure was found"
 }
 
 // proveOverC certifies a verdict that needs no argument about signs: there is no complex figure, or there is a real one
@@ -215,6 +218,7 @@ func (s *realSearch) proveOverC() *Result {
 	likely.Method = Reals
 	s.provisional(&likely)
 	proved, err := attempt(func() *Result {
+		s.Ring.Poll()
 		p := s.newProof()
 		d := p.decompose(p.show)
 		switch {

@@ -68,16 +68,22 @@ func (v *survey) record(f realFigure, holds bool) {
 		s.shown = append(s.shown, v.describeFigure(f, holds))
 	}
 	vouched := false
-	if s.witness == nil && holds == (s.overC.Verdict == True) {
-		s.witness = v.vouch(f, holds)
-		vouched = s.witness != nil
+	if s.witness == v.replaces && holds == (s.overC.Verdict == True) {
+		if witness := v.vouch(f, holds); witness != nil {
+			s.witness, vouched = witness, true
+		}
 	}
-	switch {
-	case v.coverage == specialPoint && !vouched:
-	case holds:
-		s.holding = max(s.holding, f.part.Dimension())
-	default:
-		s.failing = max(s.failing, f.part.Dimension())
+	if v.coverage != specialPoint || vouched {
+		s.count(f.part.Dimension(), holds)
+		v.count(f.part.Dimension(), holds)
+	}
+}
+
+func (t *tally) count(dimension int, holds bool) {
+	if holds {
+		t.holding = max(t.holding, dimension)
+	} else {
+		t.failing = max(t.failing, dimension)
 	}
 }
 
@@ -120,7 +126,7 @@ func (v *survey) vouch(f realFigure, holds bool) *realWitness {
 		}
 		for _, add := range ways {
 			if text, ok := v.accepts(add, holds); ok {
-				return v.search.keep(example, add, text)
+				return &realWitness{example, add, text}
 			}
 		}
 		if example.Root == nil || !slices.ContainsFunc(slices.Concat(v.Given, v.Show), func(c Constraint) bool { return c.Relation.Ordered() }) {
@@ -128,18 +134,6 @@ func (v *survey) vouch(f realFigure, holds bool) *realWitness {
 		}
 	}
 	return nil
-}
-
-// keep frees a witness from the context of the stage that found it.
-func (s *realSearch) keep(example *Counterexample, add func(*proof), text []byte) *realWitness {
-	line := s.Ring.Derive(0, "t")
-	for i, value := range example.Values {
-		example.Values[i] = value.In(line)
-	}
-	if example.Root != nil {
-		example.Root = example.Root.In(line)
-	}
-	return &realWitness{example, add, text}
 }
 
 // accepts asks the checker whether a figure meets the hypotheses and, unless holds is set, is a counterexample.

@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"fmt"
 	"maps"
 	"math/big"
 	"math/rand/v2"
@@ -83,37 +84,48 @@ type survey struct {
 	fixed    map[int]*big.Rat
 	coverage coverage
 	visited  map[string]bool
+	replaces *realWitness // a witness that a new one may take the place of
+	// What this survey alone has seen, and the polynomials in the parameters whose zeros it has passed over.
+	tally
+	conditions []*poly.Poly
 }
 
-func (s *realSearch) survey(j *job, fixed map[int]*big.Rat, coverage coverage) {
-	v := &survey{j, s, fixed, coverage, map[string]bool{}}
-	var system []triangular.Constraint
-	for _, c := range j.Given {
+func (s *realSearch) newSurvey(j *job, fixed map[int]*big.Rat, coverage coverage) *survey {
+	return &survey{job: j, search: s, fixed: fixed, coverage: coverage, visited: map[string]bool{}, tally: tally{-1, -1}}
+}
+
+func (v *survey) run() { v.visitSystem(v.hypotheses()) }
+
+// hypotheses returns those that the algebra can use, with the fixed values in them.
+func (v *survey) hypotheses() (system []triangular.Constraint) {
+	for _, c := range v.Given {
 		if c.Relation == cert.Equal || !c.Relation.Holds(0) {
-			system = append(system, triangular.Constraint{Poly: c.Poly.Specialize(fixed), NonZero: c.Relation != cert.Equal})
+			system = append(system, triangular.Constraint{Poly: c.Poly.Specialize(v.fixed), NonZero: c.Relation != cert.Equal})
 		}
 	}
-	v.visitSystem(system)
+	return system
 }
 
-// visitSystem splits a system into triangular sets, and samples each.
-func (v *survey) visitSystem(system []triangular.Constraint) {
-	w := cert.NewWriter(v.Name, v.Ring, v.Parameters, true)
+// split splits a system into triangular sets. It also returns the conditions under which they hold all solutions.
+func (j *job) split(system []triangular.Constraint) (parts []*triangular.Part, conditions []*poly.Poly) {
+	w := cert.NewWriter(j.Name, j.Ring, j.Parameters, true)
 	for i, c := range system {
 		system[i].Poly = c.Poly.Primitive()
 		system[i].Line = w.Define(cert.Poly(c.Poly))
 	}
-	d := triangular.Decompose(w, triangular.System{Ring: v.Ring, Parameters: v.Parameters, Given: system}, v.random)
-	var lines []cert.Line
-	for line := w.Define(cert.Int(0)); line > 0 && len(v.fixed) == 0; line-- {
-		lines = append(lines, line)
+	d := triangular.Decompose(w, triangular.System{Ring: j.Ring, Parameters: j.Parameters, Given: system}, j.random)
+	return simplestFirst(d.Parts), d.Conditions()
+}
+
+// visitSystem samples each triangular set of a system.
+func (v *survey) visitSystem(system []triangular.Constraint) {
+	parts, conditions := v.split(system)
+	for _, c := range conditions {
+		v.passOver(c)
 	}
-	for _, c := range w.Conditions(lines...) {
-		v.search.conditions = realroot.AppendFactors(v.search.conditions, c.In(v.search.Ring))
-	}
-	for _, part := range simplestFirst(d.Parts) {
-		set, solved := part.Equations()
-		open := slices.DeleteFunc(v.allVariables(), func(x int) bool { return v.fixed[x] != nil || slices.Contains(solved, x) })
+	for _, part := range parts {
+		_, solved := part.Equations()
+		open := v.openVariables(solved)
 		if v.coverage == everyCell {
 			v.visitCells(part, open)
 			continue
@@ -124,18 +136,25 @@ func (v *survey) visitSystem(system []triangular.Constraint) {
 				point[x] = v.randomNumber(v.random.IntN(2) == 0, v.random.IntN(13)-6)
 			}
 		}
-		if !slices.ContainsFunc(initials(set, solved), func(p *poly.Poly) bool { return p.Specialize(point).IsZero() }) {
+		if regularAt(part, point) {
 			v.visitPoint(part, point)
 		}
 	}
 }
 
-func (j *job) allVariables() []int {
-	all := make([]int, j.Ring.NumVars())
-	for v := range all {
-		all[v] = v
+func (v *survey) passOver(boundary *poly.Poly) {
+	if len(v.fixed) == 0 {
+		v.conditions = realroot.AppendFactors(v.conditions, boundary.In(v.Ring))
 	}
-	return all
+}
+
+func (v *survey) openVariables(solved []int) (open []int) {
+	for x := range v.Ring.NumVars() {
+		if v.fixed[x] == nil && !slices.Contains(solved, x) {
+			open = append(open, x)
+		}
+	}
+	return open
 }
 
 func initials(set []*poly.Poly, solved []int) (factors []*poly.Poly) {
@@ -154,8 +173,8 @@ func initials(set []*poly.Poly, solved []int) (factors []*poly.Poly) {
 func (v *survey) visitCells(part *triangular.Part, open []int) {
 	set, solved := part.Equations()
 	var key []byte
-	for _, p := range set {
-		key = append(key, p.String()+","...)
+	for i, p := range set {
+		key = fmt.Appendf(key, "%s for %d,", p, solved[i])
 	}
 	if v.visited[string(key)] {
 		return
@@ -188,9 +207,7 @@ func (v *survey) visitCells(part *triangular.Part, open []int) {
 	// A certificate can say that a constraint vanishes only of a part on which it does so throughout.
 	for _, boundary := range slices.Concat(leading, critical, dividing) {
 		if v.inParameters(boundary) {
-			if len(v.fixed) == 0 {
-				v.search.conditions = realroot.AppendFactors(v.search.conditions, boundary.In(v.search.Ring))
-			}
+			v.passOver(boundary)
 		} else if !slices.ContainsFunc(leading, boundary.Equal) {
 			v.visitSystem(slices.Concat(constraints(false, append(set, boundary)), constraints(true, leading)))
 		}
@@ -232,10 +249,10 @@ func norm(p *poly.Poly, set []*poly.Poly, solved []int) *poly.Poly {
 
 // vanishesSomewhere reports whether p is zero on a whole component of a triangular set. One point at which its norm is not zero says no.
 func vanishesSomewhere(p *poly.Poly, set []*poly.Poly, solved []int) bool {
-	point := map[int]*big.Rat{}
+	point, random := map[int]*big.Rat{}, rand.New(rand.NewPCG(p.Hash(), 1))
 	for x := range p.Ring().NumVars() {
 		if !slices.Contains(solved, x) {
-			point[x] = big.NewRat(1+rand.Int64N(1<<20), 1)
+			point[x] = big.NewRat(1+random.Int64N(1<<20), 1)
 		}
 	}
 	special := make([]*poly.Poly, len(set))

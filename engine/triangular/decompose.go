@@ -104,6 +104,15 @@ func (n *node) collect(parts *[]*Part) {
 	}
 }
 
+// Conditions returns the polynomials in the parameters that were taken not to be zero. A solution at which none of
+// them vanishes lies on a part.
+func (d *Decomposition) Conditions() (conditions []*poly.Poly) {
+	for _, c := range d.log.Assumed() {
+		conditions = append(conditions, c.In(d.system.Ring))
+	}
+	return conditions
+}
+
 // Absurd returns the line 1 = 0 if there are no parts.
 func (d *Decomposition) Absurd() cert.Line { return d.root.absurd }
 

@@ -94,6 +94,7 @@ type Log struct {
 	*cert.Writer
 	parameter  []bool
 	conditions []Fact
+	unfactored []*poly.Poly // further conditions
 }
 
 // NewLog begins a proof about polynomials of the ring.
@@ -128,6 +129,14 @@ func (l *Log) Require(p *poly.Poly) Product {
 	return product
 }
 
+// Assumed returns the conditions that Require and Cancel have recorded.
+func (l *Log) Assumed() (all []*poly.Poly) {
+	for _, c := range l.conditions {
+		all = append(all, c.Poly)
+	}
+	return append(all, l.unfactored...)
+}
+
 // Cancel divides an equation by its factors that are in the parameters alone or known to be non-zero.
 // If nothing is left, it returns the line 1 = 0.
 func (l *Log) Cancel(e Fact, nonZero []Fact) Fact {
@@ -135,7 +144,7 @@ func (l *Log) Cancel(e Fact, nonZero []Fact) Fact {
 	if l.Generic(rest) && !rest.IsConstant() && rest.Len() > 200 {
 		// The case is closed, so no later step would gain from the factors.
 		removed.Powers = append(removed.Powers, Power{Fact{rest, l.Condition(rest)}, 1})
-		rest = rest.Ring().One()
+		l.unfactored, rest = append(l.unfactored, rest), rest.Ring().One()
 	} else if content := Content(rest, l.IsParameter); !content.IsConstant() {
 		removed.Powers = append(removed.Powers, l.Require(content).Powers...)
 		rest = rest.Quo(content)
