@@ -2,9 +2,21 @@ package poly
 
 import "math/bits"
 
-// Products and quotients are computed a chunk at a time, so that the sums in progress stay in the cache. A chunk is
-// the terms that agree in the first few variables. Within a chunk, a monomial finds its cell either by a hash table,
-// or, where the remaining variables span a small box, by its place in that box.
+// Products and quotients form every product of two terms, as one does by hand. Most of the time goes into finding the
+// sum that each belongs to, so they are computed a chunk at a time, and the sums in progress stay in the cache.
+//
+// A chunk is the terms that agree in the first few variables, whose exponents are its key. With x as the key,
+//
+//	(x·(y+z) + 1) · (x·y + z)
+//
+// has the chunks x², x and 1, and the chunk x is the sum over two pairs: (y+z)·z and 1·y. A heap yields the pairs by
+// descending key, so the result comes out in order. This is Johnson's heap of terms ("Sparse polynomial arithmetic",
+// 1974) with chunks in the place of terms, which pays for the heap once for many products.
+//
+// Within a chunk, each monomial has a cell of an accumulator. If the other variables span a small box, the cell is the
+// monomial's place in the box. Places add as exponents do (Kronecker's substitution), so the inner loop needs no
+// search; it is in arith_kernel.go. Otherwise a hash table numbers the monomials, and they are sorted afterwards.
+// The costs below choose the length of the key, and between the box and the table.
 
 // A plan says how terms are split into chunks.
 type plan struct {
@@ -31,7 +43,7 @@ const (
 )
 
 // chunkCounts returns how many chunks p has if the first k fields are the key, for each k up to the fields of a word.
-func (p *Poly) chunkCounts() (counts [33]float64) {
+func (p *Poly) chunkCounts() (counts [maxFieldsPerWord + 1]float64) {
 	l := p.layout
 	var firstDifference [65]int32
 	for i := l.words; i < len(p.exps); i += l.words {

@@ -75,7 +75,7 @@ func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 }
 
 // A division is long division a chunk at a time: a chunk of the dividend, less the products of earlier chunks of the
-// quotient, is divided by the divisor's first chunk.
+// quotient, is divided by the divisor's first chunk. It stops at the first term that cannot be in an exact quotient.
 type division struct {
 	*workspace        // whose x is the quotient, and whose y is the negated divisor
 	dividend, divisor *Poly
@@ -93,7 +93,7 @@ func (d *division) choosePlan(top uint64) (plan, float64) {
 		return plan{}, 0
 	}
 	// The quotient is taken to fill its box as the dividend does.
-	var share [33]float64
+	var share [maxFieldsPerWord + 1]float64
 	share[0] = 1
 	for k, f := range l.firstWord() {
 		share[k+1] = share[k] * float64(d.limit[0]>>f.shift&l.mask+1) / float64(top>>f.shift&l.mask+1)

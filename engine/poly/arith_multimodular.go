@@ -9,7 +9,9 @@ import (
 )
 
 // Where many products of long numerators meet in each term of the result, it is cheaper to work modulo several
-// word-size primes, and to pay for long arithmetic once for each term.
+// word-size primes, and to pay for long arithmetic once for each term, by the Chinese remainder theorem. See von zur
+// Gathen and Gerhard, Modern Computer Algebra, chapter 5. The length of a product's numerators has a bound beforehand.
+// That of a quotient's is guessed, and confirmed afterwards.
 
 // residuesPay reports whether that is so for numerators of the given total length.
 func residuesPay(products, terms, size int) bool {
@@ -21,7 +23,7 @@ func residuesPay(products, terms, size int) bool {
 func (r *Ring) images(size int, compute func(*Ring) *Poly, worthwhile func(*Poly) bool) []*Poly {
 	var s sampler
 	var images []*Poly
-	for range size/61 + 1 {
+	for range size/primeBits + 1 {
 		image := compute(r.modulo(s.field(r)))
 		if image == nil || images == nil && !worthwhile(image) || images != nil && !slices.Equal(image.exps, images[0].exps) {
 			return nil
@@ -73,7 +75,7 @@ func (r *Ring) divideByResidues(p, q *Poly) (quotient *Poly, divides, decided bo
 	}
 	// The product agrees with p modulo the primes, so they are equal if it is as short.
 	quotient = r.fromImages(images)
-	return quotient, true, quotient.CoeffBits()+q.CoeffBits()+bits.Len(uint(q.Len())) < 61*len(images)
+	return quotient, true, quotient.CoeffBits()+q.CoeffBits()+bits.Len(uint(q.Len())) < primeBits*len(images)
 }
 
 // fromImages returns the polynomial with the least numerators that has the images, which share their monomials.

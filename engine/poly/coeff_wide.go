@@ -32,12 +32,15 @@ func signedProduct(a, b int64) wide {
 	return wide{lo, hi, uint64(int64(hi) >> 63)}
 }
 
+// maxWideBits is the length of the longest integer that a wide takes in.
+const maxWideBits = 180
+
 // toWide returns a, and whether it is short enough to leave room for sums.
 func (a integer) toWide() (wide, bool) {
 	if a.large == nil {
 		return wide{uint64(a.small), uint64(a.small >> 63), uint64(a.small >> 63)}, true
 	}
-	if a.large.BitLen() > 180 {
+	if a.large.BitLen() > maxWideBits {
 		return wide{}, false
 	}
 	var words [3]uint64

@@ -7,6 +7,22 @@ import (
 	"slices"
 )
 
+// Factoring takes the cheap steps first, and each that succeeds leaves smaller problems:
+//
+//  1. Remove monomials, and the content in each variable. What is then linear in a variable is irreducible.
+//  2. What is quadratic in a variable splits just if its discriminant is a square.
+//  3. What is homogeneous under some weights loses a variable.
+//  4. Separate repeated factors, in factor_squarefree.go.
+//
+// What is left goes to Cantor and Zassenhaus's method in package modular if it is over GF(p), to factor_zassenhaus.go
+// if it has one variable, and to factor_wang.go if it has several.
+
+// A Factor is a Primitive polynomial that is not constant, and how often it divides another.
+type Factor struct {
+	Poly         *Poly
+	Multiplicity int
+}
+
 // Factor returns p as unit times powers of distinct irreducible factors, ordered by total degree and then by their terms.
 // Zero has the unit 0 and no factors. Over GF(p) it aborts on a factor in several variables that it cannot tell is irreducible.
 func (p *Poly) Factor() (unit *big.Rat, factors []Factor) {
@@ -89,8 +105,8 @@ func (p *Poly) splitQuadratic(v int) (factors []*Poly, decided bool) {
 	for range 3 {
 		f := s.field(p.ring)
 		c := p.alongAxis(f, p.termValues(f, s.point(f, len(p.ring.names)), v), v, 2)
-		half := f.Mul(c[1], f.Prime()/2)
-		if f.Pow(f.Sub(f.Mul(half, half), f.Mul(c[0], c[2])), f.Prime()/2) > 1 {
+		half := f.Mul(c[1], f.Prime()/2) // up to its sign
+		if isNonSquare(f, f.Sub(f.Mul(half, half), f.Mul(c[0], c[2]))) {
 			return []*Poly{p}, true
 		}
 	}

@@ -6,19 +6,23 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
-// A planeHensel factors a polynomial in x and y, given the factors at y = base and their leading coefficients in x.
-type planeHensel struct {
+// This is the lifting of factor_hensel.go with y-base in the place of the prime. The factors are power series in y-base,
+// and each round finds their next terms from the partial fractions of the excess. Since their leading coefficients in x
+// are given, the series are the true factors, and end.
+
+// A bivariateHensel factors a polynomial in x and y, given the factors at y = base and their leading coefficients in x.
+type bivariateHensel struct {
 	dense modular.PolyRing
 	base  uint64
-	// degrees of the factors in y. The first plane of a stage shows them, and the others are lifted no further.
+	// degrees of the factors in y. The first image of a stage shows them, and the others are lifted no further.
 	degrees []int
 }
 
 // A series lists the coefficients of the powers of y-base, which are polynomials in x.
 type series []modular.Poly
 
-// solve takes the plane of the product, and then those of the leading coefficients.
-func (h *planeHensel) solve(given []*plane, known []modular.Poly) [][]modular.Poly {
+// solve takes the image of the product, and then those of the leading coefficients.
+func (h *bivariateHensel) solve(given []*bivariate, known []modular.Poly) [][]modular.Poly {
 	precision := given[0].degreeY + 1
 	if h.degrees != nil {
 		precision = slices.Max(h.degrees) + 1
@@ -53,7 +57,7 @@ func (h *planeHensel) solve(given []*plane, known []modular.Poly) [][]modular.Po
 }
 
 // learnDegrees reports whether the degrees of the lifted factors add up to the product's, which makes them exact.
-func (h *planeHensel) learnDegrees(factors []series, total int) bool {
+func (h *bivariateHensel) learnDegrees(factors []series, total int) bool {
 	for _, factor := range factors {
 		degree := len(factor) - 1
 		for factor[degree].Degree() < 0 {
@@ -73,8 +77,8 @@ func shift(f modular.Field, a modular.Poly, by uint64, count int) {
 	}
 }
 
-// expand returns the first terms of a plane's series.
-func (h *planeHensel) expand(a *plane, precision int) series {
+// expand returns the first terms of a bivariate's series.
+func (h *bivariateHensel) expand(a *bivariate, precision int) series {
 	checkDenseDegree(precision * (a.degreeX + 1))
 	terms, all := make(series, precision), make(modular.Poly, precision*(a.degreeX+1))
 	for k := range terms {
@@ -96,7 +100,7 @@ func (h *planeHensel) expand(a *plane, precision int) series {
 }
 
 // lift completes the factors, which have their first term and their leading coefficients, one power of y-base at a time.
-func (h *planeHensel) lift(product series, factors []series) bool {
+func (h *bivariateHensel) lift(product series, factors []series) bool {
 	dense, last := h.dense, len(factors)-1
 	monic := make([]modular.Poly, len(factors))
 	// partial[i] is the product of the factors up to number i.

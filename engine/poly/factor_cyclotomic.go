@@ -2,6 +2,10 @@ package poly
 
 import "slices"
 
+// x^n - 1 is the product of the cyclotomic polynomials Φ(d) for the divisors d of n, and x^n + 1 is (x^2n - 1)/(x^n - 1).
+// They are irreducible, but split into many factors modulo a prime, so they are built and not searched for. For a
+// prime p, Φ(p·m) is Φ(m) at x^p if p divides m, and otherwise that divided by Φ(m).
+
 // factorInPowers is factorUnivariate, helped by the structure of a polynomial in a power of its variable.
 func factorInPowers(p *Poly, v int) []*Poly {
 	if p.Len() == 2 && p.CoeffBits() == 1 {

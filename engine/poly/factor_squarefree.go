@@ -6,11 +6,10 @@ import (
 	"slices"
 )
 
-// A Factor is a Primitive polynomial that is not constant, and how often it divides another.
-type Factor struct {
-	Poly         *Poly
-	Multiplicity int
-}
+// A factor that divides p exactly k times divides the derivative k-1 times. So the gcd of the two holds the repetitions,
+// and its cofactor in p holds each factor once. Further gcds peel off one multiplicity at a time: Yun, "On square-free
+// decomposition algorithms" (1976). This fails where the characteristic divides k, so a small one takes Musser's
+// slower form of it ("Algorithms for polynomial factorization", 1971), and then a root of what remains.
 
 // SquareFree returns p as unit times powers of square-free, pairwise coprime factors, one for each multiplicity that
 // occurs, by ascending multiplicity. Zero has the unit 0 and no factors.
@@ -97,65 +96,4 @@ func musser(parts []Factor, distinct, repeated *Poly) ([]Factor, *Poly) {
 		}
 	}
 	return parts, repeated
-}
-
-// Sqrt returns a polynomial whose square is p, and whether there is one. Over Q its Sign is not negative.
-func (p *Poly) Sqrt() (*Poly, bool) {
-	r := p.ring
-	if p.IsConstant() {
-		return p.constantSqrt()
-	}
-	if r.prime == 2 {
-		root := p.deflate(slices.Repeat([]int{2}, len(r.names)))
-		return root, root.Mul(root).Equal(p)
-	}
-	if !p.mayBeSquare() {
-		return nil, false
-	}
-	// The coefficients of the root in the first variable follow one by one from the highest.
-	v := p.Vars()[0]
-	degree := p.Degree(v)
-	lead, ok := p.LeadIn(v).Sqrt()
-	if !ok {
-		return nil, false
-	}
-	root := lead.Mul(r.VarPow(v, degree/2))
-	twiceLead := root.ScaleInt(2)
-	for rest := p.Sub(root.Mul(root)); !rest.IsZero(); {
-		next, ok := rest.LeadIn(v).Mul(r.VarPow(v, rest.Degree(v))).Divide(twiceLead)
-		if !ok {
-			return nil, false
-		}
-		rest, root = rest.Sub(next.Mul(root.ScaleInt(2).Add(next))), root.Add(next)
-	}
-	return root, true
-}
-
-// mayBeSquare looks at the degrees and at a few values.
-func (p *Poly) mayBeSquare() bool {
-	if slices.ContainsFunc(p.Degrees(), func(d int) bool { return d%2 == 1 }) {
-		return false
-	}
-	var s sampler
-	for range 4 {
-		f := s.field(p.ring)
-		if value, ok := p.EvalMod(f, s.point(f, len(p.ring.names))); ok && f.Pow(value, f.Prime()/2) > 1 {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *Poly) constantSqrt() (*Poly, bool) {
-	r := p.ring
-	if p.IsZero() {
-		return p, true
-	}
-	if r.prime != 0 {
-		root, ok := r.field.Sqrt(uint64(p.nums.small[0]))
-		return r.Int(int64(root)), ok
-	}
-	num, den := p.nums.at(0).abs().toBig(), p.den.toBig()
-	root := r.constant(adopt(num.Sqrt(num)), adopt(den.Sqrt(den)))
-	return root, root.Mul(root).Equal(p)
 }

@@ -7,10 +7,20 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
+// A polynomial in several variables is factored from its image in x at a point of integers. At most points the image
+// splits just as the polynomial does (Hilbert's irreducibility theorem). One that splits further fails on the way, and
+// another point is tried.
+//
+// The image fixes each factor only up to a multiplier that depends on the other variables. Its leading coefficient in x
+// settles that, and is found as in Wang, "An improved multivariate polynomial factoring algorithm" (1978). Factor the
+// leading coefficient of the whole, and take a point at which the value of each of those factors has a prime that the
+// earlier ones lack. The primes in the leading coefficient of a factor of the image then show which belong to it.
+//
+// Wang goes on to lift one variable at a time. Here the factors are interpolated modulo primes, by modular_zippel.go,
+// from lifts in two variables only, which keeps sparse factors cheap. Their product is checked at the end.
+
 // A multivariateFactoring finds the factors of a square-free polynomial over Q in the variables 0 (x) to count-1,
-// which has no factor free of x. It factors an image in x at a point of integers, works out each factor's leading
-// coefficient by Wang's method, and interpolates the factors modulo primes from Hensel lifts in two variables.
-// An image that splits further than the polynomial is noticed on the way, and another point is tried.
+// which has no factor free of x.
 type multivariateFactoring struct {
 	target  *Poly
 	count   int
@@ -70,7 +80,7 @@ func (m *multivariateFactoring) pointModulo(f modular.Field) []uint64 {
 func (m *multivariateFactoring) atPoint(p *Poly) *Poly {
 	size := p.CoeffBits() + bits.Len(uint(p.Len())) + p.TotalDegree()*bits.Len64(uint64(slices.Max(m.point))) + 1
 	var s sampler
-	var value remainders
+	var value chineseRemainders
 	for value.modulus.bitLen() <= size {
 		f := s.field(p.ring)
 		image, _ := p.UnivariateMod(f, m.pointModulo(f), 0)
@@ -136,8 +146,8 @@ func (m *multivariateFactoring) distributeLead(images []*Poly, imageContent inte
 func (m *multivariateFactoring) lift(images, leads []*Poly) []*Poly {
 	r := m.target.ring
 	// No coefficient of a factor is longer than this (Mignotte).
-	limit := 2*m.target.CoeffBits() + m.target.TotalDegree()*m.count + 200
-	var lifted remainders
+	limit := 2*m.target.CoeffBits() + m.target.TotalDegree()*m.count + spareBits
+	var lifted chineseRemainders
 	for lifted.modulus.bitLen() <= limit {
 		residues := m.liftModulo(r.modulo(m.sampler.field(r)), images, leads)
 		if residues == nil {
@@ -173,5 +183,5 @@ func (m *multivariateFactoring) liftModulo(r *Ring, images, leads []*Poly) []*Po
 		return nil
 	}
 	given[0] = z.restrictions(target.scale(residue(scale), target.nums.at(0)), base)
-	return z.run(given, known, func(y int) planeSolver { return (&planeHensel{dense: dense, base: base[y]}).solve })
+	return z.run(given, known, func(y int) bivariateSolver { return (&bivariateHensel{dense: dense, base: base[y]}).solve })
 }

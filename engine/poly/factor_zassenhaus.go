@@ -8,6 +8,18 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
+// A polynomial in one variable is factored over Q as in Zassenhaus, "On Hensel factorization I" (1969):
+//
+//  1. Factor it modulo a prime that keeps its degree and keeps it square-free.
+//  2. Lift those factors to a power of the prime that exceeds twice any coefficient of a true factor.
+//  3. Each true factor is the product of a subset of them. Try the subsets by ascending size.
+//
+// There may be far more modular factors than true ones: x^4+1 is irreducible, and splits modulo every prime. So a few
+// primes are compared, and a subset must pass three cheap tests before it is multiplied out: its degree is possible
+// modulo each of those primes, its traces sum to a short integer, and its constant term divides. Such tests are from
+// Abbott, Shoup and Zimmermann, "Factorization in Z[x]: the searching phase" (2000). When even so the subsets are too
+// many, factor_vanhoeij.go takes over.
+
 // factorUnivariate returns the irreducible factors of a Primitive square-free polynomial over Q in variable v alone.
 // It factors modulo a prime, lifts to a power of the prime, and finds which of those factors belong together.
 func factorUnivariate(p *Poly, v int) []*Poly {
@@ -19,7 +31,7 @@ func factorUnivariate(p *Poly, v int) []*Poly {
 	if images == nil {
 		return []*Poly{p}
 	}
-	h := &hensel{target: p, v: v, ring: r.modulo(field), modulus: residue(field.Prime())}
+	h := &henselLift{target: p, v: v, ring: r.modulo(field), modulus: residue(field.Prime())}
 	for _, image := range images {
 		h.factors = append(h.factors, h.ring.fromDense(p.layout, v, image).balanced(r))
 	}
@@ -56,91 +68,16 @@ func modularFactors(p *Poly, v int) (field modular.Field, images []modular.Poly,
 		if best == nil || len(degrees) < count {
 			field, best, count = f, partial, len(degrees)
 		}
-		if possible.And(possible, sums); new(big.Int).Rsh(possible, 1).TrailingZeroBits() == uint(n-1) {
+		possible.And(possible, sums)
+		if leastDegree := 1 + new(big.Int).Rsh(possible, 1).TrailingZeroBits(); leastDegree == uint(n) {
 			return field, nil, nil
 		}
 	}
 	return field, best.Split(), possible
 }
 
-// A hensel holds the monic factors of target modulo a power of a prime.
-type hensel struct {
-	target  *Poly
-	v       int
-	ring    *Ring // modulo the prime
-	factors []*Poly
-	modulus integer
-}
-
-// liftTo adds digits until the modulus is at least 2^size.
-func (h *hensel) liftTo(size int) {
-	if h.modulus.bitLen() > size {
-		return
-	}
-	dense := h.ring.dense(h.ring.field)
-	images := make([]modular.Poly, len(h.factors))
-	for i, f := range h.factors {
-		images[i] = f.reduced(h.ring).toDense(h.v)
-	}
-	weights := partialFractions(dense, h.target.reduced(h.ring).toDense(h.v), images)
-	for h.modulus.bitLen() <= size {
-		next := h.modulus.mul(residue(h.ring.prime))
-		excess := h.target.Sub(productModulo(h.factors, next).scale(h.target.nums.at(0), one))
-		excess.nums = excess.nums.mapped(func(c integer) integer { return c.quo(h.modulus) })
-		digits := excess.reduced(h.ring).toDense(h.v)
-		for i, f := range h.factors {
-			digit := dense.MulMod(dense.Rem(digits, images[i]), weights[i], images[i])
-			h.factors[i] = f.Add(h.ring.fromDense(f.layout, h.v, digit).balanced(f.ring).scale(h.modulus, one))
-		}
-		h.modulus = next
-	}
-}
-
-// partialFractions returns the inverse of product/factor modulo each factor, or nil if the factors are not coprime.
-func partialFractions(dense modular.PolyRing, product modular.Poly, factors []modular.Poly) []modular.Poly {
-	weights := make([]modular.Poly, len(factors))
-	for i, f := range factors {
-		var ok bool
-		if weights[i], ok = dense.InvMod(dense.Quo(product, f), f); !ok {
-			return nil
-		}
-	}
-	return weights
-}
-
-// productModulo returns a polynomial congruent to the product of ps.
-func productModulo(ps []*Poly, modulus integer) *Poly {
-	if len(ps) == 1 {
-		return ps[0]
-	}
-	a, b := productModulo(ps[:len(ps)/2], modulus), productModulo(ps[len(ps)/2:], modulus)
-	return a.balancedModulo(modulus).Mul(b.balancedModulo(modulus))
-}
-
-// balancedModulo returns the polynomial with the least integer coefficients congruent to p's.
-func (p *Poly) balancedModulo(modulus integer) *Poly {
-	if p.CoeffBits() < modulus.bitLen()-1 {
-		return p
-	}
-	result := p.ring.blank(p.layout, p.Len())
-	for i := range p.Len() {
-		result.push(p.monomial(i), p.nums.at(i).balancedModulo(modulus))
-	}
-	return result
-}
-
-func (a integer) balancedModulo(modulus integer) integer {
-	var x, y, complement big.Int
-	m := modulus.view(&y)
-	rest := new(big.Int).Mod(a.view(&x), m)
-	if complement.Sub(m, rest).Cmp(rest) < 0 {
-		rest.Neg(&complement)
-	}
-	return adopt(rest)
-}
-
 // candidate returns the divisor of the target that some factors stand for, if they stand for one.
-func (h *hensel) candidate(subset []int) *Poly {
+func (h *henselLift) candidate(subset []int) *Poly {
 	var chosen []*Poly
 	for _, i := range subset {
 		chosen = append(chosen, h.factors[i])
@@ -152,7 +89,7 @@ func (h *hensel) candidate(subset []int) *Poly {
 const maxSubsets = 500000
 
 // recombine tries subsets of the factors by ascending size (Zassenhaus).
-func (h *hensel) recombine(possible *big.Int) []*Poly {
+func (h *henselLift) recombine(possible *big.Int) []*Poly {
 	var found []*Poly
 	for size := 1; 2*size <= len(h.factors); {
 		if size > 1 && new(big.Int).Binomial(int64(len(h.factors)), int64(size)).Cmp(big.NewInt(maxSubsets)) > 0 {
@@ -168,8 +105,8 @@ func (h *hensel) recombine(possible *big.Int) []*Poly {
 }
 
 // removeDivisor finds a divisor that is the product of size factors, and takes it out of the target. It may return nil.
-func (h *hensel) removeDivisor(size int, possible *big.Int) *Poly {
-	prints, tolerance := h.fingerprints()
+func (h *henselLift) removeDivisor(size int, possible *big.Int) *Poly {
+	traces, tolerance := h.scaledTraces()
 	degrees := make([]int, len(h.factors))
 	for i, f := range h.factors {
 		degrees[i] = f.Degree(h.v)
@@ -181,7 +118,7 @@ func (h *hensel) removeDivisor(size int, possible *big.Int) *Poly {
 	for more := true; more; more = nextSubset(subset, len(h.factors)) {
 		degree, sum := 0, tolerance
 		for _, i := range subset {
-			degree, sum = degree+degrees[i], sum+prints[i]
+			degree, sum = degree+degrees[i], sum+traces[i]
 		}
 		if sum > 2*tolerance || possible.Bit(degree) == 0 || !h.constantTermFits(subset) {
 			continue
@@ -198,19 +135,20 @@ func (h *hensel) removeDivisor(size int, possible *big.Int) *Poly {
 	return nil
 }
 
-// fingerprints returns target·f'/f at 2 for each factor f, as a fraction of the modulus in units of 2^-64. Over the factors
-// of a true divisor that is a short integer, so they sum to within tolerance of zero. For a few factors all are zero.
-func (h *hensel) fingerprints() (prints []uint64, tolerance uint64) {
-	prints = make([]uint64, len(h.factors))
-	if len(prints) <= 6 {
-		return prints, 0
+// scaledTraces returns target·f'/f at 2 for each factor f, as a fraction of the modulus in units of 2^-64. Over the
+// factors of a true divisor that is a short integer, so they sum to within tolerance of zero. Where the subsets are too
+// few to repay the work, all are zero.
+func (h *henselLift) scaledTraces() (traces []uint64, tolerance uint64) {
+	traces = make([]uint64, len(h.factors))
+	if len(traces) <= 6 {
+		return traces, 0
 	}
 	// The integer is at most the degree times 3^degree times the norm.
 	n := h.target.Degree(h.v)
 	size := h.target.normBits() + bits.Len(uint(n)) + (8*n+4)/5
 	h.liftTo(size + 24)
 	atTwo := func(p *Poly) integer { return p.specialize([]setting{{h.v, residue(2), one}}).constantNumerator() }
-	values, before := make([]integer, len(prints)), []integer{h.target.nums.at(0)}
+	values, before := make([]integer, len(traces)), []integer{h.target.nums.at(0)}
 	for i, f := range h.factors {
 		values[i] = atTwo(f)
 		before = append(before, before[i].mul(values[i]).balancedModulo(h.modulus))
@@ -218,13 +156,14 @@ func (h *hensel) fingerprints() (prints []uint64, tolerance uint64) {
 	after, modulus := one, h.modulus.toBig()
 	for i, f := range slices.Backward(h.factors) {
 		x := before[i].mul(after).mul(atTwo(f.Derivative(h.v))).toBig()
-		prints[i] = x.Mod(x, modulus).Lsh(x, 64).Quo(x, modulus).Uint64()
+		traces[i] = x.Mod(x, modulus).Lsh(x, 64).Quo(x, modulus).Uint64()
 		after = after.mul(values[i]).balancedModulo(h.modulus)
 	}
-	return prints, 1<<max(size+65-h.modulus.bitLen(), 0) + uint64(len(prints))
+	return traces, 1<<max(size+65-h.modulus.bitLen(), 0) + uint64(len(traces))
 }
 
-func (h *hensel) constantTermFits(subset []int) bool {
+// constantTermFits reports whether the constant term of the subset's product divides the target's, as a divisor's does.
+func (h *henselLift) constantTermFits(subset []int) bool {
 	h.target.ring.Poll()
 	lead := h.target.nums.at(0)
 	wanted, product := lead.mul(h.target.constantNumerator()), lead
@@ -239,13 +178,6 @@ func (h *hensel) constantTermFits(subset []int) bool {
 	}
 	_, divides := wanted.divide(product)
 	return divides
-}
-
-func (p *Poly) constantNumerator() integer {
-	if last := p.Len() - 1; last >= 0 && slices.Max(p.monomial(last)) == 0 {
-		return p.nums.at(last)
-	}
-	return integer{}
 }
 
 // nextSubset steps through the ascending lists of numbers below n, and reports false after the last.

@@ -6,6 +6,19 @@ import (
 	"slices"
 )
 
+// Most gcds that a prover asks for are 1, so the method first bounds the gcd's degree in each variable, by a gcd of
+// images in that variable alone. Bounds of zero prove that the operands are coprime. Otherwise the first of these that
+// applies gives a common divisor:
+//
+//  1. If the bounds are the degrees of one operand, it may divide the other.
+//  2. If a variable has the bound zero, the gcd is that of the coefficients in it, which are smaller problems.
+//  3. If the operands are homogeneous under some weights, one variable is set to 1.
+//  4. Otherwise the divisor is interpolated from images, in gcd_zippel.go.
+//
+// A common divisor that reaches the bounds is the gcd. If it falls short, the rest is the gcd of the cofactors. A small
+// field may have no lucky points, and then subresultants take over. See Geddes, Czapor and Labahn, Algorithms for
+// Computer Algebra, chapter 7.
+
 // GCD returns the greatest common divisor of p and q in Primitive form. That of two zeros is zero.
 func (p *Poly) GCD(q *Poly) *Poly {
 	r := p.ring.join(q.ring)
@@ -112,9 +125,12 @@ func attemptsOver(r *Ring) uint64 {
 	return min(6+r.prime/32, 100)
 }
 
+// Up to minDeflatedDegree, looking for a common stride of the exponents costs more than it saves.
+const minDeflatedDegree = 32
+
 func gcdWithoutMonomials(a, b *Poly) divisor {
 	s := &gcdProblem{a: a, b: b, degreesA: a.Degrees(), degreesB: b.Degrees()}
-	if max(slices.Max(s.degreesA), slices.Max(s.degreesB)) > 32 {
+	if max(slices.Max(s.degreesA), slices.Max(s.degreesB)) > minDeflatedDegree {
 		if steps := strides(a, b); steps != nil {
 			d := gcd(a.deflate(steps), b.deflate(steps))
 			return divisor{d.g.inflate(steps), d.a.inflate(steps), d.b.inflate(steps)}

@@ -8,6 +8,14 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
+// The gcd of images is known only up to a constant, which differs from point to point, so images must be scaled alike
+// before they can be interpolated. The gcd's leading coefficient in x divides the gcd of those of the operands. Giving
+// each image that leading coefficient, as Brown does, makes them all images of one multiple of the gcd, whose content
+// is removed at the end. Where a cofactor has lower degrees than the gcd, it is interpolated in the gcd's place.
+//
+// The first prime finds the monomials, by the stages of modular_zippel.go. Each further prime needs only their
+// coefficients, which is one stage.
+
 // A modularGCD interpolates a polynomial from which the gcd of a and b follows, up to factors free of the main
 // variable x, which is number 0. Images of the gcd are monic in x, so the unknown is either the image times lead,
 // a multiple of the gcd's leading coefficient, or the quotient of a by the image.
@@ -105,8 +113,8 @@ func (m *modularGCD) search(accept func(*Poly) bool) bool {
 		return first != nil && accept(first)
 	}
 	// No coefficient of a divisor is longer than this (Mignotte).
-	limit := m.a.CoeffBits() + m.lead.CoeffBits() + 2*m.a.TotalDegree()*len(m.degrees) + 200
-	var lifted remainders
+	limit := m.a.CoeffBits() + m.lead.CoeffBits() + 2*m.a.TotalDegree()*len(m.degrees) + spareBits
+	var lifted chineseRemainders
 	for image := first; image != nil; image = m.refit(r.modulo(m.sampler.field(r)), first, degree) {
 		if lifted.add(r, []*Poly{image}); lifted.settled() && accept(lifted.polys[0]) {
 			return true
@@ -136,11 +144,11 @@ func (m *modularGCD) interpolate(r *Ring) (*Poly, int) {
 	if m.cofactor {
 		image = dense.Quo(a, g)
 	}
-	known := z.run(given, []*Poly{r.fromDense(m.a.layout, 0, image)}, func(y int) planeSolver {
+	known := z.run(given, []*Poly{r.fromDense(m.a.layout, 0, image)}, func(y int) bivariateSolver {
 		if uint64(m.degrees[y]) >= r.prime {
-			return func([]*plane, []modular.Poly) [][]modular.Poly { return nil }
+			return func([]*bivariate, []modular.Poly) [][]modular.Poly { return nil }
 		}
-		return newPlaneGCD(dense, m.cofactor, g.Degree(), m.degrees[y], base[y]).solve
+		return newBivariateGCD(dense, m.cofactor, g.Degree(), m.degrees[y], base[y]).solve
 	})
 	if known == nil {
 		return nil, 0
@@ -151,7 +159,7 @@ func (m *modularGCD) interpolate(r *Ring) (*Poly, int) {
 // refit returns the unknown modulo another prime, given that it has the monomials of first, or nil.
 func (m *modularGCD) refit(r *Ring, first *Poly, degree int) *Poly {
 	z := &interpolation{r, m.sampler, len(m.degrees)}
-	solver := newPlaneGCD(r.dense(r.field), m.cofactor, degree, 0, 1)
+	solver := newBivariateGCD(r.dense(r.field), m.cofactor, degree, 0, 1)
 	given := []*Poly{m.a.reduced(r), m.b.reduced(r), m.lead.reduced(r)}
 	// This is a stage whose y does not occur, and whose known values do not matter.
 	skeleton := &Poly{r, first.layout, first.exps, integers{small: make([]int64, first.Len())}, one}
@@ -160,123 +168,4 @@ func (m *modularGCD) refit(r *Ring, first *Poly, degree int) *Poly {
 		return nil
 	}
 	return known[0]
-}
-
-// A planeGCD finds the unknown of a modularGCD in x and y, from its images at y = base, base+1, base+2 and so on.
-type planeGCD struct {
-	dense             modular.PolyRing
-	cofactor          bool
-	degreeX, degreeY  int // of the gcd, and a bound for the unknown
-	base              uint64
-	inverseFactorials []uint64
-	powers            [][]uint64 // of each y
-	a, b, lead, spare modular.Poly
-	images            []modular.Poly
-	solution          []modular.Poly
-}
-
-func newPlaneGCD(dense modular.PolyRing, cofactor bool, degreeX, degreeY int, base uint64) *planeGCD {
-	factorials := []uint64{1}
-	for k := range degreeY {
-		factorials = append(factorials, dense.Field.Mul(factorials[k], uint64(k+1)))
-	}
-	invertAll(dense.Field, factorials)
-	return &planeGCD{dense: dense, cofactor: cofactor, degreeX: degreeX, degreeY: degreeY, base: base,
-		inverseFactorials: factorials, powers: make([][]uint64, degreeY+1), images: make([]modular.Poly, degreeY+1)}
-}
-
-// imagesAt computes the images from number first on, and reports whether they have the expected degree.
-func (s *planeGCD) imagesAt(first int, given []*plane) bool {
-	f := s.dense.Field
-	leads, scales := make([]uint64, s.degreeY+1-first), make([]uint64, s.degreeY+1-first)
-	for k := first; k <= s.degreeY; k++ {
-		s.dense.Poll()
-		powers := s.powers[k]
-		if powers == nil {
-			powers = powersOf(f, f.Add(s.base, uint64(k)), max(given[0].degreeY, given[1].degreeY, given[2].degreeY), nil)
-			if len(powers)*len(s.powers) < 1<<20 {
-				s.powers[k] = powers
-			}
-		}
-		s.a, s.b, s.lead = given[0].at(f, powers, s.a), given[1].at(f, powers, s.b), given[2].at(f, powers, s.lead)
-		s.spare = append(s.spare[:0], s.a...)
-		g := s.dense.ScaledGCD(s.spare, s.b)
-		if s.lead[0] == 0 || len(g) != s.degreeX+1 {
-			return false
-		}
-		s.images[k] = append(s.images[k][:0], g...)
-		leads[k-first], scales[k-first] = g[s.degreeX], s.lead[0]
-		if s.cofactor {
-			s.images[k] = s.dense.Quo(s.a, s.dense.Monic(g))
-		}
-	}
-	if !s.cofactor {
-		invertAll(f, leads)
-		for k, inverse := range leads {
-			scale := f.Mul(inverse, scales[k])
-			for e, c := range s.images[first+k] {
-				s.images[first+k][e] = f.Mul(c, scale)
-			}
-		}
-	}
-	return true
-}
-
-func (s *planeGCD) solve(given []*plane, known []modular.Poly) [][]modular.Poly {
-	s.images[0] = known[0]
-	if !s.imagesAt(1, given) {
-		return nil
-	}
-	solution, degree := s.interpolate(), 0
-	for _, coefficient := range solution {
-		degree = max(degree, coefficient.Degree())
-	}
-	// The bound may have been generous, and one random plane shows the true degree.
-	s.degreeY = degree
-	return [][]modular.Poly{solution}
-}
-
-func (s *planeGCD) solveWithoutY(given []*plane, _ []modular.Poly) [][]modular.Poly {
-	if !s.imagesAt(0, given) {
-		return nil
-	}
-	return [][]modular.Poly{s.interpolate()}
-}
-
-// interpolate is Newton's formula with forward differences, for each power of x.
-func (s *planeGCD) interpolate() []modular.Poly {
-	f, n := s.dense.Field, s.degreeY
-	for _, image := range s.images {
-		if missing := len(image) - len(s.solution); missing > 0 {
-			s.solution = append(s.solution, make([]modular.Poly, missing)...)
-		}
-	}
-	for x, c := range s.solution {
-		c = c[:0]
-		for _, image := range s.images[:n+1] {
-			if c = append(c, 0); x < len(image) {
-				c[len(c)-1] = image[x]
-			}
-		}
-		if s.solution[x] = c; c.Degree() < 0 {
-			continue
-		}
-		s.dense.Poll()
-		for k := 1; k <= n; k++ {
-			for i := n; i >= k; i-- {
-				c[i] = f.Sub(c[i], c[i-1])
-			}
-		}
-		for k := 2; k <= n; k++ {
-			c[k] = f.Mul(c[k], s.inverseFactorials[k])
-		}
-		top := c.Degree()
-		for k := top - 1; k >= 0; k-- {
-			node := f.Add(s.base, uint64(k))
-			for i := k; i < top; i++ {
-				c[i] = f.Sub(c[i], f.Mul(node, c[i+1]))
-			}
-		}
-	}
-	return s.solution
 }

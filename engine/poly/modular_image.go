@@ -8,8 +8,20 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
-// firstPrime is the greatest prime below 2^62.
-const firstPrime = 1<<62 - 57
+// An image of a polynomial is what is left when its coefficients are taken modulo a prime, or numbers are put for some
+// variables. Gcds and factors are found for images, where coefficients cannot swell, and rebuilt from them. A prime or
+// a point is unlucky if the image behaves unlike the polynomial, as when coprime polynomials get a common factor. That
+// is rare and never trusted: a rebuilt answer is verified by division or multiplication, and a failure draws again.
+
+const (
+	firstPrime = 1<<62 - 57 // the greatest prime below 2^62
+	primeBits  = 61         // the least that each of a sampler's primes adds to the length of a modulus
+
+	// A coefficient that is settledBits shorter than the modulus is probably the true one.
+	settledBits = 10
+	// spareBits lets a modulus grow some primes past the bound on the coefficients, so that they can settle.
+	spareBits = 200
+)
 
 var knownPrimes struct {
 	sync.Mutex
@@ -139,13 +151,14 @@ func (p *Poly) balanced(r *Ring) *Poly {
 	}), one}
 }
 
-// remainders rebuilds polynomials with integer coefficients from their images modulo several primes.
-type remainders struct {
+// chineseRemainders rebuilds polynomials with integer coefficients from their images modulo several primes.
+type chineseRemainders struct {
 	polys   []*Poly
 	modulus integer
 }
 
-func (c *remainders) add(r *Ring, images []*Poly) {
+// add takes in one more prime as the next digit of a mixed-radix number (Garner's method).
+func (c *chineseRemainders) add(r *Ring, images []*Poly) {
 	if c.polys == nil {
 		c.polys, c.modulus = slices.Repeat([]*Poly{r.Zero()}, len(images)), one
 	}
@@ -157,8 +170,8 @@ func (c *remainders) add(r *Ring, images []*Poly) {
 }
 
 // settled reports whether the coefficients are so far below the modulus that they are likely to be the true ones.
-func (c *remainders) settled() bool {
-	return !slices.ContainsFunc(c.polys, func(p *Poly) bool { return p.CoeffBits()+10 > c.modulus.bitLen() })
+func (c *chineseRemainders) settled() bool {
+	return !slices.ContainsFunc(c.polys, func(p *Poly) bool { return p.CoeffBits()+settledBits > c.modulus.bitLen() })
 }
 
 // A permutation renames some variables to 0, 1, 2 and so on, in the order in which it lists them.

@@ -6,6 +6,12 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
+// A stage of the sparse interpolation has to find the c[i] from the sums s[k] = Σ c[i]·node[i]^k, for k = 1, 2, ...:
+// a transposed Vandermonde system. Let master(z) be the product of the z - node[i]. The polynomial master/(z - node[i])
+// vanishes at every other node, so its coefficients combine the sums into a multiple of c[i] alone. That takes
+// quadratic time and linear space (Zippel, "Interpolating polynomials from their values", 1990). The coefficients of
+// master itself combine the sums to zero, which tests a spare equation.
+
 // An unknown collects the equations for one polynomial during a stage of an interpolation.
 type unknown struct {
 	known   *Poly
@@ -31,6 +37,7 @@ func newUnknown(known *Poly, point []uint64) *unknown {
 	return u
 }
 
+// regular reports whether the nodes of each system are distinct, so that it has one solution.
 func (u *unknown) regular() bool {
 	nodes := slices.Clone(u.nodes)
 	for _, s := range u.systems {
@@ -146,7 +153,7 @@ func vandermondeWeights(r *Ring, master modular.Poly, nodes []uint64) []uint64 {
 	return weights
 }
 
-// invertAll inverts residues other than zero with one inversion.
+// invertAll inverts residues other than zero with one inversion (Montgomery's trick).
 func invertAll(f modular.Field, values []uint64) {
 	before, product := make([]uint64, len(values)), uint64(1)
 	for i, x := range values {

@@ -7,25 +7,33 @@ import (
 	"github.com/omcas/omcas/engine/modular"
 )
 
-// This file is Zippel's sparse interpolation over a prime field, which gcd and factorisation share.
+// This file is sparse interpolation over a prime field, which gcd and factorisation share. It follows Zippel,
+// "Probabilistic algorithms for sparse polynomials" (1979), and its cost grows with the number of terms that the answer
+// has, not with the number that its degrees allow.
 //
 // Some unknown polynomials depend on given ones, and can be computed once all variables but x (number 0) and one
 // other, y, have values. They are first found at a base point, as polynomials in x. Each stage then frees the next
-// variable y. It assumes that every coefficient of a power of y has only monomials that are already known. Putting the
-// powers of a random point for the variables between x and y then gives a Vandermonde system for each power of x.
+// variable y, and assumes that a coefficient which vanished at the random base point is zero everywhere. If the stages
+// so far found 3·x·u² + 5·x·u + 7, the next one looks only for
+//
+//	A(y)·x·u² + B(y)·x·u + C(y).
+//
+// It puts the powers r, r², r³, ... of a random point for the variables between x and y, here u, and has the caller's
+// solver find the unknowns in x and y. The coefficient of x in step k is A(y)·(r²)^k + B(y)·r^k, so two steps give A and
+// B from a Vandermonde system. From one step to the next each given term is only multiplied by a constant.
 
-// A plane is a polynomial in x and y as a list of terms.
-type plane struct {
+// A bivariate is an image in x and y, as a list of terms.
+type bivariate struct {
 	cells            []cell
 	values           []uint64
 	degreeX, degreeY int
 }
 
-// A cell is the exponents of a plane's term, and where the terms that it sums end in its stream.
+// A cell is the exponents of a bivariate's term, and where the terms that it sums end in its stream.
 type cell struct{ x, y, end int32 }
 
-// at returns the plane at the y whose powers are given, with degreeX+1 entries. It reuses image.
-func (a *plane) at(f modular.Field, powers []uint64, image modular.Poly) modular.Poly {
+// at returns the bivariate at the y whose powers are given, with degreeX+1 entries. It reuses image.
+func (a *bivariate) at(f modular.Field, powers []uint64, image modular.Poly) modular.Poly {
 	image = slices.Grow(image[:0], a.degreeX+1)[:a.degreeX+1]
 	clear(image)
 	for i, c := range a.cells {
@@ -34,15 +42,16 @@ func (a *plane) at(f modular.Field, powers []uint64, image modular.Poly) modular
 	return image
 }
 
-// A stream yields the planes of a polynomial at the powers 1, 2, 3, ... of a point.
+// A stream yields the bivariates of a polynomial at the powers 1, 2, 3, ... of a point.
 type stream struct {
-	plane
+	bivariate
 	field modular.Field
-	terms []geometric
+	terms []progression
 }
 
-// A geometric is a term's value, which each step multiplies by ratio. Shoup's method needs ratio·2^64/p.
-type geometric struct{ value, ratio, scaled uint64 }
+// A progression is a term's value, which each step multiplies by ratio. scaled is ratio·2^64/p, with which that
+// product is reduced without a division (Shoup's method).
+type progression struct{ value, ratio, scaled uint64 }
 
 // ratios returns the monomials of p at the point.
 func (p *Poly) ratios(point []uint64) []uint64 {
@@ -63,7 +72,7 @@ func (p *Poly) exponentsOf(v int) []int32 {
 }
 
 func newStream(p *Poly, y int, ratios []uint64) *stream {
-	s := &stream{field: p.ring.field, terms: make([]geometric, p.Len())}
+	s := &stream{field: p.ring.field, terms: make([]progression, p.Len())}
 	s.degreeX, s.degreeY = max(0, p.Degree(0)), max(0, p.Degree(y))
 	places := make([]int32, s.degreeY+1)
 	xs, ys := p.exponentsOf(0), p.exponentsOf(y)
@@ -84,7 +93,7 @@ func newStream(p *Poly, y int, ratios []uint64) *stream {
 		for i := start; i < end; i++ {
 			place := &places[ys[i]]
 			scaled, _ := bits.Div64(ratios[i], 0, s.field.Prime())
-			s.terms[*place] = geometric{uint64(p.nums.small[i]), ratios[i], scaled}
+			s.terms[*place] = progression{uint64(p.nums.small[i]), ratios[i], scaled}
 			*place++
 		}
 	}
@@ -101,7 +110,7 @@ func (s *stream) advance() {
 }
 
 // advanceTerms takes one step and returns the sum of the values, which stay below twice the prime.
-func advanceTerms(terms []geometric, prime uint64) (hi, lo uint64) {
+func advanceTerms(terms []progression, prime uint64) (hi, lo uint64) {
 	for i := range terms {
 		t := &terms[i]
 		quotient, _ := bits.Mul64(t.value, t.scaled)
@@ -113,9 +122,9 @@ func advanceTerms(terms []geometric, prime uint64) (hi, lo uint64) {
 	return hi, lo
 }
 
-// A planeSolver finds the unknowns from the planes of the given polynomials and their own values at the base point's y.
+// A bivariateSolver finds the unknowns from images of the given polynomials and their own values at the base point's y.
 // Entry [i][k] of its result is the coefficient of x^k in unknown i, a polynomial in y. It returns nil if it cannot.
-type planeSolver func(given []*plane, known []modular.Poly) [][]modular.Poly
+type bivariateSolver func(given []*bivariate, known []modular.Poly) [][]modular.Poly
 
 // An interpolation works in a ring over a prime field whose variables from count on do not occur.
 // All its polynomials have one layout.
@@ -168,7 +177,7 @@ func powersOf(f modular.Field, x uint64, degree int, buffer []uint64) []uint64 {
 }
 
 // run frees the variables one by one. It returns nil if the solver or the choice of points keeps failing.
-func (z *interpolation) run(given [][]*Poly, known []*Poly, solverFor func(y int) planeSolver) []*Poly {
+func (z *interpolation) run(given [][]*Poly, known []*Poly, solverFor func(y int) bivariateSolver) []*Poly {
 	for y := 1; y < z.count && known != nil; y++ {
 		stage := make([]*Poly, len(given))
 		for i, chain := range given {
@@ -185,16 +194,16 @@ func (z *interpolation) run(given [][]*Poly, known []*Poly, solverFor func(y int
 }
 
 // extend is one stage. Each Vandermonde system is checked against spare more equations than it needs.
-func (z *interpolation) extend(y int, given, known []*Poly, solve planeSolver, spare int) []*Poly {
+func (z *interpolation) extend(y int, given, known []*Poly, solve bivariateSolver, spare int) []*Poly {
 	point, unknowns := z.separatingPoint(y, known)
 	if point == nil {
 		return nil
 	}
 	var streams []*stream
-	var planes []*plane
+	var bivariates []*bivariate
 	for _, p := range given {
 		s := newStream(p, y, p.ratios(point))
-		streams, planes = append(streams, s), append(planes, &s.plane)
+		streams, bivariates = append(streams, s), append(bivariates, &s.bivariate)
 	}
 	steps := 0
 	for _, u := range unknowns {
@@ -209,7 +218,7 @@ func (z *interpolation) extend(y int, given, known []*Poly, solve planeSolver, s
 				images[i-len(given)] = s.at(z.ring.field, []uint64{1}, images[i-len(given)])
 			}
 		}
-		solutions := solve(planes, images)
+		solutions := solve(bivariates, images)
 		if solutions == nil {
 			return nil
 		}

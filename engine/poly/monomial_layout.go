@@ -5,8 +5,16 @@ import (
 	"slices"
 )
 
+// A monomial is a few words that hold its exponents side by side, as in Monagan and Pearce, "Polynomial division using
+// dynamic arrays, heaps, and packed exponent vectors" (2007). With fields of 4 bits, x^3·y·z^2 is 0x312. To multiply
+// monomials is then to add words, and to compare them is to compare words. Each polynomial has its own layout, and an
+// operation first repacks its operands into one that will hold the result, so an exponent never wraps.
+
 // maxWholeVariables is the most variables for which all polynomials of low degree share one layout.
 const maxWholeVariables = 12
+
+// The narrowest field is one bit of exponent and its guard.
+const maxFieldsPerWord = 32
 
 // A layout packs the exponents of some of a ring's variables into words, the first variable in the highest field,
 // so that comparing words compares monomials in lex order. The top bit of every field is kept clear: a sum of two
@@ -115,6 +123,7 @@ func (p *Poly) wordMaxima(w int) uint64 {
 
 // atLeast returns a mask of the fields in which a is at least b.
 func (l *layout) atLeast(a, b uint64) uint64 {
+	// A guard bit survives the subtraction unless its field had to borrow. Each survivor then fills its field.
 	flags := ((a | l.guard) - b) & l.guard
 	return flags - flags>>((l.width-1)&63)
 }

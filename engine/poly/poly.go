@@ -293,3 +293,10 @@ func (p *Poly) TotalDegree() int {
 	}
 	return top
 }
+
+func (p *Poly) constantNumerator() integer {
+	if last := p.Len() - 1; last >= 0 && slices.Max(p.monomial(last)) == 0 {
+		return p.nums.at(last)
+	}
+	return integer{}
+}

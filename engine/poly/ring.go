@@ -1,14 +1,3 @@
-// Package poly is arithmetic on sparse polynomials in many variables over Q or a prime field.
-//
-// Polynomials are immutable and safe for concurrent use. Operations return plain values. One that cannot finish
-// (its ring's context is done, a limit is passed, a division by zero) unwinds to the nearest deferred [Guard],
-// which turns the cause into an error:
-//
-//	func square(ctx context.Context, p *poly.Poly) (_ *poly.Poly, err error) {
-//		defer poly.Guard(&err)
-//		p = p.In(p.Ring().WithContext(ctx))
-//		return p.Mul(p), nil
-//	}
 package poly
 
 import (
@@ -190,20 +179,4 @@ func (r *Ring) join(s *Ring) *Ring {
 		return s
 	}
 	return r
-}
-
-type abort struct{ error }
-
-// Abort unwinds to the nearest deferred Guard of this goroutine, which reports err.
-func Abort(err error) { panic(abort{err}) }
-
-// Guard, when deferred, stores the cause of an aborted operation in *err. Other panics pass through.
-func Guard(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case abort:
-		*err = cause.error
-	default:
-		panic(cause)
-	}
 }
