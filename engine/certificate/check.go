@@ -9,41 +9,53 @@ package certificate
 
 import (
 	"context"
+	"errors"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 	"github.com/omcas/omcas/engine/certificate/internal/singular"
 )
 
-// Version is the version of the format that a Writer writes.
-const Version = 1
+// The versions of the format. Check reads both.
+const (
+	Version      = 1 // what a Writer writes by default
+	PosedVersion = 2 // what it writes after Pose
+)
 
 // A Claim is what a certificate establishes.
-type Claim = checker.Claim
+type Claim string
 
 // The claims. Each but Contradictory includes that a non-degenerate figure exists.
 const (
-	True          = checker.True          // the conclusions hold on every component
-	TrueOnFigure  = checker.TrueOnFigure  // they hold on the components through one figure
-	TrueOnParts   = checker.TrueOnParts   // they hold on one component and fail on another
-	NotTrue       = checker.NotTrue       // they fail at a figure of some component
-	False         = checker.False         // one of them fails on every component
-	Contradictory = checker.Contradictory // there is no component
+	True          Claim = "true"           // the conclusions hold on every component
+	TrueOnFigure  Claim = "true_on_figure" // they hold on the components through one figure
+	TrueOnParts   Claim = "true_on_parts"  // they hold on one component and fail on another
+	NotTrue       Claim = "not_true"       // they fail at a figure of some component
+	False         Claim = "false"          // one of them fails on every component
+	Contradictory Claim = "contradictory"  // there is no component
 )
 
-// A Relation compares a polynomial with zero. Its method Not negates it, Holds tests a sign, and Ordered reports
-// whether it has a meaning over the reals only.
-type Relation = checker.Relation
+// A Relation compares a polynomial with zero.
+type Relation string
 
 // The relations. The last four need a statement over the reals.
 const (
-	Equal        = checker.Equal
-	NotEqual     = checker.NotEqual
-	Less         = checker.Less
-	LessEqual    = checker.LessEqual
-	Greater      = checker.Greater
-	GreaterEqual = checker.GreaterEqual
+	Equal        Relation = "="
+	NotEqual     Relation = "!="
+	Less         Relation = "<"
+	LessEqual    Relation = "<="
+	Greater      Relation = ">"
+	GreaterEqual Relation = ">="
 )
+
+// Not returns the relation that holds exactly where r fails.
+func (r Relation) Not() Relation { return Relation(checker.Relation(r).Not()) }
+
+// Holds reports whether a number with the given sign stands in the relation to zero.
+func (r Relation) Holds(sign int) bool { return checker.Relation(r).Holds(sign) }
+
+// Ordered reports whether r has a meaning over the reals only.
+func (r Relation) Ordered() bool { return checker.Relation(r).Ordered() }
 
 // A Report describes an accepted certificate.
 type Report struct {
@@ -53,24 +65,35 @@ type Report struct {
 	// Conditions are the polynomials that the proof takes to be non-zero. None vanishes on a component.
 	Conditions []string
 	Lines      int
+	// Statement is what the claim is about, for a reader: a line for each hypothesis, conclusion and condition.
+	Statement []string
+
+	polynomial *checker.Certificate // nil for a certificate of another kind
 }
 
-// An Error says why a certificate is refused: the Reason, and the Line of the file, or 0 if no single one is at fault.
-type Error = algebra.Error
+// An Error says why a certificate is refused.
+type Error struct {
+	Line   int // of the file; 0 if no single line is at fault
+	Reason string
+}
+
+func (e *Error) Error() string { return (*algebra.Error)(e).Error() }
+
+// exported turns a checker's refusal into an *Error.
+func exported(err error) error {
+	if refusal, ok := errors.AsType[*algebra.Error](err); ok {
+		return (*Error)(refusal)
+	}
+	return err
+}
 
 // Check verifies a certificate. The error is an *Error, or the context's.
 func Check(ctx context.Context, text []byte) (*Report, error) {
 	c, err := checker.Check(ctx, text)
 	if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
-	report := &Report{Name: c.Name, Claim: c.Claim, Real: c.Real, Lines: len(c.Lines)}
-	for _, l := range c.Lines {
-		if l.Rule == "condition" || l.Rule == "invertible" {
-			report.Conditions = append(report.Conditions, l.Text)
-		}
-	}
-	return report, nil
+	return polynomialReport(c), nil
 }
 
 // Singular returns a script with which Singular verifies every identity of a certificate by itself: the lines, that
@@ -82,7 +105,8 @@ func Check(ctx context.Context, text []byte) (*Report, error) {
 func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 	c, err := checker.Check(ctx, text)
 	if err != nil {
-		return nil, err
+		return nil, exported(err)
 	}
-	return singular.Script(c)
+	script, err = singular.Script(c)
+	return script, exported(err)
 }

@@ -108,7 +108,7 @@ var forgeries = []struct {
 	{"a solution that is assumed", "solves", []string{"solves #3; with #2", "assume"}, "not derived", false},
 	{"a solution on one branch", "solves", []string{"with #2 #9 #10", "with #6 #9 #10"}, "not derived", false},
 	{"solutions that go round", "solves", []string{"with #2 #9 #10", "with #2 #9 #10\n12. x - x = 0; from 0\n13. x = 0; rewrites; with #12"}, "too many terms", false},
-	{"a later version", "true", []string{"certificate 1", "certificate 2"}, "version", false},
+	{"a later version", "true", []string{"certificate 1", "certificate 3"}, "version", false},
 	{"a huge power", "true", []string{"a != 0", "(a^1000000)^1000000 != 0"}, "degree", false},
 	{"a huge number", "true", []string{"a != 0", "((((99999999999)^100)^100)^100) != 0"}, "too large", false},
 }

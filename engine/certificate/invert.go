@@ -52,7 +52,9 @@ func (w *Writer) addInvertible(p *poly.Poly, set []Equation, at string, cofactor
 	for i, e := range set {
 		lines, from = append(lines, e.Line), append(from, Product(Poly(quotients[i].Scale(common)), e.Line))
 	}
-	return w.add(Poly(p), NotEqual, "invertible", lines, at+"; cofactor ", Poly(cofactor.Scale(common)), "; from ", Sum(from...))
+	condition := w.add(Poly(p), NotEqual, "condition")
+	w.entries[condition-1].justified = true
+	return w.add(condition, NotEqual, "invertible", lines, at+"; cofactor ", Poly(cofactor.Scale(common)), "; from ", Sum(from...))
 }
 
 // neededFor returns the part of the set that p depends on, and the variable that each equation brings in.

@@ -114,10 +114,9 @@ type printer struct {
 
 func (p *printer) printf(format string, args ...any) { p.text = fmt.Appendf(p.text, format, args...) }
 
-// chooseNames replaces the names that the format does not allow: x(1) becomes x_1.
-func (p *printer) chooseNames() {
-	names := slices.Clone(p.ring.Names())
-	p.renamed = p.ring
+// renamed returns a ring without the names that the format does not allow: x(1) becomes x_1.
+func renamed(ring *poly.Ring) *poly.Ring {
+	names := slices.Clone(ring.Names())
 	for v, name := range names {
 		if algebra.ValidName(name) {
 			continue
@@ -129,11 +128,12 @@ func (p *printer) chooseNames() {
 		for slices.Contains(names, name) {
 			name += "'"
 		}
-		names[v], p.renamed = name, nil
+		names[v] = name
 	}
-	if p.renamed == nil {
-		p.renamed = p.ring.Derive(0, names...)
+	if slices.Equal(names, ring.Names()) {
+		return ring
 	}
+	return ring.Derive(0, names...)
 }
 
 func (p *printer) declare(keyword string, variables []int) {
@@ -141,13 +141,20 @@ func (p *printer) declare(keyword string, variables []int) {
 	for _, v := range variables {
 		p.printf(" %s", p.renamed.Name(v))
 	}
-	p.text = append(p.text, '\n')
 }
 
-func (p *printer) writeEntry(number int, e entry) {
+func (p *printer) writeEntry(l Line) {
 	p.ring.Poll()
-	p.printf("%d. ", number)
-	p.writeSum(e.poly)
+	p.printf("%d. ", p.numbers[l])
+	e := p.entries[l-1]
+	if p.version == Version && e.rule[0] == "condition" && e.justified {
+		e.relation, e.rule = "", []any{"define"}
+	}
+	if q, ok := e.poly.(polyExpr); ok && e.stated() {
+		p.writePoly(q.Poly, monomial.GrLex) // as answers are printed
+	} else {
+		p.writeSum(e.poly)
+	}
 	if e.relation != "" {
 		p.printf(" %s 0", e.relation)
 	}
@@ -170,7 +177,7 @@ func (p *printer) writeEntry(number int, e entry) {
 func (p *printer) writeSum(e Expr) {
 	start := len(p.text)
 	if q, ok := e.(polyExpr); ok {
-		p.writePoly(q.Poly)
+		p.writePoly(q.Poly, monomial.Lex)
 	} else if p.writeTerms(e, start); len(p.text) == start {
 		p.text = append(p.text, '0')
 	}
@@ -222,7 +229,7 @@ func (p *printer) writeFactor(e Expr) {
 	}
 }
 
-func (p *printer) writePoly(q *poly.Poly) {
+func (p *printer) writePoly(q *poly.Poly, order monomial.Order) {
 	if p.renamed != p.ring {
 		same := make([]int, p.ring.NumVars())
 		for v := range same {
@@ -230,7 +237,7 @@ func (p *printer) writePoly(q *poly.Poly) {
 		}
 		q = q.In(p.ring).Rename(p.renamed, same)
 	}
-	p.text = q.Append(p.text, monomial.Lex)
+	p.text = q.Append(p.text, order)
 }
 
 func (p *printer) writeFigures(variables []int) {

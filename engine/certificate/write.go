@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -16,6 +17,8 @@ type Writer struct {
 	ring       *poly.Ring
 	parameters []int
 	real       bool
+	version    int
+	chosen     bool
 	notes      []string
 	entries    []entry
 	figures    []Point
@@ -29,15 +32,21 @@ type Line int
 type Figure int
 
 type entry struct {
-	poly     Expr
-	relation Relation
-	rule     []any // strings, Exprs, and lists of Lines
-	always   bool  // written even if nothing cites it
+	poly      Expr
+	relation  Relation
+	rule      []any // strings, Exprs, and lists of Lines
+	always    bool  // written even if nothing cites it
+	justified bool  // a condition that a later line shows to be invertible
+}
+
+// stated reports whether the entry may come before the proof.
+func (e entry) stated() bool {
+	return slices.Contains([]any{"given", "show", "axes", "condition", "define"}, e.rule[0])
 }
 
 // NewWriter begins a certificate in the variables of a ring over Q, of which the listed ones are the parameters.
 func NewWriter(name string, ring *poly.Ring, parameters []int, overReals bool) *Writer {
-	return &Writer{name: name, ring: ring, parameters: parameters, real: overReals, conditions: map[uint64][]Line{}}
+	return &Writer{version: Version, name: name, ring: ring, parameters: parameters, real: overReals, conditions: map[uint64][]Line{}}
 }
 
 // Note adds a remark for the reader, which the checker ignores.
@@ -55,10 +64,55 @@ func (w *Writer) addAlways(p Expr, relation Relation, rule string) Line {
 }
 
 // Given adds a hypothesis.
-func (w *Writer) Given(p Expr, relation Relation) Line { return w.addAlways(p, relation, "given") }
+func (w *Writer) Given(p Expr, relation Relation) Line {
+	return w.addAlways(w.detached(p), relation, "given")
+}
+
+// Pose makes the certificate one of PosedVersion, which says whether the parameters were posed with the statement or
+// chosen for it, and lists every condition before the proof.
+func (w *Writer) Pose(chosenParameters bool) { w.version, w.chosen = PosedVersion, chosenParameters }
+
+// Axis adds the hypothesis that a coordinate is zero, as a choice of axes. It is called for the variables A_x and A_y
+// of one point and then, if at all, for B_y of another. The checker verifies that the choice loses no figure.
+func (w *Writer) Axis(variable int) Line {
+	w.Pose(true)
+	return w.addAlways(Poly(w.ring.Var(variable)), Equal, "axes")
+}
 
 // Show adds a conclusion. A line proves it by having the returned Line itself as its polynomial.
-func (w *Writer) Show(p Expr, relation Relation) Line { return w.addAlways(p, relation, "show") }
+func (w *Writer) Show(p Expr, relation Relation) Line {
+	return w.addAlways(w.detached(p), relation, "show")
+}
+
+// detached returns e without citations of steps of the proof, which the statement comes before. The polynomial of
+// such a step moves to a definition that both cite.
+func (w *Writer) detached(e Expr) Expr {
+	each := func(parts []Expr) (detached []Expr) {
+		for _, part := range parts {
+			detached = append(detached, w.detached(part))
+		}
+		return detached
+	}
+	switch e := e.(type) {
+	case Line:
+		p := w.detached(w.entries[e-1].poly)
+		if w.entries[e-1].poly = p; w.entries[e-1].stated() {
+			return e
+		}
+		if _, cited := p.(Line); !cited {
+			p = w.Define(p)
+		}
+		w.entries[e-1].poly = p
+		return p
+	case sumExpr:
+		return sumExpr(each(e))
+	case productExpr:
+		return productExpr(each(e))
+	case powerExpr:
+		return powerExpr{w.detached(e.base), e.exponent}
+	}
+	return e
+}
 
 // Define names a polynomial, so that it is written once however often it is used.
 func (w *Writer) Define(p Expr) Line { return w.add(p, "", "define") }
@@ -163,9 +217,13 @@ func (w *Writer) Near(f Figure, p Expr) Line { return w.add(p, NotEqual, fmt.Spr
 // Finish returns the certificate: the statement, the figures, the listed lines, and whatever those cite.
 // It aborts, in the sense of poly.Guard, if the ring's context is done.
 func (w *Writer) Finish(claim Claim, lines ...Line) []byte {
-	p := &printer{Writer: w, numbers: w.renumber(lines)}
-	p.chooseNames()
-	p.printf("omcas certificate %d\ntheorem %s\n", Version, strings.Join(strings.Fields(w.name), " "))
+	p := &printer{Writer: w, numbers: make([]int, len(w.entries)+1)}
+	statement, proof := w.needed(lines)
+	for i, l := range slices.Concat(statement, proof) {
+		p.numbers[l] = i + 1
+	}
+	p.renamed = renamed(w.ring)
+	p.printf("omcas certificate %d\ntheorem %s\n", w.version, strings.Join(strings.Fields(w.name), " "))
 	for _, note := range w.notes {
 		p.printf("note %s\n", strings.Join(strings.Fields(note), " "))
 	}
@@ -180,58 +238,74 @@ func (w *Writer) Finish(claim Claim, lines ...Line) []byte {
 		}
 	}
 	p.declare("parameters", w.parameters)
-	p.declare("variables", variables)
-	written := false
-	// The statement comes first, then the figures, which the other lines may cite.
-	for i, e := range w.entries {
-		if p.numbers[i+1] == 0 {
-			continue
-		}
-		if rule := e.rule[0]; rule != "given" && rule != "show" && rule != "define" && !written {
-			written = true
-			p.writeFigures(slices.Concat(w.parameters, variables))
-		}
-		p.writeEntry(p.numbers[i+1], e)
+	if w.chosen {
+		p.printf("; chosen")
 	}
-	if !written {
-		p.writeFigures(slices.Concat(w.parameters, variables))
+	p.declare("\nvariables", variables)
+	p.printf("\n")
+	for _, l := range statement {
+		p.writeEntry(l)
+	}
+	p.writeFigures(slices.Concat(w.parameters, variables))
+	for _, l := range proof {
+		p.writeEntry(l)
 	}
 	return p.text
 }
 
-// Conditions returns the conditions that the lines depend on.
+// Conditions returns the conditions that the lines depend on, as Finish lists them: the shortest first.
 func (w *Writer) Conditions(lines ...Line) (conditions []*poly.Poly) {
-	numbers := w.renumber(lines)
-	for i, e := range w.entries {
-		if numbers[i+1] != 0 && (e.rule[0] == "condition" || e.rule[0] == "invertible") {
+	statement, _ := w.needed(lines)
+	for _, l := range statement {
+		if e := w.entries[l-1]; e.rule[0] == "condition" {
 			conditions = append(conditions, e.poly.(polyExpr).In(w.ring))
 		}
 	}
 	return conditions
 }
 
-// renumber returns the number under which each Line is written, or 0 if it is not needed.
-func (w *Writer) renumber(wanted []Line) []int {
-	numbers := make([]int, len(w.entries)+1)
-	mark := func(l Line) { numbers[l] = 1 }
+// needed returns the lines to be written, each after those that it cites.
+func (w *Writer) needed(wanted []Line) (statement, proof []Line) {
+	placed := make([]bool, len(w.entries)+1)
+	placed[0] = true
+	var place func(Line)
+	place = func(l Line) {
+		if placed[l] {
+			return
+		}
+		placed[l] = true
+		citations(w.entries[l-1].poly, place)
+		for _, part := range w.entries[l-1].rule {
+			citations(part, place)
+		}
+		proof = append(proof, l)
+	}
+	for i, e := range w.entries {
+		if e.always && e.stated() {
+			place(Line(i + 1))
+		}
+	}
+	statement, proof = proof, nil
+	for i, e := range w.entries {
+		if e.always {
+			place(Line(i + 1))
+		}
+	}
 	for _, l := range wanted {
-		mark(l)
+		place(l)
 	}
-	for i, e := range slices.Backward(w.entries) {
-		if !e.always && numbers[i+1] == 0 {
-			continue
+	var conditions []Line
+	proof = slices.DeleteFunc(proof, func(l Line) bool {
+		isCondition := w.entries[l-1].rule[0] == "condition"
+		if isCondition {
+			conditions = append(conditions, l)
 		}
-		mark(Line(i + 1))
-		citations(e.poly, mark)
-		for _, part := range e.rule {
-			citations(part, mark)
-		}
-	}
-	numbers[0] = 0
-	count := 0
-	for i, needed := range numbers {
-		count += needed
-		numbers[i] = needed * count
-	}
-	return numbers
+		return isCondition
+	})
+	length := func(l Line) int { return w.entries[l-1].poly.(polyExpr).Len() }
+	slices.SortFunc(conditions, func(a, b Line) int { return cmp.Or(length(a)-length(b), int(a-b)) })
+	// The rest keeps the order in which it was added, which respects citations: only detached makes a line cite a
+	// later one, which is in the statement.
+	slices.Sort(proof)
+	return append(statement, conditions...), proof
 }

@@ -54,7 +54,7 @@ func (j *job) chooseAxes() {
 	for _, v := range zeros {
 		j.Given = append(j.Given, Constraint{j.Ring.Var(v), cert.Equal})
 	}
-	j.Notes = append(slices.Clone(j.Notes), note)
+	j.axes, j.Notes = zeros, append(slices.Clone(j.Notes), note)
 }
 
 // invariant reports whether the statement is unchanged when every point flows with the given velocity: the rate of

@@ -32,9 +32,16 @@ func (j *job) newHypotheses() *proof {
 	for _, note := range j.Notes {
 		p.w.Note(note)
 	}
-	for _, c := range j.Given {
+	p.w.Pose(j.chosen)
+	for i, c := range j.Given {
+		var line cert.Line
+		if posed := len(j.Given) - len(j.axes); i < posed {
+			line = p.w.Given(cert.Poly(c.Poly), c.Relation)
+		} else {
+			line = p.w.Axis(j.axes[i-posed])
+		}
 		// A weak inequality says nothing that the algebra can use.
-		if line := p.w.Given(cert.Poly(c.Poly), c.Relation); c.Relation == cert.Equal || !c.Relation.Holds(0) {
+		if c.Relation == cert.Equal || !c.Relation.Holds(0) {
 			p.given = append(p.given, triangular.Constraint{Poly: c.Poly, NonZero: c.Relation != cert.Equal, Line: line})
 		}
 	}
@@ -111,9 +118,7 @@ func (p *proof) certify(verdict Verdict, claim cert.Claim, method string, lines 
 	if verdict == False {
 		return r
 	}
-	conditions := p.w.Conditions(lines...)
-	slices.SortStableFunc(conditions, func(a, b *poly.Poly) int { return a.Len() - b.Len() })
-	for _, c := range conditions {
+	for _, c := range p.w.Conditions(slices.Concat(lines, p.keep)...) {
 		r.Conditions = append(r.Conditions, Condition{c, c.Text(monomial.GrLex) + " != 0"})
 	}
 	return r

@@ -42,6 +42,7 @@ type job struct {
 	ctx          context.Context
 	random       *rand.Rand
 	chosen       bool
+	axes         []int // the coordinates that the last hypotheses set to zero
 	keepInitials bool  // as in triangular.System
 	flat         bool  // as in buchberger.Layout
 	preferred    []int // variables that should be parameters if they can

@@ -23,7 +23,7 @@ const (
 	True          Claim = "true"           // the conclusions hold on every component
 	TrueOnFigure  Claim = "true_on_figure" // they hold on the components through one figure
 	TrueOnParts   Claim = "true_on_parts"  // they hold on one component and fail on another
-	NotTrue       Claim = "not_true"       // they fail on some component
+	NotTrue       Claim = "not_true"       // they fail at a figure of some component
 	False         Claim = "false"          // one of them fails on every component
 	Contradictory Claim = "contradictory"  // there is no component
 )
@@ -62,13 +62,16 @@ func (r Relation) Ordered() bool { return r != Equal && r != NotEqual }
 // A Certificate is the content of a file.
 type Certificate struct {
 	*algebra.Work
-	Name       string
-	Claim      Claim
-	Real       bool
-	Names      []string // the parameters, then the variables
-	Parameters int
-	Lines      []*Line
-	Figures    []*Figure
+	Version        int
+	Name           string
+	Claim          Claim
+	Real           bool
+	Names          []string // the parameters, then the variables
+	Parameters     int
+	Chosen         bool   // the parameters are the prover's choice
+	Origin, OnAxis string // the points that the axes go through, if any
+	Lines          []*Line
+	Figures        []*Figure
 
 	polys []*algebra.Expression           // of the lines
 	facts map[*algebra.Expression][]*Line // the checked lines about each polynomial
@@ -89,6 +92,7 @@ func Check(ctx context.Context, text []byte) (accepted *Certificate, err error) 
 		return nil, err
 	}
 	defer algebra.Catch(&err)
+	c.checkStatement()
 	for _, l := range c.Lines {
 		c.Place = l.Place
 		c.checkLine(l)
@@ -104,7 +108,9 @@ func Check(ctx context.Context, text []byte) (accepted *Certificate, err error) 
 
 func (c *Certificate) checkClaim() {
 	shown := c.LinesBy("show")
-	c.Require(len(shown) > 0, "the statement has no conclusion")
+	for _, l := range c.LinesBy("condition") {
+		c.Require(c.proved(l.Poly, NotEqual, hypotheses), "the condition #%d may vanish on a component", l.Number)
+	}
 	if c.Claim == Contradictory {
 		c.Require(slices.ContainsFunc(c.Lines, func(l *Line) bool { return l.absurd() && l.restsOn(hypotheses) }),
 			"no line derives 1 = 0 from the hypotheses alone")
@@ -115,9 +121,15 @@ func (c *Certificate) checkClaim() {
 		return !slices.ContainsFunc(shown, func(s *Line) bool { return !c.proved(s.Poly, s.Relation, grounds...) })
 	}
 	holdsOnFigure := slices.ContainsFunc(c.Figures, func(f *Figure) bool { return holds(hypotheses, f.near()) })
-	failsOnFigure := slices.ContainsFunc(c.Figures, func(f *Figure) bool {
-		return slices.ContainsFunc(shown, func(s *Line) bool { return c.meets(f, s.Poly, s.Relation.Not(), hypotheses) })
-	})
+	// An inequation can fail at a figure and hold all around it, on the same component.
+	fails := func(onComponent bool) bool {
+		return slices.ContainsFunc(c.Figures, func(f *Figure) bool {
+			return slices.ContainsFunc(shown, func(s *Line) bool {
+				return c.meets(f, s.Poly, s.Relation.Not(), hypotheses) &&
+					(!onComponent || s.Relation != NotEqual || c.proved(s.Poly, Equal, hypotheses, f.near()) || c.isComponent(f))
+			})
+		})
+	}
 	switch c.Claim {
 	case True:
 		c.Require(holds(hypotheses), "a conclusion is not derived from the hypotheses alone")
@@ -125,8 +137,9 @@ func (c *Certificate) checkClaim() {
 		c.Require(slices.ContainsFunc(shown, func(s *Line) bool { return c.proved(s.Poly, s.Relation.Not(), hypotheses) }),
 			"no conclusion is refuted from the hypotheses alone")
 	case NotTrue, TrueOnFigure, TrueOnParts:
-		c.Require(failsOnFigure || c.Claim == TrueOnFigure, "no figure is a counterexample")
+		c.Require(c.Claim == TrueOnFigure || fails(false), "no figure is a counterexample")
 		c.Require(holdsOnFigure || c.Claim == NotTrue, "the conclusions are not derived near any figure")
+		c.Require(c.Claim != TrueOnParts || fails(true), "no conclusion is shown to fail on a whole component")
 	default:
 		c.Require(false, "%q is not a claim", c.Claim)
 	}

@@ -71,9 +71,8 @@ func (c *Certificate) checkFigure(f *Figure) {
 		c.Require(f.Between[0].Cmp(f.Between[1]) <= 0 && at(f.Between[0])*at(f.Between[1]) <= 0,
 			"the root's polynomial does not change sign on the interval")
 	}
-	_, fullRank := c.Pivots(f)
-	c.Require(fullRank, "the figure is degenerate: the Jacobian of its branch does not have full rank")
-	for _, l := range c.LinesBy("given") {
+	c.Require(len(c.Pivots(f, f.Equations)) == len(f.Equations), "the figure is degenerate: the Jacobian of its branch does not have full rank")
+	for _, l := range c.Hypotheses() {
 		c.Require(c.meets(f, l.Poly, l.Relation), "the figure is not shown to meet the hypothesis #%d", l.Number)
 	}
 }
@@ -98,8 +97,21 @@ func (c *Certificate) meets(f *Figure, p *algebra.Expression, relation Relation,
 	return value.Low.Sign() > 0 && relation.Holds(1) || value.High.Sign() < 0 && relation.Holds(-1)
 }
 
-// Pivots runs Gaussian elimination on the Jacobian, and returns the variables whose columns gave a unit for a pivot.
-func (c *Certificate) Pivots(f *Figure) (pivots []int, fullRank bool) {
+// isComponent reports whether the figure's branch is a whole component: the equations that hold near the figure have
+// a Jacobian of the branch's rank there, so they leave room for nothing larger.
+func (c *Certificate) isComponent(f *Figure) bool {
+	var equations []*algebra.Expression
+	for _, l := range c.Lines {
+		if l.zero() && l.restsOn(hypotheses, f.near()) {
+			equations = append(equations, l.Poly)
+		}
+	}
+	return len(c.Pivots(f, equations)) >= len(f.Equations)
+}
+
+// Pivots runs Gaussian elimination on the Jacobian of some equations at a figure, and returns the variables whose
+// columns gave a unit for a pivot. Their number is at most the rank.
+func (c *Certificate) Pivots(f *Figure, equations []*algebra.Expression) (pivots []int) {
 	ring := algebra.JetRing{Residues: f.residues}
 	point := make([]algebra.Jet, len(f.point))
 	for v, value := range f.point {
@@ -110,7 +122,7 @@ func (c *Certificate) Pivots(f *Figure) (pivots []int, fullRank bool) {
 	}
 	differentiate := algebra.Evaluator(ring, point)
 	var rows []algebra.Gradient
-	for _, e := range f.Equations {
+	for _, e := range equations {
 		row := differentiate(e).Gradient
 		for i, pivot := range pivots {
 			if entry := row[pivot]; entry != nil {
@@ -118,13 +130,11 @@ func (c *Certificate) Pivots(f *Figure) (pivots []int, fullRank bool) {
 			}
 		}
 		columns := slices.Sorted(maps.Keys(row))
-		i := slices.IndexFunc(columns, func(v int) bool { return f.residues.Unit(row[v]) })
-		if i < 0 {
-			return pivots, false
+		if i := slices.IndexFunc(columns, func(v int) bool { return f.residues.Unit(row[v]) }); i >= 0 {
+			rows, pivots = append(rows, row), append(pivots, columns[i])
 		}
-		rows, pivots = append(rows, row), append(pivots, columns[i])
 	}
-	return pivots, true
+	return pivots
 }
 
 // dense returns the coefficients of a polynomial in @, from the constant up.

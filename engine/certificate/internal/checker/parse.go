@@ -22,7 +22,7 @@ func clauses(rule string) ([]string, bool) {
 		return []string{"at", "cofactor", "from"}, true
 	case "solves", "rewrites":
 		return []string{"with"}, true
-	case "given", "show", "define", "assume", "condition", "cases", "near", "branch":
+	case "given", "axes", "show", "define", "assume", "condition", "cases", "near", "branch":
 		return nil, true
 	}
 	return nil, false
@@ -39,9 +39,9 @@ func (c *Certificate) parse(text []byte) {
 		case row == "":
 		case !seen[header]:
 			version, found := strings.CutPrefix(row, header)
-			c.Require(found, "not a certificate: it does not begin with %q", header+"1")
-			c.Require(version == "1", "the format's version is %.20q, and this checker reads version 1", version)
-			seen[header] = true
+			c.Require(found, "not a certificate: it does not begin with %q", strings.TrimSpace(header))
+			c.Require(version == "1" || version == "2", "the format's version is %.20q, and this checker reads versions 1 and 2", version)
+			seen[header], c.Version = true, int(version[0]-'0')
 		case keyword == "note":
 		case keyword == "figure":
 			c.readFigure(rest)
@@ -82,6 +82,9 @@ func (c *Certificate) readHeading(keyword, rest string, scope map[string]int) {
 		c.Real = true
 	case "parameters", "variables":
 		c.Require(keyword == "variables" || len(c.Names) == 0, "the parameters come before the variables")
+		if keyword == "parameters" && c.Version > 1 {
+			rest, c.Chosen = strings.CutSuffix(rest, "; chosen")
+		}
 		for name := range strings.FieldsSeq(rest) {
 			_, taken := scope[name]
 			c.Require(!taken && algebra.ValidName(name), "%.40q is not a new name", name)

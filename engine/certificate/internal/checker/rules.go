@@ -59,7 +59,7 @@ func (c *Certificate) checkLine(l *Line) {
 	switch l.Rule {
 	case "define", "show":
 		return
-	case "given":
+	case "given", "axes":
 		l.grounds = []ground{hypotheses}
 	case "assume":
 		l.grounds = []ground{ground(l.Number)}
@@ -78,8 +78,12 @@ func (c *Certificate) checkLine(l *Line) {
 		c.checkRewrite(l)
 	case "condition":
 		states(NotEqual)
-		c.Require(len(c.variablesOf(l.Poly)) == 0, "a condition must be a polynomial in the parameters alone")
 		c.Require(!c.Vanishes(l.Poly), "the condition is the zero polynomial")
+		if len(c.variablesOf(l.Poly)) > 0 {
+			c.Require(c.Version > 1, "a condition must be a polynomial in the parameters alone")
+			// No rule discharges this, so a proof can only use the line that justifies the condition.
+			l.grounds = []ground{ground(l.Number)}
+		}
 	case "invertible":
 		states(NotEqual)
 		c.checkInvertible(l)

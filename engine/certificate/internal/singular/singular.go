@@ -4,6 +4,7 @@ package singular
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -169,6 +170,9 @@ func (s *scriptWriter) writeLine(l *checker.Line) {
 	case "solves", "rewrites":
 		s.writeRewrite(l)
 	case "condition":
+		if slices.ContainsFunc(s.LinesBy("invertible"), func(other *checker.Line) bool { return other.Poly == l.Poly }) {
+			break
+		}
 		s.expect("line", n, "L(%d) != 0 and size(ideal(diff(ideal(x(%d..%d)), ideal(L(%d))))) == 0", n, s.Parameters+1, len(s.Names)+1, n)
 	case "invertible":
 		var values strings.Builder
@@ -199,7 +203,7 @@ func (s *scriptWriter) writeFigure(f *checker.Figure) {
 		}
 	}
 	// Our elimination only suggests which minor to look at.
-	if columns, _ := s.Pivots(f); len(f.Equations) > 0 {
+	if columns := s.Pivots(f, f.Equations); len(f.Equations) > 0 {
 		minor := make([]string, len(f.Equations))
 		for i := range minor {
 			minor[i] = strconv.Itoa(len(s.Names) + 1)
