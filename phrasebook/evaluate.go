@@ -12,11 +12,14 @@ package phrasebook
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strings"
 
 	"github.com/omcas/omcas/cd"
+	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook/internal/directives"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
@@ -75,18 +78,18 @@ func Evaluate(ctx context.Context, o openmath.Object) openmath.Object {
 // encodingError, an undefined value algorithm, a limit or the context's deadline limitation, a cancelled context
 // asynchronousError, and a fault of the evaluator unexpected.
 func (ev Evaluator) Evaluate(ctx context.Context, o openmath.Object) openmath.Object {
-	return ev.run(ctx, o, nil)
+	return eval.Run(ctx, o, ev.settings(nil))
 }
 
 // Explain is Evaluate that also returns an account for a reader, such as the identities that prove a membership.
 // The account is empty where the value says it all.
 func (ev Evaluator) Explain(ctx context.Context, o openmath.Object) (openmath.Object, string) {
 	var account strings.Builder
-	result := ev.run(ctx, o, &account)
+	result := eval.Run(ctx, o, ev.settings(&account))
 	return result, account.String()
 }
 
-func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings.Builder) openmath.Object {
+func (ev Evaluator) settings(account *strings.Builder) eval.Settings {
 	dictionaries := ev.Dictionaries
 	unsupported := func(s *openmath.Symbol) *openmath.Error {
 		if s.CDBase == "" && s.CD == directives.Transient {
@@ -94,7 +97,7 @@ func (ev Evaluator) run(ctx context.Context, o openmath.Object, account *strings
 		}
 		return dictionaries.Refuse(s)
 	}
-	return eval.Run(ctx, o, eval.Settings{Table: standardTable(), Limits: ev.Limits.resolved(), Unsupported: unsupported, Account: account})
+	return eval.Settings{Table: standardTable(), Limits: ev.Limits.resolved(), Unsupported: unsupported, Account: account}
 }
 
 // Prove is Evaluate of directives1.prove(assertion). It calls provisional, if that is not nil, with each result that
@@ -104,4 +107,22 @@ func (ev Evaluator) Prove(ctx context.Context, assertion openmath.Object, provis
 		ctx = directives.WithProvisional(ctx, provisional)
 	}
 	return ev.Evaluate(ctx, openmath.Call("directives1", "prove", assertion))
+}
+
+// Match returns nil if an accepted certificate is about the assertion, as Prove reads it. The error is a
+// *certificate.Mismatch if it is about something else; any other says why the two could not be compared.
+func (ev Evaluator) Match(ctx context.Context, report *certificate.Report, assertion openmath.Object) (err error) {
+	failure, _ := eval.RunWith(ctx, assertion, ev.settings(nil), func(e *eval.Evaluation) openmath.Object {
+		err = directives.Match(&eval.Call{Evaluation: e}, report, assertion)
+		return nil
+	}).(*openmath.Error)
+	if failure == nil {
+		return err
+	}
+	if len(failure.Args) == 1 {
+		if message, ok := failure.Args[0].(*openmath.String); ok {
+			return errors.New(message.Value)
+		}
+	}
+	return errors.New(popcorn.Readable(failure))
 }

@@ -5,60 +5,74 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/omcas/omcas/engine/certificate"
+	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/charset"
+	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/figure"
 )
 
 var _ = register(newCheckCommand)
 
+// A checkRun is one call of the check command.
+type checkRun struct {
+	to, against, goal string
+	real              bool
+	source            string // its name for messages
+	statements        []openmath.Object
+	out, reports      io.Writer
+	scripts           int // written so far
+}
+
 func newCheckCommand() *cobra.Command {
-	var to string
+	r := &checkRun{}
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
 		Short: "Verify certificates",
-		Long: "Check verifies certificates, as `omcas prove --certificates DIR` writes them, and says what each establishes.\n" +
-			"With --to singular it writes a script with which Singular verifies them too.",
-		Example: "  omcas check proofs/*.cert\n  omcas check --to singular proofs/pappus.cert | Singular -q",
+		Long: "Check verifies certificates, as `omcas prove --certificates DIR` writes them, and prints the statement that each\n" +
+			"proves. With --against, a certificate fails unless that is a statement of SOURCE. With --to it writes a script\n" +
+			"with which another system verifies them too.",
+		Example: "  omcas check proofs/*.cert --against euclid.thm\n  omcas check --to singular proofs/pappus.cert | Singular -q",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if to != "" && to != "singular" {
-				return fmt.Errorf("--to can only be singular, not %q", to)
-			}
-			return checkFiles(cmd, args, to != "")
-		},
+		RunE:    r.run,
 	}
-	cmd.Flags().StringVar(&to, "to", "", "write a script for `SYSTEM`, which is singular")
+	flags := cmd.Flags()
+	flags.StringVar(&r.to, "to", "", "write a script for `SYSTEM`, which is singular")
+	flags.StringVar(&r.against, "against", "", "accept only the statements of `SOURCE`, a file that prove reads")
+	flags.StringVar(&r.goal, "show", "", "read SOURCE with this `GOAL`, as prove --show does")
+	flags.BoolVar(&r.real, "real", false, "read SOURCE over the reals, as prove --real does")
 	return cmd
 }
 
-func checkFiles(cmd *cobra.Command, paths []string, script bool) error {
-	out, reports := cmd.OutOrStdout(), cmd.OutOrStdout()
-	if script {
-		reports = cmd.ErrOrStderr()
+func (r *checkRun) run(cmd *cobra.Command, paths []string) error {
+	if err := r.prepare(cmd); err != nil {
+		return err
 	}
 	var outcome error
 	unreadable := 0
 	for _, path := range paths {
 		data, name, err := readInput(cmd, path)
 		if err == nil {
-			err = checkFile(cmd.Context(), name, charset.Text(data), reports, out, script)
+			err = r.check(cmd.Context(), name, charset.Text(data))
 		}
 		switch {
 		case cmd.Context().Err() != nil:
 			return cmd.Context().Err()
-		case errors.As(err, new(*certificate.Error)):
-			fmt.Fprintf(reports, "%s: REFUSED: %v\n", name, err)
+		case errors.As(err, new(*certificate.Error)), errors.As(err, new(*certificate.Mismatch)):
+			fmt.Fprintf(r.reports, "%s: REFUSED: %s\n", name, escaped(err.Error()))
 			outcome = errNegative
 		case err != nil:
-			fmt.Fprintln(cmd.ErrOrStderr(), "omcas:", err)
+			fmt.Fprintln(cmd.ErrOrStderr(), "omcas:", escaped(err.Error()))
 			unreadable++
 		}
 	}
-	if script {
-		fmt.Fprintln(out, "quit;")
+	if r.to == "singular" && r.scripts > 0 {
+		fmt.Fprintln(r.out, "quit;")
 	}
 	if unreadable > 0 {
 		return fmt.Errorf("%d of %d files could not be checked", unreadable, len(paths))
@@ -66,22 +80,80 @@ func checkFiles(cmd *cobra.Command, paths []string, script bool) error {
 	return outcome
 }
 
-func checkFile(ctx context.Context, name string, text []byte, reports, out io.Writer, script bool) error {
-	if script {
-		commands, err := certificate.Singular(ctx, text)
+func (r *checkRun) prepare(cmd *cobra.Command) error {
+	r.out, r.reports = cmd.OutOrStdout(), cmd.OutOrStdout()
+	if r.to != "" {
+		r.reports = cmd.ErrOrStderr()
+	}
+	switch against := cmd.Flags().Changed("against"); {
+	case r.to != "" && r.to != "singular":
+		return fmt.Errorf("--to can only be singular, not %q", r.to)
+	case !against && (r.real || r.goal != ""):
+		return errors.New("--show and --real say how to read a source: give --against too")
+	case !against:
+		return nil
+	case r.against == "":
+		return errors.New("--against needs the name of a file")
+	}
+	data, name, err := readInput(cmd, r.against)
+	if err != nil {
+		return err
+	}
+	r.source = name
+	r.statements, err = figure.Read(name, data, r.goal)
+	return err
+}
+
+func (r *checkRun) check(ctx context.Context, name string, text []byte) error {
+	report, err := certificate.Check(ctx, text)
+	if err != nil {
+		return err
+	}
+	lines := append([]string{fmt.Sprintf("%s: accepted: %s %s", name, report.Name, claimInWords(report))}, report.Statement...)
+	if r.statements != nil {
+		matched, err := r.match(ctx, report)
 		if err != nil {
 			return err
 		}
-		if _, err := out.Write(commands); err != nil {
-			return err
-		}
+		lines = append(lines, fmt.Sprintf("this is %s of %s", matched, r.source))
 	}
-	report, err := certificate.Check(ctx, text)
-	if err != nil || script {
+	if r.to != "" {
+		script, err := certificate.Singular(ctx, text)
+		if err == nil {
+			_, err = r.out.Write(script)
+			r.scripts++
+		}
 		return err
 	}
-	_, err = fmt.Fprintf(reports, "%s: accepted: %s %s\n", name, printable(report.Name), claimInWords(report))
+	for i, line := range lines {
+		lines[i] = escaped(line)
+	}
+	_, err = fmt.Fprintln(r.out, strings.Join(lines, "\n  "))
 	return err
+}
+
+// match returns the name of the statement of the source that a certificate is about. If the source has statements
+// with the certificate's name, it has to be one of those.
+func (r *checkRun) match(ctx context.Context, report *certificate.Report) (name string, err error) {
+	namesakes := slices.DeleteFunc(slices.Clone(r.statements), func(s openmath.Object) bool {
+		return strings.Join(strings.Fields(figure.Name(s)), " ") != report.Name
+	})
+	candidates := namesakes
+	if len(namesakes) == 0 {
+		candidates = r.statements
+	}
+	for _, s := range candidates {
+		if name = figure.Name(s); r.real {
+			s = openmath.Attr(s, openmath.Pair("prover1", "real", openmath.Sym("logic1", "true")))
+		}
+		if err = (phrasebook.Evaluator{}).Match(ctx, report, s); err == nil {
+			return name, nil
+		}
+	}
+	if len(namesakes) == 0 && len(candidates) > 1 {
+		return "", &certificate.Mismatch{Reason: fmt.Sprintf("%s has no statement named %s, and none that is the same", r.source, report.Name)}
+	}
+	return "", &certificate.Mismatch{Reason: fmt.Sprintf("it is not about %s of %s: %v", name, r.source, err)}
 }
 
 func claimInWords(report *certificate.Report) string {

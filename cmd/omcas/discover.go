@@ -33,7 +33,7 @@ func newDiscoverCommand() *cobra.Command {
 			if all {
 				e.options = append(e.options, openmath.Pair("discovery1", "all", openmath.Sym("logic1", "true")))
 			}
-			if err := e.prepareCertificates(); err != nil {
+			if err := e.prepareCertificates(cmd); err != nil {
 				return err
 			}
 			return e.run(cmd, paths)
@@ -46,15 +46,15 @@ func newDiscoverCommand() *cobra.Command {
 	return cmd
 }
 
-func (e *examination) prepareCertificates() error {
+func (e *examination) prepareCertificates(cmd *cobra.Command) (err error) {
 	if e.proofs == "" {
 		return nil
 	}
-	write, err := fileWriter(e.proofs, "certificate", ".cert")
+	e.folder, err = openCertificateFolder(e.proofs, cmd.ErrOrStderr())
 	e.writers = append(e.writers, func(o *outcome) error {
 		for i, fact := range listItems(o.result.Body) {
 			if result := finding(fact, "result"); result != nil {
-				if err := write(newOutcome(fmt.Sprintf("%s.%d", o.name, i+1), result, 0)); err != nil {
+				if err := e.folder.save(cmd.Context(), newOutcome(fmt.Sprintf("%s.%d", o.name, i+1), result, 0)); err != nil {
 					return err
 				}
 			}

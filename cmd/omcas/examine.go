@@ -38,7 +38,7 @@ func (e *examination) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&e.pictures, "svg", "", "draw each figure to `DIR`/NAME.svg, or to one file if this ends in .svg")
 }
 
-func (e *examination) run(cmd *cobra.Command, paths []string) error {
+func (e *examination) run(cmd *cobra.Command, paths []string) (err error) {
 	if e.timeout < 0 {
 		return errors.New("--timeout must not be negative")
 	}
@@ -49,6 +49,7 @@ func (e *examination) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	defer e.folder.sweepAfter(figures, ".", &err)
 	var status error
 	for _, f := range figures {
 		o := e.ask(cmd.Context(), f)

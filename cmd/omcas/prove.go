@@ -37,6 +37,7 @@ type proveRun struct {
 	// options are attached to every statement, and each of writers sees every result.
 	options []openmath.Attribute
 	writers []func(*outcome) error
+	folder  *certificateFolder
 }
 
 func newProveCommand() *cobra.Command {
@@ -67,7 +68,7 @@ func newProveCommand() *cobra.Command {
 	return cmd
 }
 
-func (r *proveRun) run(cmd *cobra.Command, paths []string) error {
+func (r *proveRun) run(cmd *cobra.Command, paths []string) (err error) {
 	if err := r.prepare(cmd); err != nil {
 		return err
 	}
@@ -75,6 +76,7 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	defer r.folder.sweepAfter(statements, "-", &err)
 	r.runner.slots = r.jobs
 	runner, err := r.runner.open(cmd.Context(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelWarn})))
 	if err != nil {
@@ -127,11 +129,11 @@ func (r *proveRun) prepare(cmd *cobra.Command) error {
 		r.options = append(r.options, openmath.Pair("prover1", "explain", openmath.Sym("logic1", "true")))
 	}
 	if r.proofs != "" {
-		write, err := fileWriter(r.proofs, "certificate", ".cert")
-		if err != nil {
+		var err error
+		if r.folder, err = openCertificateFolder(r.proofs, cmd.ErrOrStderr()); err != nil {
 			return err
 		}
-		r.writers = append(r.writers, write)
+		r.writers = append(r.writers, func(o *outcome) error { return r.folder.save(cmd.Context(), o) })
 	}
 	if err := r.preparePictures(); err != nil {
 		return err

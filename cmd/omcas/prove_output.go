@@ -159,22 +159,29 @@ func jsonValue(o openmath.Object) any {
 	return values
 }
 
-// fileWriter returns a writer that saves one attribute of each result in a folder, under the statement's name. Names
-// that are the same, or differ in case only, get a number.
+// fileWriter returns a writer that saves one attribute of each result in a folder, under the statement's name.
 func fileWriter(dir, key, extension string) (func(*outcome) error, error) {
-	taken := map[string]bool{}
+	names := fileNames{}
 	return func(o *outcome) error {
-		base := fileName(o.name)
-		name := base
-		for n := 2; taken[strings.ToLower(name)]; n++ {
-			name = fmt.Sprintf("%s-%d", base, n)
-		}
-		taken[strings.ToLower(name)] = true
+		name := names.take(o.name)
 		if o.get(key) == nil {
 			return nil
 		}
 		return os.WriteFile(filepath.Join(dir, name+extension), []byte(o.text(key)), 0o666)
 	}, os.MkdirAll(dir, 0o777)
+}
+
+// fileNames are those given out so far. Names that are the same, or differ in case only, get a number.
+type fileNames map[string]bool
+
+func (taken fileNames) take(statement string) string {
+	base := fileName(statement)
+	name := base
+	for n := 2; taken[strings.ToLower(name)]; n++ {
+		name = fmt.Sprintf("%s-%d", base, n)
+	}
+	taken[strings.ToLower(name)] = true
+	return name
 }
 
 // fileName keeps what is safe in a file's name on any system.

@@ -18,7 +18,7 @@ import (
 var samples = map[string]Claim{
 	"true": True, "radical": True, "invertible": True, "cases": True,
 	"parts": TrueOnParts, "false": False, "real": NotTrue, "contradictory": Contradictory,
-	"solves": True,
+	"solves": True, "version2": True, "axes": True, "inequation": TrueOnParts,
 }
 
 func sample(t testing.TB, name string) string {
@@ -30,7 +30,7 @@ func sample(t testing.TB, name string) string {
 	return string(text)
 }
 
-func TestSamplesOfVersion1(t *testing.T) {
+func TestSamples(t *testing.T) {
 	for name, claim := range samples {
 		text := sample(t, name)
 		for _, text := range []string{text, "\ufeff" + strings.ReplaceAll(text, "\n", "\r\n\r\n")} {
@@ -108,6 +108,24 @@ var forgeries = []struct {
 	{"a solution that is assumed", "solves", []string{"solves #3; with #2", "assume"}, "not derived", false},
 	{"a solution on one branch", "solves", []string{"with #2 #9 #10", "with #6 #9 #10"}, "not derived", false},
 	{"solutions that go round", "solves", []string{"with #2 #9 #10", "with #2 #9 #10\n12. x - x = 0; from 0\n13. x = 0; rewrites; with #12"}, "too many terms", false},
+	{"a late hypothesis", "parts", []string{"true_on_parts", "true", "from #1; cancel #5", "given"}, "after the proof has begun", false},
+	{"a hypothesis after the figure", "true", []string{"4. #1 = 0; branch 1", "4. x = 0; given"}, "after the proof has begun", false},
+	{"the conclusion as a hypothesis", "contradictory", []string{"u != 0; condition", "#3 = 0; given"}, "cites a conclusion", false},
+	{"a late conclusion to refute", "parts", []string{"true_on_parts", "not_true", "cancel #5", "cancel #5\n7. 1 = 0; show"}, "after the proof has begun", false},
+	{"a late condition", "true", []string{"certificate 1", "certificate 2"}, "after the proof has begun", false},
+	{"a condition that is not listed", "version2", []string{"r + 1 != 0; condition", "r + 1; define"}, "cites no condition", false},
+	{"a condition used before it is justified", "version2", []string{"cancel #7", "cancel #4"}, "not derived", false},
+	{"a condition that is never justified", "version2", []string{"#4 != 0; invertible #1; at 3; cofactor r - 1; from #1", "#4 != 0; assume"}, "may vanish", false},
+	{"a piece of a component", "inequation", []string{"x^2 - u*x", "x - u*y", "variables x", "variables x y", "at x = 1", "at x = 1\nat y = 1", "at x = 0", "at x = 0\nat y = 0",
+		"#2 = 0; branch 2", "#2 = 0; branch 2\n6. #1 = 0; branch 2", "\n6. #1 = 0; from (x - u)*#5", ""}, "whole component", false},
+	{"axes with posed parameters", "axes", []string{"; chosen", ""}, "only with the parameters", false},
+	{"an origin of two points", "axes", []string{"A_y = 0; axes", "M_y = 0; axes"}, "must read", false},
+	{"a second point on the y-axis", "axes", []string{"B_y = 0; axes", "B_x = 0; axes"}, "coordinate _y", false},
+	{"an axis that is a hypothesis", "axes", []string{"B_y = 0; axes", "2*M_x - B_y = 0; axes"}, "coordinate _y", false},
+	{"a conclusion that moves", "axes", []string{"(M_y-B_y)^2 = 0", "(M_y-B_y)^2 + A_x = 0"}, "moving the figure changes #3", false},
+	{"a conclusion that turns", "axes", []string{"(M_y-B_y)^2 = 0", "(M_y-B_y)^2 + A_y - B_y = 0"}, "moving the figure changes #3", false},
+	{"a hypothesis that moves", "axes", []string{"2*M_x - A_x", "2*M_x - 2*A_x"}, "moving the figure changes #1", false},
+	{"a contradiction by the choice of parameters", "contradictory", []string{"certificate 1", "certificate 2", "parameters u", "parameters u; chosen"}, "choice of parameters", false},
 	{"a later version", "true", []string{"certificate 1", "certificate 3"}, "version", false},
 	{"a huge power", "true", []string{"a != 0", "(a^1000000)^1000000 != 0"}, "degree", false},
 	{"a huge number", "true", []string{"a != 0", "((((99999999999)^100)^100)^100) != 0"}, "too large", false},
@@ -130,6 +148,18 @@ func TestForgeriesAreRefused(t *testing.T) {
 		_, err := Check(t.Context(), forge(t, f.sample, f.edits))
 		if !errors.As(err, new(*Error)) || !strings.Contains(err.Error(), f.reason) {
 			t.Errorf("%s: got %v, want a refusal with %q", f.name, err, f.reason)
+		}
+	}
+}
+
+// Version 1 accepted the first two, and Singular's script called the third verified.
+func TestUnsoundFilesOfVersion1(t *testing.T) {
+	for name, reason := range map[string]string{
+		"late_given": "after the proof has begun", "one_component": "whole component", "no_proof": "no figure",
+	} {
+		script, err := Singular(t.Context(), []byte(sample(t, "unsound/"+name)))
+		if script != nil || err == nil || !strings.Contains(err.Error(), reason) {
+			t.Errorf("%s: got %v and %d bytes of script, want a refusal with %q", name, err, len(script), reason)
 		}
 	}
 }

@@ -13,6 +13,9 @@ import (
 func polynomialReport(c *checker.Certificate) *Report {
 	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: c.Real, Lines: len(c.Lines), polynomial: c}
 	say := func(format string, args ...any) { r.Statement = append(r.Statement, fmt.Sprintf(format, args...)) }
+	if c.Version == 1 {
+		say("version 1 proves only these polynomials: that they describe a figure, or lose none by their axes, is not checked")
+	}
 	say("over the %s numbers", map[bool]string{true: "real", false: "complex"}[c.Real])
 	switch parameters := strings.Join(c.Names[:c.Parameters], ", "); {
 	case parameters == "":

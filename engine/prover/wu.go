@@ -43,6 +43,12 @@ func (p *proof) notTrue(d *triangular.Decomposition, failing []*triangular.Part,
 	default:
 		poly.Abort(errors.New("the statement is not true, but whether it holds on some component is open"))
 	}
+	if claim == cert.TrueOnParts && len(polys(p.Show, cert.NotEqual)) > 0 {
+		// An inequation may fail on a mere piece of a component.
+		if _, err := p.check(claim, lines...); err != nil {
+			claim, lines = cert.NotTrue, nil
+		}
+	}
 	r := p.certify(verdict, claim, Wu, lines...)
 	r.Counterexample = example
 	if verdict == TrueOnParts {

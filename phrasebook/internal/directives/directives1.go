@@ -3,6 +3,7 @@ package directives
 import (
 	"context"
 
+	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -68,4 +69,15 @@ func prove(c *eval.Call, assertion openmath.Object) (result *prover.Result, more
 		return plangeo.Prove(ctx, c, assertion, options)
 	}
 	return proving.Prove(ctx, c, assertion, options), nil
+}
+
+// Match compares the statement of a certificate with an assertion. The error is that of certificate.Report.About.
+func Match(c *eval.Call, report *certificate.Report, assertion openmath.Object) error {
+	if mistake, ok := openmath.Strip(assertion).(*openmath.Error); ok {
+		panic(mistake)
+	}
+	if plangeo.IsGeometric(assertion) {
+		return &certificate.Mismatch{Reason: "the source is geometric, and the certificate proves only its polynomials"}
+	}
+	return proving.Match(c, report, assertion)
 }

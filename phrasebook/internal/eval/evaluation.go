@@ -55,7 +55,12 @@ type Evaluation struct {
 }
 
 // Run returns the value of o, or an *openmath.Error that says why it has none. It never panics.
-func Run(ctx context.Context, o openmath.Object, s Settings) (result openmath.Object) {
+func Run(ctx context.Context, o openmath.Object, s Settings) openmath.Object {
+	return RunWith(ctx, o, s, func(e *Evaluation) openmath.Object { return e.Object(e.Eval(o, nil)) })
+}
+
+// RunWith is Run with a function in place of the evaluation of o.
+func RunWith(ctx context.Context, o openmath.Object, s Settings, f func(*Evaluation) openmath.Object) (result openmath.Object) {
 	e := &Evaluation{Algebra: expr.New(ctx, s.Limits), Settings: s, Ctx: ctx}
 	var aborted error
 	defer func() {
@@ -68,7 +73,7 @@ func Run(ctx context.Context, o openmath.Object, s Settings) (result openmath.Ob
 	defer poly.Guard(&aborted)
 	e.Check(ctx.Err())
 	e.Check(openmath.CheckLimits(o, openmath.Limits{MaxDepth: s.Limits.Depth, MaxNodes: max(s.Limits.Size, openmath.DefaultMaxNodes)}))
-	return e.Object(e.Eval(o, nil))
+	return f(e)
 }
 
 // Memo returns the evaluation's one map of the type M, in which a family keeps what it has built.

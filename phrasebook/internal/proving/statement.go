@@ -48,6 +48,16 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 	return result
 }
 
+// Match compares the statement of a certificate with an implication between polynomial relations.
+func Match(c *eval.Call, report *cert.Report, assertion openmath.Object) error {
+	s := polynomialStatement(c, assertion)
+	convert := func(k prover.Constraint) cert.Constraint { return cert.Constraint(k) }
+	return report.About(c.Ctx, &cert.Statement{
+		Ring: s.Ring, Parameters: s.Parameters, Given: seq.Map(s.Given, convert), Show: seq.Map(s.Show, convert),
+		Real: s.Real || TextOption(c, assertion, "method") == prover.Reals,
+	})
+}
+
 func polynomialStatement(c *eval.Call, assertion openmath.Object) *prover.Statement {
 	r := &statementReader{Call: c, evaluated: map[openmath.Object]openmath.Object{}, quotients: map[openmath.Object]quotient{}}
 	s := &r.statement

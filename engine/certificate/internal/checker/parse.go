@@ -65,7 +65,7 @@ func (c *Certificate) parse(text []byte) {
 
 func cutWord(text string) (word, rest string) {
 	text = strings.TrimSpace(text)
-	if i := strings.IndexAny(text, " \t"); i >= 0 {
+	if i := strings.IndexAny(text, " \t;"); i >= 0 {
 		return text[:i], strings.TrimSpace(text[i:])
 	}
 	return text, ""
