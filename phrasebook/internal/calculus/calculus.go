@@ -1,7 +1,7 @@
 // Package calculus has the dictionaries of derivatives and integrals, and of the operators on fields.
 //
-// OpenMath differentiates functions, not expressions. A function is opened into a formula in its variables, the
-// formula is worked on by an [expr.Differentiator], and the result is closed into a function again.
+// OpenMath differentiates functions, not expressions. A function is opened into its body (function.go), the
+// body is worked on by an [expr.Differentiator], and the result is closed into a function of the same form.
 package calculus
 
 import "github.com/omcas/omcas/phrasebook/internal/eval"

@@ -23,29 +23,47 @@ func veccalc1() []eval.Entry {
 
 // A field is a scalar or vector field in its variables.
 type field struct {
-	*eval.Evaluation
-	formula
+	openFunction
 	components []eval.Value
 	isVector   bool
 }
 
 // fieldOf returns nil if v is undetermined.
 func fieldOf(e *eval.Evaluation, v eval.Value) *field {
-	var opened formula
-	if functions := e.AsCollection(eval.Vector, v); functions != nil {
-		first := e.NonEmpty(functions.Args)[0]
-		unknowns := e.Unknowns(eval.ParameterNames(first, len(functions.Args)), functions)
-		body := e.ApplyTo(functions, eval.Values(seq.Map(unknowns, expr.FromAtom))...)
-		opened = formula{unknowns, body, func(body eval.Value) eval.Value { return e.Lambda(unknowns, body) }}
-	} else if !e.IsFunction(v) {
-		e.Reject("argument 1 must be a function or a vector of functions, not %s", e.Describe(v))
-	} else if opened = formulaOf(e, v, 1); e.IsUndetermined(v) && opened.body != v {
+	var opened openFunction
+	if components := e.AsCollection(eval.Vector, v); components != nil {
+		opened = openComponents(e, e.NonEmpty(components.Args))
+	} else if f := e.As(eval.Function, v); f != nil && (!e.IsUndetermined(f) || e.FormulaVariables(f) != nil) {
+		opened = open(e, f, 1)
+	} else if e.IsUndetermined(v) {
 		return nil
+	} else {
+		e.Reject("argument 1 must be a function or a vector of functions, not %s", e.Describe(v))
 	}
 	if components := e.AsCollection(eval.Vector, opened.body); components != nil {
-		return &field{e, opened, components.Args, true}
+		return &field{opened, components.Args, true}
 	}
-	return &field{e, opened, []eval.Value{opened.body}, false}
+	return &field{opened, []eval.Value{opened.body}, false}
+}
+
+// openComponents makes one function of several. Rational expressions are functions of all the variables that they
+// have between them, ordered by name; bare names alone are unknown functions.
+func openComponents(e *eval.Evaluation, components []eval.Value) openFunction {
+	var formulas, variables []*expr.Expr
+	for _, component := range components {
+		if f, ok := component.(*expr.Expr); ok && e.IsRational(f) {
+			formulas = append(formulas, f)
+			variables = append(variables, seq.Map(e.FormulaVariables(e.As(eval.Function, f)), expr.FromAtom)...)
+		}
+	}
+	arity := len(components)
+	if len(formulas) == len(components) && len(variables) > 0 {
+		shared := e.AtomsOf(append(variables, formulas...)...)
+		arity, components = len(shared), seq.Map(components, func(f eval.Value) eval.Value { return e.Formula(shared, f) })
+	}
+	functions := e.Compound(eval.VectorSymbol, components...)
+	unknowns := e.Unknowns(eval.ParameterNames(components[0], arity), functions)
+	return lambdaOf(e, unknowns, e.ApplyTo(functions, eval.Values(seq.Map(unknowns, expr.FromAtom))...))
 }
 
 // vectorField is fieldOf for a field with a component for each variable.
@@ -57,20 +75,25 @@ func vectorField(e *eval.Evaluation, v eval.Value) *field {
 	return f
 }
 
-// A partial is a derivative of one component by one variable, times a sign.
-type partial struct{ component, variable, order, sign int }
+// A partial is a derivative of one component by one variable, each given by its index.
+type partial struct {
+	of, by  int
+	order   float64
+	negated bool
+}
 
 // combination returns the sum of the derivatives as a function, or nil.
 func (f *field) combination(partials ...partial) eval.Value {
 	terms := make([]eval.Value, len(partials))
 	for i, p := range partials {
-		derivative := derivative(f.Evaluation, f.components[p.component], f.variables[p.variable], float64(p.order))
-		if derivative == nil {
+		if terms[i] = derivative(f.Evaluation, f.components[p.of], f.variables[p.by], p.order); terms[i] == nil {
 			return nil
 		}
-		terms[i] = f.Times(expr.Integer(p.sign), derivative)
+		if p.negated {
+			terms[i] = f.Negative(terms[i])
+		}
 	}
-	return f.rebuild(f.Plus(terms...))
+	return f.withBody(f.Plus(terms...))
 }
 
 func (f *field) vectorOf(length int, component func(i int) eval.Value) eval.Value {
@@ -89,7 +112,7 @@ func gradient(c *eval.Call) eval.Value {
 	if f.isVector {
 		c.Reject("the function's value must be a scalar, not a vector")
 	}
-	return f.vectorOf(len(f.variables), func(i int) eval.Value { return f.combination(partial{0, i, 1, 1}) })
+	return f.vectorOf(len(f.variables), func(i int) eval.Value { return f.combination(partial{by: i, order: 1}) })
 }
 
 func divergence(c *eval.Call) eval.Value {
@@ -97,7 +120,7 @@ func divergence(c *eval.Call) eval.Value {
 	if f == nil {
 		return nil
 	}
-	return f.combination(seq.Tabulate(len(f.variables), func(i int) partial { return partial{i, i, 1, 1} })...)
+	return f.combination(seq.Tabulate(len(f.variables), func(i int) partial { return partial{of: i, by: i, order: 1} })...)
 }
 
 func curl(c *eval.Call) eval.Value {
@@ -110,7 +133,7 @@ func curl(c *eval.Call) eval.Value {
 	}
 	return f.vectorOf(3, func(i int) eval.Value {
 		j, k := (i+1)%3, (i+2)%3
-		return f.combination(partial{k, j, 1, 1}, partial{j, k, 1, -1})
+		return f.combination(partial{of: k, by: j, order: 1}, partial{of: j, by: k, order: 1, negated: true})
 	})
 }
 
@@ -120,7 +143,7 @@ func laplacian(c *eval.Call) eval.Value {
 		return nil
 	}
 	component := func(i int) eval.Value {
-		return f.combination(seq.Tabulate(len(f.variables), func(j int) partial { return partial{i, j, 2, 1} })...)
+		return f.combination(seq.Tabulate(len(f.variables), func(j int) partial { return partial{of: i, by: j, order: 2} })...)
 	}
 	if !f.isVector {
 		return component(0)

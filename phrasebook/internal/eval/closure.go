@@ -26,6 +26,14 @@ func (s *Scope) Find(name string) Value {
 	return nil
 }
 
+// Unknowns returns the values in the scope that mention a bound variable, whose name a new variable must avoid.
+func (s *Scope) Unknowns(e *Evaluation) (vs []Value) {
+	for ; s != nil; s = s.Outer {
+		vs = append(vs, slices.DeleteFunc(slices.Clone(s.Values), func(v Value) bool { return !e.MentionsUnknown(v) })...)
+	}
+	return vs
+}
+
 // A Closure is a binding with the scope in which it was met. Its body is evaluated anew at each application.
 type Closure struct {
 	Binder Symbol
@@ -103,84 +111,4 @@ func (e *Evaluation) scopeOf(vs ...Value) *Scope {
 // Substitute evaluates v with the values, all at once, in the place of the variables.
 func (e *Evaluation) Substitute(v Value, variables []expr.Atom, replacements []Value) Value {
 	return e.Eval(e.Object(v), &Scope{seq.Map(variables, e.writtenName), replacements, e.scopeOf(v)})
-}
-
-// IsFunction reports whether v can be applied.
-func (e *Evaluation) IsFunction(v Value) bool {
-	switch v := v.(type) {
-	case *Closure:
-		return v.Binder == lambdaSymbol
-	case Symbol:
-		return len(e.Table.Find(v).Takes.kinds) > 0
-	case PolynomialElement:
-		return true
-	}
-	return e.IsUndetermined(v)
-}
-
-// ApplyTo applies a function to arguments, which it takes over.
-func (e *Evaluation) ApplyTo(f Value, args ...Value) Value {
-	e.Enter()
-	result := e.reduceCall(f, args)
-	e.Leave()
-	if result == nil {
-		return e.Compound(f, args...)
-	}
-	return result
-}
-
-func (e *Evaluation) reduceCall(f Value, args []Value) Value {
-	if s, ok := f.(Symbol); ok {
-		return (&Call{Evaluation: e, Entry: e.Table.Find(s), Args: args}).run()
-	}
-	switch f := f.(type) {
-	case *Closure:
-		if f.Binder != lambdaSymbol {
-			break
-		}
-		if len(args) != len(f.Params) {
-			e.Reject("a function of %s is applied to %s", Plural(len(f.Params), "variable"), Plural(len(args), "argument"))
-		}
-		return e.Eval(f.Body, &Scope{f.Params, args, f.Scope})
-	case *Compound:
-		return e.applyCompound(f, args)
-	case PolynomialElement:
-		return f.At(e, args)
-	case *expr.Expr:
-		if _, isName := f.Atom(); e.IsConstant(f) {
-			break
-		} else if isName || !e.IsRational(f) || len(e.AtomsOf(f)) != len(args) {
-			return nil
-		}
-		return e.Substitute(f, e.AtomsOf(f), args)
-	}
-	e.Reject("%s is not a function", e.Describe(f))
-	return nil
-}
-
-// applyCompound applies a function that a constructor made, or returns nil.
-func (e *Evaluation) applyCompound(f *Compound, args []Value) Value {
-	switch en := e.entryOf(f); {
-	case en.Expand != nil:
-		return e.ApplyTo(en.Expand(e, f.Args), args...)
-	case en.At != nil:
-		return en.At(e, f.Args, args)
-	case ContainerName(f) != "":
-		e.Reject("%s is not a function", e.Describe(f))
-	}
-	return nil
-}
-
-// AcceptsCount reports whether a function may be applied to that many arguments.
-func (e *Evaluation) AcceptsCount(f Value, count int) bool {
-	switch f := f.(type) {
-	case *Closure:
-		return len(f.Params) == count
-	case PolynomialElement:
-		return f.Arity() == count
-	case Symbol:
-		takes := e.Table.Find(f).Takes
-		return count >= takes.Least && (takes.repeats || count <= len(takes.kinds))
-	}
-	return true
 }

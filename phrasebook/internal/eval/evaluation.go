@@ -51,7 +51,8 @@ type Evaluation struct {
 	depth       int
 	hasUnknowns bool
 	ids         map[string]int
-	memos       []any // see Memo
+	memos       []any                      // see Memo
+	formulas    map[*expr.Expr][]expr.Atom // see Formula
 }
 
 // Run returns the value of o, or an *openmath.Error that says why it has none. It never panics.

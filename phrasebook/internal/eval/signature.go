@@ -52,6 +52,13 @@ func (s Signature) Optionally(kinds ...Kind) Signature {
 	return Signature{kinds: append(s.kinds, kinds...), Least: s.Least}
 }
 
+func (s Signature) accepts(count int) bool {
+	return count >= s.Least && (s.repeats || count <= len(s.kinds))
+}
+
+func (s Signature) kindAt(i int) Kind { return s.kinds[min(i, len(s.kinds)-1)] }
+
+// Most returns the greatest number of arguments, or -1 if there is none.
 func (s Signature) Most() int {
 	if s.repeats {
 		return -1
@@ -80,7 +87,7 @@ func (c *Call) checkCount(count int) {
 	switch {
 	case len(s.kinds) == 0:
 		c.Reject("it is not a function, so it takes no arguments")
-	case count >= s.Least && (s.repeats || count <= len(s.kinds)):
+	case s.accepts(count):
 	case s.repeats:
 		c.Reject("it takes at least %s, not %d", Plural(s.Least, "argument"), count)
 	case s.Least == len(s.kinds):
@@ -106,9 +113,9 @@ func withArticle(noun string) string {
 
 // fitArguments converts c.args to their kinds. It reports false if one is still undetermined, as x is in x!.
 func (c *Call) fitArguments() bool {
-	kinds, ready := c.Entry.Takes.kinds, true
+	ready := true
 	for i, arg := range c.Args {
-		k := kinds[min(i, len(kinds)-1)]
+		k := c.Entry.Takes.kindAt(i)
 		if fitted := c.As(k, arg); fitted != nil {
 			c.Args[i] = fitted
 		} else if c.IsUndetermined(arg) && (k != List || c.mayBecomeList(arg)) {
@@ -151,9 +158,7 @@ func (e *Evaluation) As(k Kind, v Value) Value {
 	case Matrix:
 		return OrNil(e.AsMatrix(v))
 	case Function:
-		if !e.IsFunction(v) {
-			return nil
-		}
+		return e.asFunction(v)
 	case Polynomial, Fraction:
 		return e.asRational(v, k)
 	}

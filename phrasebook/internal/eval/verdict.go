@@ -68,8 +68,7 @@ func Some[T any](items []T, test func(T) Verdict) Verdict {
 func (e *Evaluation) mayBeTruth(v Value) bool {
 	switch v := v.(type) {
 	case *expr.Expr:
-		x, ok := v.Atom()
-		return ok && (e.Info(x).Kind == expr.Variable || e.Info(x).Kind == expr.Unknown)
+		return e.isName(v)
 	case Symbol:
 		return false
 	}

@@ -1,16 +1,19 @@
 package expr
 
+import "slices"
+
 // A Differentiator takes derivatives by one atom, and remembers those of the atoms it has met.
 type Differentiator struct {
 	*Algebra
 	x       Atom
 	depends func(payload any) bool
 	known   map[Atom]*Expr
+	varying map[Atom]bool
 }
 
 // By returns the differentiator by x. The function tells whether the payload of an Opaque atom varies with x.
 func (a *Algebra) By(x Atom, depends func(payload any) bool) *Differentiator {
-	return &Differentiator{a, x, depends, map[Atom]*Expr{x: Integer(1)}}
+	return &Differentiator{a, x, depends, map[Atom]*Expr{x: Integer(1)}, map[Atom]bool{x: true}}
 }
 
 // Derivative returns the derivative of f, or nil if an Opaque atom of f varies.
@@ -130,10 +133,22 @@ func (a *Algebra) functionDerivative(name string, u *Expr) *Expr {
 	return a.Div(one, a.Sub(one, a.Mul(u, u))) // arctanh
 }
 
-// varies reports whether the atom may depend on the variable.
+// varies reports whether the variable occurs in the atom. A derivative of 0 would not show that the atom is
+// constant: sqrt(x^2)/x jumps at 0.
 func (d *Differentiator) varies(x Atom) bool {
-	derivative := d.atomDerivative(x)
-	return derivative == nil || !derivative.IsZero()
+	varies, known := d.varying[x]
+	if !known {
+		info := d.Info(x)
+		varies = info.Kind == Opaque && d.depends(info.Payload) || slices.ContainsFunc(d.AtomsOf(info.Args...), d.varies)
+		d.varying[x] = varies
+	}
+	return varies
+}
+
+// isPolynomial reports whether f is a polynomial in the variable.
+func (d *Differentiator) isPolynomial(f *Expr) bool {
+	return !slices.ContainsFunc(d.AtomsOf(f.Denominator()), d.varies) &&
+		!slices.ContainsFunc(d.AtomsOf(f), func(x Atom) bool { return x != d.x && d.varies(x) })
 }
 
 // Antiderivative integrates a sum of powers of the variable and of sin, cos, sinh, cosh and exp of linear
@@ -165,11 +180,11 @@ func (d *Differentiator) termAntiderivative(t Term) *Expr {
 	}
 	info := *d.Info(varying[0].Atom)
 	outer := map[string]string{"sin": "cos", "cos": "sin", "sinh": "cosh", "cosh": "sinh", "exp": "exp"}[info.Name]
-	if len(varying) > 1 || varying[0].Exp > 1 || info.Kind != Function || outer == "" {
+	if len(varying) > 1 || varying[0].Exp > 1 || info.Kind != Function || outer == "" || !d.isPolynomial(info.Args[0]) {
 		return nil
 	}
 	slope := d.Derivative(info.Args[0])
-	if slope == nil || !d.IsNonZero(slope) {
+	if !d.IsNonZero(slope) {
 		return nil
 	}
 	if info.Name == "sin" {

@@ -50,16 +50,21 @@ func domain(c *eval.Call) eval.Value {
 // finiteDomain returns the members of the set of a restriction.
 func finiteDomain(e *eval.Evaluation, f eval.Value) (_ []eval.Value, ok bool) {
 	if args, ok := eval.Match(f, restrictionSymbol); ok {
-		if items := e.AsCollection(eval.Set, args[1]); items != nil {
+		if items := e.AsCollection(eval.Set, args[1]); items != nil && unrestricted(e, f) != nil {
 			return items.Args, true
 		}
 	}
 	return nil, false
 }
 
+// unrestricted returns the function of a restriction, or nil if that is undetermined.
+func unrestricted(e *eval.Evaluation, restriction eval.Value) eval.Value {
+	return e.As(eval.Function, eval.ArgumentsOf(restriction)[0])
+}
+
 func image(c *eval.Call) eval.Value {
 	if items, ok := finiteDomain(c.Evaluation, c.Args[0]); ok {
-		return c.SetOf(c.MapItems(eval.ArgumentsOf(c.Args[0])[0], items))
+		return c.SetOf(c.MapItems(unrestricted(c.Evaluation, c.Args[0]), items))
 	}
 	return nil
 }
@@ -70,7 +75,7 @@ func preimage(e *eval.Evaluation, f, target eval.Value) (_ []eval.Value, ok bool
 		return nil, false
 	}
 	return eval.Filter(items, func(x eval.Value) eval.Verdict {
-		return collections.Equal(e, e.ApplyTo(eval.ArgumentsOf(f)[0], x), target)
+		return collections.Equal(e, e.ApplyTo(unrestricted(e, f), x), target)
 	})
 }
 

@@ -25,9 +25,9 @@ func linalg4() []eval.Entry {
 }
 
 func characteristicEquation(c *eval.Call) eval.Value {
-	x := c.Resolve(c.FreshNames([]string{"x"}, c.Args[0])[0], nil)
+	x := c.Named(expr.Variable, c.FreshNames([]string{"x"}, append(c.Scope.Unknowns(c.Evaluation), c.Args[0])...)[0])
 	sign := 1 - len(c.Items(0))%2*2
-	return c.Times(expr.Integer(sign), characteristicPolynomial(c.Evaluation, square(c, 0), x))
+	return c.Formula([]expr.Atom{x}, c.Times(expr.Integer(sign), characteristicPolynomial(c.Evaluation, square(c, 0), expr.FromAtom(x))))
 }
 
 // polyalg1Matrices returns the symbol of polyalg1 that is about matrices.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/collections"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
@@ -110,9 +111,15 @@ func asVariable(e *eval.Evaluation, v eval.Value) (expr.Atom, bool) {
 
 func variableOf(e *eval.Evaluation, v eval.Value) expr.Atom {
 	x, ok := asVariable(e, v)
-	if !ok {
-		e.Reject("a variable is needed, not %s", e.Describe(v))
+	if ok {
+		return x
 	}
+	for _, name := range []string{"e", "i", "pi"} {
+		if e.Key(v) == e.Key(e.Eval(openmath.Sym("nums1", name), nil)) {
+			e.Reject("a variable is needed, but %s is the constant nums1.%[1]s; in text the variable is written $%[1]s", name)
+		}
+	}
+	e.Reject("a variable is needed, not %s", e.Describe(v))
 	return x
 }
 
