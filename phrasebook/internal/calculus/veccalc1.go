@@ -10,11 +10,11 @@ import (
 
 func veccalc1() []eval.Entry {
 	return []eval.Entry{
-		{Name: "grad", Takes: eval.Exactly(eval.Function), Apply: gradient,
+		{Name: "grad", Takes: eval.Exactly(eval.Function), Yields: eval.Vector, Apply: gradient,
 			Doc: "The vector of a lambda's partial derivatives. A vector of functions can be applied."},
 		{Name: "divergence", Takes: eval.Exactly(eval.Anything), Apply: divergence,
 			Doc: "The divergence, as a lambda, of a vector of lambdas or of a lambda whose body is a vector."},
-		{Name: "curl", Takes: eval.Exactly(eval.Anything), Apply: curl,
+		{Name: "curl", Takes: eval.Exactly(eval.Anything), Yields: eval.Vector, Apply: curl,
 			Doc: "The curl of such a field in three variables, as a vector of lambdas."},
 		{Name: "Laplacian", Takes: eval.Exactly(eval.Anything), Apply: laplacian,
 			Doc: "The Laplacian of a lambda, or of each component of a field."},

@@ -11,11 +11,12 @@ import "github.com/omcas/omcas/phrasebook/internal/eval"
 // Family returns the table of these dictionaries.
 func Family() eval.Family {
 	return eval.Family{Dictionaries: map[string][]eval.Entry{
+		"arith1":     arith1Folds(),
 		"fieldname1": fieldname1(),
 		"interval1":  eval.Yielding(eval.Set, interval1()),
 		"list1":      list1(),
 		"list2":      list2(),
-		"minmax1":    minmax1(),
+		"minmax1":    eval.Yielding(eval.Scalar, minmax1()),
 		"multiset1":  multiset1(),
 		"ringname1":  ringname1(),
 		"s_data1":    sData1(),

@@ -22,7 +22,7 @@ func isLiteral(e *eval.Evaluation, v eval.Value) bool {
 		e.Enter()
 		defer e.Leave()
 		head := eval.HeadOf(v)
-		return (head == eval.ListSymbol || head == eval.SetSymbol || head == eval.MultisetSymbol) &&
+		return (head == eval.ListSymbol || head == eval.SetSymbol) &&
 			!slices.ContainsFunc(v.Args, func(item eval.Value) bool { return !isLiteral(e, item) })
 	}
 	return false
@@ -80,6 +80,7 @@ func tally(e *eval.Evaluation, lists ...[]eval.Value) (distinct []eval.Value, co
 	return distinct, counts, true
 }
 
+// Equal tells whether two values are equal whatever their variables stand for, or differ so.
 func Equal(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 	e.Enter()
 	defer e.Leave()
@@ -98,12 +99,47 @@ func Equal(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 		return equalFunctions(e, u, v)
 	case e.Key(u) == e.Key(v):
 		return eval.Yes
+	case isLambda(u) && numbers.IsArithmetic(e, v):
+		return equalsConstant(e, u.(*eval.Closure), v)
+	case isLambda(v) && numbers.IsArithmetic(e, u):
+		return equalsConstant(e, v.(*eval.Closure), u)
+	case isOpaque(u) || isOpaque(v):
+		return eval.Unsure
 	case isSetName(u) && isSetName(v) || eval.HeadOf(u) == eval.IntervalSymbol && eval.HeadOf(v) == eval.IntervalSymbol:
 		return min(subset(e, u, v), subset(e, v, u))
 	case e.IsUndetermined(u) || e.IsUndetermined(v):
 		return eval.Unsure
 	}
 	return eval.No
+}
+
+func isLambda(v eval.Value) bool {
+	f, ok := v.(*eval.Closure)
+	return ok && f.Binder == eval.Sym("fns1", "lambda")
+}
+
+// isOpaque reports whether v is an object that the evaluator does not look into, such as a foreign one.
+func isOpaque(v eval.Value) bool {
+	switch v.(type) {
+	case *openmath.String, *openmath.Bytes:
+		return false
+	}
+	_, isObject := v.(openmath.Object)
+	return isObject
+}
+
+// equalsConstant compares a function with a number, which may stand for the constant function: 0 does, since it is
+// what alg1.zero has become, and so does the 3 of the differential equation diff(f) = 3.
+func equalsConstant(e *eval.Evaluation, f *eval.Closure, v eval.Value) eval.Verdict {
+	if eval.IsZero(v) && Equal(e, e.Opened(f).Body, v) == eval.Yes {
+		return eval.Yes
+	}
+	return eval.Unsure
+}
+
+// isRow reports whether a container is one of those that stand for a row of entries.
+func isRow(head eval.Symbol) bool {
+	return head == eval.ListSymbol || head == eval.VectorSymbol || head == eval.MatrixRowSymbol
 }
 
 func equalContainers(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
@@ -116,7 +152,13 @@ func equalContainers(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 		return min(subset(e, u, v), subset(e, v, u))
 	case head == eval.MultisetSymbol && other == eval.MultisetSymbol:
 		return min(submultiset(e, left.Args, v.(*eval.Compound).Args), submultiset(e, v.(*eval.Compound).Args, left.Args))
-	case head == other, head == eval.ListSymbol && other == eval.VectorSymbol, head == eval.VectorSymbol && other == eval.ListSymbol:
+	case head == eval.SetSymbol && other == eval.MultisetSymbol:
+		return equalContainers(e, v, u)
+	case head == eval.MultisetSymbol && other == eval.SetSymbol && isCountable(e, v):
+		return equalContainers(e, u, e.AsCollection(eval.Multiset, v))
+	case head == eval.MultisetSymbol && other == eval.SetSymbol:
+		return eval.Unsure
+	case head == other, isRow(head) && isRow(other):
 		return equalItems(e, left.Args, v.(*eval.Compound).Args)
 	case head == eval.ListSymbol && (other == eval.MatrixSymbol || other == eval.IntervalSymbol) && e.AsCollection(eval.List, v) != nil:
 		return Equal(e, u, e.AsCollection(eval.List, v))
@@ -124,7 +166,7 @@ func equalContainers(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 		return equalItems(e, []eval.Value{e.Compound(eval.MatrixRowSymbol, left.Args...)}, v.(*eval.Compound).Args)
 	case head == eval.MatrixSymbol && (other == eval.VectorSymbol || other == eval.ListSymbol):
 		return equalContainers(e, v, u)
-	case e.IsUndetermined(v):
+	case e.IsUndetermined(v) || isOpaque(v) || head == eval.VectorSymbol && isLambda(v):
 		return eval.Unsure
 	case eval.IsTensor(u):
 		return isNeutral(e, left, v)
@@ -156,13 +198,13 @@ func equalFunctions(e *eval.Evaluation, f, g eval.Value) eval.Verdict {
 	if e.Key(f) == e.Key(g) {
 		return eval.Yes
 	}
-	if _, isLambda := f.(*eval.Closure); !isLambda {
+	if !isLambda(f) {
 		f, g = g, f
 	}
-	lambda, isLambda := f.(*eval.Closure)
-	if !isLambda || e.IsUndetermined(g) {
+	if !isLambda(f) || e.IsUndetermined(g) {
 		return eval.Unsure
 	}
+	lambda := f.(*eval.Closure)
 	if !e.AcceptsCount(g, len(lambda.Params)) {
 		return eval.No
 	}

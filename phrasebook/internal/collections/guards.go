@@ -25,10 +25,11 @@ func satisfying(e *eval.Evaluation, domain, predicate eval.Value) (_ []eval.Valu
 
 // A Quantifier is "for all params, the guards imply the claim" or "there are params that satisfy the guards".
 type Quantifier struct {
-	Binder eval.Symbol
-	Params []string
-	Guards []openmath.Object
-	Claim  openmath.Object // nil for exists
+	Binder   eval.Symbol
+	Params   []string
+	Declared map[string]*eval.Declaration // as in a closure
+	Guards   []openmath.Object
+	Claim    openmath.Object // nil for exists
 }
 
 // Conjuncts appends the operands of nested conjunctions.
@@ -77,7 +78,7 @@ func boundOn(e *eval.Evaluation, name string, guard openmath.Object, params []st
 	for _, relation := range []string{"lt", "leq", "gt", "geq"} {
 		args, _ := openmath.Match(guard, "relation1", relation)
 		for side := 0; len(args) == 2 && side < 2; side++ {
-			if x, isVariable := args[side].(*openmath.Variable); !isVariable || x.Name != name || e.Uses(args[1-side], params) {
+			if x, isVariable := openmath.Strip(args[side]).(*openmath.Variable); !isVariable || x.Name != name || e.Uses(args[1-side], params) {
 				continue
 			}
 			if f := e.AsScalar(e.Eval(args[1-side], s)); f != nil {

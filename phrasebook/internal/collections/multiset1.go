@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/phrasebook/internal/eval"
-	"github.com/omcas/omcas/phrasebook/internal/expr"
 	"github.com/omcas/omcas/phrasebook/internal/seq"
 )
 
@@ -15,13 +14,12 @@ func multiset1() []eval.Entry {
 	isProperSubset := func(c *eval.Call) eval.Verdict {
 		return min(eval.VerdictOf(len(c.Items(0)) < len(c.Items(1))), isSubset(c))
 	}
-	return []eval.Entry{
+	rows := []eval.Entry{
 		{Name: "multiset", Takes: eval.Many(eval.Anything), Apply: func(c *eval.Call) eval.Value { return c.MultisetOf(c.Args) },
 			Doc: "The multiset, with its numbers in ascending order."},
 		{Name: "emptyset", Constant: func(e *eval.Evaluation) eval.Value { return e.MultisetOf(nil) }, Doc: "The empty multiset."},
-		{Name: "size", Takes: eval.Exactly(eval.Multiset),
-			Apply: func(c *eval.Call) eval.Value { return expr.Integer(len(c.Items(0))) },
-			Doc:   "The number of members, with their multiplicities."},
+		{Name: "size", Takes: eval.Exactly(eval.Multiset), Yields: eval.Scalar, Apply: itemCount,
+			Doc: "The number of members, with their multiplicities."},
 		{Name: "in", Takes: eval.Exactly(eval.Anything, eval.Multiset), Apply: eval.Affirm(isIn), Doc: "Membership."},
 		{Name: "notin", Takes: eval.Exactly(eval.Anything, eval.Multiset), Apply: eval.Deny(isIn), Doc: "The negation of in."},
 		{Name: "subset", Takes: pair, Apply: eval.Affirm(isSubset),
@@ -40,6 +38,12 @@ func multiset1() []eval.Entry {
 			Apply: func(c *eval.Call) eval.Value { return c.MultisetOf(tuples(c.Evaluation, c.Args)) },
 			Doc:   "The multiset of tuples, each a list."},
 	}
+	for i, row := range rows {
+		if row.Takes.Has(eval.Multiset) && row.Name != "in" && row.Name != "notin" {
+			rows[i].Apply = counting(row.Apply)
+		}
+	}
+	return rows
 }
 
 func withMultiplicities(combine func(counts []int) int) func(c *eval.Call) eval.Value {

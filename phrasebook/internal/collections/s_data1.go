@@ -16,7 +16,7 @@ func sData1() []eval.Entry {
 		{Name: "variance", Takes: oneOrMore, Apply: statistic(0, variance),
 			Doc: "The mean squared deviation from the mean. As the dictionary says, the divisor is n, not n - 1."},
 		{Name: "sdev", Takes: oneOrMore,
-			Apply: statistic(0, func(c *eval.Call, data []eval.Value) eval.Value { return c.Sqrt(c.Operand(variance(c, data))) }),
+			Apply: statistic(0, standardDeviation),
 			Doc:   "The square root of the variance."},
 		{Name: "moment", Takes: eval.Exactly(eval.Scalar, eval.Scalar, eval.Anything).Then(eval.Anything),
 			Apply: statistic(2, func(c *eval.Call, data []eval.Value) eval.Value { return moment(c, c.Args[0], c.Args[1], data) }),
@@ -28,12 +28,12 @@ func sData1() []eval.Entry {
 
 // statistic applies a function to the data, which begin at the given argument.
 func statistic(start int, of func(c *eval.Call, data []eval.Value) eval.Value) func(c *eval.Call) eval.Value {
-	return func(c *eval.Call) eval.Value {
+	return counting(func(c *eval.Call) eval.Value {
 		if data, ok := data(c.Evaluation, c.Args[start:], nil); ok {
 			return of(c, data)
 		}
 		return nil
-	}
+	})
 }
 
 func mean(c *eval.Call, data []eval.Value) eval.Value {
@@ -49,6 +49,13 @@ func variance(c *eval.Call, data []eval.Value) eval.Value {
 		c.Reject("it takes at least 2 values, not %d", len(data))
 	}
 	return moment(c, expr.Integer(2), mean(c, data), data)
+}
+
+func standardDeviation(c *eval.Call, data []eval.Value) eval.Value {
+	if square := variance(c, data); !c.IsFormal(square) {
+		return c.Sqrt(c.Operand(square))
+	}
+	return nil
 }
 
 func median(c *eval.Call, data []eval.Value) eval.Value {

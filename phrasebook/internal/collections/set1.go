@@ -20,22 +20,25 @@ func set1() []eval.Entry {
 			Doc: "The set, without repeats and with its numbers in ascending order."},
 		{Name: "emptyset", Constant: func(e *eval.Evaluation) eval.Value { return e.SetOf(nil) },
 			Doc: "The empty set, which also serves as an empty list."},
-		{Name: "size", Takes: eval.Exactly(eval.Anything), Apply: setSize,
-			Doc: "The number of members, if it is known which are equal."},
-		{Name: "in", Takes: pair, Apply: eval.Affirm(isIn),
+		{Name: "size", Takes: eval.Exactly(eval.Anything), Yields: eval.Scalar, Apply: orOfMultisets(setSize),
+			Doc: "The number of members, if it is known which are equal. " +
+				"Given a multiset, this and the other operations of set1 are those of multiset1."},
+		{Name: "in", Takes: pair, Yields: eval.Truth, Apply: eval.Affirm(isIn),
 			Doc: "Membership of a finite set, an interval or a named set of numbers."},
-		{Name: "notin", Takes: pair, Apply: eval.Deny(isIn), Doc: "The negation of in."},
-		{Name: "subset", Takes: pair, Apply: eval.Affirm(isSubset), Doc: "Inclusion."},
-		{Name: "notsubset", Takes: pair, Apply: eval.Deny(isSubset), Doc: "The negation of subset."},
-		{Name: "prsubset", Takes: pair, Apply: eval.Affirm(isProperSubset), Doc: "Proper inclusion."},
-		{Name: "notprsubset", Takes: pair, Apply: eval.Deny(isProperSubset), Doc: "The negation of prsubset."},
-		{Name: "union", Takes: eval.Many(eval.Anything), Apply: setUnion, Doc: "The union of finite sets."},
-		{Name: "intersect", Takes: eval.Exactly(eval.Anything).Then(eval.Anything), Apply: setIntersection,
+		{Name: "notin", Takes: pair, Yields: eval.Truth, Apply: eval.Deny(isIn), Doc: "The negation of in."},
+		{Name: "subset", Takes: pair, Yields: eval.Truth, Apply: orOfMultisets(eval.Affirm(isSubset)), Doc: "Inclusion."},
+		{Name: "notsubset", Takes: pair, Yields: eval.Truth, Apply: orOfMultisets(eval.Deny(isSubset)), Doc: "The negation of subset."},
+		{Name: "prsubset", Takes: pair, Yields: eval.Truth, Apply: orOfMultisets(eval.Affirm(isProperSubset)),
+			Doc: "Proper inclusion."},
+		{Name: "notprsubset", Takes: pair, Yields: eval.Truth, Apply: orOfMultisets(eval.Deny(isProperSubset)),
+			Doc: "The negation of prsubset."},
+		{Name: "union", Takes: eval.Many(eval.Anything), Apply: orOfMultisets(setUnion), Doc: "The union of finite sets."},
+		{Name: "intersect", Takes: eval.Exactly(eval.Anything).Then(eval.Anything), Apply: orOfMultisets(setIntersection),
 			Doc: "The intersection, if one of the sets is finite."},
-		{Name: "setdiff", Takes: eval.Exactly(eval.Set, eval.Anything), Apply: setDifference,
+		{Name: "setdiff", Takes: eval.Exactly(eval.Set, eval.Anything), Apply: orOfMultisets(setDifference),
 			Doc: "The members of a finite set that another set lacks."},
 		{Name: "cartesian_product", Takes: eval.Many(eval.Set),
-			Apply: func(c *eval.Call) eval.Value { return c.SetOf(tuples(c.Evaluation, c.Args)) },
+			Apply: orOfMultisets(func(c *eval.Call) eval.Value { return c.SetOf(tuples(c.Evaluation, c.Args)) }),
 			Doc:   "The set of tuples, each a list."},
 		{Name: "map", Takes: eval.Exactly(eval.Function, eval.Set),
 			Apply: func(c *eval.Call) eval.Value { return c.SetOf(c.MapItems(c.Args[0], c.Items(1))) },
@@ -45,6 +48,18 @@ func set1() []eval.Entry {
 	}
 }
 
+// orOfMultisets hands a call with a multiset to the symbol of the same name in multiset1. MathML has one element
+// for both, and taking the multiset for a set would lose its multiplicities.
+func orOfMultisets(apply func(c *eval.Call) eval.Value) func(c *eval.Call) eval.Value {
+	return func(c *eval.Call) eval.Value {
+		if slices.ContainsFunc(c.Given, func(v eval.Value) bool { return eval.HeadOf(v).CD == "multiset1" }) {
+			return c.Invoke("multiset1", c.Entry.Name, c.Given...)
+		}
+		return apply(c)
+	}
+}
+
+// NeedSet rejects what cannot be a set.
 func NeedSet(e *eval.Evaluation, v eval.Value) {
 	if eval.ContainerName(v) == "" && !e.IsUndetermined(v) {
 		e.Reject("a set is needed, not %s", e.Describe(v))
@@ -55,7 +70,9 @@ func setSize(c *eval.Call) eval.Value {
 	if low, high, ok := integerBounds(c.Args[0]); ok {
 		return expr.FromNumber(intervalLength(low, high))
 	}
-	if SetRank(c.Args[0]) > 0 {
+	if rank := SetRank(c.Args[0]); rank >= SetRank(RealsSymbol) {
+		return nil // infinity would be equal to the size of Z
+	} else if rank > 0 {
 		return eval.InfinitySymbol
 	}
 	NeedSet(c.Evaluation, c.Args[0])
@@ -65,6 +82,27 @@ func setSize(c *eval.Call) eval.Value {
 		}
 	}
 	return nil
+}
+
+// isCountable reports whether the items of a collection can be counted. Those of the set {x, y} cannot: if x = y
+// there is only one.
+func isCountable(e *eval.Evaluation, v eval.Value) bool {
+	members, isSet := eval.Match(v, eval.SetSymbol)
+	if !isSet {
+		return true
+	}
+	_, _, areDistinct := tally(e, members)
+	return areDistinct
+}
+
+// counting keeps a call whose value depends on how many items a collection has, unless they can be counted.
+func counting(apply func(c *eval.Call) eval.Value) func(c *eval.Call) eval.Value {
+	return func(c *eval.Call) eval.Value {
+		if slices.ContainsFunc(c.Given, func(v eval.Value) bool { return !isCountable(c.Evaluation, v) }) {
+			return nil
+		}
+		return apply(c)
+	}
 }
 
 // Membership returns the test for being a member of s. It does not write out an interval.

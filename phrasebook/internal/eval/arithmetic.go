@@ -8,7 +8,7 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/seq"
 )
 
-// AsScalar returns v as an expression, or nil. A call that could not be reduced becomes an atom.
+// AsScalar returns v as an expression, or nil. A kept call becomes an atom, unless it is formal.
 func (e *Evaluation) AsScalar(v Value) *expr.Expr {
 	switch v := v.(type) {
 	case *expr.Expr:
@@ -19,7 +19,7 @@ func (e *Evaluation) AsScalar(v Value) *expr.Expr {
 		}
 		if en := e.entryOf(v); en.Expand != nil {
 			return e.AsScalar(en.Expand(e, v.Args))
-		} else if en.Yields == Anything {
+		} else if (en.Yields == Anything || en.Yields == Scalar) && !e.IsFormal(v) {
 			return expr.FromAtom(e.Opaque(e.AppendKey(nil, v), v))
 		}
 	}
@@ -55,6 +55,7 @@ const (
 	RingLayer
 	ExtendedLayer
 	TensorLayer
+	FormalLayer
 )
 
 // Expanded multiplies out a factorisation, and leaves any other value alone. See Entry.Expand.
@@ -90,7 +91,9 @@ func (e *Evaluation) arithmeticOf(vs []Value) (top *Arithmetic) {
 }
 
 func (e *Evaluation) ownArithmetic(v Value) *Arithmetic {
-	if IsExtended(v) {
+	if e.IsFormal(v) {
+		return &formalArithmetic
+	} else if IsExtended(v) {
 		return &extendedArithmetic
 	}
 	switch v := v.(type) {
@@ -159,6 +162,10 @@ func (e *Evaluation) Power(base, exponent Value) Value {
 	}
 	if a.Layer == ExtendedLayer {
 		return e.keep(e.extendedPower(base, exponent), "power", vs)
+	}
+	if a.Layer == FormalLayer {
+		e.needOperands(vs...)
+		return e.keep(nil, "power", vs)
 	}
 	k, isInteger := BigInteger(exponent)
 	if !isInteger {

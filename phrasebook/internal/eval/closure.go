@@ -40,6 +40,8 @@ type Closure struct {
 	Params []string
 	Body   openmath.Object
 	Scope  *Scope
+	// Declared has the types of the parameters, by name. One that is not a number's is also at each use in the body.
+	Declared map[string]*Declaration
 
 	free   []string  // see freeNames
 	formed *OpenForm // see opened

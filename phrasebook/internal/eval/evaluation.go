@@ -22,6 +22,7 @@ package eval
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -53,6 +54,11 @@ type Evaluation struct {
 	ids         map[string]int
 	memos       []any                      // see Memo
 	formulas    map[*expr.Expr][]expr.Atom // see Formula
+	numeric     map[expr.Atom]*Declaration // see SetNumeric
+	types       []openmath.Object          // numbered for keys
+
+	floatsMet     int
+	exactDecimals bool // see Entry.ExactDecimals
 }
 
 // Run returns the value of o, or an *openmath.Error that says why it has none. It never panics.
@@ -96,6 +102,8 @@ type Call struct {
 	Args  []Value // converted to the kinds of the signature
 	Given []Value // as they were evaluated
 	Scope *Scope
+	// HadFloats tells that Args has exact decimals where Given has floats; see Entry.ExactDecimals.
+	HadFloats bool
 }
 
 func (e *Evaluation) Enter() {
@@ -118,7 +126,7 @@ func (e *Evaluation) Eval(o openmath.Object, s *Scope) Value {
 	case *openmath.Integer:
 		return expr.FromBig(o.Value)
 	case *openmath.Float:
-		return expr.FromNumber(expr.Float(o.Value))
+		return e.evalFloat(o.Value)
 	case *openmath.Variable:
 		return e.Resolve(o.Name, s)
 	case *openmath.Symbol:
@@ -192,11 +200,15 @@ func (e *Evaluation) evalApplication(o *openmath.Application, s *Scope) Value {
 		return e.ApplyTo(e.Eval(o.Head, s), e.evalAll(o.Args, s)...)
 	}
 	c := &Call{Evaluation: e, Entry: e.Lookup(head), Scope: s}
-	if c.Entry.Form == nil {
+	switch {
+	case c.Entry.Form != nil:
+		return c.runForm(o.Args)
+	case c.Entry.ExactDecimals:
+		c.evalDecimalArguments(o.Args)
+	default:
 		c.Args = e.evalAll(o.Args, s)
-		return c.run()
 	}
-	return c.runForm(o.Args)
+	return c.run()
 }
 
 func (c *Call) runForm(args []openmath.Object) Value {
@@ -217,9 +229,11 @@ func (c *Call) run() Value {
 	outer := c.current
 	c.current = c.Entry
 	c.checkCount(len(c.Args))
-	c.Given = c.Args
+	if c.Given == nil {
+		c.Given = c.Args
+	}
 	if slices.ContainsFunc(c.Entry.Takes.kinds, func(k Kind) bool { return k != Anything }) {
-		c.Args = slices.Clone(c.Given)
+		c.Args = slices.Clone(c.Args)
 	}
 	var result Value
 	if c.fitArguments() && c.Entry.Apply != nil && (!c.Entry.Structural || !c.MentionsUnknown(c.Given...)) {
@@ -265,7 +279,16 @@ func (e *Evaluation) evalBinding(o *openmath.Binding, s *Scope) Value {
 			e.Reject("only variables can be bound")
 		}
 		f.Params = append(f.Params, variable.Name)
+		if d := e.DeclarationOf(v); d != nil {
+			if f.Declared == nil {
+				f.Declared = map[string]*Declaration{}
+			}
+			f.Declared[variable.Name] = d
+		}
 	}
+	unlikeNumbers := maps.Clone(f.Declared)
+	maps.DeleteFunc(unlikeNumbers, func(_ string, d *Declaration) bool { return d.IsNumber() })
+	f.Body = e.spread(f.Body, unlikeNumbers)
 	result := c.Entry.Bind(c, f)
 	e.current = outer
 	return result
@@ -278,6 +301,9 @@ func (e *Evaluation) evalAttribution(o *openmath.Attribution, s *Scope) Value {
 		if rule := e.Table.attributes[Symbol{attr.Key.CD, attr.Key.Name}]; rule != nil && attr.Key.CDBase == "" {
 			v = rule(e, v, attr.Value, s)
 		}
+	}
+	if d := e.declarationAmong(o.Attrs); d != nil {
+		return e.declare(v, d)
 	}
 	return v
 }

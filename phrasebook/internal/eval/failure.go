@@ -10,7 +10,7 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
 
-// An evaluation that cannot go on unwinds to Evaluator.run with a panic: of a failure, an *expr.Error, an abort of
+// An evaluation that cannot go on unwinds to Run with a panic: of a failure, an *expr.Error, an abort of
 // package poly, or a ready *openmath.Error.
 
 // A failure is reported as the symbol of moreerrors with that name.
@@ -35,6 +35,22 @@ func (e *Evaluation) Refuse(format string, args ...any) {
 
 // Check gives up if the engine returned an error.
 func (e *Evaluation) Check(err error) { expr.Check(err) }
+
+// attempt runs a step whose failure is not the evaluation's. Only the end of the context, or a fault, gets through.
+func (e *Evaluation) attempt(step func()) {
+	depth, current := e.depth, e.current
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure, *expr.Error:
+			e.depth, e.current = depth, current
+			e.Check(e.Ctx.Err())
+		default:
+			panic(cause)
+		}
+	}()
+	step()
+}
 
 // errorObject turns the cause of an unwinding into the answer.
 func (e *Evaluation) errorObject(cause any) *openmath.Error {

@@ -28,7 +28,7 @@ func InfiniteSign(v Value) int {
 	return 0
 }
 
-// IsExtended reports whether v is an infinity or NaN, or arithmetic on one that could not be reduced.
+// IsExtended reports whether v is an infinity or NaN, or a kept call on one, such as x + infinity.
 // Such a value must not be taken for an atom, which would cancel with itself.
 func IsExtended(v Value) bool {
 	if c, ok := v.(*Compound); ok {

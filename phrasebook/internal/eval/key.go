@@ -3,6 +3,7 @@ package eval
 import (
 	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
@@ -21,6 +22,9 @@ func (e *Evaluation) AppendKey(key []byte, v Value) []byte {
 	case *Compound:
 		if v.id == 0 {
 			v.id = e.identify(v.Head, v.Args)
+			if v.declared != nil {
+				v.id = e.identify(v.id, []Value{e.typeNumber(v.declared)})
+			}
 		}
 		return binary.BigEndian.AppendUint32(append(key, 'c'), uint32(v.id))
 	case *Closure:
@@ -38,6 +42,16 @@ func (e *Evaluation) AppendKey(key []byte, v Value) []byte {
 	return fmt.Appendf(key, "v%v;", v)
 }
 
+// typeNumber returns the same number for declarations of the same type.
+func (e *Evaluation) typeNumber(d *Declaration) int {
+	at := slices.IndexFunc(e.types, func(t openmath.Object) bool { e.Spend(1); return openmath.Equal(t, d.Attribute.Value) })
+	if at < 0 {
+		at, e.types = len(e.types), append(e.types, d.Attribute.Value)
+	}
+	return at
+}
+
+// identify numbers the distinct compounds, which keeps the key of a nested one short.
 func (e *Evaluation) identify(head Value, args []Value) int {
 	e.Enter()
 	key := e.AppendKey(nil, head)

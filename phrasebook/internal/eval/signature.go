@@ -3,6 +3,7 @@ package eval
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/omcas/omcas/phrasebook/internal/expr"
@@ -51,6 +52,9 @@ func (s Signature) Then(k Kind) Signature { return Signature{append(s.kinds, k),
 func (s Signature) Optionally(kinds ...Kind) Signature {
 	return Signature{kinds: append(s.kinds, kinds...), Least: s.Least}
 }
+
+// Has reports whether an argument is of that kind.
+func (s Signature) Has(k Kind) bool { return slices.Contains(s.kinds, k) }
 
 func (s Signature) accepts(count int) bool {
 	return count >= s.Least && (s.repeats || count <= len(s.kinds))

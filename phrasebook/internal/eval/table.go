@@ -25,11 +25,13 @@ type Entry struct {
 	// Structural marks a function that takes variables for indeterminates. It has to wait while an argument
 	// mentions a bound variable: gcd(k, 4) is not 1 for every k.
 	Structural bool
+	// ExactDecimals marks a function whose value rounding must not decide; see decimals.go.
+	ExactDecimals bool
 
 	// The remaining fields say what a kept call of the symbol is to the rest of the evaluation. Each function is
 	// given that call's arguments.
 
-	// Yields is the kind of the call, if it is certain not to be a scalar.
+	// Yields is the kind of the call, where that is known. Otherwise it is a scalar if its arguments are; see IsFormal.
 	Yields Kind
 	// Expand gives the value that the call only spells differently, as a factorisation does a polynomial.
 	Expand func(e *Evaluation, args []Value) Value
@@ -55,23 +57,29 @@ func Yielding(k Kind, rows []Entry) []Entry {
 // An AttributeRule gives the value of an object that has the value v without its attribute.
 type AttributeRule func(e *Evaluation, v Value, attribute openmath.Object, s *Scope) Value
 
+// A TypeRule reads the value of an attribute as a type.
+type TypeRule func(attribute openmath.Object) Type
+
 // A Family is what a package of dictionaries hands over. Two families may each have a part of one dictionary.
 type Family struct {
 	Dictionaries map[string][]Entry
 	// Attributes has the keys of attributions that change what an object means. All others are dropped.
 	Attributes map[Symbol]AttributeRule
+	// Types has the keys that give a variable a type.
+	Types map[Symbol]TypeRule
 }
 
 // A Table holds everything that the evaluator knows about symbols. Once complete it is safe for concurrent use.
 type Table struct {
 	entries    map[Symbol]*Entry
 	attributes map[Symbol]AttributeRule
+	types      map[Symbol]TypeRule
 }
 
 // NewTable joins the families.
 func NewTable(families ...Family) *Table {
 	const expectedSymbols = 512
-	t := &Table{make(map[Symbol]*Entry, expectedSymbols), map[Symbol]AttributeRule{}}
+	t := &Table{make(map[Symbol]*Entry, expectedSymbols), map[Symbol]AttributeRule{}, map[Symbol]TypeRule{}}
 	for _, f := range families {
 		t.Add(f)
 	}
@@ -90,6 +98,7 @@ func (t *Table) Add(f Family) {
 		}
 	}
 	maps.Copy(t.attributes, f.Attributes)
+	maps.Copy(t.types, f.Types)
 }
 
 // Find returns the row of a symbol, or nil.

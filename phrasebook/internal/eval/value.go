@@ -45,8 +45,10 @@ type Compound struct {
 	size int // of the whole tree
 	id   int // set by AppendKey; equal compounds get equal numbers
 
-	extended   bool  // see IsExtended
-	Annotation Value // what an attribute added, such as the ordering of a list of terms
+	extended   bool         // see IsExtended
+	nature     nature       // see IsFormal
+	declared   *Declaration // of a typed variable, which is the one argument
+	Annotation Value        // what an attribute added, such as the ordering of a list of terms
 }
 
 func (e *Evaluation) Compound(head Value, args ...Value) *Compound {
@@ -57,7 +59,9 @@ func (e *Evaluation) Compound(head Value, args ...Value) *Compound {
 	e.Spend(len(args))
 	e.NeedSize(float64(size))
 	c := &Compound{Head: head, Args: args, size: size}
-	c.extended = HeadOf(c).CD == "arith1" && slices.ContainsFunc(args, IsExtended)
+	if slices.ContainsFunc(args, IsExtended) && ContainerName(c) == "" {
+		c.extended = e.entryOf(c).Yields != Truth && e.entryOf(c).Yields != Set
+	}
 	return c
 }
 
@@ -171,6 +175,8 @@ func (e *Evaluation) Describe(v Value) string {
 	case *Compound:
 		if name := ContainerName(v); name != "" {
 			return "a " + name
+		} else if v.declared != nil {
+			return e.Describe(v.Args[0]) + ", whose type is not that of a number"
 		}
 		return "a call of " + e.Describe(v.Head)
 	case *Closure:

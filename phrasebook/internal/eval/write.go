@@ -50,7 +50,10 @@ func (w *Writer) Write(v Value) openmath.Object {
 	case *Closure:
 		form := w.Opened(v)
 		w.count(1)
-		return openmath.Bind(w.symbol(v.Binder), seq.Map(form.Unknowns, w.Atom), w.Write(form.Body))
+		variables := seq.Tabulate(len(form.Unknowns), func(i int) openmath.Object {
+			return w.typed(w.Atom(form.Unknowns[i]), v.Declared[v.Params[i]])
+		})
+		return openmath.Bind(w.symbol(v.Binder), variables, w.Write(form.Body))
 	case Element:
 		return v.Write(w)
 	case *openmath.String:
@@ -83,6 +86,9 @@ func (w *Writer) Call(cd, name string, args ...openmath.Object) openmath.Object 
 }
 
 func (w *Writer) compound(v *Compound) openmath.Object {
+	if v.declared != nil {
+		return w.typed(w.Write(v.Args[0]), v.declared)
+	}
 	if head := HeadOf(v); len(v.Args) == 0 && (head == SetSymbol || head == MultisetSymbol) {
 		return w.symbol(Symbol{head.CD, "emptyset"})
 	}
@@ -90,6 +96,15 @@ func (w *Writer) compound(v *Compound) openmath.Object {
 	return openmath.App(w.Write(v.Head), seq.Map(v.Args, w.Write)...)
 }
 
+func (w *Writer) typed(o openmath.Object, d *Declaration) openmath.Object {
+	if d == nil {
+		return o
+	}
+	w.count(3)
+	return openmath.Attr(o, d.Attribute)
+}
+
+// Integer writes an integer.
 func (w *Writer) Integer(n *big.Int) openmath.Object {
 	w.count(1 + n.BitLen()/64)
 	return openmath.BigInt(n)
@@ -240,7 +255,7 @@ func (w *Writer) newAtom(x expr.Atom) openmath.Object {
 		return w.Write(info.Payload)
 	}
 	w.count(1 + len(info.Name)/64)
-	return openmath.Var(w.writtenName(x))
+	return w.typed(openmath.Var(w.writtenName(x)), w.numeric[x])
 }
 
 // writtenName returns the name of a variable in an object. An unnamed variable is written only on the way to a

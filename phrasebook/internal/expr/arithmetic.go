@@ -9,7 +9,17 @@ func (a *Algebra) Add(f, g *Expr) *Expr {
 			return FromNumber(a.checked(x.Add(y)))
 		}
 	}
+	f, g = a.meetFloat(f, g), a.meetFloat(g, f)
 	return a.keepFloat(a.add(f, g), f, g)
+}
+
+// meetFloat rounds an exact constant with several terms as a whole, if the other operand is a float constant.
+// Rounding its terms one by one would lose every digit where they cancel.
+func (a *Algebra) meetFloat(f, other *Expr) *Expr {
+	if len(f.num)+len(f.den) < 2 || len(other.num) > 2 || !other.HasFloat() || f.HasFloat() || !a.IsConstant(f) || !a.IsConstant(other) {
+		return f
+	}
+	return a.FromComplex(a.Approximate(f))
 }
 
 // keepFloat makes a constant sum a float if an operand had one, even if that cancelled or was 0.0.
@@ -100,6 +110,7 @@ func (a *Algebra) Mul(f, g *Expr) *Expr {
 			return FromNumber(a.checked(x.Mul(y)))
 		}
 	}
+	f, g = a.meetFloat(f, g), a.meetFloat(g, f)
 	if f.den == nil && g.den == nil {
 		if len(f.num) == 1 && len(g.num) == 1 && !a.hasRadicals && !f.HasFloat() && !g.HasFloat() {
 			s, t := f.num[0], g.num[0]
@@ -142,6 +153,7 @@ func (a *Algebra) Div(f, g *Expr) *Expr {
 	if g.IsZero() {
 		fail(Undefined, "division by zero")
 	}
+	f, g = a.meetFloat(f, g), a.meetFloat(g, f)
 	if y, ok := g.Number(); ok {
 		if x, ok := f.Number(); ok {
 			return FromNumber(a.checked(x.Quo(y)))

@@ -68,16 +68,34 @@ func (a *Algebra) Approximate(f *Expr) complex128 {
 	return a.approximatePoly(f.num) / a.approximatePoly(f.den)
 }
 
+// approximatePoly adds the terms as floats. If they cancel, as those of (sqrt(2) - 1)^50 do, it takes the sum from
+// intervals, provided that they can be made narrow enough.
 func (a *Algebra) approximatePoly(p Poly) complex128 {
-	var sum complex128
+	const keptShare = 1.0 / 16
+	sum, terms := a.approximateTerms(p)
+	if cmplx.Abs(sum) >= keptShare*terms && !math.IsInf(terms, 0) || p.isNumber() || p.hasFloat() {
+		return sum
+	}
+	if re, im, ok := a.Parts(&Expr{num: p}); ok {
+		x, xKnown := a.nearestFloat(re)
+		y, yKnown := a.nearestFloat(im)
+		if xKnown && yKnown {
+			return complex(x, y)
+		}
+	}
+	return sum
+}
+
+// approximateTerms returns the sum of the terms, and that of their magnitudes.
+func (a *Algebra) approximateTerms(p Poly) (sum complex128, terms float64) {
 	for _, t := range p {
 		product := complex(t.Coef.Float(), 0)
 		for _, factor := range t.Factors {
 			product = complexProduct(product, complexPower(a.approximateAtom(factor.Atom), complex(float64(factor.Exp), 0)))
 		}
-		sum += product
+		sum, terms = sum+product, terms+cmplx.Abs(product)
 	}
-	return sum
+	return sum, terms
 }
 
 // complexProduct keeps an infinite real product real.
@@ -126,21 +144,4 @@ func (a *Algebra) approximateAtom(x Atom) complex128 {
 	}
 	a.approximations[x] = z
 	return z
-}
-
-// Exact returns f with each float replaced by the fraction that it is. It fails on an infinity or NaN.
-func (a *Algebra) Exact(f *Expr) (*Expr, bool) {
-	if !f.HasFloat() {
-		return f, true
-	}
-	finite := true
-	convert := func(n Number) Number {
-		if !n.IsFinite() {
-			finite = false
-			return Int(1)
-		}
-		return Rat(n.Rat())
-	}
-	num, den := a.MapCoefficients(f.Numerator(), convert), a.MapCoefficients(f.Denominator(), convert)
-	return a.Div(num, den), finite
 }

@@ -68,7 +68,12 @@ func (a *Algebra) numberPower(n, k Number) Number {
 	case n.IsZero() && k.Sign() < 0:
 		fail(Undefined, "division by zero")
 	case n.isFloat:
-		return Float(math.Pow(n.Float(), k.Float()))
+		// As a float a long exponent would lose its last bit, which decides the sign.
+		power := math.Pow(math.Abs(n.Float()), k.Float())
+		if k.Num().Bit(0) == 1 {
+			power = math.Copysign(power, n.Float())
+		}
+		return Float(power)
 	case k.Is(0) || n.Is(-1) && k.Num().Bit(0) == 0:
 		return Int(1)
 	case n.Is(0) || n.Is(1) || n.Is(-1):

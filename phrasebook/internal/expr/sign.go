@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 	"math/big"
+	"math/cmplx"
 
 	"github.com/omcas/omcas/phrasebook/internal/integers"
 )
@@ -49,6 +50,16 @@ func (a *Algebra) Floor(f *Expr) (Number, bool) {
 	return floor, known
 }
 
+// nearestFloat returns a real constant as a float, if it can be enclosed between two neighbouring ones.
+func (a *Algebra) nearestFloat(f *Expr) (x float64, known bool) {
+	known = a.refine(f, func(bounds *interval) bool {
+		x, _ = bounds.lo.Float64()
+		hi, _ := bounds.hi.Float64()
+		return hi <= math.Nextafter(x, math.Inf(1))
+	})
+	return x, known
+}
+
 func abs(n int) int { return max(n, -n) }
 
 // IsReal reports whether f is known to be a real constant.
@@ -69,6 +80,18 @@ func (a *Algebra) IsNonZero(f *Expr) bool {
 		}
 	}
 	return false
+}
+
+// IsNegligible reports whether f is a constant that cannot be told from 0, such as ln(6) - ln(2) - ln(3).
+func (a *Algebra) IsNegligible(f *Expr) bool {
+	if !a.IsConstant(f) || a.IsNonZero(f) {
+		return false
+	}
+	if _, _, isEnclosed := a.Parts(f); isEnclosed {
+		return true
+	}
+	sum, terms := a.approximateTerms(f.num)
+	return cmplx.Abs(sum) <= floatError*terms
 }
 
 // refine encloses f ever more closely until enough accepts the interval.

@@ -11,7 +11,7 @@ var restrictionSymbol = eval.Sym("fns1", "restriction")
 
 func fns1() []eval.Entry {
 	inverseOf := func(name string) eval.Entry {
-		return eval.Entry{Name: name, Takes: eval.Exactly(eval.Anything), Apply: inverse, At: inverseAt,
+		return eval.Entry{Name: name, Takes: eval.Exactly(eval.Anything), Yields: eval.Function, Apply: inverse, At: inverseAt,
 			Doc: "The inverse of a matrix, of a function of transc1, or of a lambda like (a·x + b)/(c·x + d). " +
 				"That of a restriction to a finite set can be applied."}
 	}
@@ -132,10 +132,20 @@ func inverseLambda(e *eval.Evaluation, f *eval.OpenForm) eval.Value {
 		}
 	}
 	a, b, c, d, y := coefficients[0][1], coefficients[0][0], coefficients[1][1], coefficients[1][0], expr.FromAtom(x)
-	if !e.IsNonZero(e.Sub(e.Mul(a, d), e.Mul(b, c))) {
+	if !isRegular(e, a, b, c, d) {
 		return nil
 	}
 	return e.Lambda(f.Unknowns, e.Div(e.Sub(e.Mul(d, y), b), e.Sub(a, e.Mul(c, y))))
+}
+
+// isRegular reports whether (a·x + b)/(c·x + d) is known not to be constant. That is left to the rank, which no
+// rounding decides.
+func isRegular(e *eval.Evaluation, a, b, c, d *expr.Expr) bool {
+	if !e.IsNonZero(e.Sub(e.Mul(a, d), e.Mul(b, c))) {
+		return false
+	}
+	rank, _ := eval.SmallInteger(e.Invoke("linalg4", "rank", e.Matrix([][]eval.Value{{a, b}, {c, d}})))
+	return rank == 2
 }
 
 func leftCompositionAt(e *eval.Evaluation, fs, point []eval.Value) eval.Value {

@@ -162,7 +162,9 @@ func matrixPower(e *eval.Evaluation, m eval.Value, k *big.Int) eval.Value {
 		return e.ScalarMatrix(len(base), expr.Integer(1), expr.Integer(0))
 	}
 	if k.Sign() < 0 {
-		base, k = inverse(e, base), new(big.Int).Neg(k)
+		if base, k = inverse(e, base), new(big.Int).Neg(k); base == nil {
+			return nil
+		}
 	}
 	result := base
 	for bit := k.BitLen() - 2; bit >= 0; bit-- {

@@ -3,7 +3,6 @@ package linalg
 import (
 	"math/big"
 	"math/bits"
-	"math/cmplx"
 	"slices"
 
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -13,14 +12,16 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/seq"
 )
 
-// An echelon is the outcome of fraction-free Gaussian elimination, in which every entry is a minor of the matrix.
+// Elimination is fraction-free (Bareiss, Mathematics of Computation 22, 1968). A row is cleared by cross-multiplying
+// it with the pivot's row and dividing by the pivot before. By Sylvester's identity that division is exact and leaves
+// a minor of the matrix, so polynomials stay polynomials, and the last pivot is the determinant up to its sign.
+
+// An echelon is the outcome of elimination.
 type echelon struct {
 	rows  [][]eval.Value
 	rank  int
 	pivot eval.Value // the last one
 	odd   bool       // whether rows were exchanged an odd number of times
-	// doubtful tells that a pivot such as sin(x) was taken not to be zero.
-	doubtful bool
 }
 
 // eliminate clears the first columns below their pivots, and if complete above them too.
@@ -35,7 +36,6 @@ func eliminate(e *eval.Evaluation, rows [][]eval.Value, columns int, complete bo
 		m.odd = m.odd != (at > 0)
 		m.rows[m.rank], m.rows[m.rank+at] = m.rows[m.rank+at], m.rows[m.rank]
 		top := m.rows[m.rank]
-		m.doubtful = m.doubtful || isDoubtful(e, top[column])
 		for i, row := range m.rows {
 			if i > m.rank || complete && i < m.rank {
 				clearRow(e, row[column:], top[column:], m.pivot)
@@ -61,14 +61,15 @@ func clearRow(e *eval.Evaluation, row, top []eval.Value, previous eval.Value) {
 	e.NeedSize(float64(size))
 }
 
+// isDoubtful reports whether a pivot may be 0 although it is not written so, as sin(x)^2 + cos(x)^2 - 1 is.
 func isDoubtful(e *eval.Evaluation, v eval.Value) bool {
 	if f, ok := v.(*expr.Expr); ok {
-		return !e.IsRational(f) && !e.IsNonZero(f)
+		return e.IsIdenticallyZero(f) != eval.No
 	}
 	return e.IsUndetermined(v)
 }
 
-// choosePivot returns the row with the greatest float in the column, or else with the shortest entry; -1 if all are 0.
+// choosePivot returns the row with the shortest entry in the column, or -1 if all are 0.
 func choosePivot(e *eval.Evaluation, rows [][]eval.Value, column int) int {
 	best, bestCost := -1, 0.0
 	for i, row := range rows {
@@ -76,9 +77,7 @@ func choosePivot(e *eval.Evaluation, rows [][]eval.Value, column int) int {
 			continue
 		}
 		cost := float64(eval.SizeOf(row[column]))
-		if f, ok := row[column].(*expr.Expr); ok && f.HasFloat() && e.IsConstant(f) {
-			cost = -cmplx.Abs(e.Approximate(f))
-		} else if ok && !e.IsConstant(f) {
+		if f, ok := row[column].(*expr.Expr); ok && !e.IsConstant(f) {
 			cost++
 		}
 		if best < 0 || cost < bestCost {
@@ -117,7 +116,8 @@ const (
 	variablesToExpansion = 3
 )
 
-// expandByMinors finds the minors of the first k rows for each set of k columns, which is a bit mask.
+// expandByMinors finds the minors of the first k rows for each set of k columns, which is a bit mask, from those of
+// one row less (Gentleman and Johnson, ACM Transactions on Mathematical Software 2, 1976).
 func expandByMinors(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	minors := make([]eval.Value, 1<<len(rows))
 	minors[0] = expr.Integer(1)
@@ -127,8 +127,8 @@ func expandByMinors(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 		var terms []eval.Value
 		for j, entry := range row {
 			if mask>>j&1 == 1 {
-				sign := 1 - bits.OnesCount(mask>>(j+1))%2*2
-				terms = append(terms, e.Times(e.Times(expr.Integer(sign), entry), minors[mask&^(1<<j)]))
+				laterColumns := bits.OnesCount(mask >> (j + 1))
+				terms = append(terms, e.Times(e.Times(minusOneTo(laterColumns), entry), minors[mask&^(1<<j)]))
 			}
 		}
 		minors[mask] = e.Plus(terms...)
@@ -138,7 +138,25 @@ func expandByMinors(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	return minors[len(minors)-1]
 }
 
-func determinant(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
+func minusOneTo(k int) *expr.Expr { return expr.Integer(1 - 2*(k%2)) }
+
+// commutes reports whether all the entries do. If not, the matrix has no determinant, and elimination is unsound.
+func commutes(e *eval.Evaluation, rows [][]eval.Value) bool {
+	return !slices.ContainsFunc(slices.Concat(rows...), func(v eval.Value) bool { return e.IsFormal(v) || eval.IsTensor(v) })
+}
+
+func determinant(c *eval.Call) eval.Value {
+	rows := square(c, 0)
+	if !commutes(c.Evaluation, rows) {
+		return nil
+	}
+	if m := floatMatrixOf(c.Evaluation, rows, c.HadFloats); m != nil {
+		return m.determinant()
+	}
+	return exactDeterminant(c.Evaluation, rows)
+}
+
+func exactDeterminant(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	if len(rows) <= largestExpansion && len(e.AtomsIn(slices.Concat(rows...)...)) >= variablesToExpansion {
 		return expandByMinors(e, rows)
 	}
@@ -163,7 +181,19 @@ func zeroLike(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	})...)
 }
 
+// inverse returns nil if the entries do not commute.
 func inverse(e *eval.Evaluation, rows [][]eval.Value) [][]eval.Value {
+	if !commutes(e, rows) {
+		return nil
+	}
+	if m := floatMatrixOf(e, rows, false); m != nil {
+		return m.inverse()
+	}
+	return exactInverse(e, rows)
+}
+
+// exactInverse is Gauss-Jordan elimination beside the identity, which leaves the adjugate there up to its sign.
+func exactInverse(e *eval.Evaluation, rows [][]eval.Value) [][]eval.Value {
 	rows, one := lifted(e, rows)
 	n := len(rows)
 	identity := eval.RowsOf(e.ScalarMatrix(n, expr.Integer(1), expr.Integer(0)))
@@ -171,33 +201,49 @@ func inverse(e *eval.Evaluation, rows [][]eval.Value) [][]eval.Value {
 	if m.rank < n {
 		e.Fail("division by zero: the matrix is singular")
 	}
+	if f, ok := m.pivot.(*expr.Expr); ok && e.LooksZero(f) {
+		e.Fail("the matrix may be singular: its determinant cannot be told from 0")
+	}
 	return eval.RowsOf(e.NewMatrix(n, n, func(i, j int) eval.Value { return e.Times(e.Divide(m.rows[i][n+j], m.pivot), one) }))
 }
 
-// rank returns the rank over the field of rational functions, or nil if it rests on a doubtful pivot.
-func rank(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
+func rank(c *eval.Call) eval.Value {
+	rows := c.Rows(0)
+	if !commutes(c.Evaluation, rows) {
+		return nil
+	}
+	if m := floatMatrixOf(c.Evaluation, rows, c.HadFloats); m != nil {
+		return m.rank()
+	}
+	return exactRank(c.Evaluation, rows)
+}
+
+// exactRank returns the rank over the field of rational functions, or nil if it rests on a doubtful pivot. Only the
+// last pivot matters: it is a minor of that order, and all larger ones that contain it came out as 0.
+func exactRank(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	rows, one := lifted(e, rows)
 	if r, ok := one.(*numbers.Residue); ok {
 		polynomials.Characteristic(e, polynomials.Domain{Modulus: r.Modulus})
 	}
-	exact := seq.Map(rows, func(row []eval.Value) []eval.Value {
-		return seq.Map(row, func(v eval.Value) eval.Value {
-			v, finite := numbers.Exact(e, v)
-			if !finite {
-				e.Fail("an entry is not a finite number")
-			}
-			return v
-		})
-	})
-	m := eliminate(e, exact, eval.Width(rows), false)
-	if m.doubtful {
+	if slices.ContainsFunc(slices.Concat(rows...), func(v eval.Value) bool { _, finite := numbers.Exact(e, v); return !finite }) {
+		e.Fail("an entry is not a finite number")
+	}
+	m := eliminate(e, rows, eval.Width(rows), false)
+	if isDoubtful(e, m.pivot) {
 		return nil
 	}
 	return expr.Integer(m.rank)
 }
 
-// characteristicPolynomial returns det(x·I - A) by Berkowitz's method, which needs no division.
+// characteristicPolynomial returns det(x·I - A), or nil if the entries do not commute.
+//
+// The method is Berkowitz's (Information Processing Letters 18, 1984), which needs no division. If a block has the
+// corner a below the column C and beside the row R of the block M before it, its coefficients are those of M times
+// the Toeplitz matrix with the first column 1, -a, -RC, -RMC, -RM²C and so on.
 func characteristicPolynomial(e *eval.Evaluation, a [][]eval.Value, x eval.Value) eval.Value {
+	if !commutes(e, a) {
+		return nil
+	}
 	needSteps(e, len(a), len(a), len(a), len(a)/4)
 	coefficients := []eval.Value{expr.Integer(1)} // of the leading k by k block, the highest first
 	for k := range a {

@@ -17,8 +17,8 @@ func linalg4() []eval.Entry {
 			Apply: func(c *eval.Call) eval.Value { return expr.Integer(eval.Width(c.Rows(0))) },
 			Doc:   "The number of columns."},
 		{Name: "rank", Takes: eval.Exactly(eval.Matrix),
-			Apply: func(c *eval.Call) eval.Value { return rank(c.Evaluation, c.Rows(0)) }, Structural: true,
-			Doc: "The rank; with variables, the rank over the rational functions in them."},
+			Apply: rank, Structural: true, ExactDecimals: true,
+			Doc: "The rank; with variables, the rank over the functions of them. A float counts as the decimal that is written."},
 		{Name: "characteristic_eqn", Takes: eval.Exactly(eval.Matrix), Apply: characteristicEquation, Structural: true,
 			Doc: "The determinant of A - x·I, as a polynomial in x, or in x1 if A mentions x. It can be applied."},
 	}
@@ -26,8 +26,11 @@ func linalg4() []eval.Entry {
 
 func characteristicEquation(c *eval.Call) eval.Value {
 	x := c.Named(expr.Variable, c.FreshNames([]string{"x"}, append(c.Scope.Unknowns(c.Evaluation), c.Args[0])...)[0])
-	sign := 1 - len(c.Items(0))%2*2
-	return c.Formula([]expr.Atom{x}, c.Times(expr.Integer(sign), characteristicPolynomial(c.Evaluation, square(c, 0), expr.FromAtom(x))))
+	monic := characteristicPolynomial(c.Evaluation, square(c, 0), expr.FromAtom(x))
+	if monic == nil {
+		return nil
+	}
+	return c.Formula([]expr.Atom{x}, c.Times(minusOneTo(len(c.Items(0))), monic))
 }
 
 // polyalg1Matrices returns the symbol of polyalg1 that is about matrices.

@@ -35,3 +35,40 @@ func TestMatrixIdentities(t *testing.T) {
 		}
 	}
 }
+
+// tenths returns a random matrix twice: with decimals, and with the same numbers as fractions.
+func tenths(random *rand.Rand, height, width int) (decimals, fractions string) {
+	var rows [2][]string
+	for range height {
+		var entries [2][]string
+		for range width {
+			n := random.IntN(199) - 99
+			entries[0], entries[1] = append(entries[0], fmt.Sprintf("%.1f", float64(n)/10)), append(entries[1], fmt.Sprint(n, "/10"))
+		}
+		for i := range rows {
+			rows[i] = append(rows[i], "matrixrow("+strings.Join(entries[i], ", ")+")")
+		}
+	}
+	return "matrix(" + strings.Join(rows[0], ", ") + ")", "matrix(" + strings.Join(rows[1], ", ") + ")"
+}
+
+// The orders lie on both sides of the one at which elimination changes from exact numbers to floats.
+func TestDecimalsAgreeWithFractions(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for range 40 {
+		n := 2 + random.IntN(15)
+		a, exactA := tenths(random, n, n)
+		left, exactLeft := tenths(random, n, n-1)
+		right, exactRight := tenths(random, n-1, n)
+		singular := left + "*" + right
+		for _, check := range []string{
+			fmt.Sprintf("determinant(%s) ~ determinant(%s) and %[1]s^(-1) ~ %[2]s^(-1)", a, exactA),
+			fmt.Sprintf("rank(%s) = rank(%s*%s) and determinant(%[1]s) = 0", singular, exactLeft, exactRight),
+		} {
+			if got := evaltest.Evaluate(t, check); !evaltest.IsTruth(got, true) {
+				t.Fatalf("%s\ngives %s", check, popcorn.Readable(got))
+			}
+		}
+		evaltest.WantError(t, evaltest.Evaluate(t, "("+singular+")^(-1)"), "algorithm", "singular")
+	}
+}

@@ -20,11 +20,11 @@ func quant1() []eval.Entry {
 }
 
 func quantify(c *eval.Call, f *eval.Closure) eval.Value {
-	q := collections.Quantifier{Binder: f.Binder, Params: f.Params}
+	q, body := collections.Quantifier{Binder: f.Binder, Params: f.Params, Declared: f.Declared}, withRanges(f)
 	if f.Binder != forallSymbol {
-		q.Guards = collections.Conjuncts(c.Evaluation, nil, f.Body)
+		q.Guards = collections.Conjuncts(c.Evaluation, nil, body)
 	} else {
-		for q.Claim = f.Body; ; {
+		for q.Claim = body; ; {
 			args, ok := openmath.Match(q.Claim, "logic1", "implies")
 			if !ok || len(args) != 2 {
 				break
@@ -32,7 +32,23 @@ func quantify(c *eval.Call, f *eval.Closure) eval.Value {
 			q.Guards, q.Claim = collections.Conjuncts(c.Evaluation, q.Guards, args[0]), args[1]
 		}
 	}
-	return decide(c.Evaluation, q, f.Scope, f.Body)
+	return decide(c.Evaluation, q, f.Scope, body)
+}
+
+// withRanges returns the body of a quantifier, with a guard x in S for each variable whose type is a set of numbers.
+// It takes those types from the closure.
+func withRanges(f *eval.Closure) openmath.Object {
+	body, connective := f.Body, "and"
+	if f.Binder == forallSymbol {
+		connective = "implies"
+	}
+	for _, name := range slices.Backward(f.Params) {
+		if d := f.Declared[name]; d != nil && d.IsNumber() {
+			delete(f.Declared, name)
+			body = openmath.Call("logic1", connective, openmath.Call("set1", "in", openmath.Var(name), openmath.Sym(d.Numbers.CD, d.Numbers.Name)), body)
+		}
+	}
+	return body
 }
 
 func formula(q collections.Quantifier) openmath.Object {
@@ -67,7 +83,7 @@ func decide(e *eval.Evaluation, q collections.Quantifier, s *eval.Scope, body op
 			return decide(e, rest, &eval.Scope{Names: []string{name}, Values: items[k : k+1], Outer: s}, restBody)
 		})
 	}
-	f := &eval.Closure{Binder: q.Binder, Params: q.Params, Body: body, Scope: s}
+	f := &eval.Closure{Binder: q.Binder, Params: q.Params, Body: body, Scope: s, Declared: q.Declared}
 	if holds, ok := e.Statement(e.Opened(f).Body).(bool); ok {
 		return holds
 	}
@@ -78,7 +94,7 @@ func decide(e *eval.Evaluation, q collections.Quantifier, s *eval.Scope, body op
 func membershipGuard(e *eval.Evaluation, guard openmath.Object, params []string, s *eval.Scope) (name string, domain eval.Value) {
 	for _, cd := range []string{"set1", "list2", "multiset1"} {
 		if args, ok := openmath.Match(guard, cd, "in"); ok && len(args) == 2 {
-			if x, ok := args[0].(*openmath.Variable); ok && slices.Contains(params, x.Name) && !e.Uses(args[1], params) {
+			if x, ok := openmath.Strip(args[0]).(*openmath.Variable); ok && slices.Contains(params, x.Name) && !e.Uses(args[1], params) {
 				return x.Name, e.Eval(args[1], s)
 			}
 		}

@@ -21,24 +21,18 @@ func arith1() []eval.Entry {
 			Doc:   "The negative."},
 		{Name: "times", Takes: eval.Many(eval.Anything),
 			Form: nestedProduct, Apply: func(c *eval.Call) eval.Value { return c.Times(c.Args...) },
-			Doc: "The product, multiplied out. Variables commute."},
+			Doc: "The product, multiplied out. Variables commute, unless a type says that they are not numbers."},
 		{Name: "divide", Takes: eval.Exactly(eval.Anything, eval.Anything),
-			Apply: func(c *eval.Call) eval.Value { return c.Divide(c.Args[0], c.Args[1]) },
+			Apply: divide,
 			Doc:   "The quotient in lowest terms."},
 		{Name: "power", Takes: eval.Exactly(eval.Anything, eval.Anything),
 			Apply: func(c *eval.Call) eval.Value { return c.Power(c.Args[0], c.Args[1]) },
 			Doc:   "The principal power; 0^0 is 1. A matrix to the power -1 is its inverse."},
 		{Name: "root", Takes: eval.Exactly(eval.Scalar, eval.Scalar), Apply: root,
 			Doc: "The principal root, with whole powers taken out. The cube root of -8 is complex."},
-		{Name: "abs", Takes: eval.Exactly(eval.Anything),
+		{Name: "abs", Takes: eval.Exactly(eval.Anything), Yields: eval.Scalar,
 			Apply: func(c *eval.Call) eval.Value { return absolute(c.Evaluation, c.Args[0]) },
 			Doc:   "The absolute value of a real or complex constant."},
-		{Name: "sum", Takes: eval.Exactly(eval.List, eval.Function),
-			Apply: func(c *eval.Call) eval.Value { return c.Plus(c.MapItems(c.Args[1], c.Items(0))...) },
-			Doc:   "The sum of a function over a finite interval, set or list."},
-		{Name: "product", Takes: eval.Exactly(eval.List, eval.Function),
-			Apply: func(c *eval.Call) eval.Value { return c.Times(c.MapItems(c.Args[1], c.Items(0))...) },
-			Doc:   "The product of a function over a finite interval, set or list."},
 	}
 }
 
@@ -98,6 +92,14 @@ func foldNumbers(operands []eval.Value, start int, combine func(...eval.Value) e
 	return append(operands[:start], combine(operands[start:]...))
 }
 
+// divide keeps a division by a constant that may be 0 in disguise, which must not cancel.
+func divide(c *eval.Call) eval.Value {
+	if f, ok := c.Args[1].(*expr.Expr); ok && len(f.Terms()) > 1 && c.IsNegligible(f) {
+		return nil
+	}
+	return c.Divide(c.Args[0], c.Args[1])
+}
+
 func root(c *eval.Call) eval.Value {
 	if c.Scalar(1).IsZero() {
 		c.Fail("a root of degree 0 is undefined")
@@ -112,7 +114,7 @@ func absolute(e *eval.Evaluation, v eval.Value) eval.Value {
 	if eval.InfiniteSign(v) != 0 {
 		return eval.InfinitySymbol
 	}
-	if eval.IsExtended(v) {
+	if eval.IsExtended(v) || e.IsFormal(v) {
 		return nil
 	}
 	re, im, ok := e.Parts(e.Operand(v))

@@ -70,7 +70,7 @@ var finiteArithmetic = eval.Arithmetic{
 	Power:   finitePower,
 }
 
-// finiteRingSize returns the size of the least ring of a residue or a newGaloisElement, and nil for other values.
+// finiteRingSize returns the size of the least ring of a residue or a GaloisElement, and nil for other values.
 func finiteRingSize(v eval.Value) *big.Int {
 	switch v := v.(type) {
 	case *Residue:
@@ -81,7 +81,7 @@ func finiteRingSize(v eval.Value) *big.Int {
 	return nil
 }
 
-// withType makes a residue of a number whose sts.type is a ring of residues. Other types say nothing new.
+// withType makes a residue of a number whose sts.type is a ring of residues.
 func withType(e *eval.Evaluation, v eval.Value, sort openmath.Object, s *eval.Scope) eval.Value {
 	_, isZm := openmath.Match(sort, "setname2", "Zm")
 	_, isGFp := openmath.Match(sort, "setname2", "GFp")
@@ -176,7 +176,7 @@ func finiteOperation(e *eval.Evaluation, u, v eval.Value, op operation) eval.Val
 	return &Residue{N: new(big.Int), Modulus: big.NewInt(int64(f.Prime)), Notation: AsPower}
 }
 
-// commonField returns the least field with two elements, of which one at least is a newGaloisElement.
+// commonField returns the least field with two elements, of which one at least is a GaloisElement.
 func commonField(e *eval.Evaluation, u, v eval.Value) *galois.Field {
 	g, ok := u.(*GaloisElement)
 	if !ok {

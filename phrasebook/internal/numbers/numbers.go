@@ -26,5 +26,9 @@ func Family() eval.Family {
 		Attributes: map[eval.Symbol]eval.AttributeRule{
 			eval.Sym("sts", "type"): withType,
 		},
+		Types: map[eval.Symbol]eval.TypeRule{
+			eval.Sym("mathmltypes", "type"): readType,
+			eval.Sym("sts", "type"):         readType,
+		},
 	}
 }

@@ -13,9 +13,9 @@ import (
 // arith1Divisibility returns the symbols of arith1 that also take polynomials.
 func arith1Divisibility() []eval.Entry {
 	return []eval.Entry{
-		{Name: "gcd", Takes: eval.Many(eval.Fraction), Apply: gcd, Structural: true,
+		{Name: "gcd", Takes: eval.Many(eval.Fraction), Apply: ofIndeterminates(gcd), Structural: true,
 			Doc: "The greatest common divisor of integers, fractions, polynomials or rational functions, with a positive leading coefficient."},
-		{Name: "lcm", Takes: eval.Many(eval.Fraction), Apply: lcm, Structural: true,
+		{Name: "lcm", Takes: eval.Many(eval.Fraction), Apply: ofIndeterminates(lcm), Structural: true,
 			Doc: "The least common multiple, normalised like the gcd."},
 	}
 }
@@ -24,14 +24,24 @@ func arith1Divisibility() []eval.Entry {
 func integer1Divisibility() []eval.Entry {
 	pair := eval.Exactly(eval.Polynomial, eval.Polynomial)
 	return []eval.Entry{
-		{Name: "factorof", Takes: pair, Apply: divides, Structural: true,
+		{Name: "factorof", Takes: pair, Apply: ofIndeterminates(divides), Structural: true,
 			Doc: "Whether the first integer or polynomial divides the second."},
 		{Name: "quotient", Takes: pair,
-			Apply: func(c *eval.Call) eval.Value { q, _ := divideWithRemainder(c); return q }, Structural: true,
+			Apply: ofIndeterminates(quotient), Structural: true,
 			Doc: "The quotient of integers, rounded towards 0, or of polynomials, in lexicographic order."},
 		{Name: "remainder", Takes: pair,
-			Apply: func(c *eval.Call) eval.Value { _, r := divideWithRemainder(c); return r }, Structural: true,
+			Apply: ofIndeterminates(remainder), Structural: true,
 			Doc: "The remainder that goes with the quotient. For integers it has the sign of the first."},
+	}
+}
+
+// ofIndeterminates keeps a call in which a variable is declared to be an integer: then gcd(n, 4) is not 1.
+func ofIndeterminates(apply func(c *eval.Call) eval.Value) func(c *eval.Call) eval.Value {
+	return func(c *eval.Call) eval.Value {
+		if c.MentionsNumeric(c.Args...) {
+			return nil
+		}
+		return apply(c)
 	}
 }
 
@@ -75,6 +85,16 @@ func divides(c *eval.Call) eval.Value {
 	}
 	quotient, exact := ps[1].Divide(ps[0])
 	return exact && w.holds(quotient)
+}
+
+func quotient(c *eval.Call) eval.Value {
+	q, _ := divideWithRemainder(c)
+	return q
+}
+
+func remainder(c *eval.Call) eval.Value {
+	_, r := divideWithRemainder(c)
+	return r
 }
 
 func divideWithRemainder(c *eval.Call) (quotient, remainder eval.Value) {

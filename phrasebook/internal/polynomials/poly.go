@@ -30,14 +30,14 @@ func polyDictionary() []eval.Entry {
 			Doc: "The factorisation over Q, or in one variable over GF(p), with any constant first. That of an integer is into primes."},
 		{Name: "squarefree", Takes: eval.Exactly(eval.Polynomial), Apply: SquareFree, Structural: true,
 			Doc: "The square-free factorisation."},
-		{Name: "degree", Takes: eval.Exactly(eval.Anything), Apply: totalDegree, Structural: true,
+		{Name: "degree", Takes: eval.Exactly(eval.Anything), Apply: totalDegree, Structural: true, ExactDecimals: true,
 			Doc: "The total degree of a polynomial other than 0."},
 		{Name: "degree_wrt", Takes: eval.Exactly(eval.Anything, eval.Anything),
-			Apply:      leading(func(_ *eval.Call, degree int, _ eval.Value) eval.Value { return expr.Integer(degree) }),
-			Structural: true, Doc: "The degree in a variable."},
+			Apply: degreeInVariable, Structural: true, ExactDecimals: true,
+			Doc: "The degree in a variable."},
 		{Name: "leading_coefficient", Takes: eval.Exactly(eval.Anything, eval.Anything),
-			Apply:      leading(func(_ *eval.Call, _ int, lead eval.Value) eval.Value { return lead }),
-			Structural: true, Doc: "The coefficient of the highest power of a variable."},
+			Apply: leadingCoefficient, Structural: true, ExactDecimals: true,
+			Doc: "The coefficient of the highest power of a variable."},
 		{Name: "coefficient", Takes: eval.Exactly(eval.Anything, eval.Anything, eval.Anything),
 			Apply: coefficientOf, Structural: true,
 			Doc: "The coefficient of the listed variables to the listed powers."},
@@ -176,19 +176,40 @@ func totalDegree(c *eval.Call) eval.Value {
 	return degree(c.Evaluation, f, variables, slices.Repeat([]int{1}, len(variables)))
 }
 
-func leading(pick func(c *eval.Call, degree int, lead eval.Value) eval.Value) func(c *eval.Call) eval.Value {
-	return func(c *eval.Call) eval.Value {
-		f := viewIn(c.Evaluation, c.Args[0], c.Args[1])
-		if f == nil {
-			return nil
-		}
-		if f.IsZero() {
-			c.Fail("0 has neither a degree nor a leading coefficient")
-		}
-		parts := f.Terms().Split(variableOf(c.Evaluation, c.Args[1]))
-		degree := slices.Max(slices.Collect(maps.Keys(parts)))
-		return pick(c, degree, part(c.Evaluation, f, parts[degree]))
+// leadingTerm returns the degree in the variable and its coefficient, which is nil if it may be 0 in disguise.
+func leadingTerm(c *eval.Call) (degree int, coefficient eval.Value) {
+	f := viewIn(c.Evaluation, c.Args[0], c.Args[1])
+	if f == nil {
+		return 0, nil
 	}
+	if f.IsZero() {
+		c.Fail("0 has neither a degree nor a leading coefficient")
+	}
+	parts := f.Terms().Split(variableOf(c.Evaluation, c.Args[1]))
+	degree = slices.Max(slices.Collect(maps.Keys(parts)))
+	if c.LooksZero(parts[degree]) {
+		return 0, nil
+	}
+	return degree, part(c.Evaluation, f, parts[degree])
+}
+
+func degreeInVariable(c *eval.Call) eval.Value {
+	if degree, coefficient := leadingTerm(c); coefficient != nil {
+		return expr.Integer(degree)
+	}
+	return nil
+}
+
+func leadingCoefficient(c *eval.Call) eval.Value {
+	degree, exact := leadingTerm(c)
+	if exact == nil || !c.HadFloats {
+		return exact
+	}
+	// A coefficient that came as a float goes back as one, unless rounding has wiped it out.
+	if given := c.Invoke("poly", "coefficient", c.Given[0], c.Given[1], expr.Integer(degree)); !eval.IsZero(given) {
+		return given
+	}
+	return c.Times(expr.FromNumber(expr.Float(1)), exact)
 }
 
 func coefficientOf(c *eval.Call) eval.Value {

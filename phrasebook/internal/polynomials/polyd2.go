@@ -124,7 +124,8 @@ func weightedDegree(c *eval.Call) eval.Value {
 	return degree(c.Evaluation, f, variables, weights)
 }
 
-// degree returns the greatest weighted degree of a term of f in the variables.
+// degree returns the greatest weighted degree of a term of f in the variables, or nil if the terms of that degree
+// may add up to 0.
 func degree(e *eval.Evaluation, f *expr.Expr, variables []expr.Atom, weights []int) eval.Value {
 	if f.IsZero() {
 		e.Fail("the degree of 0 is undefined")
@@ -140,5 +141,15 @@ func degree(e *eval.Evaluation, f *expr.Expr, variables []expr.Atom, weights []i
 		}
 		return degree
 	})
-	return expr.FromNumber(slices.MaxFunc(degrees, expr.Number.Cmp))
+	greatest := slices.MaxFunc(degrees, expr.Number.Cmp)
+	var leading []expr.Term
+	for i, t := range f.Terms() {
+		if degrees[i].Cmp(greatest) == 0 {
+			leading = append(leading, t)
+		}
+	}
+	if e.LooksZero(e.FromTerms(leading)) {
+		return nil
+	}
+	return expr.FromNumber(greatest)
 }

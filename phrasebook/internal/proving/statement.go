@@ -112,9 +112,7 @@ func (r *statementReader) bind(o openmath.Object, given []comparison) {
 	if slices.Contains(r.bound, v.Name) || mentions(given, v.Name) {
 		r.Reject("the variable %s is bound again; give it another name", v.Name)
 	}
-	if a, ok := o.(*openmath.Attribution); ok && a.Get("sts", "type") != nil {
-		r.domain(a.Get("sts", "type"))
-	}
+	r.noteType(o)
 	r.bound = append(r.bound, v.Name)
 	r.NeedVariables(len(r.bound))
 }
@@ -130,6 +128,15 @@ func mentions(comparisons []comparison, name string) bool {
 		return slices.ContainsFunc(slices.Collect(openmath.Children(o)), in)
 	}
 	return slices.ContainsFunc(comparisons, func(c comparison) bool { return slices.ContainsFunc(c.sides, in) })
+}
+
+// noteType takes the type of a variable, if it has one, for its domain.
+func (r *statementReader) noteType(o openmath.Object) {
+	if _, isVariable := openmath.Strip(o).(*openmath.Variable); isVariable {
+		if d := r.DeclarationOf(o); d != nil {
+			r.domain(openmath.Sym(d.Numbers.CD, d.Numbers.Name))
+		}
+	}
 }
 
 // domain notes the set that a variable ranges over. One real variable makes all of them real.
@@ -239,6 +246,7 @@ func arithmetic(o openmath.Object) (operator string, operands []openmath.Object)
 func (r *statementReader) survey(o openmath.Object, isValue bool) {
 	r.Enter()
 	defer r.Leave()
+	r.noteType(o)
 	o = openmath.Strip(o)
 	switch o := o.(type) {
 	case *openmath.Integer, *openmath.Float:
@@ -267,6 +275,9 @@ func (r *statementReader) survey(o openmath.Object, isValue bool) {
 	}
 	if slices.ContainsFunc(r.bound, func(name string) bool { return r.Scope.Find(name) != nil }) {
 		r.Fail("a variable of the statement is also bound outside it; give it another name")
+	}
+	for _, name := range r.bound {
+		r.SetNumeric(r.Named(expr.Variable, name), nil)
 	}
 	v := r.Eval(o, r.Scope)
 	if p, ok := v.(eval.PolynomialElement); ok && p.Bare() != nil {
