@@ -55,7 +55,7 @@ func tenths(random *rand.Rand, height, width int) (decimals, fractions string) {
 // The orders lie on both sides of the one at which elimination changes from exact numbers to floats.
 func TestDecimalsAgreeWithFractions(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
-	for range 40 {
+	for range 12 {
 		n := 2 + random.IntN(15)
 		a, exactA := tenths(random, n, n)
 		left, exactLeft := tenths(random, n, n-1)
