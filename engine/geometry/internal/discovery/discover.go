@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/geometry/internal/proof"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
 )
@@ -112,39 +112,37 @@ func (s *survey) confirms(statement *model.Term) bool {
 	return s.Modular.Partial || s.Modular.Sometimes(nodes...)
 }
 
-// prove gives every fact its result. Each gets a share of the time, and those that
-// have no certificate after it come again, so that a hard one cannot starve the rest.
+// firstBudget is the work that each proof may do in the first round. Most need far less.
+const firstBudget = 50 * work.Million
+
+// prove gives every fact its result. It goes in rounds with budgets that grow, so that a hard fact cannot starve the rest.
 func (d *Discovery) prove(ctx context.Context, drawn *model.Assertion, method string) {
-	decide := func(fact *Fact, method string, shares int) {
-		claim, limited := *drawn, ctx
+	// decide reports whether more work might do better.
+	decide := func(fact *Fact, method string, budget work.Units) (spent bool) {
+		claim := *drawn
 		claim.Thesis = fact.Statement
-		if deadline, ok := ctx.Deadline(); ok {
-			var cancel context.CancelFunc
-			limited, cancel = context.WithTimeout(ctx, time.Until(deadline)/time.Duration(shares))
-			defer cancel()
-		}
-		r := proveOrSayWhy(limited, &claim, method)
+		var r *proof.Result
+		used := work.Within(ctx, budget, func(ctx context.Context) { r = proveOrSayWhy(ctx, &claim, method) })
 		if fact.Result == nil || r.Verdict != prover.Undecided {
 			fact.Result = r
 		} else {
 			fact.Result.Reason = r.Reason
 		}
+		return used > budget && r.Evidence != prover.Certified
 	}
-	// With little time for each, all get the evidence of the random test before any gets a proof.
-	if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) < time.Duration(len(d.Facts))*200*time.Millisecond {
-		for i := range d.Facts {
-			decide(&d.Facts[i], prover.Random, 1)
-		}
-	}
-	var late []*Fact
+	var open []*Fact
 	for i := range d.Facts {
-		fact := &d.Facts[i]
-		if decide(fact, method, len(d.Facts)-i); fact.Result.Evidence != prover.Certified && i < len(d.Facts)-1 {
-			late = append(late, fact)
+		open = append(open, &d.Facts[i])
+		// Time may run out in a long list, so all of it gets the evidence of the random test before any gets a proof.
+		if len(d.Facts) > shortList {
+			decide(&d.Facts[i], prover.Random, work.Unlimited)
 		}
 	}
-	for i, fact := range late {
-		decide(fact, method, len(late)-i)
+	for budget := firstBudget; len(open) > 0; budget *= 8 {
+		if len(open) == 1 {
+			budget = work.Unlimited
+		}
+		open = slices.DeleteFunc(open, func(fact *Fact) bool { return !decide(fact, method, budget) })
 	}
 	d.Facts = slices.DeleteFunc(d.Facts, func(f Fact) bool { return f.Result.Verdict == prover.False })
 }
