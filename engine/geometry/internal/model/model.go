@@ -7,6 +7,7 @@ import (
 	"strings"
 )
 
+// IsJoin reports whether a term is the line through two points, or a part of it.
 func IsJoin(t *Term) bool { return t.Op == "line_through" || t.Op == "segment" || t.Op == "halfline" }
 
 // A Kind is a sort of object that a configuration can declare.

@@ -121,6 +121,7 @@ func (p Placement) point(of *construction.Point) complex128 {
 	return p.Origin + p.Unit*p.Values[of.Z].Value
 }
 
+// Stroke returns the coordinates of an object of the construction. Three points stand for the circle through them.
 func (p Placement) Stroke(object any) Stroke {
 	switch o := object.(type) {
 	case *construction.Point:

@@ -1,5 +1,3 @@
-// Package plane finds the equation of a plane curve from its parametrisation, and the real curves that an equation
-// over Q is made of. Polynomials are in a ring whose two variables are x and y.
 package plane
 
 import (

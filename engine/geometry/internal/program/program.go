@@ -1,5 +1,3 @@
-// Package program holds straight-line programs: field operations and roots, each on the results of earlier ones.
-// A construction is compiled to one, which is then run in floating point, modulo a prime, and exactly.
 package program
 
 import "math/big"

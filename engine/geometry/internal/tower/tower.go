@@ -1,4 +1,3 @@
-// Package tower runs a program over any field, to which it adjoins the roots that the field lacks.
 package tower
 
 import (
