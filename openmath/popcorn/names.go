@@ -76,6 +76,13 @@ func dictionaryOf(table string) map[string]string {
 // ShortNames maps each bare name that stands for a symbol to that symbol's dictionary. Any other is a variable.
 func ShortNames() map[string]string { return maps.Clone(allNames()) }
 
+// declaresName reports whether head's first argument names a geometric object. A short name there, such as e, is a
+// variable for the rest of the object.
+func declaresName(head openmath.Object) bool {
+	s, ok := head.(*openmath.Symbol)
+	return ok && (s.Is("plangeo1", "point") || s.Is("plangeo1", "line") || s.Is("plangeo3", "circle") || s.Is("plangeo6", "conic"))
+}
+
 func isKeyword(name string) bool {
 	switch name {
 	case "and", "or", "not", "if", "then", "else", "endif", "while", "do", "endwhile":

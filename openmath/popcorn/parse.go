@@ -18,10 +18,12 @@ func Decode(data []byte, limits openmath.Limits) (objects []openmath.Object, err
 	var all []openmath.Object
 	for p.advance(); p.token.kind != end; {
 		if p.indent = p.token.indent; p.indent < 0 {
-			p.expected("an operator")
+			p.expectedOperator("")
 		}
 		all = append(all, p.object(levelBlock))
+		p.bound = nil
 	}
+	p.refuseRatios()
 	// A run of operators nests objects without nesting the parser, so the exact depth is known only now.
 	p.Check(openmath.Resolve(all, p.Limits))
 	return all, nil
@@ -37,6 +39,10 @@ type parser struct {
 	// bound counts the bindings in force that declare a name without "$"; declaring is set at the start of each.
 	bound     map[string]int
 	declaring bool
+	// bare and bars count the bare variables and the "|" read so far. ratios are the IDs that follow a bare variable.
+	bare, bars int
+	ratios     []token
+	referenced map[string]bool
 }
 
 func (p *parser) at(text string) bool { return p.token.kind == mark && p.token.text == text }
@@ -55,12 +61,16 @@ func (p *parser) expect(text string) {
 	}
 }
 
-func (p *parser) expected(what string) {
+func (p *parser) expected(what string) { p.expectedWithHint(what, "") }
+
+func (p *parser) expectedOperator(orElse string) { p.expectedWithHint("an operator"+orElse, p.hint()) }
+
+func (p *parser) expectedWithHint(what, hint string) {
 	t := p.token
 	if t.kind == end {
 		p.Failf(len(strings.TrimRight(p.Text, " \t\n")), "expected %s, found the end of the input", what)
 	}
-	p.Failf(t.start, "expected %s, found %s", what, source.Quote(p.Text[t.start:t.end]))
+	p.Failf(t.start, "expected %s, found %s%s", what, source.Quote(p.Text[t.start:t.end]), hint)
 }
 
 // continues reports whether a token that could also start an object belongs to the current one.
@@ -121,6 +131,9 @@ func (p *parser) infix(first openmath.Object, op *operator) openmath.Object {
 	if op.grouping == right {
 		next = op.level
 	}
+	if op.level == levelComplex {
+		p.bars++
+	}
 	p.stack.Push(first)
 	for more := true; more; more = op.grouping == flat && p.at(op.text) {
 		p.advance()
@@ -149,7 +162,7 @@ func (p *parser) count() {
 }
 
 func (p *parser) prefixed(least level) openmath.Object {
-	start := p.token.start
+	start, bare := p.token.start, p.bare
 	switch {
 	case p.accept("-"):
 		first := p.token.value
@@ -160,11 +173,11 @@ func (p *parser) prefixed(least level) openmath.Object {
 		return p.call("arith1", "unary_minus", operand)
 	case p.accept("not"):
 		if p.at("(") {
-			return p.suffixes(start, openmath.Sym("logic1", "not"))
+			return p.suffixes(start, bare, openmath.Sym("logic1", "not"))
 		}
 		return p.call("logic1", "not", p.object(max(least, levelNot)))
 	}
-	return p.suffixes(start, p.atom())
+	return p.suffixes(start, bare, p.atom())
 }
 
 // negateLiteral returns -o if o is the number that its first token spelled, or that integer over another, and else nil.
@@ -192,19 +205,23 @@ func negateLiteral(o, first openmath.Object) openmath.Object {
 	return nil
 }
 
-// suffixes reads what may follow an atom: arguments, attributes, bound variables, an ID or a type.
-func (p *parser) suffixes(start int, o openmath.Object) openmath.Object {
-	for depth := 0; p.token.kind == mark && p.continues(); depth++ {
+// suffixes reads what may follow an atom: arguments, attributes, bound variables, an ID or a type. The atom starts at start,
+// where p.bare had the value bare.
+func (p *parser) suffixes(start, bare int, o openmath.Object) openmath.Object {
+	for depth := 0; (p.token.kind == mark || p.token.kind == raised) && p.continues(); depth++ {
 		p.checkDepth(depth / 2) // an ID may follow each level
-		switch p.token.text {
-		case ":":
+		switch t, hasBare := p.token, p.bare > bare; {
+		case t.kind == raised:
 			p.advance()
-			if openmath.ID(o) != "" {
-				p.Failf(p.token.start, "the object has an id already")
+			o = p.call("arith1", "power", p.notForeign(start, o), t.value)
+		case t.text == ":":
+			p.identify(o, hasBare)
+		case t.text == "(":
+			a := p.application(p.notForeign(start, o))
+			if o = a; hasBare {
+				p.refuseProduct(a, start, t.start)
 			}
-			openmath.SetID(o, p.name("an id"))
-			continue
-		case "(", "[", "{", "!", "::":
+		case t.text == "[" || t.text == "{" || t.text == "!" || t.text == "::":
 			o = p.suffix(start, p.notForeign(start, o))
 			p.count()
 		default:
@@ -214,10 +231,37 @@ func (p *parser) suffixes(start int, o openmath.Object) openmath.Object {
 	return o
 }
 
+// identify reads a colon and o's ID.
+func (p *parser) identify(o openmath.Object, hasBare bool) {
+	if p.advance(); openmath.ID(o) != "" {
+		p.Failf(p.token.start, "the object has an id already")
+	}
+	if _, variable := o.(*openmath.Variable); variable && hasBare {
+		p.ratios = append(p.ratios, p.token)
+	}
+	openmath.SetID(o, p.name("an id"))
+}
+
+func (p *parser) application(head openmath.Object) *openmath.Application {
+	p.count()
+	if !declaresName(head) {
+		return openmath.App(head, p.list(")", p.object)...)
+	}
+	first := true
+	return openmath.App(head, p.list(")", func(least level) openmath.Object {
+		t, isName := p.token, first
+		first = false
+		o := p.object(least)
+		if _, short := o.(*openmath.Symbol); short && isName && p.previous.start == t.start {
+			p.declare([]string{t.text}, 1)
+			return openmath.Var(t.text)
+		}
+		return o
+	})...)
+}
+
 func (p *parser) suffix(start int, o openmath.Object) openmath.Object {
 	switch p.token.text {
-	case "(":
-		return openmath.App(o, p.list(")", p.object)...)
 	case "[":
 		return p.binding(o)
 	case "{":
@@ -226,12 +270,15 @@ func (p *parser) suffix(start int, o openmath.Object) openmath.Object {
 		p.advance()
 		return openmath.Attr(o, openmath.Pair("sts", "type", p.atom()))
 	}
-	if p.advance(); !p.at("(") || !p.continues() {
+	if p.advance(); p.at("!") && p.continues() {
+		p.Failf(p.previous.start, "there is no double factorial; for a factorial of a factorial, write (n!)!")
+	}
+	if !p.at("(") || !p.continues() {
 		return p.call("integer1", "factorial", o)
 	}
 	symbol, ok := o.(*openmath.Symbol)
 	if !ok {
-		p.Failf(start, "an error's name must be a symbol")
+		p.Failf(start, `an error's name must be a symbol; to multiply a factorial, write "*"`)
 	}
 	return &openmath.Error{Symbol: symbol, Args: p.list(")", p.expression)}
 }
@@ -254,7 +301,7 @@ func (p *parser) list(closing string, item func(level) openmath.Object) []openma
 		p.stack.Push(item(levelBlock))
 	}
 	if !p.at(closing) {
-		p.expected(`an operator, "," or "` + closing + `"`)
+		p.expectedOperator(`, "," or "` + closing + `"`)
 	}
 	p.close(closing)
 	return p.stack.Take(items)
@@ -320,15 +367,13 @@ func (p *parser) atom() openmath.Object {
 	case p.accept("$"):
 		return openmath.Var(p.VariableName(t.start, p.name("a variable's name")))
 	case p.accept("#"):
-		reference := &openmath.Reference{Href: "#" + p.name("an id")}
-		p.NoteReference(reference, t.start)
-		return reference
+		return p.reference(t.start)
 	case p.at("("):
 		return p.group()
 	case p.at("["):
 		return p.call("list1", "list", p.list("]", p.object)...)
 	case p.at("{"):
-		return p.call("set1", "set", p.list("}", p.object)...)
+		return p.set()
 	case p.at("if"):
 		return p.statement("then", "else", "endif")
 	case p.at("while"):
@@ -338,13 +383,33 @@ func (p *parser) atom() openmath.Object {
 	return nil
 }
 
+func (p *parser) reference(start int) openmath.Object {
+	id := p.name("an id")
+	if p.referenced == nil {
+		p.referenced = map[string]bool{}
+	}
+	p.referenced[id] = true
+	reference := &openmath.Reference{Href: "#" + id}
+	p.NoteReference(reference, start)
+	return reference
+}
+
+func (p *parser) set() openmath.Object {
+	start, bare, bars := p.token.start, p.bare, p.bars
+	members := p.list("}", p.object)
+	if p.bare > bare && p.bars > bars {
+		p.refuseSetBuilder(start, members)
+	}
+	return p.call("set1", "set", members...)
+}
+
 func (p *parser) group() openmath.Object {
 	p.open()
 	p.groups++
 	o := p.expression(levelBlock)
 	p.groups--
 	if !p.at(")") {
-		p.expected(`an operator or ")"`)
+		p.expectedOperator(` or ")"`)
 	}
 	p.close(")")
 	return o
@@ -391,8 +456,13 @@ func (p *parser) named() openmath.Object {
 		}
 		return p.call("arith1", "root", args[0], openmath.Int(2))
 	}
-	if cd := allNames()[t.text]; cd != "" && !declaring && p.bound[t.text] == 0 && (t.text != "lambda" || p.at("[")) {
-		return openmath.Sym(cd, t.text)
+	short := t.text
+	if short == typesetPi {
+		short = "pi"
 	}
+	if cd := allNames()[short]; cd != "" && !declaring && p.bound[t.text] == 0 && (short != "lambda" || p.at("[")) {
+		return openmath.Sym(cd, short)
+	}
+	p.bare++
 	return openmath.Var(p.VariableName(t.start, t.text))
 }

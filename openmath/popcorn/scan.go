@@ -18,6 +18,7 @@ const (
 	mark         // punctuation, an operator or a keyword
 	name         // bare or in single quotes
 	literal      // a number, string, byte array, foreign object or external reference
+	raised       // an exponent in raised digits
 )
 
 type token struct {
@@ -31,8 +32,8 @@ type token struct {
 
 type scanner struct {
 	source.Reader
-	pos   int
-	token token
+	pos             int
+	token, previous token
 }
 
 func (s *scanner) advance() {
@@ -49,16 +50,21 @@ func (s *scanner) advance() {
 		}
 	case c == '\'':
 		t.kind, t.text = name, s.quoted()
+	case c >= utf8.RuneSelf && (c == '⁻' || isRaisedDigit(c)):
+		t.kind, t.value = raised, s.exponent()
 	default:
 		if t.kind, t.value = literal, s.literal(rest); t.value == nil {
 			t.kind, t.text = mark, s.mark(rest)
 		}
 	}
 	t.end = s.pos
-	s.token = t
+	s.previous, s.token = s.token, t
 }
 
-func isLetter(c rune) bool   { return c == '_' || unicode.IsLetter(c) }
+func isLetter(c rune) bool {
+	return c == '_' || unicode.IsLetter(c) && (c < utf8.RuneSelf || !strings.ContainsRune(raisedLetters, c))
+}
+
 func isDigit(c rune) bool    { return '0' <= c && c <= '9' }
 func isNameChar(c rune) bool { return isLetter(c) || isDigit(c) }
 
@@ -111,6 +117,9 @@ func (s *scanner) skip(text string) {
 }
 
 func (s *scanner) mark(rest string) string {
+	if strings.HasPrefix(rest, "...") {
+		s.Failf(s.pos, "an interval has two dots, as in 1 .. 10")
+	}
 	for n := min(3, len(rest)); n > 0; n-- {
 		switch text := rest[:n]; text {
 		case "==>", "<=>", "->", ":=", "::", "..", "//", "**", "<=", ">=", "!=", "<>", "==",
@@ -119,7 +128,11 @@ func (s *scanner) mark(rest string) string {
 			return text
 		}
 	}
-	c, _ := utf8.DecodeRuneInString(rest)
+	c, size := utf8.DecodeRuneInString(rest)
+	if text := typesetMark(c); text != "" {
+		s.pos += size
+		return text
+	}
 	s.Failf(s.pos, "unexpected character %q", c)
 	return ""
 }
@@ -133,6 +146,9 @@ func (s *scanner) literal(rest string) openmath.Object {
 	case rest[0] == '"':
 		return openmath.Str(s.quoted())
 	case rest[0] == '%':
+		if !s.startsOperand() {
+			s.Failf(start, `"%%" starts a byte array%s`, remainderHint)
+		}
 		return &openmath.Bytes{Value: number.Base64(&s.Reader, start, s.between("%", "%", "byte array"))}
 	case rest[0] == '`':
 		return s.foreign(rest)
@@ -150,6 +166,12 @@ func (s *scanner) literal(rest string) openmath.Object {
 	reference := &openmath.Reference{Href: s.URI(start, href)}
 	s.NoteReference(reference, start)
 	return reference
+}
+
+// startsOperand reports whether the text at the position may be an operand, which none can after another on its line.
+func (s *scanner) startsOperand() bool {
+	last := s.token
+	return last.kind == end || last.kind == mark && last.text != ")" || strings.Contains(s.Text[last.end:s.pos], "\n")
 }
 
 // foreign reads Popcorn's `encoding<markup>`, or `"encoding" "content"` for content that is not of that shape.
@@ -189,6 +211,10 @@ func (s *scanner) number(rest string) openmath.Object {
 	if text := s.Text[start:s.pos]; text != digits {
 		return openmath.Flt(number.Decimal(&s.Reader, start, text))
 	}
+	return s.integer(digits)
+}
+
+func (s *scanner) integer(digits string) *openmath.Integer {
 	return openmath.BigInt(number.Digits(&s.Reader, digits, 10))
 }
 

@@ -39,8 +39,12 @@ func Readable(o openmath.Object) string {
 }
 
 type writer struct {
-	out        []byte
-	readable   bool
+	out      []byte
+	readable bool
+	// marked gives variables their "$" in readable text too.
+	marked bool
+	// named is the first argument of the last geometric declaration, where a short name would be read as a variable.
+	named      openmath.Object
 	shortNames map[string]string
 	shared     share.Table
 }
@@ -162,7 +166,12 @@ func (w *writer) application(a *openmath.Application, least level) {
 	case head.Is("logic1", "not"):
 		w.list("not(", a.Args, ")")
 	default:
+		marked := w.marked
+		w.marked = marked || w.readable && looksLikeProduct(a)
 		w.object(a.Head, levelAtom)
+		if w.marked = marked; len(a.Args) > 0 && declaresName(head) {
+			w.named = a.Args[0]
+		}
 		w.list("(", a.Args, ")")
 	}
 	w.write(closing)
@@ -296,7 +305,7 @@ func (w *writer) basic(o openmath.Object) {
 	case *openmath.Symbol:
 		w.symbol(o)
 	case *openmath.Variable:
-		if w.readable && w.isPlain(o.Name) && o.Name != "sqrt" && (w.shortNames[o.Name] == "" || o.Name == "lambda") {
+		if w.readable && !w.marked && w.isPlain(o.Name) && o.Name != "sqrt" && o.Name != typesetPi && (w.shortNames[o.Name] == "" || o.Name == "lambda") {
 			w.write(o.Name)
 		} else {
 			w.name("$", o.Name)
@@ -316,7 +325,7 @@ func (w *writer) symbol(s *openmath.Symbol) {
 	switch {
 	case s.CDBase != "":
 		w.name("", s.CDBase+"/"+s.CD)
-	case w.shortNames[s.Name] == s.CD && s.Name != "lambda":
+	case w.shortNames[s.Name] == s.CD && s.Name != "lambda" && w.named != openmath.Object(s):
 		w.write(s.Name)
 		return
 	default:

@@ -115,6 +115,10 @@ func Decimal(r *source.Reader, offset int, text string) float64 {
 		r.Failf(offset, "%s is too large for a float", source.Quote(text))
 	case err != nil || strings.Trim(text, "0123456789.eE+-") != "":
 		r.Failf(offset, "%s is not a decimal float", source.Quote(text))
+	case x == 0:
+		if significand, _, _ := strings.Cut(strings.ToLower(text), "e"); strings.ContainsAny(significand, "123456789") {
+			r.Failf(offset, "%s is too small for a float", source.Quote(text))
+		}
 	}
 	return x
 }
