@@ -8,6 +8,7 @@ import (
 	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/openmath/internal/source"
 	"github.com/omcas/omcas/openmath/internal/xmlscan"
+	"github.com/omcas/omcas/openmath/mathml"
 )
 
 const space = " \t\r\n"
@@ -22,7 +23,7 @@ func Detect(data []byte) Format {
 	switch {
 	case len(data) == 0:
 		return XML
-	case data[0] == '<' && isMathML(data):
+	case data[0] == '<' && mathml.Detect(data, string(firstElement(data))):
 		return MathML
 	case data[0] == '<':
 		return XML
@@ -47,16 +48,6 @@ func isJSON(data []byte) bool {
 	key, rest, _ := bytes.Cut(data[1:], []byte(`"`))
 	rest = bytes.TrimLeft(rest, space)
 	return !bytes.ContainsRune(key, '\\') && (len(rest) == 0 || rest[0] == ':')
-}
-
-// isMathML looks at the first element. Any other document is searched for OpenMath by the XML decoder.
-func isMathML(data []byte) bool {
-	switch string(firstElement(data)) {
-	case "math", "apply", "bind", "cn", "ci", "csymbol", "cs", "cbytes", "cerror", "semantics", "share",
-		"set", "list", "vector", "matrix", "interval", "lambda", "piecewise", "reln":
-		return true
-	}
-	return false
 }
 
 // firstElement returns the local name in the first start tag.

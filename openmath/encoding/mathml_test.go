@@ -23,7 +23,7 @@ var mathmlForms = map[string]string{
 	apply("<root/>"+ciX) + apply("<root/><degree><cn>3</cn></degree>"+ciX):                                      "root($x, 2)\nroot($x, 3)",
 	apply("<log/>"+ciX) + apply("<log/><logbase>"+two+"</logbase>"+ciX):                                         "log(10, $x)\nlog(2, $x)",
 	apply("<lt/>" + one + ciX + two):                                                                            "1 < $x and $x < 2",
-	apply("<max/>"+one+two) + apply("<min/>"+bvarX+xInS+ciX):                                                    "max({1, 2})\nmin(set1.map(lambda[$x -> $x], $S))",
+	apply("<max/>"+one+two) + apply("<min/>"+bvarX+xInS+ciX):                                                    "max({1, 2})\nmin($S)",
 	apply("<selector/>"+ciX+one) + apply("<selector/>"+ciX+one+two):                                             "linalg1.vector_selector(1, $x)\nlinalg1.matrix_selector(1, 2, $x)",
 	apply("<sum/>"+bvarX+toTwo+ciX) + apply("<product/>"+bvarX+xInS+ciX):                                        "sum(interval1.integer_interval(1, 2), lambda[$x -> $x])\nproduct($S, lambda[$x -> $x])",
 	apply("<int/>"+bvarX+ciX) + apply("<int/>"+bvarX+toTwo+ciX):                                                 "(int(lambda[$x -> $x]))($x)\ndefint(interval1.oriented_interval(1, 2), lambda[$x -> $x])",

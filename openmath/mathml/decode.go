@@ -1,6 +1,7 @@
 package mathml
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -11,22 +12,23 @@ import (
 	"github.com/omcas/omcas/openmath/internal/xmlscan"
 )
 
-// Decode reads every expression in data, inside math elements or not.
+// Decode reads every expression in data: inside math elements or not, or in the math elements of some other document.
 func Decode(data []byte, limits openmath.Limits) (objects []openmath.Object, err error) {
 	defer source.Catch(&err)
-	d := decoder{Reader: xmlscan.Open(data, limits)}
+	d := decoder{Reader: xmlscan.Open(data, limits), open: map[string]int{}, shapes: map[openmath.Object]shape{}}
 	d.scanner = xmlscan.New(&d.Reader)
 	d.scanner.HTMLEntities = true
 	var all []openmath.Object
 	for t := d.scanner.Next(); t.Kind != xmlscan.EOF; t = d.scanner.Next() {
-		if t.Kind == xmlscan.Text {
+		switch {
+		case t.Kind == xmlscan.Text:
 			if text := strings.Trim(t.Text, " \t\n\uFEFF"); text != "" {
 				d.Failf(t.Offset, "expected an element, found the text %s", source.Quote(text))
 			}
-		} else if n := d.element(t, 0); n.name == "math" {
-			all = append(all, d.objects(d.elements(n, 1))...)
-		} else {
-			all = append(all, d.object(n))
+		case isMathML(t):
+			all = append(all, d.expressions(d.element(t, 0))...)
+		default:
+			all = append(all, d.embedded(t)...)
 		}
 	}
 	// Ordinary MathML grows in translation, so the limits are checked even without references.
@@ -34,10 +36,79 @@ func Decode(data []byte, limits openmath.Limits) (objects []openmath.Object, err
 	return all, nil
 }
 
+// Detect reports whether an XML document is one for Decode, given the local name of its first element. Any other
+// document counts if it names MathML's namespace and has no sign of OpenMath.
+func Detect(data []byte, firstElement string) bool {
+	if strings.HasPrefix(firstElement, "OM") {
+		return false
+	}
+	isOpenMath := func() bool { return bytes.Contains(data, []byte("<OM")) || bytes.Contains(data, []byte(":OM")) }
+	return isExpression(firstElement) && (operators()[firstElement] == "" || !isOpenMath()) ||
+		(isPresentation(firstElement) || bytes.Contains(data, []byte(namespace))) && !isOpenMath()
+}
+
 type decoder struct {
 	source.Reader
 	scanner *xmlscan.Scanner
 	nodes   source.Stack[*node]
+	// base is the cdbase that the math element gives, and time the name of SBML's time.
+	base, time string
+	// The rest belongs to the expression being translated. calculus has its derivatives and their like, and open counts
+	// the bindings of each name that enclose the current place.
+	scopes   scopes
+	calculus []*node
+	open     map[string]int
+	shapes   map[openmath.Object]shape
+}
+
+func isMathML(t *xmlscan.Token) bool {
+	return inNamespace(t) || t.Space == "" && (isExpression(t.Name) || isPresentation(t.Name))
+}
+
+func inNamespace(t *xmlscan.Token) bool { return strings.TrimSuffix(t.Space, "/") == namespace }
+
+// embedded returns the expressions of the math elements inside an element of some other vocabulary.
+func (d *decoder) embedded(t *xmlscan.Token) (objects []openmath.Object) {
+	name, space, offset := t.Name, t.Space, t.Offset
+	for depth := 1; depth > 0; {
+		switch t = d.scanner.Next(); {
+		case t.Kind == xmlscan.Start && t.Name == "math" && isMathML(t):
+			objects = append(objects, d.expressions(d.element(t, 0))...)
+		case t.Kind == xmlscan.Start:
+			d.Enter()
+			depth++
+		case t.Kind == xmlscan.End:
+			if depth--; depth > 0 {
+				d.Leave()
+			}
+		}
+	}
+	if len(objects) == 0 {
+		d.Failf(offset, "the element %s of the namespace %s is not MathML's, and holds no math element", source.Quote(name), source.Quote(space))
+	}
+	return objects
+}
+
+// expressions translates the children of a math element, or another element itself.
+func (d *decoder) expressions(root *node) (objects []openmath.Object) {
+	nodes := []*node{root}
+	if root.name == "math" {
+		nodes = d.elements(root, 1)
+	}
+	for _, n := range nodes {
+		d.scopes, d.calculus = scopes{}, nil
+		d.link(n, false)
+		d.findDependences()
+		objects = append(objects, d.object(n))
+	}
+	d.base = ""
+	return objects
+}
+
+// count charges one node, for work that the input's length alone does not bound.
+func (d *decoder) count() {
+	d.Enter()
+	d.Leave()
 }
 
 func (d *decoder) objects(nodes []*node) []openmath.Object {
@@ -51,7 +122,7 @@ func (d *decoder) objects(nodes []*node) []openmath.Object {
 func (d *decoder) object(n *node) openmath.Object {
 	o := d.translate(n)
 	if openmath.ID(o) == "" {
-		openmath.SetID(o, cmp.Or(n.attr("id"), n.attr("xml:id")))
+		openmath.SetID(o, n.id())
 	}
 	return o
 }
@@ -65,9 +136,9 @@ func (d *decoder) translate(n *node) openmath.Object {
 	case "cn":
 		return d.number(n)
 	case "ci":
-		return openmath.Var(d.VariableName(n.offset, d.identifier(n)))
+		return d.occurrence(n)
 	case "csymbol":
-		return d.symbol(n, d.identifier(n))
+		return d.csymbol(n)
 	case "cs":
 		return openmath.Str(d.characters(n))
 	case "cbytes":
@@ -80,6 +151,9 @@ func (d *decoder) translate(n *node) openmath.Object {
 		if !slices.ContainsFunc(n.attrs, func(a xmlscan.Attr) bool { return a.Name == "src" || a.Name == "href" }) {
 			d.Failf(n.offset, `share needs the attribute "src"`)
 		}
+		if len(d.elements(n, 0)) > 0 {
+			d.Failf(n.offset, "share must be empty")
+		}
 		reference := &openmath.Reference{Href: d.URI(n.offset, cmp.Or(n.attr("src"), n.attr("href")))}
 		d.NoteReference(reference, n.offset)
 		return reference
@@ -87,63 +161,71 @@ func (d *decoder) translate(n *node) openmath.Object {
 	return d.ordinary(n)
 }
 
-// identifier returns the name in a ci or csymbol, which may be set in presentation markup: x, or x_1 for a subscript.
-func (d *decoder) identifier(n *node) string {
-	if len(n.children) == 0 {
-		return d.characters(n)
+func (d *decoder) csymbol(n *node) openmath.Object {
+	symbol := d.symbol(n, d.identifier(n))
+	if n.asFunction {
+		return symbol
 	}
-	switch inner := d.only(n); {
-	case inner.name == "mi" || inner.name == "mo":
-		return d.characters(inner)
-	case inner.name == "msub" && len(inner.children) == 2:
-		return strings.TrimSpace(d.characters(inner.children[0])) + "_" + strings.TrimSpace(d.characters(inner.children[1]))
-	}
-	d.Failf(n.offset, "%s must hold a name, an mi or an msub", n.name)
-	return ""
+	return typed(symbol, strings.TrimSpace(n.attr("type")))
 }
 
 // symbol reads the dictionary of a csymbol or an annotation.
 func (d *decoder) symbol(n *node, name string) *openmath.Symbol {
-	base, cd := n.attr("cdbase"), n.attr("cd")
-	url := n.attr("definitionURL")
+	base, cd, url := n.attr("cdbase"), n.attr("cd"), n.attr("definitionURL")
 	if hash := strings.LastIndexByte(url, '#'); hash >= 0 {
 		slash := strings.LastIndexByte(url[:hash], '/')
-		if inURL := url[slash+1 : hash]; cd == "" || cd == inURL {
-			base, cd, name = url[:max(slash, 0)], inURL, url[hash+1:]
+		inURL, given := url[slash+1:hash], strings.TrimSpace(name)
+		// Where the two disagree, cd has precedence.
+		if cd == "" || cd == inURL && (given == url[hash+1:] || !source.IsName(given)) {
+			base, cd, name = cmp.Or(url[:max(slash, 0)], openmath.DefaultCDBase), inURL, url[hash+1:]
 		}
 	}
-	if cd == "" {
+	switch {
+	case cd == "" && url != "":
+		d.Failf(n.offset, "%s takes its meaning from the definitionURL %s, which is not known", n.name, source.Quote(url))
+	case cd == "":
 		d.Failf(n.offset, `%s needs the attribute "cd"`, n.name)
+	case base == "":
+		base = d.KnownBase(n.offset, d.base)
 	}
 	return &openmath.Symbol{CDBase: d.CDBase(n.offset, base), CD: d.Name(n.offset, "dictionary", cd), Name: d.Name(n.offset, "symbol", name)}
 }
 
 func (d *decoder) bind(n *node) openmath.Object {
 	children := d.elements(n, 2)
-	q := d.qualify(n, children[1:])
-	if q.restricted() || operators()[children[0].name] != "" {
-		return d.qualified(d.object(children[0]), q)
+	head, q := d.head(children[0]), d.qualify(n, children[1:])
+	// The type of a quantifier's variable restricts it.
+	isTyped := func(v boundVariable) bool { return v.numbers() != nil }
+	if !n.isStrictBinding() || strings.HasPrefix(operatorOf(n), "quant1.") && slices.ContainsFunc(q.vars, isTyped) {
+		if len(q.vars) == 0 && !q.restricted() {
+			d.Failf(n.offset, "bind needs a bvar")
+		}
+		return d.qualified(head, q)
 	}
-	return openmath.Bind(d.object(children[0]), q.vars, d.body(q))
+	return openmath.Bind(head, q.declared(), d.body(q))
 }
 
 func (d *decoder) semantics(n *node) openmath.Object {
 	children := d.elements(n, 1)
 	if isPresentation(children[0].name) {
 		for _, a := range children[1:] {
-			if a.name == "annotation-xml" && !a.foreign {
+			// An annotation under another key, such as a type, says something about the formula and is not the formula.
+			key := cmp.Or(a.attr("cd"), "mathmlkeys") + "." + cmp.Or(a.attr("name"), "contentequiv")
+			if a.name == "annotation-xml" && !a.foreign && (key == "mathmlkeys.contentequiv" || key == "mathmlkeys.alternate-representation") {
 				return d.object(d.only(a))
 			}
 		}
 	}
 	attribution := &openmath.Attribution{Body: d.object(children[0])}
 	for _, a := range children[1:] {
-		if a.name != "annotation" && a.name != "annotation-xml" {
+		if !a.isAnnotation() {
 			d.Failf(a.offset, "semantics holds one expression and annotations, not a further %s", source.Quote(a.name))
 		}
 		key := openmath.Sym("mathmlkeys", "alternate-representation")
-		if a.attr("cd") != "" {
-			key = d.symbol(a, a.attr("name"))
+		if name := a.attr("name"); a.attr("cd") != "" {
+			key = d.symbol(a, name)
+		} else if source.IsName(name) {
+			key.Name = name
 		}
 		attribution.Attrs = append(attribution.Attrs, openmath.Attribute{Key: key, Value: d.annotation(a)})
 	}
@@ -180,7 +262,8 @@ func (d *decoder) errorObject(n *node) openmath.Object {
 func isPresentation(name string) bool {
 	switch name {
 	case "mi", "mn", "mo", "ms", "mtext", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "mstyle", "mfenced",
-		"mtable", "munder", "mover", "munderover":
+		"mtable", "mtr", "mtd", "mlabeledtr", "munder", "mover", "munderover", "mspace", "mpadded", "mphantom", "menclose", "merror",
+		"mmultiscripts", "mprescripts", "none", "maction", "mglyph", "maligngroup", "malignmark":
 		return true
 	}
 	return false

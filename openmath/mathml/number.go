@@ -2,6 +2,7 @@ package mathml
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,10 +20,15 @@ func (d *decoder) number(n *node) openmath.Object {
 	}
 	switch kind {
 	case "":
+		if slices.Contains([]string{"π", "ⅇ", "ⅈ", "∞"}, text) {
+			return d.constant(n, text)
+		}
 		return d.untyped(n, text)
 	case "integer":
 		return d.integer(n, text)
-	case "real", "double":
+	case "real", "float":
+		return d.real(n, text)
+	case "double":
 		return d.float(n, text)
 	case "hexdouble":
 		return openmath.Flt(number.Hex(&d.Reader, n.offset, text))
@@ -40,13 +46,24 @@ func (d *decoder) number(n *node) openmath.Object {
 }
 
 func (d *decoder) untyped(n *node, text string) openmath.Object {
-	if strings.Trim(text, " \t\n+-0123456789") == "" || d.base(n) != 10 && !strings.Contains(text, ".") {
+	if strings.Trim(text, " \t\n+-0123456789") == "" || d.radix(n) != 10 && !strings.Contains(text, ".") {
 		return d.integer(n, text)
 	}
 	return d.float(n, text)
 }
 
-func (d *decoder) base(n *node) int {
+// real reads a float, or an integer if a float would round it to another.
+func (d *decoder) real(n *node, text string) openmath.Object {
+	const exactBits = 53
+	if whole, fraction, _ := strings.Cut(text, "."); len(whole) > 1 && strings.Trim(whole[1:], "0123456789") == "" && strings.Trim(fraction, "0") == "" {
+		if i := d.integer(n, whole); i.Value.BitLen() > exactBits {
+			return i
+		}
+	}
+	return d.float(n, text)
+}
+
+func (d *decoder) radix(n *node) int {
 	base, err := strconv.Atoi(strings.TrimSpace(cmp.Or(n.attr("base"), "10")))
 	if err != nil || base < 2 || base > 36 {
 		d.Failf(n.offset, "the base %s is not from 2 to 36", source.Quote(n.attr("base")))
@@ -54,15 +71,15 @@ func (d *decoder) base(n *node) int {
 	return base
 }
 
-func (d *decoder) integer(n *node, text string) openmath.Object {
+func (d *decoder) integer(n *node, text string) *openmath.Integer {
 	text = strings.TrimSpace(text)
 	digits, negative := strings.CutPrefix(text, "-")
 	if !negative {
 		digits = strings.TrimPrefix(digits, "+")
 	}
-	value := number.Digits(&d.Reader, digits, d.base(n))
+	value := number.Digits(&d.Reader, digits, d.radix(n))
 	if value == nil {
-		d.Failf(n.offset, "%s is not an integer in base %d", source.Quote(text), d.base(n))
+		d.Failf(n.offset, "%s is not an integer in base %d", source.Quote(text), d.radix(n))
 	}
 	if negative {
 		value.Neg(value)
@@ -71,7 +88,7 @@ func (d *decoder) integer(n *node, text string) openmath.Object {
 }
 
 func (d *decoder) float(n *node, text string) openmath.Object {
-	if base := d.base(n); base != 10 {
+	if base := d.radix(n); base != 10 {
 		if n.attr("type") == "e-notation" {
 			d.Failf(n.offset, "e-notation is read only in base 10")
 		}
@@ -82,6 +99,9 @@ func (d *decoder) float(n *node, text string) openmath.Object {
 
 func (d *decoder) constant(n *node, text string) openmath.Object {
 	name := map[string]string{"π": "pi", "ⅇ": "e", "e": "e", "ⅈ": "i", "i": "i", "γ": "gamma", "∞": "infinity", "NaN": "NaN"}[text]
+	if text == "true" || text == "false" {
+		return openmath.Sym("logic1", text)
+	}
 	if name == "" {
 		d.Failf(n.offset, "%s is not a known constant", source.Quote(text))
 	}

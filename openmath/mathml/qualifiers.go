@@ -9,12 +9,16 @@ import (
 // qualifiers are the children of an apply, bind or container, sorted by their job.
 type qualifiers struct {
 	parent *node
-	vars   []openmath.Object
-	// degrees has an entry for each of vars, nil where the bvar gives none.
-	degrees []*node
+	vars   []boundVariable
 	// named holds the other qualifiers until they are used.
-	named []*node
-	args  []*node
+	named, args []*node
+}
+
+type boundVariable struct {
+	*variable
+	// declared is the variable with its attributes.
+	declared openmath.Object
+	degree   *node
 }
 
 func (d *decoder) qualify(parent *node, children []*node) *qualifiers {
@@ -22,16 +26,18 @@ func (d *decoder) qualify(parent *node, children []*node) *qualifiers {
 	for i, c := range children {
 		switch c.name {
 		case "bvar":
-			d.boundVariable(q, c)
+			q.vars = append(q.vars, d.boundVariable(c))
+		case "condition", "domainofapplication":
+			q.named = append(q.named, c)
 		case "interval":
 			// An interval is an argument, unless it is the domain of what follows it.
-			operator := parent.children[0].name
-			if len(q.vars) == 0 && operator != "int" && operator != "sum" && operator != "product" || i == len(children)-1 {
+			operator := operatorOf(parent)
+			if i == len(children)-1 || len(q.vars) == 0 && (operator != "calculus1.int" && !isSeries(operator) || parent.children[0].name == "csymbol") {
 				q.args = children[i:]
 				return q
 			}
 			fallthrough
-		case "lowlimit", "uplimit", "condition", "domainofapplication", "degree", "logbase", "momentabout":
+		case "lowlimit", "uplimit", "degree", "logbase", "momentabout":
 			if q.has(c.name) {
 				d.Failf(c.offset, "%s is given twice", c.name)
 			}
@@ -44,17 +50,18 @@ func (d *decoder) qualify(parent *node, children []*node) *qualifiers {
 	return q
 }
 
-func (d *decoder) boundVariable(q *qualifiers, bvar *node) {
-	var degree *node
+func (d *decoder) boundVariable(bvar *node) (v boundVariable) {
+	rest := *bvar
 	if i := slices.IndexFunc(bvar.children, func(c *node) bool { return c.name == "degree" }); i >= 0 {
-		degree = bvar.children[i]
-		bvar.children = slices.Delete(bvar.children, i, i+1)
+		v.degree, rest.children = bvar.children[i], slices.Concat(bvar.children[:i], bvar.children[i+1:])
 	}
-	v := d.object(d.only(bvar))
-	if _, ok := openmath.Strip(v).(*openmath.Variable); !ok {
+	ci := unannotated(d.only(&rest))
+	if v.variable = ci.variable; v.variable == nil {
 		d.Failf(bvar.offset, "bvar must hold a variable")
 	}
-	q.vars, q.degrees = append(q.vars, v), append(q.degrees, degree)
+	ci.declares = true
+	v.declared = d.object(rest.children[0])
+	return v
 }
 
 func (q *qualifiers) has(name string) bool {
@@ -84,6 +91,17 @@ func (d *decoder) value(q *qualifiers, name string) openmath.Object {
 	return nil
 }
 
+// values is value for a qualifier that may be repeated.
+func (d *decoder) values(q *qualifiers, name string) (values []openmath.Object) {
+	q.named = slices.DeleteFunc(q.named, func(n *node) bool {
+		if n.name == name {
+			values = append(values, d.object(d.only(n)))
+		}
+		return n.name == name
+	})
+	return values
+}
+
 func (d *decoder) optional(q *qualifiers, name string, otherwise int64) openmath.Object {
 	if o := d.value(q, name); o != nil {
 		return o
@@ -93,10 +111,14 @@ func (d *decoder) optional(q *qualifiers, name string, otherwise int64) openmath
 
 // requireUsed refuses a qualifier that the translation would drop.
 func (d *decoder) requireUsed(q *qualifiers) {
-	for _, n := range slices.Concat(q.named, q.degrees) {
-		if n != nil {
-			d.Failf(n.offset, "%s cannot be read in this place", n.name)
+	unused := q.named
+	for _, v := range q.vars {
+		if v.degree != nil {
+			unused = append(unused, v.degree)
 		}
+	}
+	if len(unused) > 0 {
+		d.Failf(unused[0].offset, "%s cannot be read in this place", unused[0].name)
 	}
 }
 
@@ -105,7 +127,14 @@ func (d *decoder) body(q *qualifiers) openmath.Object {
 	if d.requireUsed(q); len(q.args) != 1 {
 		d.Failf(q.parent.offset, "%s needs one expression after its qualifiers, not %d", q.parent.name, len(q.args))
 	}
-	return d.object(q.args[0])
+	for _, v := range q.vars {
+		d.open[v.name]++
+	}
+	body := d.object(q.args[0])
+	for _, v := range q.vars {
+		d.open[v.name]--
+	}
+	return body
 }
 
 // function returns the body as a function of the bound variables. Without any, the body is a function already.
@@ -115,167 +144,89 @@ func (q *qualifiers) lambda(body openmath.Object) openmath.Object {
 	if len(q.vars) == 0 {
 		return body
 	}
-	return openmath.Bind(openmath.Sym("fns1", "lambda"), q.vars, body)
+	return openmath.Bind(openmath.Sym("fns1", "lambda"), q.declared(), body)
 }
 
-// plainVars returns the bound variables without their attributes.
-func (q *qualifiers) plainVars() []openmath.Object {
+func (q *qualifiers) declared() []openmath.Object {
+	declared := make([]openmath.Object, len(q.vars))
+	for i, v := range q.vars {
+		declared[i] = v.declared
+	}
+	return declared
+}
+
+// point returns the bound variables without their attributes.
+func (q *qualifiers) point() []openmath.Object {
 	plain := make([]openmath.Object, len(q.vars))
 	for i, v := range q.vars {
-		plain[i] = openmath.Var(openmath.Strip(v).(*openmath.Variable).Name)
+		plain[i] = openmath.Var(v.name)
 	}
 	return plain
 }
 
 // qualified translates an operator with bound variables or a domain, as chapter 4 of MathML 3 rewrites them.
 func (d *decoder) qualified(head openmath.Object, q *qualifiers) openmath.Object {
-	name := ""
-	if s, ok := head.(*openmath.Symbol); ok {
-		name = s.String()
-	}
-	switch name {
+	operator := operatorOf(q.parent)
+	switch operator {
 	case "quant1.forall":
 		return d.quantifier(head, "implies", q)
 	case "quant1.exists":
 		return d.quantifier(head, "and", q)
 	case "arith1.sum", "arith1.product":
-		return openmath.App(head, d.requiredDomain(q, "integer_interval"), d.function(q))
+		return openmath.App(head, d.requiredDomain(q, integerRange), d.formula(q))
 	case "calculus1.int":
-		if q.restricted() {
-			return openmath.Call("calculus1", "defint", d.requiredDomain(q, "oriented_interval"), d.function(q))
-		}
-		return openmath.App(openmath.App(head, d.function(q)), q.plainVars()...)
+		return d.integral(head, q)
 	case "calculus1.diff", "calculus1.partialdiff":
 		return d.derivative(head, q)
+	case "veccalc1.grad", "veccalc1.divergence", "veccalc1.curl", "veccalc1.Laplacian":
+		return d.vectorDerivative(head, q)
 	case "limit1.limit":
 		return d.limit(head, q)
-	case "minmax1.min", "minmax1.max":
-		return openmath.App(head, d.comprehension("set1", q))
 	case "fns1.lambda":
-		if domain := d.domain(q, "interval_cc"); domain != nil {
+		if domain := d.domain(q, realRange); domain != nil {
 			return openmath.Call("fns1", "restriction", d.function(q), domain)
 		}
 		return d.function(q)
-	case "veccalc1.grad", "veccalc1.divergence", "veccalc1.curl", "veccalc1.Laplacian":
-		return openmath.App(openmath.App(head, d.function(q)), q.plainVars()...)
 	}
-	return openmath.Call("fns2", "apply_to_list", head, d.comprehension("list1", q))
-}
-
-// explicitDomain returns the set given by limits, an interval or domainofapplication, or nil. Limits make an interval of
-// the given kind.
-func (d *decoder) explicitDomain(q *qualifiers, kind string) openmath.Object {
-	if q.has("lowlimit") && q.has("uplimit") {
-		return openmath.Call("interval1", kind, d.value(q, "lowlimit"), d.value(q, "uplimit"))
-	}
-	if n := q.take("interval"); n != nil {
-		if n.attr("closure") == "" {
-			return openmath.Call("interval1", kind, d.objects(d.elements(n, 2))...)
-		}
-		return d.object(n)
-	}
-	return d.value(q, "domainofapplication")
-}
-
-// domain is explicitDomain narrowed by the condition.
-func (d *decoder) domain(q *qualifiers, kind string) openmath.Object {
-	domain, condition := d.explicitDomain(q, kind), d.value(q, "condition")
-	if condition == nil {
-		return domain
-	}
-	if domain == nil {
-		if in, ok := openmath.Match(condition, "set1", "in"); ok && len(in) == 2 && len(q.vars) == 1 && openmath.Equal(in[0], q.plainVars()[0]) {
-			return in[1]
-		}
-		domain = openmath.Sym("setname1", "R")
-	}
-	return openmath.Call("set1", "suchthat", domain, q.lambda(condition))
-}
-
-func (d *decoder) requiredDomain(q *qualifiers, kind string) openmath.Object {
-	domain := d.domain(q, kind)
-	if domain == nil {
-		d.Failf(q.parent.offset, "%s needs a domain: both limits, an interval, a condition or domainofapplication", q.parent.name)
-	}
-	return domain
-}
-
-func (d *decoder) comprehension(cd string, q *qualifiers) openmath.Object {
-	domain := d.requiredDomain(q, "integer_interval")
-	if len(q.args) == 0 {
+	switch takesAny := isNary(operator) || isChain(operator); {
+	case len(q.vars) == 0 && (!takesAny || len(q.args) > 1):
+		restricted := openmath.Call("fns1", "restriction", d.asValue(q.parent.children[0], head), d.requiredDomain(q, realRange))
 		d.requireUsed(q)
+		return openmath.App(restricted, d.objects(q.args)...)
+	case operator == "minmax1.min" || operator == "minmax1.max":
+		return openmath.App(head, d.image(q, "set1", realRange))
+	case isChain(operator):
+		return openmath.Call("fns2", "predicate_on_list", head, d.image(q, "list1", realRange))
+	case takesAny:
+		return openmath.Call("fns2", "apply_to_list", head, d.image(q, "list1", rangeOf(operator, q)))
+	}
+	return d.foreignBinder(head, q)
+}
+
+// foreignBinder applies a head whose meaning is not known to the domain, if there is one, and to a function.
+func (d *decoder) foreignBinder(head openmath.Object, q *qualifiers) openmath.Object {
+	if element := q.parent.children[0]; operators()[element.name] != "" {
+		d.Failf(element.offset, "%s takes no bvar", element.name)
+	}
+	if domain := d.domain(q, realRange); domain != nil {
+		return openmath.App(head, domain, d.function(q))
+	}
+	return openmath.App(head, d.function(q))
+}
+
+// image returns the set (cd is set1) or the list (list1) of the body's values over the domain.
+func (d *decoder) image(q *qualifiers, cd string, kind rangeKind) openmath.Object {
+	domain := d.requiredDomain(q, kind)
+	if !q.isIdentity() {
+		return openmath.Call(cd, "map", d.function(q), domain)
+	}
+	if d.requireUsed(q); cd == "set1" {
 		return domain
 	}
-	return openmath.Call(cd, "map", d.function(q), domain)
+	return openmath.Call(cd, "map", openmath.Sym("fns1", "identity"), domain)
 }
 
-func (d *decoder) quantifier(head openmath.Object, connective string, q *qualifiers) openmath.Object {
-	var premises []openmath.Object
-	if domain := d.explicitDomain(q, "interval_cc"); domain != nil {
-		for _, v := range q.plainVars() {
-			premises = append(premises, openmath.Call("set1", "in", v, keepShared(domain)))
-		}
-	}
-	if condition := d.value(q, "condition"); condition != nil {
-		premises = append(premises, condition)
-	}
-	if len(q.vars) == 0 {
-		d.Failf(q.parent.offset, "a quantifier needs a bvar")
-	}
-	body := d.body(q)
-	if len(premises) > 1 {
-		premises = []openmath.Object{openmath.Call("logic1", "and", premises...)}
-	}
-	if len(premises) == 1 {
-		body = openmath.Call("logic1", connective, premises[0], body)
-	}
-	return openmath.Bind(head, q.vars, body)
-}
-
-func (d *decoder) derivative(head openmath.Object, q *qualifiers) openmath.Object {
-	var degrees, positions []openmath.Object
-	higher := false
-	for i, n := range q.degrees {
-		positions, degrees = append(positions, openmath.Int(int64(i+1))), append(degrees, openmath.Int(1))
-		if n != nil {
-			degrees[i], higher = keepShared(d.object(d.only(n))), true
-		}
-	}
-	q.degrees = nil
-	var derived openmath.Object
-	switch partial := openmath.IsSymbol(head, "calculus1", "partialdiff"); {
-	case !partial && len(q.vars) != 1:
-		d.Failf(q.parent.offset, "diff needs one bvar")
-	case !partial && higher:
-		derived = openmath.Call("calculus1", "nthdiff", degrees[0], d.function(q))
-	case !partial:
-		derived = openmath.App(head, d.function(q))
-	case higher || q.has("degree"):
-		total := d.value(q, "degree")
-		if total == nil {
-			total = openmath.Call("arith1", "plus", slices.Clone(degrees)...)
-		}
-		derived = openmath.Call("calculus1", "partialdiffdegree", openmath.Call("list1", "list", degrees...), total, d.function(q))
-	default:
-		derived = openmath.App(head, openmath.Call("list1", "list", positions...), d.function(q))
-	}
-	return openmath.App(derived, q.plainVars()...)
-}
-
-func (d *decoder) limit(head openmath.Object, q *qualifiers) openmath.Object {
-	point, direction := d.value(q, "lowlimit"), "null"
-	if point == nil && q.has("condition") {
-		if c := d.only(q.take("condition")).children; len(c) == 3 && c[0].name == "tendsto" {
-			point = d.object(c[2])
-			if side := c[0].attr("type"); side == "above" || side == "below" {
-				direction = side
-			} else if side == "two-sided" {
-				direction = "both_sides"
-			}
-		}
-	}
-	if point == nil {
-		d.Failf(q.parent.offset, "limit needs a lowlimit, or a condition with tendsto")
-	}
-	return openmath.App(head, point, openmath.Sym("limit1", direction), d.function(q))
+// isIdentity reports whether the body is missing, or is the one bound variable.
+func (q *qualifiers) isIdentity() bool {
+	return len(q.args) == 0 || len(q.args) == 1 && len(q.vars) == 1 && q.args[0].variable == q.vars[0].variable && q.args[0].id() == ""
 }

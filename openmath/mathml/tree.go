@@ -1,6 +1,7 @@
 package mathml
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,13 @@ type node struct {
 	// text is the characters directly inside, with separator for each sep element, or an annotation's foreign content.
 	text    string
 	foreign bool
+
+	// The rest is known once the whole expression has been read. A ci has a variable, and a csymbol of the default base
+	// has its "cd.name" as operator.
+	variable *variable
+	operator string
+	// asFunction is set where a function is wanted, declares on the ci of a bvar, and isTime on SBML's time.
+	asFunction, declares, isTime bool
 }
 
 // separator cannot occur in XML.
@@ -32,18 +40,42 @@ func (n *node) attr(name string) string {
 	return ""
 }
 
+func (n *node) setAttr(name, value string) {
+	n.attrs = append(n.attrs, xmlscan.Attr{Name: name, Value: value})
+}
+
+func (n *node) id() string { return cmp.Or(n.attr("id"), n.attr("xml:id")) }
+
+// made returns a new element whose faults are reported at n.
+func (n *node) made(name string, children ...*node) *node {
+	return &node{name: name, offset: n.offset, children: children}
+}
+
+func (n *node) isAnnotation() bool { return n.name == "annotation" || n.name == "annotation-xml" }
+
+func (n *node) isApplication() bool {
+	return (n.name == "apply" || n.name == "reln" || n.name == "bind") && len(n.children) > 0
+}
+
+// isStrictBinding reports whether n is a bind with no operator element and no qualifier.
+func (n *node) isStrictBinding() bool {
+	return n.name == "bind" && len(n.children) > 1 && operators()[n.children[0].name] == "" && !slices.ContainsFunc(n.children[1:len(n.children)-1], isQualifier)
+}
+
 // element reads the element that t starts.
 func (d *decoder) element(t *xmlscan.Token, depth int) *node {
 	// A level of an object takes up to two of elements, as in bind and bvar.
 	if depth/2 > d.Limits.MaxDepth {
 		source.Abort(&openmath.LimitError{Limit: "depth", Max: d.Limits.MaxDepth})
 	}
-	d.Enter()
-	d.Leave()
-	if t.Space != "" && strings.TrimSuffix(t.Space, "/") != namespace {
+	d.count()
+	if t.Space != "" && !inNamespace(t) {
 		d.Failf(t.Offset, "the element %s is in the namespace %s, not in MathML's", source.Quote(t.Name), source.Quote(t.Space))
 	}
 	n := &node{name: t.Name, offset: t.Offset, attrs: slices.Clone(t.Attrs)}
+	if d.checkAttributes(n); n.name == "math" && depth == 0 {
+		d.base = cmp.Or(n.attr("cdbase"), d.CDGroup(n.offset, n.attr("cdgroup")))
+	}
 	encoding := n.attr("encoding")
 	if n.name == "annotation" || n.name == "annotation-xml" && !isContent(encoding) && (encoding != "" || n.attr("name") == "") {
 		n.text, n.foreign = d.scanner.Content(), true
@@ -54,12 +86,16 @@ func (d *decoder) element(t *xmlscan.Token, depth int) *node {
 		if t.Kind == xmlscan.Text {
 			pieces = append(pieces, t.Text)
 		} else if child := d.element(t, depth+1); child.name == "sep" {
+			if child.text != "" || len(child.children) > 0 {
+				d.Failf(child.offset, "sep must be empty")
+			}
 			pieces = append(pieces, separator)
 		} else {
 			d.nodes.Push(child)
 		}
 	}
 	n.text, n.children = strings.Join(pieces, ""), d.nodes.Take(mark)
+	d.standardize(n)
 	return n
 }
 
