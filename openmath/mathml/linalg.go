@@ -40,12 +40,12 @@ func transposed(o openmath.Object) openmath.Object { return openmath.Call("linal
 
 func (d *decoder) transpose(o openmath.Object) openmath.Object {
 	switch d.shapeOf(o) {
+	case unknown:
+		return transposed(o)
 	case column:
 		return d.shaped(transposed(transposed(o)), oneRow)
-	case oneRow:
-		return d.shaped(openmath.Call("fns2", "apply_to_list", openmath.Sym("linalg2", "vector"), rowOf(o, openmath.Int(1))), column)
 	}
-	return d.shaped(transposed(o), d.shapeOf(o))
+	return d.shaped(transposed(o), matrix)
 }
 
 // align gives one shape to the arguments of an operator such as plus or eq, and returns it.
@@ -65,6 +65,9 @@ func (d *decoder) align(args []openmath.Object) shape {
 }
 
 func (d *decoder) product(head openmath.Object, factors []openmath.Object) openmath.Object {
+	if d.isBilinearForm(factors) {
+		return openmath.Call("linalg1", "vector_selector", openmath.Int(1), openmath.App(head, factors...))
+	}
 	result, next := unknown, unknown
 	for i, factor := range slices.Backward(factors) {
 		s := d.shapeOf(factor)
@@ -85,8 +88,11 @@ func (d *decoder) product(head openmath.Object, factors []openmath.Object) openm
 	return d.shaped(openmath.App(head, factors...), result)
 }
 
-func rowOf(m, index openmath.Object) openmath.Object {
-	return openmath.Call("list2", "list_selector", index, m)
+// isBilinearForm reports whether a product is a transposed vector, any matrices and a vector, which make a number.
+func (d *decoder) isBilinearForm(factors []openmath.Object) bool {
+	last := len(factors) - 1
+	return last > 0 && headOf(factors[0]).Is("linalg1", "transpose") && d.shapeOf(factors[0]) == oneRow && d.shapeOf(factors[last]) == column &&
+		!slices.ContainsFunc(factors[1:last], func(o openmath.Object) bool { return d.shapeOf(o) <= column })
 }
 
 func (d *decoder) selector(element *node, args []openmath.Object) openmath.Object {
@@ -97,7 +103,7 @@ func (d *decoder) selector(element *node, args []openmath.Object) openmath.Objec
 		d.Failf(element.offset, "selector is read with one index or two")
 	case d.shapeOf(args[0]) > column:
 		// vector_selector would take a matrix of one row for a vector.
-		return openmath.Call("fns2", "apply_to_list", openmath.Sym("linalg2", "vector"), rowOf(args[0], args[1]))
+		return openmath.Call("fns2", "apply_to_list", openmath.Sym("linalg2", "vector"), openmath.Call("list2", "list_selector", args[1], args[0]))
 	}
 	return openmath.Call("linalg1", "vector_selector", args[1], args[0])
 }
