@@ -19,6 +19,7 @@ type attempt struct {
 	pool     *Pool
 	job      Job
 	child    *process
+	slot     slot
 	lane     int
 	start    time.Time
 	serial   uint64
@@ -29,15 +30,16 @@ type attempt struct {
 	provisional              []byte
 }
 
-// attempt runs a job that holds a slot in the given lane, and gives the slot back.
-func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
-	a := attempt{pool: p, job: job, lane: lane, demoteAt: never, killAt: never, killReason: ErrRuntime}
-	defer func() { p.lanes[a.lane].leave(job.Client) }()
+// attempt runs a job that holds a slot, and gives the slot back.
+func (p *Pool) attempt(ctx context.Context, job Job, held slot) ([]byte, error) {
+	a := attempt{pool: p, job: job, demoteAt: never, killAt: never, killReason: ErrRuntime}
+	a.occupy(held)
+	defer func() { a.slot.leave() }()
 	if ctx.Err() != nil {
 		return nil, contextError(ctx)
 	}
 	r := foreground
-	if lane > job.firstLane() {
+	if a.lane > job.firstLane() {
 		r = background
 	}
 	var err error
@@ -56,7 +58,6 @@ func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
 	if !job.Batch {
 		a.demoteAt = quick
 	}
-	a.enterLane(lane)
 	a.start, a.serial = time.Now(), p.attempts.Add(1)
 	a.cpuStart, _ = cpuClock(a.child.cmd.Process.Pid)
 	a.child.send(a.job)
@@ -71,10 +72,10 @@ func (p *Pool) attempt(ctx context.Context, job Job, lane int) ([]byte, error) {
 	return reply, err
 }
 
-func (a *attempt) enterLane(lane int) {
-	a.lane, a.moveAt = lane, never
-	if lane < lastLane {
-		a.moveAt = laneSlices[lane]
+func (a *attempt) occupy(held slot) {
+	a.slot, a.lane, a.moveAt = held, held.lane.index, never
+	if a.lane < lastLane {
+		a.moveAt = laneSlices[a.lane]
 	}
 }
 
@@ -142,20 +143,31 @@ func (a *attempt) onTimer() error {
 		return a.killReason
 	}
 	if now >= a.moveAt {
-		switch next := a.lane + 1; {
-		case a.lane == 0 && now < 20*quick && a.computed(now) < quick:
+		if a.lane == 0 && now < 20*quick && a.computed(now) < quick {
 			a.moveAt = now + quick/2
-		case !a.isInTheWay() && a.pool.lanes[next].tryEnter(a.job.Client):
-			a.pool.lanes[a.lane].leave(a.job.Client)
-			a.enterLane(next)
-		default:
-			a.stop(outgrown(next))
+		} else {
+			a.moveOn()
 		}
 	}
 	if now >= a.demoteAt {
 		a.considerDemotion(now)
 	}
 	return nil
+}
+
+// moveOn takes the job to the next lane: in place if it can, and otherwise by stopping it.
+func (a *attempt) moveOn() {
+	if a.lane == 0 {
+		a.slot.provedSlow()
+	}
+	if !a.isInTheWay() {
+		if next, ok := a.pool.lanes[a.lane+1].tryEnter(a.job.Client); ok {
+			a.slot.leave()
+			a.occupy(next)
+			return
+		}
+	}
+	a.stop(outgrown(a.lane + 1))
 }
 
 // computed is the processor time that the job has had, or where that cannot be known, the time now. On a

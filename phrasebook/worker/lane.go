@@ -28,106 +28,169 @@ func (j Job) firstLane() int {
 }
 
 // A lane is a set of slots that clients take turns at.
+//
+// It takes a slice to learn that a call is slow, and slow calls tend to arrive together. Thirty of them would
+// fill the first lane for many slices. So when one is found, the calls that wait behind it are set aside, to be
+// tried on a few slots of their own, and those that come later go ahead.
 type lane struct {
-	slots int // calls that may run at once
-	share int // how many of them one client may hold
+	index int
 	queue int // calls that may wait
 
-	mu      sync.Mutex
+	mu          sync.Mutex
+	main, aside tier
+	waiting     int
+	freed       chan struct{}
+}
+
+// mostSetAside bounds the calls that one slow call casts doubt on.
+const mostSetAside = 64
+
+// A tier is some of a lane's slots and the calls that wait for them.
+type tier struct {
+	slots int // calls that may run at once
+	share int // how many of them one client may hold
+
 	running int
-	waiting int
 	clients map[string]*laneClient
 	turns   list.List // of *laneClient, those with waiting calls; the front is served next
-	freed   chan struct{}
+	grants  int
 }
 
 type laneClient struct {
 	name    string
 	running int
-	waiters list.List // of chan struct{}, closed when given a slot
+	waiters list.List // of *waiter
 	turn    *list.Element
+}
+
+type waiter struct {
+	granted chan struct{} // closed when given a slot in tier
+	tier    *tier
+	place   *list.Element
+}
+
+// A slot is the right to run one call.
+type slot struct {
+	lane   *lane
+	tier   *tier
+	client string
 }
 
 func newLanes(slots, share, queue int) (lanes [laneCount]*lane) {
 	for i := range lanes {
-		lanes[i] = &lane{slots: slots, share: share, queue: queue, clients: map[string]*laneClient{}}
+		few := max(slots/4, 1)
+		lanes[i] = &lane{
+			index: i, queue: queue,
+			main:  tier{slots: slots, share: share, clients: map[string]*laneClient{}},
+			aside: tier{slots: few, share: few, clients: map[string]*laneClient{}},
+		}
 	}
 	return lanes
 }
 
 // tryEnter takes a slot if that needs no waiting.
-func (l *lane) tryEnter(client string) bool {
+func (l *lane) tryEnter(client string) (slot, bool) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	c := l.client(client)
-	defer l.tidy(c)
-	return l.take(c)
+	c := l.main.client(client)
+	defer l.main.tidy(c)
+	return slot{l, &l.main, client}, l.main.take(c)
 }
 
 // enter waits for a slot.
-func (l *lane) enter(ctx context.Context, client string) error {
+func (l *lane) enter(ctx context.Context, client string) (slot, error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	c := l.client(client)
-	if l.take(c) {
-		return nil
+	c := l.main.client(client)
+	if l.main.take(c) {
+		return slot{l, &l.main, client}, nil
 	}
 	if l.waiting >= l.queue {
-		l.tidy(c)
-		return fmt.Errorf("%w: %d calls are already waiting; try again later", ErrBusy, l.waiting)
+		l.main.tidy(c)
+		return slot{}, fmt.Errorf("%w: %d calls are already waiting; try again later", ErrBusy, l.waiting)
 	}
-	granted := make(chan struct{})
-	place := c.waiters.PushBack(granted)
+	w := &waiter{granted: make(chan struct{})}
+	l.main.add(c, w)
 	l.waiting++
-	if c.turn == nil {
-		c.turn = l.turns.PushBack(c)
-	}
 
 	l.mu.Unlock()
 	select {
-	case <-granted:
+	case <-w.granted:
 	case <-ctx.Done():
 	}
 	l.mu.Lock()
 
 	select {
-	case <-granted:
-		return nil
+	case <-w.granted:
+		return slot{l, w.tier, client}, nil
 	default:
-		c.waiters.Remove(place)
+		c = w.tier.clients[client]
+		c.waiters.Remove(w.place)
 		l.waiting--
-		l.tidy(c)
-		return contextError(ctx)
+		w.tier.tidy(c)
+		return slot{}, contextError(ctx)
 	}
 }
 
-// leave returns a slot and hands it to the next client in turn.
-func (l *lane) leave(client string) {
+// leave returns the slot and hands it to the next client in turn.
+func (s slot) leave() {
+	l, t := s.lane, s.tier
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	c := l.clients[client]
+	c := t.clients[s.client]
 	c.running--
-	l.running--
-	l.tidy(c)
-	for turn := l.turns.Front(); turn != nil; turn = turn.Next() {
-		if next := turn.Value.(*laneClient); l.take(next) {
-			close(next.waiters.Remove(next.waiters.Front()).(chan struct{}))
-			l.waiting--
-			l.turns.MoveToBack(turn)
-			l.tidy(next)
-			return
-		}
-	}
-	if l.freed != nil {
+	t.running--
+	t.tidy(c)
+	if !l.grant(t) && l.freed != nil {
 		close(l.freed)
 		l.freed = nil
+	}
+}
+
+// grant gives a slot of t to a waiting call, if one can have it.
+func (l *lane) grant(t *tier) bool {
+	turn, after := t.turns.Front(), (*list.Element).Next
+	// The last to be set aside are the least likely to belong to the burst, but the first must not starve.
+	newestFirst := t == &l.aside && t.grants%4 != 3
+	if newestFirst {
+		turn, after = t.turns.Back(), (*list.Element).Prev
+	}
+	for ; turn != nil; turn = after(turn) {
+		if next := turn.Value.(*laneClient); t.take(next) {
+			close(next.waiters.Remove(next.waiters.Front()).(*waiter).granted)
+			l.waiting--
+			t.grants++
+			if newestFirst {
+				t.turns.MoveToFront(turn)
+			} else {
+				t.turns.MoveToBack(turn)
+			}
+			t.tidy(next)
+			return true
+		}
+	}
+	return false
+}
+
+// provedSlow sets aside the calls that wait behind the slot's.
+func (s slot) provedSlow() {
+	l := s.lane
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for moved := 0; s.tier == &l.main && moved < mostSetAside && l.main.turns.Len() > 0; moved++ {
+		c := l.main.turns.Front().Value.(*laneClient)
+		l.aside.add(l.aside.client(c.name), c.waiters.Remove(c.waiters.Front()).(*waiter))
+		l.main.turns.MoveToBack(c.turn)
+		l.main.tidy(c)
+	}
+	for l.aside.running < l.aside.slots && l.grant(&l.aside) {
 	}
 }
 
 // awaitRoom returns once a slot is free, without taking it, or when ctx is done.
 func (l *lane) awaitRoom(ctx context.Context) {
 	l.mu.Lock()
-	if l.running < l.slots {
+	if l.main.running < l.main.slots {
 		l.mu.Unlock()
 		return
 	}
@@ -142,41 +205,50 @@ func (l *lane) awaitRoom(ctx context.Context) {
 	}
 }
 
-func (l *lane) hasQueue() bool {
+func (l *lane) load() Stats {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	return l.waiting > 0
+	return Stats{Running: l.main.running + l.aside.running, Waiting: l.waiting}
 }
 
-func (l *lane) client(name string) *laneClient {
-	c := l.clients[name]
+func (l *lane) hasQueue() bool { return l.load().Waiting > 0 }
+
+func (t *tier) client(name string) *laneClient {
+	c := t.clients[name]
 	if c == nil {
 		c = &laneClient{name: name}
-		l.clients[name] = c
+		t.clients[name] = c
 	}
 	return c
 }
 
-func (l *lane) take(c *laneClient) bool {
-	if l.running >= l.slots || (c.name != "" && c.running >= l.share) {
+func (t *tier) add(c *laneClient, w *waiter) {
+	w.tier, w.place = t, c.waiters.PushBack(w)
+	if c.turn == nil {
+		c.turn = t.turns.PushBack(c)
+	}
+}
+
+func (t *tier) take(c *laneClient) bool {
+	if t.running >= t.slots || (c.name != "" && c.running >= t.share) {
 		return false
 	}
 	c.running++
-	l.running++
+	t.running++
 	return true
 }
 
 // tidy forgets what c no longer needs.
-func (l *lane) tidy(c *laneClient) {
+func (t *tier) tidy(c *laneClient) {
 	if c.waiters.Len() > 0 {
 		return
 	}
 	if c.turn != nil {
-		l.turns.Remove(c.turn)
+		t.turns.Remove(c.turn)
 		c.turn = nil
 	}
 	if c.running == 0 {
-		delete(l.clients, c.name)
+		delete(t.clients, c.name)
 	}
 }
 
@@ -190,10 +262,9 @@ type Stats struct {
 
 func laneStats(lanes [laneCount]*lane) (s Stats) {
 	for _, l := range lanes {
-		l.mu.Lock()
-		s.Running += l.running
-		s.Waiting += l.waiting
-		l.mu.Unlock()
+		load := l.load()
+		s.Running += load.Running
+		s.Waiting += load.Waiting
 	}
 	return s
 }

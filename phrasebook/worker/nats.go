@@ -2,13 +2,13 @@ package worker
 
 import (
 	"context"
-	"fmt"
 	"log/slog"
 	"strconv"
 	"time"
 
-	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/omcas/omcas/phrasebook/worker/internal/bus"
 )
 
 // How a call travels over NATS.
@@ -23,13 +23,13 @@ import (
 //	beat   still running
 //	write  a piece of the outcome
 //
-// Each request may be repeated. The reply "gone" tells the worker to stop. Pieces fit NATS's payload
-// limit. If the beats stop, the front end queues a new ticket.
+// Each request may be repeated. The reply "gone" tells the worker to stop. If the beats stop, the front
+// end queues a new ticket.
 const (
-	subjectQueue   = "omcas.v1.queue."  // + lane
+	subjectQueue   = "omcas.v1.queue."  // + lane; a line for each ticket, with its client after a space
 	subjectFront   = "omcas.v1.front."  // + front end . call; this is the ticket
 	subjectCancel  = "omcas.v1.cancel." // + claim
-	subjectWorkers = "omcas.v1.workers" // any worker answers
+	subjectWorkers = "omcas.v1.workers" // any worker answers, with its trouble if it has one
 	queueStream    = "OMCAS_V1_QUEUE"
 
 	verbClaim = "claim"
@@ -37,14 +37,36 @@ const (
 	verbBeat  = "beat"
 	verbWrite = "write"
 
+	// headerPieceSize is on a read, and bounds the piece in its reply.
+	headerPieceSize = "Piece-Size"
+
 	replyGone = 0
 	replyOK   = 1
 
 	// statusOutgrown extends the statuses of an outcome; the next byte is a lane.
 	statusOutgrown = 0xff
-
-	requestTimeout = 2 * time.Second
+	// kindProbe is the job with which a front end tries the whole way. Any outcome will do.
+	kindProbe = ""
 )
+
+// NATSOptions holds what a connection to NATS may need beside its URL. The files are read at each connection.
+type NATSOptions struct {
+	// Credentials is a file with a user's JWT and seed. NKey is a file with a seed alone.
+	Credentials, NKey string
+	// CA is a PEM file of the authorities to trust, in place of the system's.
+	CA string
+	// Certificate and Key are the PEM files of a client certificate.
+	Certificate, Key string
+	// Replicas is how many nodes hold each stream. 0 stands for three, or as many as there are.
+	Replicas int
+}
+
+func (o NATSOptions) dial(url, name string, keepTrying bool, log *slog.Logger) (*bus.Conn, error) {
+	return bus.Dial(bus.Config{
+		URL: url, Name: name, KeepTrying: keepTrying, Logger: log, Replicas: o.Replicas,
+		Identity: bus.Identity{Credentials: o.Credentials, NKey: o.NKey, CA: o.CA, Certificate: o.Certificate, Key: o.Key},
+	})
+}
 
 // timing holds the periods that tests shorten.
 type timing struct {
@@ -57,70 +79,21 @@ func defaultTiming() timing {
 	return timing{beat: 500 * time.Millisecond, lease: 3 * time.Second, patience: 30 * time.Second}
 }
 
-// A bus is a connection to NATS that reconnects for ever.
-type bus struct {
-	conn *nats.Conn
-	js   jetstream.JetStream
-	log  *slog.Logger
-	timing
-}
-
-func dialBus(ctx context.Context, url, name string, log *slog.Logger) (*bus, error) {
-	if log == nil {
-		log = slog.New(slog.DiscardHandler)
-	}
-	conn, err := nats.Connect(url, nats.Name(name), nats.MaxReconnects(-1), nats.ReconnectWait(250*time.Millisecond),
-		nats.PingInterval(5*time.Second), nats.NoCallbacksAfterClientClose(),
-		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { log.Warn("lost NATS", "error", err) }),
-		nats.ReconnectHandler(func(*nats.Conn) { log.Info("reconnected to NATS") }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { log.Warn("NATS error", "error", err) }))
-	if err != nil {
-		return nil, fmt.Errorf("cannot connect to NATS: %w", err)
-	}
-	b := &bus{conn: conn, log: log, timing: defaultTiming()}
-	if b.js, err = jetstream.New(conn); err == nil {
-		_, err = b.ensureStream(ctx, queueConfig())
-	}
-	if err != nil {
-		conn.Close()
-		return nil, fmt.Errorf("cannot open the queue on NATS (is JetStream enabled?): %w", err)
-	}
-	return b, nil
-}
-
 func queueConfig() jetstream.StreamConfig {
 	return jetstream.StreamConfig{
 		Name:      queueStream,
 		Subjects:  []string{subjectQueue + "*"},
 		Retention: jetstream.WorkQueuePolicy,
 		MaxAge:    10 * time.Minute, // clears the tickets of front ends that died
+		// Some accounts require a size, and it keeps stored objects from taking this room. A ticket that is
+		// pushed out is queued again.
+		MaxBytes: 4 << 20,
 	}
 }
 
-// ensureStream creates a stream unless it exists, so an operator's own settings, such as replicas, stay.
-func (b *bus) ensureStream(ctx context.Context, config jetstream.StreamConfig) (jetstream.Stream, error) {
-	ctx, cancel := context.WithTimeout(ctx, 5*requestTimeout)
-	defer cancel()
-	if stream, err := b.js.Stream(ctx, config.Name); err == nil {
-		return stream, nil
-	}
-	return b.js.CreateStream(ctx, config)
+// openQueue returns the queue's stream, which it creates if need be.
+func openQueue(ctx context.Context, conn *bus.Conn) (jetstream.Stream, error) {
+	return conn.Stream(ctx, queueConfig())
 }
 
 func queueSubject(lane int) string { return subjectQueue + strconv.Itoa(lane) }
-
-// piece returns as much of data, from offset on, as one message can carry beside its framing.
-func (b *bus) piece(data []byte, offset int) []byte {
-	size := max(min(int(b.conn.MaxPayload()), 1<<20)-256, 1)
-	return data[offset:min(offset+size, len(data))]
-}
-
-// sleep waits for d or until ctx is done.
-func sleep(ctx context.Context, d time.Duration) {
-	timer := time.NewTimer(d)
-	defer timer.Stop()
-	select {
-	case <-timer.C:
-	case <-ctx.Done():
-	}
-}

@@ -35,6 +35,8 @@ type PoolConfig struct {
 	Memory int64
 	// Spare is how many idle children are kept ready to replace those that are killed.
 	Spare int
+	// Env is the environment of the children. Nil stands for that of this process.
+	Env []string
 }
 
 // A Pool runs each job in a child process, which is killed if the job is cancelled or passes a limit.
@@ -80,10 +82,11 @@ func NewPool(config PoolConfig) (*Pool, error) {
 // Run implements [Runner].
 func (p *Pool) Run(ctx context.Context, job Job) ([]byte, error) {
 	return runInLanes(job.firstLane(), func(lane int) ([]byte, error) {
-		if err := p.lanes[lane].enter(ctx, job.Client); err != nil {
+		held, err := p.lanes[lane].enter(ctx, job.Client)
+		if err != nil {
 			return nil, err
 		}
-		return p.attempt(ctx, job, lane)
+		return p.attempt(ctx, job, held)
 	})
 }
 
@@ -152,7 +155,7 @@ func (p *Pool) acquire(ctx context.Context, r rank) (*process, error) {
 		return nil, contextError(ctx)
 	}
 	for began := time.Now(); p.lanes[0].hasQueue() && time.Since(began) < demoteAfter && ctx.Err() == nil; {
-		sleep(ctx, quick/2)
+		time.Sleep(quick / 2)
 	}
 	if child := p.takeIdle(r); child != nil {
 		return child, nil
@@ -245,7 +248,7 @@ func (p *Pool) start(r rank) (*process, error) {
 	p.children++
 	p.started++
 	p.mu.Unlock()
-	child, err := startProcess(p.config.Command, r)
+	child, err := startProcess(p.config, r)
 	if err != nil {
 		p.forget()
 		// The cause is flattened: a child that dies while starting says nothing about the job.

@@ -256,7 +256,7 @@ func TestAJobThatStopsWhenAskedKeepsItsChild(t *testing.T) {
 
 func TestALateRequestToStopSparesTheNextJob(t *testing.T) {
 	t.Parallel()
-	child, err := startProcess(testPool(1).Command, foreground)
+	child, err := startProcess(testPool(1), foreground)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -322,14 +322,14 @@ func TestFullQueueSaysBusy(t *testing.T) {
 
 func TestLaneTakesClientsInTurn(t *testing.T) {
 	l := newLanes(1, 1, 10)[0]
-	l.tryEnter("a")
+	first, _ := l.tryEnter("a")
 	var order []string
 	var calls sync.WaitGroup
 	for i, client := range []string{"a", "a", "a", "b", "b", "c"} {
 		calls.Go(func() {
-			if l.enter(t.Context(), client) == nil {
+			if held, err := l.enter(t.Context(), client); err == nil {
 				order = append(order, client)
-				l.leave(client)
+				held.leave()
 			}
 		})
 		eventually(t, "the call waits", func() bool {
@@ -338,10 +338,10 @@ func TestLaneTakesClientsInTurn(t *testing.T) {
 			return l.waiting == i+1
 		})
 	}
-	l.leave("a")
+	first.leave()
 	calls.Wait()
-	if got := strings.Join(order, ""); got != "abcaba" || len(l.clients) != 0 || l.turns.Len() != 0 {
-		t.Errorf("served %s; %d clients remembered", got, len(l.clients))
+	if got := strings.Join(order, ""); got != "abcaba" || len(l.main.clients) != 0 || l.main.turns.Len() != 0 {
+		t.Errorf("served %s; %d clients remembered", got, len(l.main.clients))
 	}
 }
 

@@ -38,9 +38,10 @@ type process struct {
 }
 
 // startProcess starts a child and waits until it is ready.
-func startProcess(command []string, r rank) (*process, error) {
+func startProcess(config PoolConfig, r rank) (*process, error) {
+	command := config.Command
 	p := &process{cmd: exec.Command(command[0], command[1:]...), frames: make(chan frame, 1)}
-	p.cmd.Stderr = &p.stderr
+	p.cmd.Env, p.cmd.Stderr = config.Env, &p.stderr
 	p.cmd.SysProcAttr = childAttributes()
 	var err error
 	if p.stdin, err = p.cmd.StdinPipe(); err != nil {
