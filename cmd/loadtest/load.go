@@ -40,12 +40,12 @@ type client struct {
 	faults    int // wrong answers and second answers
 }
 
-func connect(ctx context.Context, address string, o options) (*load, error) {
+func connect(ctx context.Context, r *rig, o options) (*load, error) {
 	l := &load{}
 	small, endless := callTemplate(smallCall, 0), callTemplate(endlessCall(), endlessLimit)
-	answer := newTemplate(scscp.Reply{ID: placeholder, Value: parse(smallAnswer)}.Object())
+	answer := replyTemplate(smallAnswer)
 	for i := range o.connections + o.endless {
-		conn, _, err := websocket.Dial(ctx, "ws://"+address+"/ws", nil) //nolint:bodyclose // Dial sees to that
+		conn, err := r.dial(ctx)
 		if err != nil {
 			return l, err
 		}

@@ -1,5 +1,5 @@
 // Command loadtest starts omcas serve on loopback, loads it over WebSockets, and checks that every call
-// gets exactly one answer, and the right one. With -workers the calls go through an embedded NATS server.
+// gets exactly one answer, and the right one. With -workers the calls go through NATS, which is embedded.
 //
 //	go run ./cmd/loadtest -rate 2000 -endless 8
 package main
@@ -14,16 +14,21 @@ import (
 	"runtime"
 	"syscall"
 	"time"
+
+	"github.com/omcas/omcas/testdata/natsnode"
 )
 
 type options struct {
 	omcas                         string
 	connections, endless, workers int
+	nodes                         int
+	nginx                         bool
 	rate                          float64
 	duration, chaos               time.Duration
 }
 
 func main() {
+	natsnode.ServeIfAsked()
 	var o options
 	flag.StringVar(&o.omcas, "omcas", "", "the omcas `binary` (default: build the checkout)")
 	flag.IntVar(&o.connections, "connections", 1000, "WebSocket connections that make small extended_in calls")
@@ -31,7 +36,9 @@ func main() {
 	flag.DurationVar(&o.duration, "duration", 10*time.Second, "how long to send")
 	flag.IntVar(&o.endless, "endless", 0, "further connections that make calls which run until their time limit")
 	flag.IntVar(&o.workers, "workers", 0, "compute on this many omcas worker processes, through NATS")
-	flag.DurationVar(&o.chaos, "chaos", 0, "with -workers: at this interval, kill a worker or restart NATS, in turn")
+	flag.IntVar(&o.nodes, "nodes", 1, "with -workers: the nodes of NATS")
+	flag.DurationVar(&o.chaos, "chaos", 0, "with -workers: at this interval, kill a worker or the leading node of NATS, in turn")
+	flag.BoolVar(&o.nginx, "nginx", false, "connect through nginx and TLS, as docs/operations.md configures them")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
@@ -42,13 +49,13 @@ func main() {
 }
 
 func run(ctx context.Context, o options) error {
-	if o.connections < 1 || o.rate < 0 || o.duration <= 0 || o.chaos > 0 && o.workers < 1 || flag.NArg() > 0 {
+	if o.connections < 1 || o.rate < 0 || o.duration <= 0 || o.nodes < 1 || (o.chaos > 0 || o.nodes > 1) && o.workers < 1 || flag.NArg() > 0 {
 		return errors.New("wrong usage; see -help")
 	}
 	if o.workers == 0 {
 		runtime.GOMAXPROCS(1) // the clients share the host with the server, and cost less on one thread
 	}
-	rig, err := startRig(o)
+	rig, err := startRig(ctx, o)
 	defer rig.stop()
 	if err != nil {
 		return err
@@ -57,7 +64,7 @@ func run(ctx context.Context, o options) error {
 	if err != nil {
 		return err
 	}
-	load, err := connect(ctx, rig.address, o)
+	load, err := connect(ctx, rig, o)
 	defer load.close()
 	if err != nil {
 		return err
@@ -84,7 +91,7 @@ func run(ctx context.Context, o options) error {
 	fmt.Println(after.row("after"))
 	fmt.Println(<-stalls)
 	if o.chaos > 0 {
-		fmt.Printf("workers killed %d, NATS restarts %d\n", rig.kills, rig.restarts)
+		fmt.Printf("workers killed %d, nodes of NATS killed %d\n", rig.workersKilled, rig.nodesKilled)
 	}
 	return errors.Join(err, settleErr, load.report(elapsed))
 }

@@ -66,6 +66,10 @@ func callTemplate(body string, runtime time.Duration) template {
 	return newTemplate(scscp.Call{ID: placeholder, Body: parse(body), Runtime: runtime}.Object())
 }
 
+func replyTemplate(value string) template {
+	return newTemplate(scscp.Reply{ID: placeholder, Value: parse(value)}.Object())
+}
+
 func (t template) fill(dst []byte, id int) []byte {
 	return append(strconv.AppendInt(append(dst, t.head...), int64(id), 10), t.tail...)
 }

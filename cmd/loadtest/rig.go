@@ -4,18 +4,19 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/nats-io/nats-server/v2/server"
+	"github.com/coder/websocket"
 
-	"github.com/omcas/omcas/testdata/testenv"
+	"github.com/omcas/omcas/testdata/natsnode"
+	"github.com/omcas/omcas/testdata/nginx"
 )
 
 // A rig is the processes under test.
@@ -25,18 +26,15 @@ type rig struct {
 	address string // of the front end
 	front   *exec.Cmd
 	workers []*exec.Cmd
-	nats    *server.Server
-	port    int // of NATS
+	nodes   []*natsnode.Node
+	proxy   *nginx.Proxy
 
-	kills, restarts int
+	workersKilled, nodesKilled int
 }
 
 // startRig returns a rig that must be stopped even if there is an error.
-func startRig(o options) (r *rig, err error) {
+func startRig(ctx context.Context, o options) (r *rig, err error) {
 	r = &rig{omcas: o.omcas}
-	if r.port, err = testenv.FreePort(); err != nil {
-		return r, err
-	}
 	if r.dir, err = os.MkdirTemp("", "omcas-load"); err != nil {
 		return r, err
 	}
@@ -48,22 +46,63 @@ func startRig(o options) (r *rig, err error) {
 	}
 	args := []string{"serve", "--listen=127.0.0.1:0", "--scscp=off", "--log-format=json", "--data-dir=" + r.dir}
 	if o.workers > 0 {
-		if err := r.startNATS(); err != nil {
+		if r.nodes, err = natsnode.New(r.dir, o.nodes, "jetstream: enabled"); err != nil {
 			return r, err
 		}
-		args = append(args, "--nats="+r.nats.ClientURL())
+		args = append(args, "--nats="+natsnode.URLs("", r.nodes...))
+	}
+	for _, node := range r.nodes {
+		if err := node.Start(); err != nil {
+			return r, err
+		}
 	}
 	for range o.workers {
 		if err := r.startWorker(); err != nil {
 			return r, err
 		}
 	}
-	return r, r.startFront(args)
+	if o.nginx {
+		args = append(args, "--allow-host="+nginx.Name, "--trusted-proxy=127.0.0.1")
+	}
+	if err = r.startFront(args); err == nil && o.nginx {
+		r.proxy, err = nginx.Start(r.dir, r.address)
+	}
+	if err != nil {
+		return r, err
+	}
+	return r, r.awaitReadiness(ctx)
+}
+
+func (r *rig) awaitReadiness(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, time.Minute)
+	defer cancel()
+	for {
+		response, err := http.Get("http://" + r.address + "/readyz")
+		if err != nil {
+			return err
+		}
+		cause, _ := io.ReadAll(response.Body)
+		if response.Body.Close(); response.StatusCode != http.StatusServiceUnavailable {
+			return nil
+		} else if !pause(ctx, 100*time.Millisecond) {
+			return fmt.Errorf("the server is %s", cause)
+		}
+	}
+}
+
+// dial opens a WebSocket, through the proxy if there is one.
+func (r *rig) dial(ctx context.Context) (*websocket.Conn, error) {
+	url, options := "ws://"+r.address+"/ws", &websocket.DialOptions{}
+	if r.proxy != nil {
+		url, options.HTTPClient = "wss://"+nginx.Name+"/ws", r.proxy.Client(1)
+	}
+	conn, _, err := websocket.Dial(ctx, url, options) //nolint:bodyclose // Dial sees to that
+	return conn, err
 }
 
 func (r *rig) startFront(args []string) error {
 	front := exec.Command(r.omcas, args...)
-	front.Env = append(os.Environ(), "OMCAS_TOKEN=")
+	front.Env = append(os.Environ(), "OMCAS_TOKEN=", "OMCAS_NATS=")
 	stderr, err := front.StderrPipe()
 	if err != nil {
 		return err
@@ -84,27 +123,8 @@ func (r *rig) startFront(args []string) error {
 	return fmt.Errorf("the server did not start: %s", last)
 }
 
-func (r *rig) startNATS() (err error) {
-	r.nats, err = server.NewServer(&server.Options{Host: "127.0.0.1", Port: r.port, JetStream: true, StoreDir: r.dir, NoSigs: true, NoLog: true})
-	if err != nil {
-		return err
-	}
-	r.nats.Start()
-	if !r.nats.ReadyForConnections(10 * time.Second) {
-		return errors.New("NATS did not start")
-	}
-	return nil
-}
-
-func (r *rig) stopNATS() {
-	if r.nats != nil {
-		r.nats.Shutdown()
-		r.nats.WaitForShutdown()
-	}
-}
-
 func (r *rig) startWorker() error {
-	worker := exec.Command(r.omcas, "worker", "--nats="+r.nats.ClientURL())
+	worker := exec.Command(r.omcas, "worker", "--nats="+natsnode.URLs("", r.nodes...))
 	err := worker.Start()
 	if err == nil {
 		r.workers = append(r.workers, worker)
@@ -117,31 +137,18 @@ func kill(cmd *exec.Cmd) {
 	_ = cmd.Wait()
 }
 
-// disturb replaces the oldest worker and restarts NATS, in turn, until ctx is done.
-func (r *rig) disturb(ctx context.Context, interval time.Duration) (err error) {
-	for interval > 0 && err == nil && pause(ctx, interval) {
-		if r.kills == r.restarts {
-			r.kills++
-			kill(r.workers[0])
-			r.workers = r.workers[1:]
-			err = r.startWorker()
-		} else {
-			r.restarts++
-			r.stopNATS()
-			time.Sleep(500 * time.Millisecond)
-			err = r.startNATS()
-		}
-	}
-	return err
-}
-
 func (r *rig) stop() {
 	for _, cmd := range append(r.workers, r.front) {
 		if cmd != nil {
 			kill(cmd)
 		}
 	}
-	r.stopNATS()
+	for _, node := range r.nodes {
+		node.Kill()
+	}
+	if r.proxy != nil {
+		r.proxy.Stop()
+	}
 	os.RemoveAll(r.dir)
 }
 

@@ -4,13 +4,21 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/omcas/omcas/testdata/natsnode"
 )
 
 func TestMain(m *testing.M) {
+	natsnode.ServeIfAsked()
+	if strings.Contains(filepath.Base(os.Args[0]), ".test") {
+		os.Unsetenv(natsVariable) // it would send the tests' calls to someone's workers
+	}
 	testscript.Main(m, map[string]func(){"omcas": main})
 }
 

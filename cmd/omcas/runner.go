@@ -63,16 +63,17 @@ func warmUp(ctx context.Context) {
 
 // runnerFlags says where a command's jobs run. Zero fields stand for the defaults.
 type runnerFlags struct {
-	nats                string
+	nats                natsFlags
+	keepTrying          bool  // to start although NATS cannot be used yet
 	memory              int64 // to be given to each job too, so that it reaches a worker on NATS
 	slots, queue, spare int
 	dirs                cdDirs
 }
 
-// addFlags adds --max-memory and --nats.
+// addFlags adds --max-memory and the flags of NATS.
 func (f *runnerFlags) addFlags(cmd *cobra.Command) {
 	f.addMemoryFlag(cmd)
-	cmd.Flags().StringVar(&f.nats, "nats", "", "leave the computing to the workers on the NATS server at `URL`")
+	f.nats.addFlags(cmd, "leave the computing to the workers on the NATS server at `URL`")
 }
 
 func (f *runnerFlags) addMemoryFlag(cmd *cobra.Command) {
@@ -101,7 +102,7 @@ func (f *runnerFlags) poolConfig() (worker.PoolConfig, error) {
 	if len(f.dirs) > 0 {
 		_, err = f.dirs.load() // a fault is better reported now than by each child
 	}
-	return worker.PoolConfig{Command: command, Slots: f.slots, Queue: f.queue, Memory: f.memory, Spare: f.spare}, err
+	return worker.PoolConfig{Command: command, Env: childEnvironment(), Slots: f.slots, Queue: f.queue, Memory: f.memory, Spare: f.spare}, err
 }
 
 type closingRunner interface {
@@ -111,8 +112,10 @@ type closingRunner interface {
 
 // open starts a pool of children or connects to NATS. log may be nil.
 func (f *runnerFlags) open(ctx context.Context, log *slog.Logger) (closingRunner, error) {
-	if f.nats != "" {
-		return worker.DialCluster(ctx, worker.ClusterConfig{URL: f.nats, Queue: f.queue, Logger: log})
+	if url, err := f.nats.servers(); err != nil {
+		return nil, err
+	} else if url != "" {
+		return worker.DialCluster(ctx, worker.ClusterConfig{URL: url, NATS: f.nats.options, KeepTrying: f.keepTrying, Queue: f.queue, Logger: log})
 	}
 	config, err := f.poolConfig()
 	if err != nil {

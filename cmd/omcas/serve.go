@@ -32,7 +32,7 @@ func newServeCommand() *cobra.Command {
 			if !cmd.Flags().Changed("max-buffered") {
 				f.limits.Buffered = 0 // grows with the limits that it must cover
 			}
-			f.limits.Memory = f.runner.memory
+			f.limits.Memory, f.runner.keepTrying = f.runner.memory, true
 			return serve(cmd.Context(), &f)
 		},
 	}

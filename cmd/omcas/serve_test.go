@@ -9,14 +9,13 @@ import (
 	"net"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
 
-	"github.com/nats-io/nats-server/v2/server"
 	"github.com/spf13/pflag"
 
 	"github.com/omcas/omcas/openmath"
@@ -30,13 +29,43 @@ type daemon struct {
 	exited chan struct{}
 	// The addresses that it logged.
 	WebSocket, SCSCP string
+
+	mu  sync.Mutex
+	log []string
+}
+
+func (d *daemon) record(line string) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.log = append(d.log, line)
+}
+
+func (d *daemon) logged() string {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return strings.Join(d.log, "\n")
+}
+
+func (d *daemon) awaitLog(t testing.TB, text string) {
+	t.Helper()
+	for deadline := time.Now().Add(time.Minute); !strings.Contains(d.logged(), text); time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("the log has no %q:\n%s", text, d.logged())
+		}
+	}
 }
 
 // startDaemon returns once the process says that it is ready.
 func startDaemon(t testing.TB, args ...string) *daemon {
 	t.Helper()
+	return startDaemonWith(t, nil, args...)
+}
+
+func startDaemonWith(t testing.TB, variables []string, args ...string) *daemon {
+	t.Helper()
 	d := &daemon{cmd: exec.Command("omcas", args...), exited: make(chan struct{})}
 	d.cmd.Env = append(os.Environ(), "OMCAS_TOKEN=", "XDG_DATA_HOME="+t.TempDir(), "GORACE=atexit_sleep_ms=0")
+	d.cmd.Env = append(d.cmd.Env, variables...)
 	stderr, err := d.cmd.StderrPipe()
 	if err == nil {
 		err = d.cmd.Start()
@@ -49,12 +78,14 @@ func startDaemon(t testing.TB, args ...string) *daemon {
 	defer func() {
 		go func() {
 			for lines.Scan() {
+				d.record(lines.Text())
 			}
 			_ = d.cmd.Wait()
 			close(d.exited)
 		}()
 	}()
 	for lines.Scan() {
+		d.record(lines.Text())
 		if err := json.Unmarshal(lines.Bytes(), d); err != nil {
 			t.Fatal(lines.Text())
 		}
@@ -170,42 +201,6 @@ func TestServeDrainsOnSIGTERM(t *testing.T) {
 	}
 	if <-d.exited; !d.cmd.ProcessState.Success() {
 		t.Errorf("serve ended with %v", d.cmd.ProcessState)
-	}
-}
-
-func startEmbeddedNATS(t testing.TB) (url string) {
-	n, err := server.NewServer(&server.Options{Host: "127.0.0.1", Port: server.RANDOM_PORT, JetStream: true, StoreDir: t.TempDir(), NoSigs: true})
-	if err != nil {
-		t.Fatal(err)
-	}
-	n.Start()
-	t.Cleanup(func() { n.Shutdown(); n.WaitForShutdown() })
-	if !n.ReadyForConnections(time.Minute) {
-		t.Fatal("NATS did not start")
-	}
-	return n.ClientURL()
-}
-
-func TestServeOnNATS(t *testing.T) {
-	t.Parallel()
-	nats := "--nats=" + startEmbeddedNATS(t)
-	startDaemon(t, "worker", nats)
-	first, second := startServe(t, nats), startServe(t, nats)
-	testIsolation(t, first)
-
-	large := openmath.Str(strings.Repeat("more than NATS's payload limit ", 100_000))
-	cookie := expectReply(t, dialService(t, first.WebSocket), scscp.Call{Body: large, Return: scscp.ReturnCookie}, "scscp://")
-	got, err := dialService(t, second.SCSCP).Call(t.Context(), openmath.Call("scscp2", "retrieve", cookie))
-	if err != nil || !openmath.Equal(got, large) {
-		t.Errorf("the other front end: %v", err)
-	}
-
-	theorem := filepath.Join(t.TempDir(), "square.thm")
-	if err := os.WriteFile(theorem, []byte("theorem square\nparameters u\ngiven x = u\nshow x^2 = u^2\n"), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if output, err := exec.Command("omcas", "prove", "--json", nats, theorem).CombinedOutput(); err != nil || !strings.Contains(string(output), "certified") {
-		t.Errorf("prove: %s, %v", output, err)
 	}
 }
 

@@ -14,7 +14,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/phrasebook/link"
 	"github.com/omcas/omcas/phrasebook/worker"
 )
@@ -104,15 +103,12 @@ func (n *networks) Set(list string) error {
 func (f *serveFlags) accessAt(address *net.TCPAddr) (link.Access, error) {
 	access := f.access
 	if f.tokenFile != "" {
-		data, err := os.ReadFile(f.tokenFile)
-		if err != nil {
-			return access, fmt.Errorf("--token-file: %w", err)
-		}
-		if access.Token = strings.TrimSpace(string(charset.Text(data))); access.Token == "" {
-			return access, fmt.Errorf("--token-file: %s is empty", f.tokenFile)
+		var err error
+		if access.Token, err = readSecret("--token-file", f.tokenFile); err != nil {
+			return access, err
 		}
 	} else if !f.noToken {
-		access.Token = cmp.Or(access.Token, os.Getenv("OMCAS_TOKEN"))
+		access.Token = cmp.Or(access.Token, os.Getenv(tokenVariable))
 	}
 	if address.IP.IsLoopback() {
 		return access, nil

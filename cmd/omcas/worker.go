@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -21,8 +21,11 @@ func newWorkerCommand() *cobra.Command {
 		Example: "  omcas worker --nats nats://127.0.0.1:4222",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if runner.nats == "" {
-				return errors.New("worker needs --nats URL")
+			url, err := runner.nats.servers()
+			if err != nil {
+				return err
+			} else if url == "" {
+				return fmt.Errorf("worker %w", errNeedsNATS)
 			}
 			log, err := daemon.logger()
 			if err != nil {
@@ -32,10 +35,11 @@ func newWorkerCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return worker.Work(cmd.Context(), worker.WorkConfig{URL: runner.nats, Pool: pool, Drain: daemon.drain, Logger: log})
+			return worker.Work(cmd.Context(), worker.WorkConfig{URL: url, NATS: runner.nats.options, Pool: pool, Drain: daemon.drain, Logger: log})
 		},
 	}
-	cmd.Flags().StringVar(&runner.nats, "nats", "", "the NATS server's `URL`, or several between commas")
+	cmd.Flags().SortFlags = false
+	runner.nats.addFlags(cmd, "the NATS server's `URL`")
 	runner.addMemoryFlag(cmd)
 	runner.addPoolFlags(cmd)
 	daemon.addFlags(cmd)

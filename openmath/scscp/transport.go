@@ -8,6 +8,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"net/url"
 	"slices"
 	"strings"
 	"time"
@@ -137,7 +138,7 @@ type webSocketTransport struct {
 	kind websocket.MessageType
 }
 
-func dialWebSocket(ctx context.Context, url string, options Options) (transport, Service, error) {
+func dialWebSocket(ctx context.Context, address string, options Options) (transport, Service, error) {
 	dial := &websocket.DialOptions{HTTPHeader: http.Header{}}
 	if options.Token != "" {
 		dial.HTTPHeader.Set("Authorization", "Bearer "+options.Token)
@@ -145,12 +146,14 @@ func dialWebSocket(ctx context.Context, url string, options Options) (transport,
 	if options.TLS != nil {
 		dial.HTTPClient = &http.Client{Transport: &http.Transport{TLSClientConfig: options.TLS, Proxy: http.ProxyFromEnvironment}}
 	}
-	conn, response, err := websocket.Dial(ctx, url, dial) //nolint:bodyclose // Dial sees to that
+	conn, response, err := websocket.Dial(ctx, address, dial) //nolint:bodyclose // Dial sees to that
 	if err != nil {
 		if response != nil && response.Body != nil && response.StatusCode >= 400 {
 			said, _ := io.ReadAll(response.Body) // Dial keeps only its beginning
 			line, _, _ := strings.Cut(string(said), "\n")
 			err = fmt.Errorf("the server refused the WebSocket with %s: %q", response.Status, line)
+		} else if failure, ok := errors.AsType[*url.Error](err); ok { // it quotes the query, which may hold a token
+			err = fmt.Errorf("cannot open the WebSocket: %w", failure.Err)
 		}
 		return nil, Service{}, err
 	}

@@ -90,7 +90,7 @@ func (c *Cluster) probe() error {
 	defer cancel()
 	report, err := c.conn.NATS().RequestWithContext(ctx, subjectWorkers, nil)
 	if errors.Is(err, nats.ErrNoResponders) {
-		return errNoWorker
+		return cmp.Or(c.conn.Denial(), errNoWorker)
 	} else if err != nil {
 		return cmp.Or(c.conn.Outage(), c.conn.Denial(), errors.New("none answers over NATS; their logs may say why"))
 	}

@@ -86,8 +86,8 @@ func queueConfig() jetstream.StreamConfig {
 		Retention: jetstream.WorkQueuePolicy,
 		MaxAge:    10 * time.Minute, // clears the tickets of front ends that died
 		// Some accounts require a size, and it keeps stored objects from taking this room. A ticket that is
-		// pushed out is queued again.
-		MaxBytes: 4 << 20,
+		// pushed out is queued again. It is no power of two, so that it leaves them some of a small, round limit.
+		MaxBytes: 1536 << 10,
 	}
 }
 

@@ -14,10 +14,13 @@ import (
 	"time"
 
 	"go.uber.org/goleak"
+
+	"github.com/omcas/omcas/testdata/natsnode"
 )
 
-// The test binary plays every part: the tests, a pool's child, and a worker on NATS.
+// The test binary plays every part: the tests, a pool's child, a node of NATS and a worker.
 func TestMain(m *testing.M) {
+	natsnode.ServeIfAsked()
 	switch {
 	case len(os.Args) > 1 && os.Args[1] == "child":
 		ServeChild(testHandlers)
@@ -342,6 +345,43 @@ func TestLaneTakesClientsInTurn(t *testing.T) {
 	calls.Wait()
 	if got := strings.Join(order, ""); got != "abcaba" || len(l.main.clients) != 0 || l.main.turns.Len() != 0 {
 		t.Errorf("served %s; %d clients remembered", got, len(l.main.clients))
+	}
+}
+
+func TestCallsBehindASlowOneAreSetAside(t *testing.T) {
+	l := newLanes(1, 1, 100)[0]
+	slow, _ := l.tryEnter("slow")
+	granted := make(chan slot)
+	arrive := func(client string) {
+		load := l.load()
+		go func() {
+			held, _ := l.enter(t.Context(), client)
+			granted <- held
+		}()
+		eventually(t, "the call waits", func() bool { return l.load().Waiting > load.Waiting })
+	}
+	const burst = 30
+	for i := range burst {
+		arrive(strconv.Itoa(i))
+	}
+	slow.provedSlow()
+	suspect := <-granted
+	arrive("later")
+	slow.leave()
+	if later := <-granted; later.client != "later" {
+		t.Fatalf("%s went before the call that came after the burst", later.client)
+	} else {
+		later.leave()
+	}
+	var order []string
+	for range burst - 1 {
+		order = append(order, suspect.client)
+		suspect.leave()
+		suspect = <-granted
+	}
+	suspect.leave()
+	if got := strings.Join(order[:5], " "); got != "29 28 27 0 26" || l.load() != (Stats{}) || len(l.aside.clients) != 0 {
+		t.Errorf("those set aside were served in the order %v; left over: %+v", order, l.load())
 	}
 }
 

@@ -1,6 +1,7 @@
 package bus
 
 import (
+	"errors"
 	"fmt"
 	"net/url"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 // A password may hold any character, so a comma ends a server only where it cannot be part of one.
 var (
 	beforeScheme = regexp.MustCompile(`(?i),\s*((?:nats|tls|wss?)://)`)
+	afterPort    = regexp.MustCompile(`(@[\w.:\[\]-]+:\d+/?)\s*,`)
 	afterHost    = regexp.MustCompile(`(@[\w.:\[\]-]+/?)\s*,`)
 	knownScheme  = regexp.MustCompile(`(?i)^(?:nats|tls|wss?)://`)
 )
@@ -19,7 +21,11 @@ var (
 // No error quotes the list.
 func parseServers(list string) (servers []*url.URL, err error) {
 	const separator = "\n"
-	list = afterHost.ReplaceAllString(beforeScheme.ReplaceAllString(list, separator+"$1"), "$1"+separator)
+	end := afterPort
+	if !knownScheme.MatchString(list) {
+		end = afterHost // nothing else marks the next server
+	}
+	list = end.ReplaceAllString(beforeScheme.ReplaceAllString(list, separator+"$1"), "$1"+separator)
 	for entry := range strings.SplitSeq(list, separator) {
 		entry = strings.TrimSpace(entry)
 		scheme := knownScheme.FindString(entry)
@@ -44,6 +50,9 @@ func parseServers(list string) (servers []*url.URL, err error) {
 			server.User = user
 			servers, scheme, user = append(servers, server), "", nil
 		}
+	}
+	if len(servers) == 0 && list != "" { // only "" stands for the library's default
+		return nil, errors.New("no NATS server is named")
 	}
 	return servers, nil
 }

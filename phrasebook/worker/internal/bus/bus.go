@@ -10,6 +10,7 @@ import (
 	"log/slog"
 	"net"
 	"net/url"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -157,9 +158,9 @@ func (c *Conn) keepOpen(ctx context.Context) {
 }
 
 func (c *Conn) onConnect(conn *nats.Conn) {
-	c.epoch.Add(1)
+	expected := c.epoch.Add(1) > 1 && c.outage.Err() == nil // keepOpen asked for it
 	c.outage.Set(nil)
-	if server, err := url.Parse(conn.ConnectedUrl()); err == nil && server.Host != "" {
+	if server, err := url.Parse(conn.ConnectedUrl()); err == nil && server.Host != "" && !expected {
 		c.Log.Info("connected to NATS", "server", server.Host)
 	}
 }
@@ -173,6 +174,9 @@ func (c *Conn) onOutage(_ *nats.Conn, err error) {
 	}
 }
 
+// subjectTail is the part of a subject that differs from one message to the next, and may be a cookie's key.
+var subjectTail = regexp.MustCompile(`((?:_INBOX|\$JS\.ACK|omcas\.v1\.\w+)\.)[^"]*`)
+
 func (c *Conn) onError(conn *nats.Conn, _ *nats.Subscription, err error) {
 	if !conn.IsConnected() {
 		c.onOutage(conn, err)
@@ -185,7 +189,7 @@ func (c *Conn) onError(conn *nats.Conn, _ *nats.Subscription, err error) {
 	text := strings.TrimPrefix(err.Error(), nats.ErrPermissionViolation.Error()+": ")
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.denial, c.deniedAt = fmt.Errorf("NATS refuses this user: %s", text), time.Now()
+	c.denial, c.deniedAt = fmt.Errorf("NATS refuses this user: %s", subjectTail.ReplaceAllString(text, "$1>")), time.Now()
 	c.complaint.Set(c.denial)
 	lasting := slices.ContainsFunc(c.subscriptions, func(s subscription) bool { return strings.Contains(text, strconv.Quote(s.subject)) })
 	if strings.Contains(text, "Subscription") && c.deafSince.IsZero() && (lasting || strings.Contains(text, nats.InboxPrefix)) {

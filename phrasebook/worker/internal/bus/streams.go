@@ -38,7 +38,12 @@ func (c *Conn) Stream(ctx context.Context, config jetstream.StreamConfig) (jetst
 		case lacksRoom(err) && config.MaxBytes/2 >= leastBytes:
 			config.MaxBytes /= 2
 		case lacksNodes(err) && config.Replicas > 1 && c.replicas == 0:
-			config.Replicas--
+			config.Replicas, config.MaxBytes = config.Replicas-1, wanted
+		case lacksRoom(err): // the room may have gone to this very stream
+			if stream, missing := c.lookUp(ctx, config.Name); missing == nil {
+				return stream, nil
+			}
+			return nil, err
 		default:
 			if err == nil && config.MaxBytes < wanted {
 				c.warnOfRoom(config, wanted)
