@@ -13,8 +13,17 @@ import (
 
 const referenceHead = `# Symbols
 
-This page is generated from the evaluator's table by ` + "`go test ./phrasebook -run Reference -update`" + `;
-` + "`omcas symbols`" + ` prints the same list. [Evaluation](evaluation.md) has the rules that all symbols share.
+<!-- Generated from the evaluator's table by: go test ./phrasebook -run Reference -update -->
+
+A **symbol** names an operation or a constant. This page lists those that omcas accepts, under their
+[dictionaries](dictionaries.md), and ` + "`omcas symbols`" + ` prints the same list. To call one, write its dictionary, a dot and its name:
+
+` + "```console" + `
+$ omcas eval -e 'combinat1.binomial(5, 2)'
+10
+` + "```" + `
+
+[Evaluation](evaluation.md) has the rules that all symbols share. Each is treated in one of three ways:
 
 | treatment | meaning |
 |---|---|
