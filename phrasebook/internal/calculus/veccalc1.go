@@ -69,10 +69,22 @@ func openComponents(e *eval.Evaluation, components []eval.Value) openFunction {
 // vectorField is fieldOf for a field with a component for each variable.
 func vectorField(e *eval.Evaluation, v eval.Value) *field {
 	f := fieldOf(e, v)
+	if f != nil && !f.isVector && f.mayBeVector() {
+		return nil
+	}
 	if f != nil && (!f.isVector || len(f.components) != len(f.variables)) {
 		e.Reject("the field must be a vector with a component for each of its %s", eval.Plural(len(f.variables), "variable"))
 	}
 	return f
+}
+
+// mayBeVector reports whether the body is a kept call, such as F(x, y), or a name that is not one of the variables.
+func (f *field) mayBeVector() bool {
+	if g, ok := f.body.(*expr.Expr); ok {
+		x, isAtom := g.Atom()
+		return isAtom && f.Info(x).Kind == expr.Variable && !slices.Contains(f.variables, x)
+	}
+	return f.IsUndetermined(f.body)
 }
 
 // A partial is a derivative of one component by one variable, each given by its index.

@@ -77,7 +77,10 @@ func setSize(c *eval.Call) eval.Value {
 	}
 	NeedSet(c.Evaluation, c.Args[0])
 	if s := c.AsCollection(eval.List, c.Args[0]); s != nil {
-		if distinct, _, ok := tally(c.Evaluation, s.Args); ok {
+		distinct, _, ok := tally(c.Evaluation, s.Args)
+		if ok && len(distinct) < len(s.Args) {
+			c.Fail("%s with repeats is not a set; list2.size counts its items", c.Describe(c.Args[0]))
+		} else if ok {
 			return expr.Integer(len(distinct))
 		}
 	}

@@ -37,6 +37,14 @@ func IsExtended(v Value) bool {
 	return v == Value(InfinitySymbol) || v == Value(nanSymbol)
 }
 
+// reachesInfinity reports whether a kept call on v may be infinite: v is extended, or is an interval without an end,
+// over which a sum or an integral may diverge.
+func reachesInfinity(v Value) bool {
+	c, ok := v.(*Compound)
+	return IsExtended(v) || ok && HeadOf(c).CD == IntervalSymbol.CD && slices.ContainsFunc(c.Args, IsExtended)
+}
+
+// IsNaN reports whether v is nums1.NaN or the float of that name.
 func IsNaN(v Value) bool {
 	n, ok := NumberOf(v)
 	return v == Value(nanSymbol) || ok && n.IsFloat() && math.IsNaN(n.Float())

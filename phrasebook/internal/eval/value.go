@@ -59,7 +59,7 @@ func (e *Evaluation) Compound(head Value, args ...Value) *Compound {
 	e.Spend(len(args))
 	e.NeedSize(float64(size))
 	c := &Compound{Head: head, Args: args, size: size}
-	if slices.ContainsFunc(args, IsExtended) && ContainerName(c) == "" {
+	if slices.ContainsFunc(args, reachesInfinity) && ContainerName(c) == "" {
 		c.extended = e.entryOf(c).Yields != Truth && e.entryOf(c).Yields != Set
 	}
 	return c

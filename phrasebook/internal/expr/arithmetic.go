@@ -19,13 +19,13 @@ func (a *Algebra) meetFloat(f, other *Expr) *Expr {
 	if len(f.num)+len(f.den) < 2 || len(other.num) > 2 || !other.HasFloat() || f.HasFloat() || !a.IsConstant(f) || !a.IsConstant(other) {
 		return f
 	}
-	return a.FromComplex(a.Approximate(f))
+	return a.round(f)
 }
 
 // keepFloat makes a constant sum a float if an operand had one, even if that cancelled or was 0.0.
 func (a *Algebra) keepFloat(sum *Expr, operands ...*Expr) *Expr {
 	if slices.ContainsFunc(operands, (*Expr).HasFloat) && !sum.HasFloat() && a.IsConstant(sum) {
-		return a.FromComplex(a.Approximate(sum))
+		return a.round(sum)
 	}
 	return sum
 }
@@ -249,5 +249,5 @@ func (a *Algebra) settle(f *Expr) *Expr {
 	if _, _, ok := a.Gaussian(f); ok {
 		return a.MapCoefficients(f, func(n Number) Number { return Float(n.Float()) })
 	}
-	return a.FromComplex(a.Approximate(f))
+	return a.round(f)
 }

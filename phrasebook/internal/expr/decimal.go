@@ -71,7 +71,7 @@ func (a *Algebra) withoutFloats(f *Expr, exact func(Number) Number) (_ *Expr, fi
 // Floats returns f with floats for its coefficients, except a 1 or -1 that is not written.
 func (a *Algebra) Floats(f *Expr) *Expr {
 	if a.IsConstant(f) {
-		return a.FromComplex(a.Approximate(f))
+		return a.round(f)
 	}
 	convert := func(p Poly) *Expr {
 		terms := make([]Term, len(p))

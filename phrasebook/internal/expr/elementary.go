@@ -203,7 +203,7 @@ func (a *Algebra) Log(base, f *Expr) *Expr {
 	}
 	if a.IsConstant(base) && a.IsConstant(f) {
 		if base.HasFloat() || f.HasFloat() {
-			return a.FromComplex(logarithm(a.Approximate(base), a.Approximate(f)))
+			return a.FromComplex(a.approximateLog(base, f))
 		}
 		if r := a.rationalLog(base, f); r != nil {
 			return r

@@ -167,6 +167,17 @@ func (n Number) Abs() Number {
 	return n
 }
 
+// isOutOfRange reports whether n is exact, and too large or too small for a float with all its digits.
+func (n Number) isOutOfRange() bool {
+	const widestExponent = 1021
+	return n.rat != nil && abs(n.rat.Num().BitLen()-n.rat.Denom().BitLen()) > widestExponent
+}
+
+// needsExactness reports whether a product or quotient may fit a float although an operand does not.
+func (n Number) needsExactness(m Number) bool {
+	return (n.isOutOfRange() || m.isOutOfRange()) && n.IsFinite() && m.IsFinite()
+}
+
 // Mul returns n·m.
 func (n Number) Mul(m Number) Number {
 	switch {
@@ -175,6 +186,9 @@ func (n Number) Mul(m Number) Number {
 	case m.Is(1):
 		return n
 	case n.isFloat || m.isFloat:
+		if n.needsExactness(m) {
+			return Float(Rat(new(big.Rat).Mul(n.Rat(), m.Rat())).Float())
+		}
 		return Float(n.Float() * m.Float())
 	case n.isWord() && m.isWord() && n.bits()+m.bits() < 64:
 		return Int(n.word * m.word)
@@ -191,6 +205,9 @@ func (n Number) Mul(m Number) Number {
 func (n Number) Quo(m Number) Number {
 	switch {
 	case n.isFloat || m.isFloat:
+		if n.needsExactness(m) {
+			return Float(Rat(new(big.Rat).Quo(n.Rat(), m.Rat())).Float())
+		}
 		return Float(n.Float() / m.Float())
 	case m.Is(1):
 		return n

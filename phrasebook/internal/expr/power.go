@@ -12,7 +12,7 @@ func (a *Algebra) Pow(f, g *Expr) *Expr {
 	case isNumber && exponent.IsInt():
 		return a.integerPower(f, exponent)
 	case (f.HasFloat() || g.HasFloat()) && a.IsConstant(f) && a.IsConstant(g):
-		return a.floatPower(a.Approximate(f), a.Approximate(g))
+		return a.floatPower(f, a.Approximate(g))
 	case isNumber && !exponent.isFloat:
 		return a.fractionalPower(f, exponent)
 	case f.Is(1):
@@ -34,11 +34,11 @@ func (a *Algebra) Pow(f, g *Expr) *Expr {
 // PowInt returns f to the power k.
 func (a *Algebra) PowInt(f *Expr, k int) *Expr { return a.integerPower(f, Int(int64(k))) }
 
-func (a *Algebra) floatPower(base, exponent complex128) *Expr {
-	if base == 0 && real(exponent) < 0 {
+func (a *Algebra) floatPower(base *Expr, exponent complex128) *Expr {
+	if base.IsZero() && real(exponent) < 0 {
 		fail(Undefined, "division by zero")
 	}
-	return a.FromComplex(complexPower(base, exponent))
+	return a.FromComplex(a.approximatePower(base, exponent))
 }
 
 func (a *Algebra) integerPower(f *Expr, k Number) *Expr {

@@ -2,7 +2,6 @@ package logic
 
 import (
 	"math/cmplx"
-	"slices"
 
 	"github.com/omcas/omcas/phrasebook/internal/collections"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -44,26 +43,52 @@ const (
 func approximately(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 	e.Enter()
 	defer e.Leave()
-	if name := eval.ContainerName(u); name != "" && eval.HeadOf(u) == eval.HeadOf(v) {
-		us, vs := u.(*eval.Compound).Args, v.(*eval.Compound).Args
-		result := eval.VerdictOf(len(us) == len(vs))
-		for i := 0; result != eval.No && i < len(us); i++ {
-			result = min(result, approximately(e, us[i], vs[i]))
-		}
-		return result
-	}
 	exactly := collections.Equal(e, u, v)
+	if exactly == eval.Yes {
+		return exactly
+	}
+	if eval.ContainerName(u) != "" && eval.ContainerName(v) != "" {
+		return approximateContainers(e, u, v)
+	}
 	f, g := e.AsScalar(u), e.AsScalar(v)
-	if exactly == eval.Yes || f == nil || g == nil {
+	if f == nil || g == nil || eval.IsNaN(f) || eval.IsNaN(g) {
 		return exactly
 	}
 	if !e.IsConstant(f) || !e.IsConstant(g) {
 		return eval.Unsure
 	}
-	x, y := e.Approximate(f), e.Approximate(g)
-	if slices.ContainsFunc([]complex128{x, y}, cmplx.IsInf) && !f.HasFloat() && !g.HasFloat() && !g.IsZero() {
-		x, y = e.Approximate(e.Div(f, g)), 1 // too large for floats, but their ratio may not be
+	x, xSlack := e.Estimate(f)
+	y, ySlack := e.Estimate(g)
+	if (cmplx.IsInf(x) || cmplx.IsInf(y)) && !f.HasFloat() && !g.HasFloat() && !g.IsZero() {
+		x, xSlack = e.Estimate(e.Div(f, g)) // too large for floats, but their ratio may not be
+		y, ySlack = 1, 0
 	}
-	gap := cmplx.Abs(x - y)
-	return eval.VerdictOf(gap <= absoluteTolerance || gap/max(cmplx.Abs(x), cmplx.Abs(y)) <= relativeTolerance)
+	if cmplx.IsInf(x) || cmplx.IsInf(y) {
+		return eval.No
+	}
+	gap, slack := cmplx.Abs(x-y), xSlack+ySlack
+	switch tolerance := max(absoluteTolerance, relativeTolerance*max(cmplx.Abs(x), cmplx.Abs(y))); {
+	case gap+slack <= tolerance:
+		return eval.Yes
+	case gap-slack > tolerance:
+		return eval.No
+	}
+	return eval.Unsure
+}
+
+// approximateContainers compares the items in order. Close members of sets need not stand in the same places, so
+// there a difference proves nothing.
+func approximateContainers(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
+	us, vs := eval.ArgumentsOf(u), eval.ArgumentsOf(v)
+	result := eval.VerdictOf(len(us) == len(vs))
+	for i := 0; result != eval.No && i < len(us); i++ {
+		result = min(result, approximately(e, us[i], vs[i]))
+	}
+	isUnordered := func(v eval.Value) bool {
+		return eval.HeadOf(v) == eval.SetSymbol || eval.HeadOf(v) == eval.MultisetSymbol
+	}
+	if isUnordered(u) || isUnordered(v) {
+		return max(result, eval.Unsure)
+	}
+	return result
 }

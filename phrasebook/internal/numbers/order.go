@@ -2,6 +2,7 @@ package numbers
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -27,13 +28,28 @@ func EqualScalars(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 	case *expr.Expr:
 		if difference.IsZero() {
 			return eval.Yes
-		} else if e.IsNonZero(difference) {
+		} else if e.IsNonZero(difference) && !hidesResidue(e, u) {
 			return eval.No
 		}
 	case eval.Element:
 		return difference.Vanishes()
 	}
 	return eval.Unsure
+}
+
+// hidesResidue reports whether v has a kept call on an element of a finite ring, such as x + class(0, 5). Adding 5
+// to that does not change it.
+func hidesResidue(e *eval.Evaluation, v eval.Value) bool {
+	hasResidue := func(v eval.Value) bool {
+		c, ok := v.(*eval.Compound)
+		return ok && slices.ContainsFunc(c.Args, func(arg eval.Value) bool { return finiteRingSize(arg) != nil })
+	}
+	for x := range e.AtomsIn(v) {
+		if hasResidue(e.Info(x).Payload) {
+			return true
+		}
+	}
+	return hasResidue(v)
 }
 
 // Exact replaces the floats of an expression by the fractions that they are, so that no comparison rounds.

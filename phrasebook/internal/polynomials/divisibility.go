@@ -58,12 +58,12 @@ func integerPair(c *eval.Call) (a, b *big.Int, ok bool) {
 	return m.Num(), n.Num(), true
 }
 
-// mixesNumberAndExpression reports whether a number meets a bare expression, as in "n modulo 2". The variables
-// then stand for integers rather than indeterminates, and the answer depends on them.
-func mixesNumberAndExpression(c *eval.Call) bool {
+// sharesNoVariable reports whether the arguments are bare and have no variable in common, as in "n modulo 2" or
+// "a modulo b". The variables then stand for integers rather than indeterminates, and the answer depends on them.
+func sharesNoVariable(c *eval.Call) bool {
 	f, firstOK := c.Args[0].(*expr.Expr)
 	g, secondOK := c.Args[1].(*expr.Expr)
-	return firstOK && secondOK && c.IsConstant(f) != c.IsConstant(g)
+	return firstOK && secondOK && len(c.AtomsOf(f, g)) == len(c.AtomsOf(f))+len(c.AtomsOf(g))
 }
 
 func divides(c *eval.Call) eval.Value {
@@ -73,7 +73,7 @@ func divides(c *eval.Call) eval.Value {
 	if eval.IsZero(c.Args[1]) {
 		return true
 	}
-	if mixesNumberAndExpression(c) {
+	if sharesNoVariable(c) {
 		if n, ok := eval.NumberOf(c.Args[0]); ok && !n.IsZero() && expr.Content(c.Scalar(1)).Quo(n).IsInt() {
 			return true
 		}
@@ -105,7 +105,7 @@ func divideWithRemainder(c *eval.Call) (quotient, remainder eval.Value) {
 		q, r := new(big.Int).QuoRem(a, b, new(big.Int))
 		return expr.FromBig(q), expr.FromBig(r)
 	}
-	if mixesNumberAndExpression(c) {
+	if sharesNoVariable(c) {
 		return nil, nil
 	}
 	w, ps := newWorkspace(c.Evaluation, c.Args, nil)
