@@ -100,6 +100,8 @@ factor(x^2 - 1)
 poly.factored([1])
 polyd.groebnered(lexicographic, x)`
 
+func TestTranscripts(t *testing.T) { evaltest.Transcripts(t) }
+
 // Whatever a symbol is applied to, the answer is a value or an error that names a cause, never a fault of ours.
 func TestEverySymbolSurvivesOddArguments(t *testing.T) {
 	var pool []openmath.Object

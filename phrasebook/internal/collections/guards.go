@@ -8,6 +8,9 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
 
+// A quantifier or a comprehension can be worked out if its variable has finitely many values. The conjuncts of its
+// condition, the guards, are searched for them: x in S for a finite S, or x in Z with a bound on each side.
+
 // satisfying returns the members of a domain for which the predicate holds, if they are finitely many and known.
 func satisfying(e *eval.Evaluation, domain, predicate eval.Value) (_ []eval.Value, ok bool) {
 	q := Quantifier{Params: []string{""}}
@@ -83,7 +86,8 @@ func boundOn(e *eval.Evaluation, name string, guard openmath.Object, params []st
 			}
 			if f := e.AsScalar(e.Eval(args[1-side], s)); f != nil {
 				bound, ok = e.Floor(f)
-				return bound, (relation[0] == 'l') == (side == 0), ok
+				isAscending, isOnTheLeft := relation == "lt" || relation == "leq", side == 0
+				return bound, isAscending == isOnTheLeft, ok
 			}
 		}
 	}

@@ -28,7 +28,13 @@ func isRealInterval(v eval.Value) bool {
 	return head.CD == "interval1" && head != eval.IntervalSymbol && head.Name != "oriented_interval"
 }
 
-// hasEnd tells whether the lower (0) or the upper (1) end belongs to a real interval.
+// The ends of an interval, by their places among its arguments and in the suffix of a name like interval_oc.
+const (
+	lowerEnd = iota
+	upperEnd
+)
+
+// hasEnd tells whether an end belongs to a real interval.
 func hasEnd(interval eval.Value, end int) eval.Verdict {
 	name := eval.HeadOf(interval).Name
 	if name == "interval" {
@@ -49,7 +55,7 @@ func intervalSubset(e *eval.Evaluation, a *eval.Compound, b eval.Value) eval.Ver
 	fits := func(end int, lower, upper eval.Value) eval.Verdict {
 		return max(numbers.Less(e, lower, upper, false), min(numbers.Less(e, lower, upper, true), max(hasEnd(a, end).Not(), hasEnd(b, end))))
 	}
-	return min(fits(0, eval.ArgumentsOf(b)[0], a.Args[0]), fits(1, a.Args[1], eval.ArgumentsOf(b)[1]))
+	return min(fits(lowerEnd, eval.ArgumentsOf(b)[0], a.Args[0]), fits(upperEnd, a.Args[1], eval.ArgumentsOf(b)[1]))
 }
 
 func isInInterval(e *eval.Evaluation, v eval.Value, interval *eval.Compound) eval.Verdict {

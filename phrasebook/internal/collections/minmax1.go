@@ -10,16 +10,17 @@ import (
 
 func minmax1() []eval.Entry {
 	return []eval.Entry{
-		{Name: "min", Takes: eval.Exactly(eval.Anything).Then(eval.Anything), Apply: extreme(-1),
+		{Name: "min", Takes: eval.Exactly(eval.Anything).Then(eval.Anything), Apply: extreme(lowerEnd),
 			Doc: "The least member of a finite set or an interval, or the least argument."},
-		{Name: "max", Takes: eval.Exactly(eval.Anything).Then(eval.Anything), Apply: extreme(1),
+		{Name: "max", Takes: eval.Exactly(eval.Anything).Then(eval.Anything), Apply: extreme(upperEnd),
 			Doc: "The greatest member of a finite set or an interval, or the greatest argument."},
 	}
 }
 
-func extreme(direction int) func(c *eval.Call) eval.Value {
+// extreme makes the function for the least or the greatest member.
+func extreme(end int) func(c *eval.Call) eval.Value {
 	return func(c *eval.Call) eval.Value {
-		if end := (direction + 1) / 2; len(c.Args) == 1 && isRealInterval(c.Args[0]) && hasEnd(c.Args[0], end) == eval.Yes {
+		if len(c.Args) == 1 && isRealInterval(c.Args[0]) && hasEnd(c.Args[0], end) == eval.Yes {
 			if ends := eval.ArgumentsOf(c.Args[0]); numbers.Less(c.Evaluation, ends[0], ends[1], false) == eval.Yes && !eval.IsExtended(ends[end]) {
 				return ends[end]
 			}
@@ -40,7 +41,7 @@ func extreme(direction int) func(c *eval.Call) eval.Value {
 			if !known {
 				return nil
 			}
-			if order == direction {
+			if end == lowerEnd && order < 0 || end == upperEnd && order > 0 {
 				best = item
 			}
 		}

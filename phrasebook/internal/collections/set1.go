@@ -155,7 +155,7 @@ func compositeMembership(e *eval.Evaluation, operation string, args []eval.Value
 
 func subset(e *eval.Evaluation, a, b eval.Value) eval.Verdict {
 	isInB := Membership(e, b)
-	if low, high, ok := integerBounds(a); ok && low.Cmp(high) <= 0 && (eval.HeadOf(b).CD == "interval1" || SetRank(b) > 1) {
+	if low, high, ok := integerBounds(a); ok && low.Cmp(high) <= 0 && (eval.HeadOf(b).CD == "interval1" || SetRank(b) >= SetRank(naturalsSymbol)) {
 		return min(isInB(expr.FromNumber(low)), isInB(expr.FromNumber(high)))
 	}
 	if items := e.AsCollection(eval.List, a); items != nil {

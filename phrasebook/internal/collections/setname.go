@@ -11,6 +11,7 @@ import (
 // The four dictionaries here only name sets, rings and fields.
 
 var (
+	naturalsSymbol = eval.Sym("setname1", "N")
 	IntegersSymbol = eval.Sym("setname1", "Z")
 	RealsSymbol    = eval.Sym("setname1", "R")
 )

@@ -154,6 +154,7 @@ func (e *Evaluation) Divide(u, v Value) Value {
 	return e.Times(u, e.Power(v, expr.Integer(-1)))
 }
 
+// Power returns the principal power. A value that is not an expression has whole powers only.
 func (e *Evaluation) Power(base, exponent Value) Value {
 	vs := []Value{base, exponent}
 	a := e.arithmeticOf(vs)

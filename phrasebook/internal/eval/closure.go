@@ -8,6 +8,11 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/seq"
 )
 
+// Variables are bound by environments, not by substitution: a binding becomes a closure, and applying it evaluates
+// its body in a scope that holds the arguments' values. So no variable is captured on the way. To write, compare or
+// differentiate a closure, it is opened: applied to unknowns, whose names avoid those that it mentions. This is
+// normalisation by evaluation (Berger and Schwichtenberg, 1991).
+
 // A Scope gives bound variables their values. The nil scope binds nothing.
 type Scope struct {
 	Names  []string
@@ -15,6 +20,7 @@ type Scope struct {
 	Outer  *Scope
 }
 
+// Find returns the innermost value of the name, or nil.
 func (s *Scope) Find(name string) Value {
 	for ; s != nil; s = s.Outer {
 		for i := len(s.Names) - 1; i >= 0; i-- {
@@ -44,7 +50,7 @@ type Closure struct {
 	Declared map[string]*Declaration
 
 	free   []string  // see freeNames
-	formed *OpenForm // see opened
+	formed *OpenForm // see Opened
 }
 
 // An OpenForm is the body of a function, evaluated with unknowns for its parameters.

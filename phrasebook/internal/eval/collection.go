@@ -97,6 +97,7 @@ func unkeyed(items []keyedValue) []Value {
 	return seq.Map(items, func(k keyedValue) Value { return k.Value })
 }
 
+// SetOf returns the set of the items. Those that are written differently stay, though they may be equal.
 func (e *Evaluation) SetOf(items []Value) *Compound {
 	distinct := slices.CompactFunc(e.sorted(items), func(a, b keyedValue) bool { return a.key == b.key })
 	return e.Compound(SetSymbol, unkeyed(distinct)...)
@@ -115,6 +116,7 @@ func (e *Evaluation) Discrete(v Value) Value {
 	return v
 }
 
+// NonEmpty returns the items, and fails if there are none.
 func (e *Evaluation) NonEmpty(items []Value) []Value {
 	if len(items) == 0 {
 		e.Fail("the collection is empty")
@@ -122,6 +124,7 @@ func (e *Evaluation) NonEmpty(items []Value) []Value {
 	return items
 }
 
+// Concatenation joins the arguments of compounds.
 func (e *Evaluation) Concatenation(collections []Value) []Value {
 	var items []Value
 	for _, c := range collections {

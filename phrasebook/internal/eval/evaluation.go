@@ -15,6 +15,10 @@
 // a type that a family defines. [Evaluation.Plus], [Evaluation.Times] and their like work on all that have an
 // [Arithmetic], which lets one elimination serve matrices of numbers, of residues and of polynomials.
 //
+// A free variable is a scalar, and so is a kept call, with three exceptions: what may be infinite (infinity.go), what
+// may be a matrix (formal.go), and what has a type that says otherwise (types.go). A bound variable that has no value
+// yet is an atom of the kind [expr.Unknown]; see closure.go.
+//
 // Errors do not travel as results. [Evaluation.Fail], [Evaluation.Reject] and [Evaluation.Refuse] panic, and [Run]
 // turns the panic into an error object. Loops call Spend, which does the same once the context is done.
 package eval
@@ -106,6 +110,7 @@ type Call struct {
 	HadFloats bool
 }
 
+// Enter counts one level of recursion against the depth limit, until Leave. Every walk over a value calls it.
 func (e *Evaluation) Enter() {
 	e.depth++
 	e.NeedDepth(e.depth)
@@ -121,6 +126,7 @@ func (e *Evaluation) Explain(format string, args ...any) {
 	}
 }
 
+// Eval returns the value of o with the variables that the scope binds.
 func (e *Evaluation) Eval(o openmath.Object, s *Scope) Value {
 	switch o := o.(type) {
 	case *openmath.Integer:
@@ -220,7 +226,7 @@ func (c *Call) runForm(args []openmath.Object) Value {
 	return result
 }
 
-// run applies the symbol to c.args, which it takes over.
+// run applies the symbol to c.Args, which it takes over.
 func (c *Call) run() Value {
 	if c.Entry.Apply == nil && c.Entry.Form != nil {
 		c.Scope = c.scopeOf(c.Args...)

@@ -12,6 +12,7 @@ import (
 // Key identifies a value: values with equal keys are equal. A float has the key of the fraction that it is.
 func (e *Evaluation) Key(v Value) string { return string(e.AppendKey(nil, v)) }
 
+// AppendKey appends the Key of v.
 func (e *Evaluation) AppendKey(key []byte, v Value) []byte {
 	switch v := v.(type) {
 	case *expr.Expr:

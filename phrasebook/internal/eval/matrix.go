@@ -2,6 +2,7 @@ package eval
 
 import "github.com/omcas/omcas/phrasebook/internal/seq"
 
+// IsTensor reports whether v is a vector, a matrix or a row of one.
 func IsTensor(v Value) bool {
 	head := HeadOf(v)
 	return head == VectorSymbol || head == MatrixSymbol || head == MatrixRowSymbol
@@ -45,6 +46,7 @@ func (e *Evaluation) NewMatrix(height, width int, entry func(i, j int) Value) *C
 	}))
 }
 
+// RowsOf returns the entries of a matrix. They must not be changed.
 func RowsOf(m Value) [][]Value { return seq.Map(ArgumentsOf(m), ArgumentsOf) }
 
 func Width(rows [][]Value) int {
@@ -56,6 +58,7 @@ func Width(rows [][]Value) int {
 
 func (c *Call) Rows(i int) [][]Value { return RowsOf(c.Args[i]) }
 
+// ScalarMatrix returns the square matrix with one value on the diagonal and another elsewhere.
 func (e *Evaluation) ScalarMatrix(n int, diagonal, other Value) *Compound {
 	return e.NewMatrix(n, n, func(i, j int) Value {
 		if i == j {

@@ -9,22 +9,22 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 )
 
-// A Kind is what an argument must be. The comments give the type in which a function finds it in c.args.
+// A Kind is what an argument must be. The comments give the type in which a function finds it in Call.Args.
 type Kind uint8
 
 const (
 	Anything   Kind = iota
-	Scalar          // *expr.Expr
-	Integer         // *expr.Expr; see c.integer
+	Scalar          // *expr.Expr; see Call.Scalar
+	Integer         // *expr.Expr; see Call.Number
 	Text            // *openmath.String
 	Truth           // bool, or an undetermined value
-	List            // *compound; see c.items
-	Set             // *compound with distinct, sorted arguments
-	Multiset        // *compound with sorted arguments
-	Vector          // *compound
-	Matrix          // *compound of rows of equal length; see c.rows
-	Function        // any value that c.ApplyTo accepts
-	Polynomial      // *expr.Expr, *RingElement or *residue
+	List            // *Compound; see Call.Items
+	Set             // *Compound with distinct, sorted arguments
+	Multiset        // *Compound with sorted arguments
+	Vector          // *Compound
+	Matrix          // *Compound of rows of equal length; see Call.Rows
+	Function        // any value that ApplyTo accepts
+	Polynomial      // *expr.Expr, or an Element that fits
 	Fraction        // the same, or a quotient of them
 )
 
@@ -40,6 +40,7 @@ type Signature struct {
 	repeats bool // the last kind
 }
 
+// Exactly is the signature of one argument of each kind.
 func Exactly(kinds ...Kind) Signature { return Signature{kinds: kinds, Least: len(kinds)} }
 
 // Many is the signature of any number of arguments of one kind.
@@ -101,6 +102,7 @@ func (c *Call) checkCount(count int) {
 	}
 }
 
+// Plural writes a count with its noun.
 func Plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -115,7 +117,7 @@ func withArticle(noun string) string {
 	return "a " + noun
 }
 
-// fitArguments converts c.args to their kinds. It reports false if one is still undetermined, as x is in x!.
+// fitArguments converts c.Args to their kinds. It reports false if one is still undetermined, as x is in x!.
 func (c *Call) fitArguments() bool {
 	ready := true
 	for i, arg := range c.Args {
@@ -177,13 +179,16 @@ func OrNil[T any](p *T) Value {
 	return p
 }
 
+// Scalar returns an argument of the kind Scalar or Integer.
 func (c *Call) Scalar(i int) *expr.Expr { return c.Args[i].(*expr.Expr) }
 
+// Number returns an argument of the kind Integer.
 func (c *Call) Number(i int) expr.Number {
 	n, _ := NumberOf(c.Args[i])
 	return n
 }
 
+// Items returns the items of an argument that is a collection.
 func (c *Call) Items(i int) []Value { return c.Args[i].(*Compound).Args }
 
 // Natural returns an integer argument that must not be negative, as a float for estimates and as an int.
@@ -222,6 +227,7 @@ func (e *Evaluation) asRational(v Value, k Kind) Value {
 	return nil
 }
 
+// Positive returns an integer argument, and fails unless it is above 0.
 func (c *Call) Positive(i int) *big.Int {
 	if c.Number(i).Sign() <= 0 {
 		c.Fail("argument %d must be positive, but is %v", i+1, c.Number(i))

@@ -20,6 +20,7 @@ import (
 //	openmath.Object  anything that goes back as it is, such as a string
 type Value any
 
+// A Symbol is a name in a content dictionary.
 type Symbol struct{ CD, Name string }
 
 // Sym returns the symbol cd.name.
@@ -51,6 +52,7 @@ type Compound struct {
 	Annotation Value        // what an attribute added, such as the ordering of a list of terms
 }
 
+// Compound returns the head applied to the arguments, without reducing it. It takes over the slice.
 func (e *Evaluation) Compound(head Value, args ...Value) *Compound {
 	size := 1 + SizeOf(head)
 	for _, arg := range args {
@@ -191,4 +193,5 @@ func (e *Evaluation) Describe(v Value) string {
 	return "an object of another kind"
 }
 
+// ArgumentsOf returns the arguments of what must be a compound.
 func ArgumentsOf(v Value) []Value { return v.(*Compound).Args }

@@ -75,6 +75,7 @@ func (e *Evaluation) Unknowns(names []string, avoid ...Value) []expr.Atom {
 	return seq.Map(e.FreshNames(names, avoid...), func(name string) expr.Atom { return e.Named(expr.Unknown, name) })
 }
 
+// Uses reports whether one of the names is free in o.
 func (e *Evaluation) Uses(o openmath.Object, names []string) bool {
 	return slices.ContainsFunc(e.freeNames(&Closure{Body: o}), func(name string) bool { return slices.Contains(names, name) })
 }

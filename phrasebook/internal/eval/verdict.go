@@ -17,6 +17,8 @@ func Filter(items []Value, test func(Value) Verdict) (_ []Value, ok bool) {
 }
 
 // A Verdict answers a question about values. It is yes or no only if that holds whatever the variables stand for.
+//
+// The verdicts are ordered, so that min is "and" and max is "or", as in Kleene's three-valued logic.
 type Verdict uint8
 
 const (
@@ -50,6 +52,7 @@ func (v Verdict) Value() Value {
 	return v == Yes
 }
 
+// Every is the conjunction of the test over the items.
 func Every[T any](items []T, test func(T) Verdict) Verdict {
 	result := Yes
 	for _, item := range items {
@@ -60,6 +63,7 @@ func Every[T any](items []T, test func(T) Verdict) Verdict {
 	return result
 }
 
+// Some is the disjunction.
 func Some[T any](items []T, test func(T) Verdict) Verdict {
 	return Every(items, func(item T) Verdict { return test(item).Not() }).Not()
 }
@@ -75,6 +79,7 @@ func (e *Evaluation) mayBeTruth(v Value) bool {
 	return e.IsUndetermined(v)
 }
 
+// Statement returns v, and rejects it unless it is or may become a truth value.
 func (e *Evaluation) Statement(v Value) Value {
 	if e.As(Truth, v) == nil {
 		e.Reject("a truth value is needed, not %s", e.Describe(v))
@@ -82,10 +87,12 @@ func (e *Evaluation) Statement(v Value) Value {
 	return v
 }
 
+// Affirm makes the function of a predicate from its test.
 func Affirm(test func(c *Call) Verdict) func(c *Call) Value {
 	return func(c *Call) Value { return test(c).Value() }
 }
 
+// Deny makes that of the negated predicate.
 func Deny(test func(c *Call) Verdict) func(c *Call) Value {
 	return func(c *Call) Value { return test(c).Not().Value() }
 }

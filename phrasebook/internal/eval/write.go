@@ -32,6 +32,7 @@ func (w *Writer) count(objects int) {
 	}
 }
 
+// Write returns v as an object.
 func (w *Writer) Write(v Value) openmath.Object {
 	w.Enter()
 	defer w.Leave()
@@ -80,6 +81,7 @@ func (w *Writer) symbol(s Symbol) *openmath.Symbol {
 	return o
 }
 
+// Call returns the symbol cd.name applied to objects that are written already.
 func (w *Writer) Call(cd, name string, args ...openmath.Object) openmath.Object {
 	w.count(1)
 	return openmath.App(w.symbol(Symbol{cd, name}), args...)
@@ -142,6 +144,7 @@ func (w *Writer) expression(f *expr.Expr) openmath.Object {
 	return w.Call("arith1", "divide", w.sum(num), w.sum(den))
 }
 
+// HasI reports whether the imaginary unit is an atom of f.
 func (e *Evaluation) HasI(f *expr.Expr) bool {
 	for x := range f.Atoms() {
 		if e.IsI(x) {
@@ -218,6 +221,7 @@ func (w *Writer) appendSurds(factors []openmath.Object, t expr.Term) []openmath.
 	return factors
 }
 
+// Atom returns x as an object, which all its occurrences share.
 func (w *Writer) Atom(x expr.Atom) openmath.Object {
 	known, found := w.atoms[x]
 	if found {

@@ -1,8 +1,13 @@
 // Package expr is the evaluator's scalar arithmetic: sums and quotients of products of atoms, which are
 // variables, radicals and calls of functions.
 //
+// An expression is held as a rational function in its atoms, multiplied out and in lowest terms (expr.go). Equal
+// atoms are interned to equal numbers (atom.go), and the only relations between them that arithmetic knows are those
+// of radicals (radical.go). So expressions that are written alike are equal, but the converse holds for rational
+// functions only: sin(x)^2 + cos(x)^2 is not 1. That a constant is not 0 is shown by intervals (sign.go).
+//
 // Monomials list only the atoms they contain, so a sum costs the same however many variables it has, and
-// coefficients may be floats. Large products and all gcds go to engine/poly.
+// coefficients may be floats. Large products and all gcds go to engine/poly (engine.go).
 //
 // An operation that cannot go on panics with an *Error, which the evaluator recovers.
 package expr

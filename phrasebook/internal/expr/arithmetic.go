@@ -30,6 +30,8 @@ func (a *Algebra) keepFloat(sum *Expr, operands ...*Expr) *Expr {
 	return sum
 }
 
+// add brings the fractions to the least common denominator, so that the final gcd is of smaller polynomials
+// (Knuth, The Art of Computer Programming, section 4.5.1). Mul cancels crosswise for the same reason.
 func (a *Algebra) add(f, g *Expr) *Expr {
 	if f.den.equal(g.den) {
 		return a.fraction(a.addPolys(f.num, g.num), f.den)

@@ -16,7 +16,9 @@ func (a *Algebra) By(x Atom, depends func(payload any) bool) *Differentiator {
 	return &Differentiator{a, x, depends, map[Atom]*Expr{x: Integer(1)}, map[Atom]bool{x: true}}
 }
 
-// Derivative returns the derivative of f, or nil if an Opaque atom of f varies.
+// Derivative returns the derivative of f, or nil if an Opaque atom of f varies. The product rule goes over the atoms
+// of each term, and the chain rule into their arguments. The quotient rule is taken as (p' - f·q')/q, which never
+// squares the denominator.
 func (d *Differentiator) Derivative(f *Expr) *Expr {
 	top := d.polyDerivative(f.num)
 	if f.den == nil || top == nil {

@@ -6,6 +6,10 @@ import (
 	"strings"
 )
 
+// The exact values of the inverse functions and of logarithms are found by guessing and checking. Floats suggest a
+// multiple of pi/60 or a simple fraction, and it is accepted only if the forward function gives the argument back
+// exactly. So floats choose the branch, but never make a value.
+
 // Call applies a unary function of transc1: to a float numerically, to a special value exactly, and otherwise
 // not at all.
 func (a *Algebra) Call(name string, f *Expr) *Expr {
@@ -125,7 +129,10 @@ func (a *Algebra) exactSin(r Number) *Expr {
 		return nil
 	}
 	sum := a.Add(a.Sqrt(Integer(p)), a.Mul(Integer(sign), a.Sqrt(Integer(q))))
-	return a.Div(sum, Integer(4-8*int(whole.Num().Bit(0))))
+	if isSecondHalfTurn := whole.Num().Bit(0) == 1; isSecondHalfTurn {
+		sum = sum.Neg()
+	}
+	return a.Div(sum, Integer(4))
 }
 
 func (a *Algebra) exactExp(f *Expr) *Expr {
@@ -162,7 +169,7 @@ func (a *Algebra) exactLn(f *Expr) *Expr {
 	return nil
 }
 
-// exactInverse guesses a special value from floats, and accepts it if the forward function confirms it.
+// exactInverse returns the value of an inverse circular or hyperbolic function at a special point, or nil.
 func (a *Algebra) exactInverse(name string, f *Expr) *Expr {
 	if !a.Every(f, func(x *AtomInfo) bool { return x.Kind == Radical }) {
 		return nil

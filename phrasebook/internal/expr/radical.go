@@ -70,7 +70,7 @@ func (a *Algebra) isPositive(f *Expr) bool {
 }
 
 // gaussianSquareRoot returns the square root of a complex fraction with a rational modulus,
-// if the exponent is a multiple of 1/2.
+// if the exponent is a multiple of 1/2. For x + y·i with the modulus m it is √((m + x)/2) ± i·√((m - x)/2).
 func (a *Algebra) gaussianSquareRoot(f *Expr, exponent Number) *Expr {
 	x, y, ok := a.Gaussian(f)
 	if !ok || !exponent.Mul(Int(2)).IsInt() {
@@ -169,7 +169,8 @@ func (a *Algebra) mergeTermRadicals(t Term) Poly {
 // maxConjugations bounds the square roots cleared from one denominator, since each doubles the numerator.
 const maxConjugations = 8
 
-// rationalize clears the radicals of numbers from a denominator that is a single term or a constant.
+// rationalize clears the radicals of numbers from a denominator that is a single term or a constant. It multiplies
+// by one conjugate after another: (p + q√r)(p - q√r) is free of √r.
 func (a *Algebra) rationalize(num, den Poly) (Poly, Poly) {
 	if !a.hasRadical(den) || len(den) > 1 && !a.IsConstant(&Expr{num: den}) {
 		return num, den

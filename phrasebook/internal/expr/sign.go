@@ -8,7 +8,9 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/integers"
 )
 
-// Signs of irrational constants come from interval arithmetic, so a sign that is reported is certain.
+// Signs of irrational constants come from interval arithmetic (Moore, Interval Analysis, 1966): each operation
+// rounds its lower bound down and its upper bound up, so a sign that is reported is certain. While an interval holds 0
+// the precision is raised, and a constant that is 0 in disguise ends as unknown.
 // Radicals are enclosed to any precision up to the last; other functions to about twelve digits.
 const (
 	firstPrecision = 64

@@ -1,6 +1,8 @@
 package functions
 
 import (
+	"strings"
+
 	"github.com/omcas/omcas/phrasebook/internal/collections"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
@@ -108,8 +110,8 @@ func inverseSymbol(f eval.Symbol) eval.Value {
 	if f.CD != "transc1" || f.Name == "log" {
 		return nil
 	}
-	if f.Name[:3] == "arc" {
-		return eval.Sym("transc1", f.Name[3:])
+	if forward, isInverse := strings.CutPrefix(f.Name, "arc"); isInverse {
+		return eval.Sym("transc1", forward)
 	}
 	return eval.Sym("transc1", "arc"+f.Name)
 }

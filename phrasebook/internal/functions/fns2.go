@@ -22,7 +22,7 @@ func fns2() []eval.Entry {
 
 func predicateOnList(c *eval.Call) eval.Value {
 	items := c.Items(1)
-	return logic.Junction(c.Evaluation, false, max(len(items)-1, 0), func(i int) eval.Value { return c.ApplyTo(c.Args[0], items[i], items[i+1]) })
+	return logic.Junction(c.Evaluation, logic.And, max(len(items)-1, 0), func(i int) eval.Value { return c.ApplyTo(c.Args[0], items[i], items[i+1]) })
 }
 
 func kernel(c *eval.Call) eval.Value {

@@ -1,4 +1,8 @@
 // Package galois is the finite fields as Conway polynomials define them, which is how GAP names their elements.
+//
+// A small field is tabulated by the powers of a root of that polynomial, so that a product is a sum of logarithms.
+// The roots are compatible: the generator of a subfield is a power of the generator of the field, so an element
+// moves between them by scaling its logarithm.
 package galois
 
 import (
@@ -117,7 +121,11 @@ func (q Quotient) isCompatible(f, g modular.Poly) bool {
 	return len(sum) == 0
 }
 
-// Conway returns the Conway polynomial of degree n over GF(p), for p^n below 2^63. It tries the candidates in order.
+// Conway returns the Conway polynomial of degree n over GF(p), for p^n below 2^63.
+//
+// That is the first primitive polynomial whose roots are compatible with those of all subfields, in the order of the
+// coefficients with alternating signs (Heath and Loehr, Journal of Symbolic Computation 38, 2004, have the
+// definition). The candidates are simply tried in that order.
 func Conway(ctx context.Context, p uint64, n int) modular.Poly {
 	q := NewQuotient(ctx, p, n)
 	var subfields []modular.Poly

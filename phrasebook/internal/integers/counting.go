@@ -55,7 +55,8 @@ func SievedBinomial(n, k int) *big.Int {
 	return factors[0]
 }
 
-// Fibonacci returns the Fibonacci numbers n and n+1, for n ≥ 0.
+// Fibonacci returns the Fibonacci numbers n and n+1, for n ≥ 0. It doubles the index, by
+// F(2k) = F(k)·(2·F(k+1) - F(k)) and F(2k+1) = F(k)² + F(k+1)².
 func Fibonacci(n int64) (*big.Int, *big.Int) {
 	if n == 0 {
 		return new(big.Int), one()

@@ -1,4 +1,8 @@
 // Package integers is the number theory and the counting that the evaluator needs.
+//
+// An integer is factored by trial division, and what is left by Pollard's rho method (factor.go), which reaches prime
+// factors of about fifteen digits. The counting functions use recurrences that halve their argument, or one row of a
+// number triangle (counting.go).
 package integers
 
 import (
@@ -104,7 +108,11 @@ func split(ctx context.Context, n *big.Int) ([]Power, error) {
 	return factors, nil
 }
 
-// properDivisor finds a divisor of a composite n by Pollard's rho method, with one gcd for each batch of steps.
+// properDivisor finds a divisor of a composite n by the rho method (Pollard, BIT 15, 1975).
+//
+// Modulo a prime factor p, the sequence x → x² + shift runs into a cycle after about √p steps. A slow and a fast
+// walker then meet modulo p, so p divides their difference. The differences are multiplied together, and there is
+// one gcd with n for each batch of them.
 func properDivisor(ctx context.Context, n *big.Int) (*big.Int, error) {
 	const batch = 64
 	if root := new(big.Int).Sqrt(n); new(big.Int).Mul(root, root).Cmp(n) == 0 {

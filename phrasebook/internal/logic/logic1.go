@@ -7,7 +7,14 @@ import (
 
 var NotSymbol = eval.Sym("logic1", "not")
 
+// A junction is known by the truth value that decides it as soon as one operand has it.
+const (
+	And = false
+	Or  = true
+)
+
 func logic1() []eval.Entry {
+	const plain, negative = false, true
 	junction := func(name string, decisive, negated bool, doc string) eval.Entry {
 		return eval.Entry{Name: name, Takes: eval.Many(eval.Truth), Doc: doc,
 			Form: func(c *eval.Call, args []openmath.Object) eval.Value {
@@ -24,10 +31,10 @@ func logic1() []eval.Entry {
 		{Name: "not", Takes: eval.Exactly(eval.Truth),
 			Apply: func(c *eval.Call) eval.Value { return negateIf(c.Evaluation, true, c.Args[0]) },
 			Doc:   "Negation."},
-		junction("and", false, false, "Conjunction. Evaluation stops at the first false argument."),
-		junction("or", true, false, "Disjunction. Evaluation stops at the first true argument."),
-		junction("nand", false, true, "The negation of and."),
-		junction("nor", true, true, "The negation of or."),
+		junction("and", And, plain, "Conjunction. Evaluation stops at the first false argument."),
+		junction("or", Or, plain, "Disjunction. Evaluation stops at the first true argument."),
+		junction("nand", And, negative, "The negation of and."),
+		junction("nor", Or, negative, "The negation of or."),
 		{Name: "xor", Takes: eval.Many(eval.Truth), Apply: func(c *eval.Call) eval.Value { return parity(c.Evaluation, c.Args) },
 			Doc: "Whether an odd number of arguments are true."},
 		{Name: "xnor", Takes: eval.Many(eval.Truth),
@@ -64,7 +71,7 @@ func junctionOf(e *eval.Evaluation, decisive bool, operands ...eval.Value) eval.
 	return Junction(e, decisive, len(operands), func(i int) eval.Value { return operands[i] })
 }
 
-// Junction is "or" if the decisive truth value is true, and "and" if it is false.
+// Junction is And or Or. It asks for no operand after the one that decides, drops repeats, and sees p beside not p.
 func Junction(e *eval.Evaluation, decisive bool, count int, operand func(i int) eval.Value) eval.Value {
 	var open []eval.Value
 	seen := map[string]bool{} // for each open statement, whether it is negated
@@ -95,6 +102,7 @@ func Junction(e *eval.Evaluation, decisive bool, count int, operand func(i int) 
 	return e.Compound(eval.Sym("logic1", "and"), open...)
 }
 
+// parity is xor: the sum modulo 2, in which equal statements cancel and a negation adds 1.
 func parity(e *eval.Evaluation, operands []eval.Value) eval.Value {
 	odd := false
 	var cores, open []eval.Value

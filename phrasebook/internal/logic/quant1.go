@@ -79,7 +79,11 @@ func decide(e *eval.Evaluation, q collections.Quantifier, s *eval.Scope, body op
 		rest.Params = slices.DeleteFunc(slices.Clone(q.Params), func(p string) bool { return p == name })
 		rest.Guards = slices.Delete(slices.Clone(q.Guards), i, i+1)
 		restBody := formula(rest)
-		return Junction(e, q.Claim == nil, len(items), func(k int) eval.Value {
+		junction := Or
+		if q.Binder == forallSymbol {
+			junction = And
+		}
+		return Junction(e, junction, len(items), func(k int) eval.Value {
 			return decide(e, rest, &eval.Scope{Names: []string{name}, Values: items[k : k+1], Outer: s}, restBody)
 		})
 	}

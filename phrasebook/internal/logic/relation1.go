@@ -10,28 +10,37 @@ import (
 
 func relation1() []eval.Entry {
 	pair := eval.Exactly(eval.Anything, eval.Anything)
-	order := func(left int, orEqual bool) func(c *eval.Call) eval.Value {
-		return func(c *eval.Call) eval.Value {
-			return numbers.Less(c.Evaluation, c.Args[left], c.Args[1-left], orEqual).Value()
-		}
-	}
 	return []eval.Entry{
-		{Name: "eq", Takes: pair,
-			Apply: func(c *eval.Call) eval.Value { return collections.Equal(c.Evaluation, c.Args[0], c.Args[1]).Value() },
-			Doc:   "Equality. It is kept if it depends on a variable. A float counts as the fraction that it is."},
-		{Name: "neq", Takes: pair, Apply: func(c *eval.Call) eval.Value {
-			return collections.Equal(c.Evaluation, c.Args[0], c.Args[1]).Not().Value()
-		},
-			Doc: "The negation of eq."},
-		{Name: "lt", Takes: pair, Apply: order(0, false),
+		{Name: "eq", Takes: pair, Apply: eval.Affirm(isEqual),
+			Doc: "Equality. It is kept if it depends on a variable. A float counts as the fraction that it is."},
+		{Name: "neq", Takes: pair, Apply: eval.Deny(isEqual), Doc: "The negation of eq."},
+		{Name: "lt", Takes: pair, Apply: eval.Affirm(isLess),
 			Doc: "Less than, for real values. It is kept if it depends on a variable."},
-		{Name: "leq", Takes: pair, Apply: order(0, true), Doc: "Less than or equal."},
-		{Name: "gt", Takes: pair, Apply: order(1, false), Doc: "Greater than."},
-		{Name: "geq", Takes: pair, Apply: order(1, true), Doc: "Greater than or equal."},
+		{Name: "leq", Takes: pair, Apply: eval.Affirm(isAtMost), Doc: "Less than or equal."},
+		{Name: "gt", Takes: pair, Apply: eval.Affirm(isGreater), Doc: "Greater than."},
+		{Name: "geq", Takes: pair, Apply: eval.Affirm(isAtLeast), Doc: "Greater than or equal."},
 		{Name: "approx", Takes: pair,
 			Apply: func(c *eval.Call) eval.Value { return approximately(c.Evaluation, c.Args[0], c.Args[1]).Value() },
 			Doc:   "Equality to one part in a thousand, or to within 1e-12."},
 	}
+}
+
+func isEqual(c *eval.Call) eval.Verdict { return collections.Equal(c.Evaluation, c.Args[0], c.Args[1]) }
+
+func isLess(c *eval.Call) eval.Verdict {
+	return numbers.Less(c.Evaluation, c.Args[0], c.Args[1], false)
+}
+
+func isAtMost(c *eval.Call) eval.Verdict {
+	return numbers.Less(c.Evaluation, c.Args[0], c.Args[1], true)
+}
+
+func isGreater(c *eval.Call) eval.Verdict {
+	return numbers.Less(c.Evaluation, c.Args[1], c.Args[0], false)
+}
+
+func isAtLeast(c *eval.Call) eval.Verdict {
+	return numbers.Less(c.Evaluation, c.Args[1], c.Args[0], true)
 }
 
 // The relative tolerance is the one that the examples of nums1 need, such as 0.577 for gamma.

@@ -21,6 +21,7 @@ func finfield1() []eval.Entry {
 	}
 }
 
+// NeedWordField refuses a field of p^degree elements if that number does not fit a machine word.
 func NeedWordField(e *eval.Evaluation, p *big.Int, degree float64) {
 	if expr.Log2(p)*degree >= 63 {
 		e.Refuse("the size of the field is past the limit of 2^63")

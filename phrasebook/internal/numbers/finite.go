@@ -18,6 +18,7 @@ type Residue struct {
 	Notation   Notation
 }
 
+// Notation is a way to write a residue.
 type Notation uint8
 
 const (
@@ -26,6 +27,7 @@ const (
 	AsPower                 // a power of finfield1.primitive_element(p)
 )
 
+// NewResidue reduces n by a positive modulus.
 func NewResidue(n, modulus *big.Int, as Notation) *Residue {
 	return &Residue{N: new(big.Int).Mod(n, modulus), Modulus: modulus, Notation: as}
 }
@@ -108,6 +110,7 @@ func ReduceNumber(e *eval.Evaluation, n expr.Number, modulus *big.Int) *big.Int 
 	return reduced.Mod(reduced.Mul(reduced, InvertModulo(e, n.Denom(), modulus)), modulus)
 }
 
+// InvertModulo fails if n has no inverse.
 func InvertModulo(e *eval.Evaluation, n, modulus *big.Int) *big.Int {
 	inverse := new(big.Int).ModInverse(n, modulus)
 	if inverse == nil {
@@ -122,6 +125,13 @@ const (
 	addition operation = iota
 	multiplication
 )
+
+func (op operation) identity() *big.Int {
+	if op == addition {
+		return big.NewInt(0)
+	}
+	return big.NewInt(1)
+}
 
 // finiteFold combines elements of one finite ring and numbers. It returns nil if there are other operands.
 func finiteFold(e *eval.Evaluation, vs []eval.Value, op operation) eval.Value {
@@ -141,7 +151,7 @@ func finiteFold(e *eval.Evaluation, vs []eval.Value, op operation) eval.Value {
 		}
 		like = r
 	}
-	result := eval.Value(NewResidue(big.NewInt(int64(op)), like.Modulus, like.Notation))
+	result := eval.Value(NewResidue(op.identity(), like.Modulus, like.Notation))
 	for _, v := range vs {
 		e.Spend(1)
 		if n, ok := eval.NumberOf(v); ok {

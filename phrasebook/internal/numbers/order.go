@@ -15,6 +15,7 @@ func IsArithmetic(e *eval.Evaluation, v eval.Value) bool {
 	return isElement || e.AsScalar(v) != nil
 }
 
+// EqualScalars compares two operands of arithmetic by their difference.
 func EqualScalars(e *eval.Evaluation, u, v eval.Value) eval.Verdict {
 	u, uFinite := Exact(e, u)
 	v, vFinite := Exact(e, v)

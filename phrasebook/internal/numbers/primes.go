@@ -8,6 +8,7 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/integers"
 )
 
+// DividesInteger reports whether a divides b. Everything divides 0.
 func DividesInteger(a, b *big.Int) bool {
 	return b.Sign() == 0 || a.Sign() != 0 && new(big.Int).Rem(b, a).Sign() == 0
 }
@@ -21,6 +22,7 @@ func Factorable(e *eval.Evaluation, n *big.Int) *big.Int {
 	return n
 }
 
+// Prime returns an integer argument, and fails unless it is a prime.
 func Prime(c *eval.Call, i int) *big.Int {
 	if !IsPrime(c.Evaluation, c.Number(i)) {
 		c.Fail("%v is not a prime", c.Number(i))
@@ -31,6 +33,7 @@ func Prime(c *eval.Call, i int) *big.Int {
 // longestPrimeBits bounds a test for primality, which cannot be interrupted, to about a second.
 const longestPrimeBits = 8192
 
+// IsPrime is integers.IsPrime within the limit.
 func IsPrime(e *eval.Evaluation, n expr.Number) bool {
 	if n.Num().BitLen() > longestPrimeBits {
 		e.Refuse("a number is tested for primality only up to a limit of %d bits", longestPrimeBits)

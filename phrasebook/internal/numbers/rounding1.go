@@ -6,25 +6,33 @@ import (
 )
 
 func rounding1() []eval.Entry {
+	one := eval.Exactly(eval.Scalar)
 	return []eval.Entry{
-		{Name: "floor", Takes: eval.Exactly(eval.Scalar),
-			Apply: rounding(func(_ *eval.Call, _ *expr.Expr, _ expr.Number) eval.Verdict { return eval.No }),
-			Doc:   "The greatest integer not above a real constant or a float."},
-		{Name: "ceiling", Takes: eval.Exactly(eval.Scalar),
-			Apply: rounding(func(_ *eval.Call, _ *expr.Expr, _ expr.Number) eval.Verdict { return eval.Yes }),
-			Doc:   "The least integer not below it."},
-		{Name: "trunc", Takes: eval.Exactly(eval.Scalar),
-			Apply: rounding(func(_ *eval.Call, _ *expr.Expr, floor expr.Number) eval.Verdict {
-				return eval.VerdictOf(floor.Sign() < 0)
-			}),
-			Doc: "The nearest integer towards 0."},
-		{Name: "round", Takes: eval.Exactly(eval.Scalar), Apply: rounding(roundsUp),
-			Doc: "The nearest integer; of two, the even one."},
+		{Name: "floor", Takes: one, Apply: rounding(down), Doc: "The greatest integer not above a real constant or a float."},
+		{Name: "ceiling", Takes: one, Apply: rounding(up), Doc: "The least integer not below it."},
+		{Name: "trunc", Takes: one, Apply: rounding(towardsZero), Doc: "The nearest integer towards 0."},
+		{Name: "round", Takes: one, Apply: rounding(toNearestEven), Doc: "The nearest integer; of two, the even one."},
 	}
 }
 
+// A direction tells whether floor + excess, with an excess between 0 and 1, is rounded up.
+type direction func(c *eval.Call, excess *expr.Expr, floor expr.Number) eval.Verdict
+
+func down(*eval.Call, *expr.Expr, expr.Number) eval.Verdict { return eval.No }
+
+func up(*eval.Call, *expr.Expr, expr.Number) eval.Verdict { return eval.Yes }
+
+func towardsZero(_ *eval.Call, _ *expr.Expr, floor expr.Number) eval.Verdict {
+	return eval.VerdictOf(floor.Sign() < 0)
+}
+
+func toNearestEven(c *eval.Call, excess *expr.Expr, floor expr.Number) eval.Verdict {
+	floorIsOdd := floor.Num().Bit(0) == 1
+	return Less(c.Evaluation, expr.FromNumber(expr.Ratio(1, 2)), excess, floorIsOdd)
+}
+
 // rounding makes a function that picks one of the two integers around its argument.
-func rounding(goesUp func(c *eval.Call, excess *expr.Expr, floor expr.Number) eval.Verdict) func(c *eval.Call) eval.Value {
+func rounding(goesUp direction) func(c *eval.Call) eval.Value {
 	return func(c *eval.Call) eval.Value {
 		x := orderable(c.Evaluation, c.Args[0])
 		if x == nil {
@@ -44,8 +52,4 @@ func rounding(goesUp func(c *eval.Call, excess *expr.Expr, floor expr.Number) ev
 		}
 		return nil
 	}
-}
-
-func roundsUp(c *eval.Call, excess *expr.Expr, floor expr.Number) eval.Verdict {
-	return Less(c.Evaluation, expr.FromNumber(expr.Ratio(1, 2)), excess, floor.Num().Bit(0) == 1)
 }

@@ -120,7 +120,8 @@ func gcd(c *eval.Call) eval.Value { return divisibility(c, 0, (*workspace).gcd, 
 
 func lcm(c *eval.Call) eval.Value { return divisibility(c, 1, (*workspace).lcm, (*workspace).gcd) }
 
-// divisibility combines the numerators of the arguments by one operation, and their denominators by its dual.
+// divisibility combines the numerators of the arguments by one operation, and their denominators by its dual: in
+// lowest terms gcd(a/b, c/d) is gcd(a, c)/lcm(b, d). The operation starts from its neutral element.
 func divisibility(c *eval.Call, neutral int64, op, dual func(w *workspace, p, q *poly.Poly) *poly.Poly) eval.Value {
 	var parts []eval.Value
 	for _, v := range c.Args {

@@ -81,6 +81,7 @@ func (w *workspace) factorization(name string, unit *big.Rat, factors []poly.Fac
 	return w.e.Compound(eval.Sym("poly", name), powers...)
 }
 
+// Factor is poly.factor.
 func Factor(c *eval.Call) eval.Value {
 	if n, ok := eval.BigInteger(c.Args[0]); ok && n.BitLen() > 1 {
 		var powers []eval.Value
@@ -100,6 +101,7 @@ func Factor(c *eval.Call) eval.Value {
 	return w.factorization("factored", unit, factors)
 }
 
+// SquareFree is poly.squarefree.
 func SquareFree(c *eval.Call) eval.Value {
 	w, ps := newWorkspace(c.Evaluation, c.Args, nil)
 	unit, factors := ps[0].SquareFree()

@@ -86,7 +86,7 @@ func substituteWithin(e *eval.Evaluation, v eval.Value, variables, replacements 
 	return InRing(e, r, e.Operand(e.Substitute(f.Expr, distinctVariables(e, variables), eval.Values(fs[1+len(variables):]))))
 }
 
-// fieldWorkspace is workspace for a question that has a meaning only over a field.
+// fieldWorkspace is newWorkspace for a question that has a meaning only over a field.
 func fieldWorkspace(e *eval.Evaluation, polynomials, variables []eval.Value) (*workspace, []*poly.Poly) {
 	w, ps := newWorkspace(e, polynomials, variables)
 	if w.integral {

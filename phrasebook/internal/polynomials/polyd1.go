@@ -58,7 +58,7 @@ func dmp(c *eval.Call) eval.Value {
 	return nil
 }
 
-// matchDistributed is match for a symbol of either polyd1 or polyd.
+// matchDistributed is eval.Match for a symbol of either polyd1 or polyd.
 func matchDistributed(v eval.Value, name string) ([]eval.Value, bool) {
 	if args, ok := eval.Match(v, eval.Sym("polyd1", name)); ok {
 		return args, true

@@ -51,6 +51,7 @@ func (w *workspace) variableList(indices []int) eval.Value {
 	})...)
 }
 
+// GroebnerBasis is polygb1.groebner.
 func GroebnerBasis(c *eval.Call) eval.Value {
 	w, generators := newWorkspace(c.Evaluation, c.Items(2), c.Items(0))
 	basis := w.basis(generators, readOrder(c.Evaluation, c.Args[1], w.NumVars()))

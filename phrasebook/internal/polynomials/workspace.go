@@ -27,7 +27,7 @@ func newWorkspace(e *eval.Evaluation, polynomials, variables []eval.Value) (*wor
 	return newWorkspaceOver(e, nil, polynomials, variables)
 }
 
-// newWorkspaceOver is workspace with the coefficients taken into a domain, unless that is nil.
+// newWorkspaceOver is newWorkspace with the coefficients taken into a domain, unless that is nil.
 func newWorkspaceOver(e *eval.Evaluation, over *Domain, polynomials, variables []eval.Value) (*workspace, []*poly.Poly) {
 	polynomials = seq.Map(polynomials, func(v eval.Value) eval.Value { return needPolynomial(e, v) })
 	atoms := distinctVariables(e, variables)
