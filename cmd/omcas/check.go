@@ -37,12 +37,13 @@ func newCheckCommand() *cobra.Command {
 		Long: "Check verifies certificates, as `omcas prove --certificates DIR` writes them, and prints the statement that each\n" +
 			"proves. With --against, a certificate fails unless that is a statement of SOURCE. With --to it writes a script\n" +
 			"with which another system verifies them too.",
-		Example: "  omcas check proofs/*.cert --against euclid.thm\n  omcas check --to singular proofs/pappus.cert | Singular -q",
+		Example: "  omcas check proofs/*.cert --against euclid.thm\n  omcas check --to singular proofs/pappus.cert | Singular -q\n" +
+			"  omcas check --to coq proofs/pappus.cert > pappus.v && coqc pappus.v",
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    r.run,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&r.to, "to", "", "write a script for `SYSTEM`, which is singular")
+	flags.StringVar(&r.to, "to", "", "write a script for `SYSTEM`: singular or coq")
 	flags.StringVar(&r.against, "against", "", "accept only the statements of `SOURCE`, a file that prove reads")
 	flags.StringVar(&r.goal, "show", "", "read SOURCE with this `GOAL`, as prove --show does")
 	flags.BoolVar(&r.real, "real", false, "read SOURCE over the reals, as prove --real does")
@@ -86,8 +87,8 @@ func (r *checkRun) prepare(cmd *cobra.Command) error {
 		r.reports = cmd.ErrOrStderr()
 	}
 	switch against := cmd.Flags().Changed("against"); {
-	case r.to != "" && r.to != "singular":
-		return fmt.Errorf("--to can only be singular, not %q", r.to)
+	case r.to != "" && r.to != "singular" && r.to != "coq":
+		return fmt.Errorf("--to can be singular or coq, not %q", r.to)
 	case !against && (r.real || r.goal != ""):
 		return errors.New("--show and --real say how to read a source: give --against too")
 	case !against:
@@ -118,17 +119,29 @@ func (r *checkRun) check(ctx context.Context, name string, text []byte) error {
 		lines = append(lines, fmt.Sprintf("this is %s of %s", matched, r.source))
 	}
 	if r.to != "" {
-		script, err := certificate.Singular(ctx, text)
-		if err == nil {
-			_, err = r.out.Write(script)
-			r.scripts++
-		}
-		return err
+		return r.writeScript(ctx, name, text)
 	}
 	for i, line := range lines {
 		lines[i] = escaped(line)
 	}
 	_, err = fmt.Fprintln(r.out, strings.Join(lines, "\n  "))
+	return err
+}
+
+func (r *checkRun) writeScript(ctx context.Context, name string, text []byte) error {
+	translate := certificate.Singular
+	if r.to == "coq" {
+		translate = certificate.Coq
+	}
+	script, err := translate(ctx, text)
+	if err != nil {
+		return fmt.Errorf("%s is accepted, but has no script: %w", name, err)
+	}
+	// The first script for Coq has taken the names that a later one needs.
+	if r.scripts++; r.to == "coq" && r.scripts > 1 {
+		script = fmt.Appendf(nil, "\nSet Warnings \"-require-in-module\".\nModule Certificate%d.\n%sEnd Certificate%[1]d.\n", r.scripts, script)
+	}
+	_, err = r.out.Write(script)
 	return err
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/certificate/internal/expand"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -73,8 +74,8 @@ func (r *Report) About(ctx context.Context, s *Statement) (err error) {
 type matcher struct {
 	*checker.Certificate
 	source *Statement
-	ring   *poly.Ring   // the source's, under the names that a certificate has for its variables
-	point  []*poly.Poly // the certificate's variables in that ring
+	ring   *poly.Ring // the source's, under the names that a certificate has for its variables
+	places []int      // of the certificate's variables in that ring
 }
 
 func (m *matcher) compareNames() error {
@@ -83,7 +84,7 @@ func (m *matcher) compareNames() error {
 		if !found {
 			return mismatch("the source has no variable %s", name)
 		}
-		m.point = append(m.point, m.ring.Var(v))
+		m.places = append(m.places, v)
 	}
 	return nil
 }
@@ -116,7 +117,7 @@ func (m *matcher) compare(what string, posed []Constraint, lines []*checker.Line
 	for _, k := range posed {
 		wanted = append(wanted, normal(k.Poly.In(m.source.Ring).Rename(m.ring, same), k.Relation))
 	}
-	value := algebra.Evaluator[*poly.Poly](polyRing{m.ring.WithTermLimit(maxStatementTerms)}, m.point)
+	value := expand.Into(m.ring, m.places)
 	for _, l := range lines {
 		if have = append(have, normal(value(l.Poly), Relation(l.Relation))); !slices.ContainsFunc(wanted, have[len(have)-1].equal) {
 			return mismatch("the source lacks the %s on line %d", what, l.Place)
@@ -152,12 +153,3 @@ func normal(p *poly.Poly, relation Relation) Constraint {
 func (k Constraint) equal(other Constraint) bool {
 	return k.Relation == other.Relation && k.Poly.Equal(other.Poly)
 }
-
-// maxStatementTerms keeps a short file from exhausting the memory.
-const maxStatementTerms = 4 << 20
-
-type polyRing struct{ *poly.Ring }
-
-func (r polyRing) Integer(n *big.Int) *poly.Poly  { return r.BigInt(n) }
-func (r polyRing) Add(a, b *poly.Poly) *poly.Poly { return a.Add(b) }
-func (r polyRing) Mul(a, b *poly.Poly) *poly.Poly { return a.Mul(b) }

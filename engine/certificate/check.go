@@ -13,6 +13,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/certificate/internal/coq"
 	"github.com/omcas/omcas/engine/certificate/internal/singular"
 )
 
@@ -109,4 +110,16 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 	}
 	script, err = singular.Script(c)
 	return script, exported(err)
+}
+
+// Coq returns a theorem about real numbers that says what a certificate claims, with a proof that Coq accepts by its
+// standard library alone. The theorem does not say that its hypotheses can be met.
+//
+// There is no script for a certificate that Check refuses. None of its text reaches the script except as identifiers.
+func Coq(ctx context.Context, text []byte) (script []byte, err error) {
+	c, err := checker.Check(ctx, text)
+	if err != nil {
+		return nil, exported(err)
+	}
+	return coq.Polynomial(c)
 }

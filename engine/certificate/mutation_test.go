@@ -1,7 +1,6 @@
 package certificate_test
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -13,7 +12,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/certificate/internal/expand"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
 )
@@ -91,24 +90,15 @@ func renumber(rows []string) string {
 	})
 }
 
-type polyRing struct{ *poly.Ring }
-
-func (r polyRing) Integer(n *big.Int) *poly.Poly  { return r.BigInt(n) }
-func (r polyRing) Add(a, b *poly.Poly) *poly.Poly { return a.Add(b) }
-func (r polyRing) Mul(a, b *poly.Poly) *poly.Poly { return a.Mul(b) }
-
 // verdict asks the random test, which uses no certificate, about the statement of a file. The rules say which lines
 // are hypotheses.
 func verdict(t *testing.T, c *checker.Certificate, parameters int, rules ...string) prover.Verdict {
 	t.Helper()
 	s := &prover.Statement{Ring: poly.MustRing(0, c.Names...), Parameters: []int{}}
-	var point []*poly.Poly
-	for v := range c.Names {
-		if point = append(point, s.Ring.Var(v)); v < parameters {
-			s.Parameters = append(s.Parameters, v)
-		}
+	for v := range parameters {
+		s.Parameters = append(s.Parameters, v)
 	}
-	value := algebra.Evaluator[*poly.Poly](polyRing{s.Ring}, point)
+	value := expand.Into(s.Ring, nil)
 	for _, l := range c.Lines {
 		if k := (prover.Constraint{Poly: value(l.Poly), Relation: certificate.Relation(l.Relation)}); l.Rule == "show" {
 			s.Show = append(s.Show, k)

@@ -112,8 +112,7 @@ func (c *Certificate) checkClaim() {
 		c.Require(c.proved(l.Poly, NotEqual, hypotheses), "the condition #%d may vanish on a component", l.Number)
 	}
 	if c.Claim == Contradictory {
-		c.Require(slices.ContainsFunc(c.Lines, func(l *Line) bool { return l.absurd() && l.restsOn(hypotheses) }),
-			"no line derives 1 = 0 from the hypotheses alone")
+		c.Require(c.Absurdity() != nil, "no line derives 1 = 0 from the hypotheses alone")
 		return
 	}
 	c.Require(len(c.Figures) > 0, "no figure shows that the hypotheses can be met")
@@ -147,10 +146,31 @@ func (c *Certificate) checkClaim() {
 
 // proved reports whether some line that rests on no other grounds implies that p stands in the relation.
 func (c *Certificate) proved(p *algebra.Expression, relation Relation, grounds ...ground) bool {
-	return slices.ContainsFunc(c.facts[p], func(l *Line) bool {
+	return c.proof(p, relation, grounds...) != nil
+}
+
+func (c *Certificate) proof(p *algebra.Expression, relation Relation, grounds ...ground) *Line {
+	return first(c.facts[p], func(l *Line) bool {
 		implies := l.Relation == relation || l.Relation == Equal && relation.Holds(0) || l.nonZero() && relation == NotEqual
 		return implies && l.restsOn(grounds...)
 	})
+}
+
+// Proof returns a line that derives from the hypotheses alone that p stands in the relation, or nil.
+func (c *Certificate) Proof(p *algebra.Expression, relation Relation) *Line {
+	return c.proof(p, relation, hypotheses)
+}
+
+// Absurdity returns a line that derives 1 = 0 from the hypotheses alone, or nil.
+func (c *Certificate) Absurdity() *Line {
+	return first(c.Lines, func(l *Line) bool { return l.absurd() && l.restsOn(hypotheses) })
+}
+
+func first(lines []*Line, wanted func(*Line) bool) *Line {
+	if i := slices.IndexFunc(lines, wanted); i >= 0 {
+		return lines[i]
+	}
+	return nil
 }
 
 // LinesBy returns the lines that have a rule.

@@ -102,7 +102,7 @@ func (c *Certificate) meets(f *Figure, p *algebra.Expression, relation Relation,
 func (c *Certificate) isComponent(f *Figure) bool {
 	var equations []*algebra.Expression
 	for _, l := range c.Lines {
-		if l.zero() && l.restsOn(hypotheses, f.near()) {
+		if l.Zero() && l.restsOn(hypotheses, f.near()) {
 			equations = append(equations, l.Poly)
 		}
 	}

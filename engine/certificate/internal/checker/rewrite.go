@@ -104,7 +104,7 @@ func (c *Certificate) checkRewrite(l *Line) {
 	} else {
 		own, equation := c.solved(l, l), l.Cited[0]
 		terms := equation.Poly.Terms
-		c.Require(equation.zero() && len(terms) > 0 && slices.Contains(terms[0].Powers, own.Power),
+		c.Require(equation.Zero() && len(terms) > 0 && slices.Contains(terms[0].Powers, own.Power),
 			"#%d is not an equation whose first term holds the power that the line solves for", equation.Number)
 		isInteger := func(t algebra.Term, powers int) bool { return len(t.Factors) == 0 && len(t.Powers) == powers }
 		c.Require(isInteger(terms[0], 1) || len(terms) == 2 && isInteger(terms[1], 0), "the initial of #%d may be zero", equation.Number)
@@ -113,7 +113,7 @@ func (c *Certificate) checkRewrite(l *Line) {
 	}
 	var solutions []*solution
 	for _, with := range l.With {
-		c.Require(with.zero(), "#%d is not an equation", with.Number)
+		c.Require(with.Zero(), "#%d is not an equation", with.Number)
 		solutions = append(solutions, c.solved(with, l))
 		l.inherit(with)
 	}

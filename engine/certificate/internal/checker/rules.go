@@ -33,10 +33,12 @@ const hypotheses ground = 0
 func (f *Figure) near() ground   { return ground(-2 * f.Number) }
 func (f *Figure) branch() ground { return ground(-2*f.Number - 1) }
 
+// Zero reports whether the line is known to be zero, on its grounds.
+func (l *Line) Zero() bool { return l.isFact() && l.Relation == Equal }
+
 func (l *Line) isFact() bool  { return l.Rule != "show" && l.Rule != "define" }
-func (l *Line) zero() bool    { return l.isFact() && l.Relation == Equal }
 func (l *Line) nonZero() bool { return l.isFact() && !l.Relation.Holds(0) }
-func (l *Line) absurd() bool  { return l.zero() && l.Text == "1" }
+func (l *Line) absurd() bool  { return l.Zero() && l.Text == "1" }
 
 func (l *Line) restsOn(allowed ...ground) bool {
 	return !slices.ContainsFunc(l.grounds, func(g ground) bool { return !slices.Contains(allowed, g) })
@@ -126,7 +128,7 @@ func (c *Certificate) useSum(l *Line) (used []*Line) {
 	for _, t := range l.From.Terms {
 		before := len(used)
 		for _, f := range t.Factors {
-			if f.Line > 0 && c.Lines[f.Line-1].zero() {
+			if f.Line > 0 && c.Lines[f.Line-1].Zero() {
 				used = append(used, c.Lines[f.Line-1])
 				l.inherit(c.Lines[f.Line-1])
 			}
@@ -171,7 +173,7 @@ func (c *Certificate) checkInvertible(l *Line) {
 	}
 	for _, t := range l.Cited {
 		fresh := unsolved(t.Poly)
-		c.Require(t.zero() && len(fresh) == 1, "#%d is not an equation that brings in one variable", t.Number)
+		c.Require(t.Zero() && len(fresh) == 1, "#%d is not an equation that brings in one variable", t.Number)
 		c.Require(t.restsOn(hypotheses), "#%d does not follow from the hypotheses alone", t.Number)
 		degree, alone := c.Expand(t.Poly, nil).Leading(fresh[0], solved)
 		degreeAtPoint, _ := c.Expand(t.Poly, l.Values).Leading(fresh[0], nil)
