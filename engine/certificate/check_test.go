@@ -18,7 +18,7 @@ import (
 var samples = map[string]Claim{
 	"true": True, "radical": True, "invertible": True, "cases": True,
 	"parts": TrueOnParts, "false": False, "real": NotTrue, "contradictory": Contradictory,
-	"solves": True, "version2": True, "axes": True, "inequation": TrueOnParts,
+	"solves": True, "version2": True, "axes": True, "ordered": True, "inequation": TrueOnParts,
 }
 
 func sample(t testing.TB, name string) string {
