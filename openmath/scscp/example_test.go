@@ -24,7 +24,11 @@ func ExampleClient() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	go server.ServeSCSCP(listener)
+	go func() {
+		if err := server.ServeSCSCP(listener); err != nil {
+			log.Fatal(err)
+		}
+	}()
 
 	client, err := scscp.Dial(ctx, "scscp://"+listener.Addr().String(), scscp.Options{})
 	if err != nil {
