@@ -1,0 +1,12 @@
+// Package adversary holds a test that tries to catch the geometry prover in a wrong verdict.
+//
+// It makes up constructions, in the notation of JGEX and in OpenMath (tables_test.go, generate_test.go), with goals that
+// mostly hold on some figure. It asks for the verdict as the command does, and reads the conditions from their printed
+// words (words_test.go). Then package drawer looks for a figure that meets them and contradicts the verdict
+// (attack_test.go). Figures are first drawn in floats, and a fault counts only once it has been drawn exactly. It is
+// reported with as few steps as still show it.
+//
+// A longer run, with other problems:
+//
+//	go test ./phrasebook/internal/adversary -run Verdicts -v -timeout 0 -verdicts 100000 -seed 2
+package adversary
