@@ -86,9 +86,8 @@ type Derivation struct {
 	Thesis []*Node
 	// Constants are the roots that are the same in all figures. They have no events.
 	Constants []*Node
-	// Constraints are the hypotheses, numbered from 1, and Given has the numbers of each object's.
+	// Constraints are the hypotheses, numbered from 1.
 	Constraints []*Term
-	Given       map[string][]int
 	// Weakened is set if an object that is not omitted has lost a constraint.
 	Weakened bool
 	// Steps counts the events before those that only test the conditions.
@@ -100,7 +99,8 @@ type Derivation struct {
 
 	plan      Plan
 	questions int
-	used      []int // the constraints that constructed an object
+	given     map[string][]int // the numbers of each object's constraints
+	used      []int            // the constraints that constructed an object
 	subject   string
 	values    map[string]*Shape // by the text of the term
 	special   map[string]*Node  // the statements that only conditions use, by their text
@@ -115,13 +115,13 @@ const maxObjects = 1000
 func Derive(s *Statement, plan Plan) *Derivation {
 	Require(len(s.Objects) <= maxObjects, "there are more than %d objects", maxObjects)
 	d := &Derivation{
-		Program: newProgram(plan.Poll), plan: plan, Given: map[string][]int{}, values: map[string]*Shape{},
+		Program: newProgram(plan.Poll), plan: plan, given: map[string][]int{}, values: map[string]*Shape{},
 		special: map[string]*Node{}, roots: map[operation]*Node{}, thirds: map[[3]*Node]*Node{},
 	}
 	for _, o := range d.schedule(s) {
 		if !slices.Contains(plan.Omitted, o.Name) {
 			d.subject = o.Name
-			d.declare(o, d.Given[o.Name])
+			d.declare(o, d.given[o.Name])
 		}
 	}
 	d.subject = ""
@@ -132,6 +132,13 @@ func Derive(s *Statement, plan Plan) *Derivation {
 		}
 	}
 	return d
+}
+
+// Schedule returns the objects in the order in which they are derived, the constraints, and the numbers of each object's.
+func Schedule(s *Statement) (order []Object, constraints []*Term, given map[string][]int) {
+	d := &Derivation{given: map[string][]int{}}
+	order = d.schedule(s)
+	return order, d.Constraints, d.given
 }
 
 // schedule puts each object after those that its constraints mention, as far as that is possible, and gives each
@@ -162,7 +169,7 @@ func (d *Derivation) schedule(s *Statement) (order []Object) {
 		if owner := order[last-1].Name; !kept {
 			d.Weakened = d.Weakened || !slices.Contains(d.plan.Omitted, owner)
 		} else if !seen[t.text] {
-			seen[t.text], d.Given[owner] = true, append(d.Given[owner], i+1)
+			seen[t.text], d.given[owner] = true, append(d.given[owner], i+1)
 		}
 	}
 	return order
@@ -270,8 +277,8 @@ func (d *Derivation) positive(n *Node) *Node {
 }
 
 // root returns a root whose conjugate is given by a formula in the root r and the number k.
-func (d *Derivation) root(a *Node, degree int, near complex128, conjugate string, k *Node) *Node {
-	r := d.push(Node{Op: Root, A: a, Degree: degree, Near: near})
+func (d *Derivation) root(a *Node, degree int, conjugate string, k *Node) *Node {
+	r := d.push(Node{Op: Root, A: a, Degree: degree})
 	return d.Pair(r, d.f("r k: "+conjugate, r, k))
 }
 
@@ -283,7 +290,7 @@ func (d *Derivation) either(a, k *Node, unless *Term) *Node {
 	if a != k {
 		d.emit(Sign, d.f("a k: a/k", a, k), unless)
 	}
-	r := d.root(a, 2, 0, "r/k", k)
+	r := d.root(a, 2, "r/k", k)
 	d.emit(Choice, r, unless)
 	return r
 }
@@ -298,7 +305,7 @@ func (d *Derivation) sqrt(a *Node, unless *Term) *Node {
 	case d.vanish(a):
 		d.roots[key] = d.Zero
 	default:
-		d.roots[key] = d.root(a, 2, 1, "r", nil)
+		d.roots[key] = d.root(a, 2, "r", nil)
 		d.emit(Choice, d.roots[key], unless)
 		d.emit(Sign, d.roots[key], unless)
 	}
@@ -336,4 +343,3 @@ func (d *Derivation) auxiliary(s *Shape, op string, number int) *Shape {
 	}
 	return s
 }
-

@@ -305,10 +305,10 @@ func (d *Derivation) primitive(n int) *Node {
 	case 9:
 		return fixed(d.primitive(3), 3, near, "1/r")
 	case 5:
-		trace = d.f("r: (r - 1)/2", fixed(d.f(": 5"), 2, 1, "r"))
+		trace = d.f("r: (r - 1)/2", fixed(d.f(": 5"), 2, complex(math.Sqrt(5), 0), "r"))
 		fallthrough
 	case 3:
-		return d.f("t r: (t + r)/2", trace, fixed(d.f("t: t^2 - 4", trace), 2, 1i, "-r"))
+		return d.f("t r: (t + r)/2", trace, fixed(d.f("t: t^2 - 4", trace), 2, complex(0, 2*imag(near)), "-r"))
 	}
 	return fixed(d.primitive(n/2), 2, near, "1/r")
 }

@@ -29,7 +29,7 @@ type Node struct {
 	Terms  []*Node
 	Value  *big.Rat // of a Constant
 	Degree int      // of a Root: 2 or 3
-	// Near says which Root is meant: the one nearest in direction. It is 0 if the figure chooses.
+	// Near is about the value of a Root that is Fixed.
 	Near complex128
 	// Fixed is set if the node is the same number in all figures.
 	Fixed     bool

@@ -333,7 +333,7 @@ func (d *Derivation) trisector(points []*Shape) *Shape {
 	if p, q, r := points[0].At, points[1].At, points[2].At; d.thirds[[3]*Node{p, q, r}] == nil {
 		d.unity(big.NewRat(1, 3))
 		turn := d.f("p q r: (r - q)/(p - q)", p, q, r)
-		t := d.root(d.f("u: u/u'", turn), 3, 0, "1/r", nil)
+		t := d.root(d.f("u: u/u'", turn), 3, "1/r", nil)
 		d.emit(Choice, t, nil)
 		d.positive(d.f("t: 1 + t + t'", t))
 		d.positive(d.f("u t: u/t + (u/t)'", turn, t))

@@ -54,7 +54,7 @@ func (c *Construction) pointOn(on Curve) *Point {
 	switch on := on.(type) {
 	case *Line:
 		s = c.input(func(values []program.Approx, t Shape) complex128 {
-			return cmplx.Conj(RealLine(values, on).project(t.Z)) - values[on.At.W].Value
+			return cmplx.Conj(RealLine(values, on).Project(t.Z)) - values[on.At.W].Value
 		})
 		s.Point = &Point{Vector: c.Plus(on.At, c.Times(Vector{on.K, one}, s.Inputs[0]))}
 	case *Circle:

@@ -22,8 +22,8 @@ func RealCircle(values []program.Approx, o *Circle) Shape {
 	return Shape{Z: values[o.Centre.Z].Value, Radius: real(cmplx.Sqrt(values[o.Square].Value))}
 }
 
-// project returns the point of a line that is nearest to z.
-func (s Shape) project(z complex128) complex128 {
+// Project returns the point of a line that is nearest to z.
+func (s Shape) Project(z complex128) complex128 {
 	return s.Z + (z-s.Z+s.K*cmplx.Conj(z-s.Z))/2
 }
 
@@ -35,7 +35,7 @@ func (s Shape) Distance(object any, values []program.Approx) float64 {
 		return cmplx.Abs(values[o.Z].Value - s.Z)
 	case *Line:
 		l := RealLine(values, o)
-		return cmplx.Abs(l.K-s.K) + cmplx.Abs(l.project(s.Z)-s.Z)
+		return cmplx.Abs(l.K-s.K) + cmplx.Abs(l.Project(s.Z)-s.Z)
 	case *Circle:
 		c := RealCircle(values, o)
 		return cmplx.Abs(c.Z-s.Z) + math.Abs(c.Radius-s.Radius)

@@ -79,7 +79,7 @@ func (f *Field) divideOut(rest *factor) []Power {
 			image, exponent = quotient, exponent+1
 		}
 		if exponent > 0 {
-			found = append(found, Power{id, exponent})
+			found, f.factors[id].shared = append(found, Power{id, exponent}), true
 		}
 	}
 	quotient := rest.poly
@@ -132,6 +132,7 @@ func (f *Field) splitCommon(rest factor) (split bool) {
 func (f *Field) split(id int, pieces ...factor) {
 	for _, piece := range pieces {
 		f.factors[id].parts = append(f.factors[id].parts, Power{len(f.factors), 1})
+		piece.shared = true
 		f.factors = append(f.factors, piece)
 	}
 }
@@ -147,7 +148,7 @@ func (f *Field) addFactors(p factor) []Power {
 	_, parts := p.poly.SquareFree()
 	for _, part := range parts {
 		powers = append(powers, Power{len(f.factors), part.Multiplicity})
-		f.factors = append(f.factors, factor{poly: part.Poly, image: f.image(part.Poly)})
+		f.factors = append(f.factors, factor{poly: part.Poly, image: f.image(part.Poly), shared: true})
 	}
 	return powers
 }

@@ -44,6 +44,8 @@ type factor struct {
 	poly  *poly.Poly // primitive and square-free
 	image modular.Poly
 	parts []Power // set once the factor has been split
+	// shared is set once the factor has been found in another polynomial.
+	shared bool
 }
 
 const imagePrime = 1<<61 - 1
@@ -61,6 +63,18 @@ func NewField(ring *poly.Ring, budget int64) *Field {
 
 // Poly returns a factor's polynomial.
 func (f *Field) Poly(factor int) *poly.Poly { return f.factors[factor].poly }
+
+// Shared returns the factors that were found in other polynomials, the shortest first. Whoever knows them can repeat the
+// field's work without a greatest common divisor.
+func (f *Field) Shared() (polys []*poly.Poly) {
+	for _, found := range f.factors[f.Ring.NumVars():] {
+		if found.shared && found.parts == nil {
+			polys = append(polys, found.poly)
+		}
+	}
+	slices.SortStableFunc(polys, func(a, b *poly.Poly) int { return a.Len() - b.Len() })
+	return polys
+}
 
 // Var returns a variable.
 func (f *Field) Var(v int) Value { return f.Power(v, 1) }

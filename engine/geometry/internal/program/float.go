@@ -87,5 +87,8 @@ func (in *Instruction) root(a, guide complex128) complex128 {
 	case Third:
 		return cmplx.Rect(1, 2*cmplx.Phase(guide)/3)
 	}
+	if in.Degree == 3 {
+		return cmplx.Pow(a, 1.0/3)
+	}
 	return cmplx.Sqrt(a)
 }

@@ -220,6 +220,14 @@ func (p *Program) Norm(a, b Node) Node {
 // Choose returns a square root of a whose sign is a choice of its own.
 func (p *Program) Choose(a Node) Node { return p.push(Instruction{Op: Root, A: a, Degree: 2}) }
 
+// Radical returns a root of a that is a choice of its own or, if its value is given, a constant.
+func (p *Program) Radical(a Node, degree int, value complex128) Node {
+	if value != 0 {
+		return p.push(Instruction{Op: Root, A: a, Degree: degree, Rule: Fixed, Near: value})
+	}
+	return p.push(Instruction{Op: Root, A: a, Degree: degree})
+}
+
 // Sqrt returns the positive square root of a.
 func (p *Program) Sqrt(a Node) Node {
 	if a == Zero || a == One {

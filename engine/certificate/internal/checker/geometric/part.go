@@ -137,9 +137,12 @@ func (b *branch) begin(e steps.Event) {
 	b.residues.Parameters = append(b.residues.Parameters, b.Inputs(e)...)
 	switch e.Kind {
 	case steps.Choice, steps.Need, steps.NonZero, steps.Sign:
-		if e.Node != nil && b.isDenied(e) {
-			b.learn(e.Node, nonZero)
+		if e.Node != nil && (b.isDenied(e) || b.facts[e.Node]&nonZero != 0) {
+			b.learn(e)
 		}
+	}
+	if e.Kind == steps.Sign && b.Sort == AllFail {
+		b.facts[e.Node] |= positive
 	}
 }
 
@@ -156,8 +159,6 @@ func (b *branch) finish(e steps.Event) {
 		ok = b.exact.IsZero(e.Node)
 	case e.Kind == steps.Need && (needed || e.Node == nil && !one):
 		steps.Require(b.isDenied(e) || e.Node != nil && b.facts[e.Node]&nonZero != 0, "no condition excludes %.200s", e.Unless)
-	case e.Kind == steps.Sign && (b.facts[e.Node]&nonZero != 0 || b.Sort == AllFail):
-		b.facts[e.Node] |= positive
 	}
 	if b.ofOneFigure() && e.Node != nil {
 		switch e.Kind {

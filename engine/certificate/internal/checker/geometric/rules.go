@@ -9,11 +9,12 @@ import (
 	"github.com/omcas/omcas/engine/internal/steps"
 )
 
-// apply checks a line that goes with the current event, and reports whether that was all of the branch.
+// apply checks a line that goes with the current event, and reports whether that was all of the branch. No figure is
+// on a branch where the event's node is zero and may not be, or is not zero and must be.
 func (b *branch) apply(line string) (over bool) {
 	rule, rest, _ := strings.Cut(line, " ")
 	e := b.Events[b.event]
-	steps.Require(e.Node != nil, "the event has no number")
+	steps.Require(e.Node != nil || rule == "negative", "the event has no number")
 	switch rule {
 	case "at":
 		b.at(e, rest)
@@ -26,7 +27,14 @@ func (b *branch) apply(line string) (over bool) {
 		b.nonZero(e, rest)
 	case "zero", "unmet", "negative":
 		steps.Require(!b.ofOneFigure(), "the branch of the figure cannot be closed")
-		b.close(e, rule, rest)
+		known := b.facts[e.Node]&nonZero != 0
+		if rule == "zero" {
+			steps.Require(known && rest == "" && b.exact.IsZero(e.Node), "the number may be zero, or is not")
+		} else if rule == "unmet" {
+			steps.Require(e.Kind == steps.Equation && rest == "" && (known || b.Sort == AllFail && b.residues.IsUnit(e.Node)), "the equation may hold")
+		} else {
+			b.negative(rest)
+		}
 		return true
 	default:
 		steps.Require(false, "%.20q is not a rule", rule)
@@ -123,33 +131,21 @@ func (b *branch) nonZero(e steps.Event, text string) {
 	n, size := b.formula(product), b.formula("N("+steps.Label(b.event)+")")
 	steps.Require(b.factsOf(n)&nonZero != 0, "the product may be zero")
 	steps.Require(b.exact.Equal(b.Power(size, number(k, 1, 64)), n), "the product is something else")
-	b.learn(e.Node, nonZero)
+	b.learn(e)
 }
 
-// close shows that no figure is on the branch, because an event's node is zero and may not be, or is not and must be, or
-// is the negative of a number that is not negative, and must be positive.
+// negative reads "A; B", where neither is negative, A is not always zero, and their sum is. So no figure is on the branch.
 //
-// That number may have poles. But if no root is zero in a figure, then all near runs with real inputs are real and keep
-// the strict signs, and one of them avoids the poles. A part about general figures has such runs anyway.
-func (b *branch) close(e steps.Event, rule, text string) {
-	known := b.facts[e.Node]&nonZero != 0
-	switch rule {
-	case "zero":
-		steps.Require(known && text == "" && b.exact.IsZero(e.Node), "the number may be zero, or is not")
-	case "unmet":
-		steps.Require(e.Kind == steps.Equation && text == "" && (known || b.Sort == AllFail && b.residues.IsUnit(e.Node)), "the equation may hold")
-	default:
-		if b.Sort == AllFail {
-			known = b.residues.IsUnit(e.Node)
-		} else {
-			known = known && !slices.ContainsFunc(b.Events[:b.event], func(c steps.Event) bool {
-				return c.Kind == steps.Choice && b.facts[c.Node]&nonZero == 0
-			})
-		}
-		n := b.formula(text)
-		steps.Require(e.Kind == steps.Sign && known, "the number or a root may be zero")
-		steps.Require(b.factsOf(n)&positive != 0 && b.exact.IsZero(e.Node, n), "the number may be positive")
-	}
+// They may have poles and zeros. But if no root is zero in a figure, then all near runs with real inputs are real and keep the strict
+// signs, and one of them avoids those. A part that is about general figures has such runs anyway.
+func (b *branch) negative(text string) {
+	first, second, _ := strings.Cut(text, ";")
+	x, y := b.formula(first), b.formula(second)
+	steps.Require(b.factsOf(x)&b.factsOf(y)&positive != 0, "a number may be negative")
+	steps.Require(b.exact.IsZero(x, y) && b.residues.IsUnit(x), "the numbers may both be positive, or both zero")
+	steps.Require(b.Sort == AllFail || !slices.ContainsFunc(b.Events[:b.event+1], func(e steps.Event) bool {
+		return e.Kind == steps.Choice && b.facts[e.Node]&nonZero == 0
+	}), "a root may be zero")
 }
 
 // A fact is a set of things that are known of a node in the figures of a branch.
@@ -160,9 +156,13 @@ const (
 	positive                  // it is real and not negative in each and in the real runs near it, wherever it is defined
 )
 
-func (b *branch) learn(n *steps.Node, f fact) {
-	b.facts[n] |= f
-	b.facts[b.Conjugate(n)] |= f
+// learn takes in that an event's node is not zero.
+func (b *branch) learn(e steps.Event) {
+	b.facts[e.Node] |= nonZero
+	b.facts[b.Conjugate(e.Node)] |= nonZero
+	if e.Kind == steps.Sign {
+		b.facts[e.Node] |= positive
+	}
 }
 
 // factsOf returns what follows from the form of a formula.

@@ -1,4 +1,4 @@
-package proof
+package certify
 
 import (
 	"errors"
@@ -8,8 +8,8 @@ import (
 
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/program"
-	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 	"github.com/omcas/omcas/engine/geometry/internal/tower"
+	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -116,11 +116,14 @@ const planBudget = 1 << 20
 
 // probe estimates the work of an exact run in a parametrisation. It runs the program modulo a prime with one parameter at a time
 // left as a variable, which gives the degrees of every sum. It gives up once the estimate is above the limit.
-func (p *problem) probe(ps parametrisation, figure *realfigure.Figure, limit float64) (cost float64) {
+func (p *problem) probe(ps parametrisation, limit float64) (cost float64) {
 	x := p.newExploration(ps, planBudget)
-	err := guard(func() { x.explore([]*realfigure.Figure{figure}) })
-	if err != nil && !errors.Is(err, factored.ErrBudget) {
+	x.probing = true
+	if err := guard(x.explore); err != nil && !errors.Is(err, factored.ErrBudget) {
 		return math.Inf(1)
+	}
+	if x.branches != nil {
+		x.current = x.branches[0]
 	}
 	sizes, sums := make([]float64, len(p.live)), make([]int, len(p.live))
 	for v := range p.variables {
@@ -146,44 +149,41 @@ func (x *exploration) measure(v int, sizes []float64, sums []int) {
 	for i := range at {
 		at[i] = random.Uint64N(probePrime)
 	}
-	restrict := func(a exact) tower.Element[fraction] {
-		return tower.Map(a, func(value factored.Value) fraction {
-			above, below := x.field.Univariate(value, field.PolyRing, at, v)
-			return fraction{above, below}
-		})
+	restrict := func(value factored.Value) fraction {
+		above, below := x.field.Univariate(value, field.PolyRing, at, v)
+		return fraction{above, below}
 	}
-	planned, run := x.current, tower.NewRun(x.Program, tower.Field[fraction](field))
-	for _, e := range planned.Extensions {
-		run.Adjoin(restrict(e.Radicand), e.Degree)
-	}
-	events := map[node]int{}
-	for i, e := range x.events {
-		events[e.node] = i
-		if e.freedom == nil && x.Code[e.node].Rule == program.Fixed && planned.Known(e.node) {
-			run.Set(e.node, restrict(planned.Value(e.node)))
+	run := image(x, x.current, tower.Field[fraction](field), restrict)
+	freedoms := map[node]int{}
+	for i, e := range x.Events {
+		if e.Kind == steps.Freedom {
+			freedoms[x.lower(e.Node)] = i
 		}
 	}
 	for n := range node(len(x.live)) {
 		if !x.live[n] {
 			continue
 		}
-		x.Poll()
-		switch in := &x.Code[n]; {
+		x.poll()
+		// The plan may have run out of work before it came to an input or a root.
+		switch in := &x.code.Code[n]; {
 		case run.Known(n):
-		case (in.Op == program.Free || in.Op == program.Root) && planned.Known(n):
-			run.Set(n, restrict(planned.Value(n)))
 		case in.Op == program.Free:
-			i := events[n]
-			e := x.events[i]
-			if e.freedom == nil || e.node != n {
-				poly.Abort(errProbe)
+			i := freedoms[n]
+			inputs := x.lowerAll(x.Inputs(x.Events[i]))
+			parameters, values := inputs, inputs
+			if x.options[i] != nil {
+				o := x.options[i][x.parametrisation.picks[i]]
+				if !x.fits(i, o) {
+					poly.Abort(errProbe)
+				}
+				parameters, values = x.lowerAll(o.parameters), o.inputs
 			}
-			o := e.options[x.parametrisation.picks[i]]
-			for j, input := range o.inputs {
-				run.Set(input, restrict(exact{Base: x.field.Var(e.variable + j)}))
+			for j, t := range parameters {
+				run.Set(t, tower.Element[fraction]{Base: restrict(x.field.Var(x.variable[i] + j))})
 			}
-			for j, input := range e.freedom.Inputs {
-				run.Set(input, run.Value(o.values[j]))
+			for j, input := range inputs {
+				run.Set(input, run.Value(values[j]))
 			}
 		case in.Op == program.Root:
 			root, found := run.Root(run.Value(in.A), in.Degree)

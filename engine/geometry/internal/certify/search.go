@@ -1,4 +1,4 @@
-package proof
+package certify
 
 import (
 	"cmp"
@@ -8,14 +8,14 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
-	"github.com/omcas/omcas/engine/geometry/internal/program"
-	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
+	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 )
 
 // guard runs f, and returns the cause if it aborts.
 func guard(f func()) (err error) {
 	defer poly.Guard(&err)
+	defer steps.Catch(&err)
 	f()
 	return nil
 }
@@ -26,16 +26,14 @@ const (
 	lastBudget  = factored.AmpleBudget
 )
 
-// A search looks for a parametrisation in which a job can be done.
+// A search looks for a parametrisation in which a goal can be reached.
 type search struct {
 	*problem
-	figure *realfigure.Figure // says which branch to measure
-	job    func(*exploration)
 	// spent has the greatest budget that was too small for a parametrisation.
 	spent  map[string]int64
 	ranked map[string]ranked
 	done   *exploration
-	// dispensable is set if another search will do, should the job turn out to be impossible.
+	// dispensable is set if another search will do, should the goal turn out to be out of reach.
 	dispensable bool
 }
 
@@ -44,17 +42,17 @@ type ranked struct {
 	cost float64
 }
 
-func (p *problem) newSearch(figure *realfigure.Figure, job func(*exploration)) *search {
-	p.listOptions()
-	return &search{problem: p, figure: figure, job: job, spent: map[string]int64{}, ranked: map[string]ranked{}}
+func (p *problem) newSearch() *search {
+	p.prepare().listOptions()
+	return &search{problem: p, spent: map[string]int64{}, ranked: map[string]ranked{}}
 }
 
-// begin tries the job in the two parametrisations that suit most problems.
+// begin tries the goal in the two parametrisations that suit most problems.
 func (s *search) begin() bool {
 	return s.try(s.firstParametrisation(true), firstBudget) || s.try(s.firstParametrisation(false), firstBudget)
 }
 
-// persist looks for a better parametrisation, as long as it finds any, and tries the job in the best ones.
+// persist looks for a better parametrisation, as long as it finds any, and tries the goal in the best ones.
 func (s *search) persist(budget int64) bool {
 	if len(s.ranked) == 0 {
 		for _, ps := range []parametrisation{s.firstParametrisation(true), s.firstParametrisation(false), s.plainParametrisation()} {
@@ -89,28 +87,17 @@ func race(searches ...*search) *exploration {
 	return nil
 }
 
-// plainParametrisation keeps every input and every root, so it suits every branch.
-func (p *problem) plainParametrisation() parametrisation {
-	picks := make([]int, len(p.events))
-	for i, e := range p.events {
-		if picks[i] = keepRoot; e.freedom != nil {
-			picks[i] = len(e.options) - 1
-		}
-	}
-	return parametrisation{picks}
-}
-
 func (s *search) try(ps parametrisation, budget int64) bool {
 	if budget < firstBudget || budget <= s.spent[ps.key()] {
 		return false
 	}
 	x := s.newExploration(ps, budget)
-	switch err := guard(func() { s.job(x) }); {
+	switch err := guard(x.explore); {
 	case err == nil:
 		s.done = x
 	case errors.Is(err, factored.ErrBudget):
 		s.spent[ps.key()] = budget
-	case errors.Is(err, errParameters) || errors.Is(err, poly.ErrTooLarge) || s.dispensable && errors.As(err, new(refutation)):
+	case errors.Is(err, errParameters) || errors.Is(err, poly.ErrTooLarge) || s.dispensable && errors.Is(err, ErrOpen):
 		s.spent[ps.key()] = math.MaxInt64
 	default:
 		poly.Abort(err)
@@ -121,8 +108,8 @@ func (s *search) try(ps parametrisation, budget int64) bool {
 func (s *search) rank(ps parametrisation, limit float64) ranked {
 	r, found := s.ranked[ps.key()]
 	if !found {
-		r = ranked{ps, s.probe(ps, s.figure, limit)}
-		s.Poll()
+		r = ranked{ps, s.probe(ps, limit)}
+		s.poll()
 		if r.cost > limit {
 			// The probe stopped early, so this is a bound from below.
 			r.cost *= 4
@@ -142,12 +129,10 @@ func (s *search) best() []ranked {
 
 // improve goes through the events once, and keeps each other pick that makes the parametrisation cheaper.
 func (s *search) improve(best ranked) {
-	for i, e := range s.events {
-		picks := keepRoot + 1
-		if e.freedom != nil {
-			picks = len(e.options)
-		} else if s.latest[s.Code[e.node].A] == program.Zero {
-			continue
+	for i, e := range s.Events {
+		picks := len(s.options[i])
+		if e.Kind == steps.Choice && s.isLive(e.Node) {
+			picks = keepRoot + 1
 		}
 		for pick := range picks {
 			if next := s.rank(best.with(i, pick), best.cost); next.cost < best.cost {

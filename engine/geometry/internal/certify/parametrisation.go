@@ -1,0 +1,214 @@
+package certify
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/omcas/omcas/engine/geometry/internal/program"
+	"github.com/omcas/omcas/engine/internal/steps"
+)
+
+// An option is a birational change of a freedom's inputs, such as the directions in which two earlier points see it.
+type option struct {
+	// The formulas give the new parameters in terms of the inputs, and the inputs in terms of them.
+	definitions, values []string
+	angular             bool // the parameters are directions, which suits circles; if not they are ratios, which suits lines
+	words               string
+
+	// These are set on first use.
+	parameters []*steps.Node
+	inputs     []node
+	unfit      bool
+}
+
+// A parametrisation says which parameters an exact run uses.
+type parametrisation struct {
+	// picks has an entry for each event: the option of a freedom, or which change of variable makes a root rational.
+	picks []int
+}
+
+// keepRoot is the pick that leaves a root as it is.
+const keepRoot = 3
+
+func (ps parametrisation) key() string { return fmt.Sprint(ps.picks) }
+
+func (ps parametrisation) with(event, pick int) parametrisation {
+	picks := slices.Clone(ps.picks)
+	picks[event] = pick
+	return parametrisation{picks}
+}
+
+// listOptions gives each live freedom its options, the likeliest first. The last one suits every branch.
+func (p *problem) listOptions() {
+	p.options = map[int][]*option{}
+	scale := "1"
+	for i, e := range p.Events {
+		switch {
+		case e.Kind != steps.Freedom:
+		case e.Node == p.Scale && p.isLive(e.Node):
+			scale = steps.Label(i)
+		case p.isLive(e.Node) && p.isPoint(i):
+			m := &menu{problem: p, event: i, scale: scale}
+			if anchors := p.anchors(i); e.Shape == nil {
+				m.inPlane(anchors[:min(len(anchors), 4)])
+			} else if e.Shape.Kind == steps.Line {
+				m.onLine(anchors)
+			} else {
+				m.onCircle(anchors)
+			}
+		}
+	}
+}
+
+// anchors returns the events that declare points before a freedom, those most often joined to its point first.
+func (p *problem) anchors(freedom int) (anchors []int) {
+	x, weight := p.lower(p.Events[freedom].Node), map[node]int{program.Zero: 1}
+	for n, live := range p.live {
+		if in := &p.code.Code[n]; live && in.Op == program.Sub && in.A == x {
+			weight[in.B] = 1
+		}
+	}
+	isLive := func(n node) bool { return int(n) < len(p.live) && p.live[n] }
+	for i, e := range p.Events[:freedom] {
+		if e.Kind == steps.Declared && e.Shape.Kind == steps.Point && p.rests(p.lower(e.Node), isLive) && p.rests(p.lower(p.Conjugate(e.Node)), isLive) {
+			anchors = append(anchors, i)
+		}
+	}
+	slices.SortStableFunc(anchors, func(a, b int) int {
+		return cmp.Compare(weight[p.lower(p.Events[b].Node)], weight[p.lower(p.Events[a].Node)])
+	})
+	return anchors
+}
+
+// A menu lists the options of one freedom.
+type menu struct {
+	*problem
+	event int
+	scale string // the label of a length, by which all parameters are pure numbers
+}
+
+// offer adds an option. Its formulas are about the point X, the anchors A, B and C, the parameters T and U, the length S,
+// and the point O and the direction K of the curve.
+func (m *menu) offer(angular bool, words, definitions, values string, anchors ...int) {
+	x, v := steps.Label(m.event), m.variable[m.event]
+	labels := []string{"X", x, "O", x + ".at", "K", x + ".k", "S", m.scale, "T", parameterName(v), "U", parameterName(v + 1)}
+	names := []string{"X", m.Events[m.event].Object}
+	for i, a := range anchors {
+		labels, names = append(labels, "ABC"[i:i+1], steps.Label(a)), append(names, "ABC"[i:i+1], m.Events[a].Object)
+	}
+	fill := strings.NewReplacer(labels...).Replace
+	m.options[m.event] = append(m.options[m.event], &option{
+		definitions: strings.Split(fill(definitions), "; "), values: strings.Split(fill(values), "; "),
+		angular: angular, words: strings.NewReplacer(names...).Replace(words),
+	})
+}
+
+func parameterName(variable int) string { return fmt.Sprint("t", variable+1) }
+
+func (m *menu) inPlane(anchors []int) {
+	if len(anchors) >= 3 {
+		const area = "/((B - A)'*(C - A) - (B - A)*(C - A)')"
+		m.offer(false, "the affine coordinates of X in A, B, C",
+			"((X - A)'*(C - A) - (X - A)*(C - A)')"+area+"; ((B - A)'*(X - A) - (B - A)*(X - A)')"+area,
+			"A + (T*(B - A) + U*(C - A)); A' + (T*(B - A)' + U*(C - A)')", anchors[:3]...)
+	}
+	for j, b := range anchors {
+		for _, a := range anchors[:j] {
+			const step = "(((A - B) - U*(A - B)')/(U - T))"
+			m.offer(true, "the directions of X from A and B", "(X - A)/(X - A)'; (X - B)/(X - B)'", "A + T*"+step+"; A' + "+step, a, b)
+			if j < 3 {
+				m.offer(false, "the shape of A, B, X", "(X - A)/(B - A); (X - A)'/(B - A)'", "A + T*(B - A); A' + U*(B - A)'", a, b)
+			}
+		}
+	}
+	m.offer(false, "", "X/S; X'/S", "T*S; U*S")
+}
+
+// onCurve shares out the anchors by whether they are on the freedom's curve in one modular figure.
+func (m *menu) onCurve(anchors []int) (on, off []int) {
+	curve, p := m.Events[m.event].Shape, m.code
+	for _, a := range anchors {
+		v := m.lower(m.formula(steps.Label(a)+" - "+steps.Label(m.event)+".at", m.event, nil))
+		w := m.lower(m.formula("("+steps.Label(a)+" - "+steps.Label(m.event)+".at)'", m.event, nil))
+		var miss node
+		if curve.Kind == steps.Line {
+			miss = p.Sub(v, p.Mul(m.lower(curve.K), w))
+		} else {
+			miss = p.Sub(p.Mul(v, w), m.lower(curve.Square))
+		}
+		if m.modular.All[0].Vanish(miss) {
+			on = append(on, a)
+		} else {
+			off = append(off, a)
+		}
+	}
+	return on[:min(len(on), 3)], off[:min(len(off), 4)]
+}
+
+func (m *menu) onLine(anchors []int) {
+	on, off := m.onCurve(anchors)
+	for j, b := range on {
+		for _, a := range on[:j] {
+			m.offer(false, "the ratio in which X divides A, B", "(X - A)/(B - A)", "A + T*(B - A)", a, b)
+		}
+	}
+	for i, a := range off {
+		const words = "the direction of X from A"
+		m.offer(true, words, "(X - A)/(X - A)'", "O + K*(((O - A) - T*(O - A)')/(T - K))", a)
+		// For the likeliest points, the direction may also be measured from that of the line.
+		if i < 2 {
+			m.offer(true, words, "(X - A)/((X - A)'*K)", "O + ((O - A) - T*K*(O - A)')/(T - 1)", a)
+		}
+	}
+	m.offer(false, "", "(X - O)/(K*S)", "O + T*K*S")
+}
+
+func (m *menu) onCircle(anchors []int) {
+	on, _ := m.onCurve(anchors)
+	for _, a := range on {
+		m.offer(true, "the arc from A to X", "(X - O)/(A - O)", "O + T*(A - O)", a)
+		m.offer(true, "the arc from A to X", "(X - O)/(O - A)'", "O + T*(O - A)'", a)
+	}
+	m.offer(false, "", "(X - O)/S", "O + T*S")
+}
+
+// fits reads an option's formulas, and reports whether they lead back to the inputs in one modular figure.
+func (p *problem) fits(event int, o *option) bool {
+	if o.parameters != nil {
+		return !o.unfit
+	}
+	w, scope := p.modular.All[0].Fork(), make([]*steps.Node, p.variable[event])
+	for _, text := range o.definitions {
+		definition := p.formula(text, event, nil)
+		o.parameters = append(o.parameters, p.parameter(definition))
+		w.Set(p.lower(o.parameters[len(o.parameters)-1]), w.Value(p.lower(definition)))
+	}
+	for i, input := range p.Inputs(p.Events[event]) {
+		o.inputs = append(o.inputs, p.lower(p.formula(o.values[i], event, append(scope, o.parameters...))))
+		o.unfit = o.unfit || !w.IsZero(w.Sub(w.Value(o.inputs[i]), w.Value(p.lower(input)))) || w.Undefined
+	}
+	return !o.unfit
+}
+
+// firstParametrisation takes for each freedom its first option of the preferred kind, and makes every root rational that it can.
+func (p *problem) firstParametrisation(angular bool) parametrisation {
+	picks := make([]int, len(p.Events))
+	for i := range picks {
+		picks[i] = slices.IndexFunc(p.options[i], func(o *option) bool { return o.angular == angular && p.fits(i, o) })
+		if picks[i] < 0 {
+			picks[i] = max(0, slices.IndexFunc(p.options[i], func(o *option) bool { return p.fits(i, o) }))
+		}
+	}
+	return parametrisation{picks}
+}
+
+// plainParametrisation keeps every root, and suits every branch.
+func (p *problem) plainParametrisation() parametrisation {
+	picks := slices.Repeat([]int{keepRoot}, len(p.Events))
+	for i, options := range p.options {
+		picks[i] = len(options) - 1
+	}
+	return parametrisation{picks}
+}

@@ -1,0 +1,196 @@
+package certify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/poly"
+)
+
+// A Writer finds the parts of a certificate for one statement. Its methods abort, in the sense of poly.Guard.
+type Writer struct {
+	ctx       context.Context
+	statement *steps.Statement
+	denied    map[string]bool
+
+	order       []steps.Object
+	constraints []*steps.Term
+	given       map[string][]int
+}
+
+// A Part shows one thing, provided that some statements do not hold.
+type Part struct {
+	Excluded    []*steps.Term
+	exploration *exploration
+}
+
+// must runs f, and turns a refusal by the table of steps into an abort.
+func must(f func()) {
+	if err := guard(f); err != nil {
+		poly.Abort(err)
+	}
+}
+
+// New returns a writer for a statement that has no conditions yet.
+func New(ctx context.Context, s *steps.Statement) *Writer {
+	w := &Writer{ctx: ctx, statement: s, denied: s.Denies()}
+	must(func() { w.order, w.constraints, w.given = steps.Schedule(s) })
+	return w
+}
+
+// Conditions returns what must not hold for the steps of the thesis to be defined.
+func (w *Writer) Conditions() (excluded []*steps.Term) {
+	must(func() {
+		p := &problem{outline: newOutline(w.ctx, w.statement, w.omitting(nil), true), goal: AllHold, denied: w.denied}
+		excluded = p.statements(p.needs(nil))
+	})
+	return excluded
+}
+
+// All returns a part about all branches. If ordered is set, signs have to rule some of them out. Unless exact is set,
+// the thesis is only tested modulo a prime, and the part is good for nothing but its conditions.
+//
+// It first tries with only the objects that the thesis depends on.
+func (w *Writer) All(goal Goal, ordered, exact bool) (part *Part) {
+	light, whole := w.omitting(nil), steps.Plan{Strict: true}
+	light.Strict = ordered
+	plans := []steps.Plan{light, whole}
+	if goal == NoFigure || ordered && light.Omitted == nil {
+		plans = plans[1:]
+	}
+	var err error
+	for _, plan := range plans {
+		err = guard(func() {
+			p := &problem{outline: newOutline(w.ctx, w.statement, plan, true), goal: goal, denied: w.denied, ordered: ordered, exact: exact}
+			if p.catchUp(); !ordered && goal != NoFigure && !p.isUniform() {
+				if !plan.Strict {
+					poly.Abort(ErrOpen)
+				}
+				p.ordered = true
+			}
+			part = w.solve(p)
+		})
+		if !errors.Is(err, ErrOpen) {
+			break
+		}
+	}
+	if err != nil {
+		poly.Abort(err)
+	}
+	return part
+}
+
+// isUniform reports whether the thesis is as the goal says in all modular figures.
+func (p *problem) isUniform() bool {
+	if p.goal == AllFail {
+		return !p.modular.Sometimes(p.lowerAll(p.Thesis)...)
+	}
+	return p.holds()
+}
+
+// One returns a part about the real figure whose objects are at some places.
+func (w *Writer) One(goal Goal, places map[string]construction.Shape) (part *Part) {
+	must(func() {
+		o := newOutline(w.ctx, w.statement, steps.Plan{Figure: true}, goal == BranchHolds)
+		p := &problem{outline: o, goal: goal, denied: w.denied, exact: true, figure: o.follow(places, goal)}
+		if p.figure == nil {
+			poly.Abort(ErrLost)
+		}
+		part = w.solve(p)
+	})
+	return part
+}
+
+func (w *Writer) solve(p *problem) *Part {
+	s := p.newSearch()
+	x := func() *exploration {
+		if s.begin() {
+			return s.done
+		} else if p.goal == NoFigure {
+			poly.Abort(ErrOpen)
+		}
+		if p.goal == AllHold && !p.plan.Strict {
+			if general := w.generalised(p); general != nil {
+				other := general.newSearch()
+				if other.dispensable = true; other.begin() {
+					return other.done
+				}
+				return race(other, s)
+			}
+		}
+		return race(s)
+	}()
+	x.field.Budget = lastBudget
+	return &Part{x.conditions(), x}
+}
+
+// Text returns a certificate, and what its conditions deny: what the parts need, and some further statements.
+// The checker computes the figures with so many bits.
+func (w *Writer) Text(name, claim string, bits int, further []*steps.Term, parts ...*Part) (text []byte, excluded []*steps.Term) {
+	oneLine := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	lines := []string{"omcas certificate 2", "theorem " + oneLine(name), "geometry"}
+	for _, part := range parts {
+		excluded = append(excluded, part.Excluded...)
+	}
+	excluded = slices.DeleteFunc(fewest(append(excluded, further...)), func(t *steps.Term) bool { return w.denied[t.Key()] })
+	lines = append(lines, w.statement.Posed()...)
+	for _, t := range excluded {
+		lines = append(lines, "provided not "+t.String())
+	}
+	lines = append(lines, "claim "+claim)
+	for _, part := range parts {
+		lines = append(lines, "", string(part.exploration.goal))
+		lines = append(lines, part.exploration.heading(bits)...)
+		lines = part.exploration.script.appendTo(lines, "")
+	}
+	return []byte(strings.Join(lines, "\n") + "\n"), excluded
+}
+
+// maxListedTerms bounds the factors that a certificate lists. The checker comes upon a long one by itself.
+const maxListedTerms = 2000
+
+func (x *exploration) heading(bits int) (lines []string) {
+	list := func(word string, numbers []int) {
+		if len(numbers) > 0 {
+			lines = append(lines, word+" "+strings.Trim(fmt.Sprint(numbers), "[]"))
+		}
+	}
+	if x.plan.Figure {
+		list("precision", []int{bits})
+	}
+	for _, name := range x.plan.Omitted {
+		lines = append(lines, "omit "+steps.Name(name).String())
+	}
+	if list("drop", x.plan.Dropped); x.plan.Strict {
+		lines = append(lines, "strict")
+	}
+	list("yes", x.yes)
+	for _, p := range x.field.Shared() {
+		if p.Len() <= maxListedTerms {
+			lines = append(lines, "factor "+p.String())
+		}
+	}
+	return lines
+}
+
+func (s *stretch) appendTo(lines []string, indent string) []string {
+	for _, l := range s.lines {
+		if l.text == "qed" {
+			lines = append(lines, indent+l.text)
+		} else {
+			lines = append(lines, indent+steps.Label(l.event)+" "+l.text)
+		}
+	}
+	if len(s.cases) > 1 {
+		indent += "  "
+	}
+	for _, next := range s.cases {
+		lines = next.appendTo(lines, indent)
+	}
+	return lines
+}
