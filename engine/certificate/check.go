@@ -13,6 +13,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
 	"github.com/omcas/omcas/engine/certificate/internal/coq"
 	"github.com/omcas/omcas/engine/certificate/internal/singular"
 )
@@ -69,7 +70,9 @@ type Report struct {
 	// Statement is what the claim is about, for a reader: a line for each hypothesis, conclusion and condition.
 	Statement []string
 
-	polynomial *checker.Certificate // nil for a certificate of another kind
+	// A certificate is of one of these kinds.
+	polynomial *checker.Certificate
+	geometric  *geometric.Certificate
 }
 
 // An Error says why a certificate is refused.
@@ -85,11 +88,21 @@ func exported(err error) error {
 	if refusal, ok := errors.AsType[*algebra.Error](err); ok {
 		return (*Error)(refusal)
 	}
+	if refusal, ok := errors.AsType[*geometric.Error](err); ok {
+		return (*Error)(refusal)
+	}
 	return err
 }
 
 // Check verifies a certificate. The error is an *Error, or the context's.
 func Check(ctx context.Context, text []byte) (*Report, error) {
+	if geometric.Is(text) {
+		c, err := geometric.Check(ctx, text)
+		if err != nil {
+			return nil, exported(err)
+		}
+		return geometricReport(c), nil
+	}
 	c, err := checker.Check(ctx, text)
 	if err != nil {
 		return nil, exported(err)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
 )
 
 func polynomialReport(c *checker.Certificate) *Report {
@@ -43,6 +44,14 @@ func polynomialReport(c *checker.Certificate) *Report {
 	for _, l := range conditions {
 		r.Conditions = append(r.Conditions, l.Text)
 		say("provided %s != 0", l.Text)
+	}
+	return r
+}
+
+func geometricReport(c *geometric.Certificate) *Report {
+	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Lines: c.Lines, Statement: c.Statement.Posed(), geometric: c}
+	for _, t := range c.Statement.Excluded {
+		r.Conditions, r.Statement = append(r.Conditions, "not "+t.String()), append(r.Statement, "provided not "+t.String())
 	}
 	return r
 }

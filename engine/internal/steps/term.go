@@ -206,6 +206,22 @@ func (t *Term) Excludes() []string {
 	return keys
 }
 
+// Fewest leaves out of some statements that are to be denied those that another one denies as well.
+func Fewest(terms []*Term) (kept []*Term) {
+	covered := map[string]bool{}
+	for _, t := range terms {
+		for _, key := range t.Excludes()[1:] {
+			covered[key] = true
+		}
+	}
+	for _, t := range terms {
+		if !covered[t.Key()] {
+			kept, covered[t.Key()] = append(kept, t), true
+		}
+	}
+	return kept
+}
+
 // An Error says why a statement or its proof is refused.
 type Error struct{ Reason string }
 

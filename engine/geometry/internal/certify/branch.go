@@ -24,6 +24,9 @@ var errParameters = errors.New("the parameters do not suit the figure")
 // ErrOpen says that there is a branch that is not as claimed, and that no signs were found to rule it out.
 var ErrOpen = errors.New("a branch of the construction could not be ruled out")
 
+// ErrFails is an ErrOpen for a branch on which the thesis is not zero.
+var ErrFails = fmt.Errorf("%w, where the thesis fails", ErrOpen)
+
 // ErrUnmet is an ErrOpen for a branch on which a constraint holds in special figures at most.
 var ErrUnmet = fmt.Errorf("%w, where a constraint is met in special figures at most", ErrOpen)
 
@@ -159,7 +162,7 @@ func (x *exploration) conclude(b *branch, s *stretch) bool {
 		poly.Abort(ErrOpen)
 	}
 	if holds && x.exact && slices.ContainsFunc(x.Thesis, func(n *steps.Node) bool { return !b.IsZero(x.value(b, n)) }) {
-		poly.Abort(ErrOpen)
+		poly.Abort(ErrFails)
 	}
 	s.write(len(x.Events), "qed")
 	return true

@@ -27,21 +27,7 @@ func (p *problem) statements(events []int) (terms []*steps.Term) {
 	for _, i := range events {
 		terms = append(terms, p.Events[i].Unless)
 	}
-	return fewest(terms)
-}
-
-func fewest(terms []*steps.Term) []*steps.Term {
-	covered := map[string]bool{}
-	for _, t := range terms {
-		for _, key := range t.Excludes()[1:] {
-			covered[key] = true
-		}
-	}
-	return slices.DeleteFunc(terms, func(t *steps.Term) bool {
-		key := t.Key()
-		defer func() { covered[key] = true }()
-		return covered[key]
-	})
+	return steps.Fewest(terms)
 }
 
 // conditions returns what must be denied for the script to be valid, and adds to it the implications that spare the rest.

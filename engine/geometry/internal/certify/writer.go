@@ -137,7 +137,7 @@ func (w *Writer) Text(name, claim string, bits int, further []*steps.Term, parts
 	for _, part := range parts {
 		excluded = append(excluded, part.Excluded...)
 	}
-	excluded = slices.DeleteFunc(fewest(append(excluded, further...)), func(t *steps.Term) bool { return w.denied[t.Key()] })
+	excluded = slices.DeleteFunc(steps.Fewest(append(excluded, further...)), func(t *steps.Term) bool { return w.denied[t.Key()] })
 	lines = append(lines, w.statement.Posed()...)
 	for _, t := range excluded {
 		lines = append(lines, "provided not "+t.String())

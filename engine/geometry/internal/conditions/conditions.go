@@ -3,113 +3,81 @@ package conditions
 import (
 	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
-	"github.com/omcas/omcas/engine/geometry/internal/program"
 	"github.com/omcas/omcas/engine/geometry/internal/words"
+	"github.com/omcas/omcas/engine/internal/steps"
 )
 
 // A Condition is something a figure must meet for the verdict to speak of it.
 type Condition struct {
 	Text string
-	// Statement says the same as a term. It is nil for a condition on the order of points, and for one on an object
-	// that has no term.
+	// Statement says the same as a term. It is nil for a condition on an object that has no term.
 	Statement *model.Term
 }
 
-// isPlain reports whether a term is about declared objects and the lines that join them, and nothing more.
-func isPlain(t *model.Term) bool {
-	return !slices.ContainsFunc(t.Args, func(arg *model.Term) bool { return arg.Op != "" && (!model.IsJoin(arg) || !isPlain(arg)) })
-}
-
-// conditionRank puts the conditions first that are the more natural to state.
-func conditionRank(k *construction.Condition) int {
-	switch {
-	case k.Given:
-		return 0
-	case !isPlain(k.Denied):
-		return 3
-	case k.Denied.Op == "eq":
-		return 2
+// Of returns the conditions that deny some statements about the objects of a theorem. They begin with what its
+// hypotheses deny.
+func Of(s *steps.Statement, excluded []*steps.Term) (list []Condition) {
+	_, constraints, _ := steps.Schedule(s)
+	var given []*steps.Term
+	for _, t := range constraints {
+		if t.Denied() != nil {
+			given = append(given, t.Denied())
+		}
 	}
-	return 1
-}
-
-// Relevant returns the conditions that the live nodes depend on, the most natural first.
-func Relevant(c *construction.Construction, live []bool) []*construction.Condition {
-	list := slices.DeleteFunc(slices.Clone(c.Conditions), func(k *construction.Condition) bool {
-		used := k.User > program.One && live[k.User] || slices.ContainsFunc(k.Nodes, func(n program.Node) bool { return live[n] })
-		return !used && !k.OfThesis && (!k.Given || !c.DependsWithin(live, k.Nodes...))
-	})
-	slices.SortStableFunc(list, func(a, b *construction.Condition) int { return cmp.Compare(conditionRank(a), conditionRank(b)) })
+	excluded = slices.SortedStableFunc(slices.Values(excluded), func(a, b *steps.Term) int { return cmp.Compare(rank(a), rank(b)) })
+	for _, t := range steps.Fewest(append(given, excluded...)) {
+		r := reading{constraints: constraints, statement: s}
+		denied := r.term(t)
+		condition := Condition{Text: words.Denial(denied)}
+		if !r.internal {
+			condition.Statement = model.Apply("not", denied)
+		}
+		list = append(list, condition)
+	}
 	return list
 }
 
-// Key is the same for two statements that differ only in the order of their arguments.
-func Key(t *model.Term) string {
-	parts := make([]string, len(t.Args))
-	for i, arg := range t.Args {
-		if parts[i] = words.Of(arg); model.IsJoin(arg) {
-			parts[i] = Key(model.Apply("", arg.Args...))
-		}
-	}
-	slices.Sort(parts)
-	return t.Op + "(" + strings.Join(parts, "\x00") + ")"
+// isPlain reports whether a term is about declared objects and the lines that join them, and nothing more.
+func isPlain(t *steps.Term) bool {
+	return !slices.ContainsFunc(t.Args, func(arg *steps.Term) bool { return arg.Op != "" && (arg.Op != "line_through" || !isPlain(arg)) })
 }
 
-// State returns the conditions without those that repeat an earlier one, or follow from its points' being apart.
-// If adds is not nil, it says whether a condition can fail where all that it has been asked about before hold.
-func State(c *construction.Construction, live []bool, adds func(*construction.Condition) bool) (stated []Condition) {
-	known := map[string]bool{}
-	list := Relevant(c, live)
-	for _, k := range list {
-		if t := k.Denied; t.Op == "are_on_line" && k.Given {
-			for i, a := range t.Args {
-				for _, b := range t.Args[:i] {
-					known[Key(model.Apply("eq", a, b))] = len(t.Args) == 3
-				}
-			}
-		}
+// rank puts the conditions first that are the more natural to state.
+func rank(t *steps.Term) int {
+	switch {
+	case !isPlain(t):
+		return 2
+	case t.Op == "eq":
+		return 1
 	}
-	for _, k := range list {
-		t := k.Denied
-		fresh := adds == nil || adds(k)
-		if known[Key(t)] || !fresh && !k.Given {
-			continue
-		}
-		known[Key(t)] = true
-		pairs := slices.Clone(t.Args)
-		if t.Op == "are_on_line" && len(t.Args) == 3 {
-			for i, a := range t.Args {
-				pairs = append(pairs, model.Apply("segment", a, t.Args[(i+1)%3]))
-			}
-		}
-		for _, pair := range pairs {
-			if model.IsJoin(pair) {
-				known[Key(model.Apply("eq", pair.Args...))] = true
-			}
-		}
-		condition := Condition{Text: c.Denial(t)}
-		if hasTerms(t) {
-			condition.Statement = model.Apply("not", t)
-		}
-		stated = append(stated, condition)
-	}
-	return stated
+	return 0
 }
 
-// hasTerms reports whether a term is free of the stand-ins for objects that have no term.
-func hasTerms(t *model.Term) bool {
-	seen := map[*model.Term]bool{}
-	var visit func(t *model.Term) bool
-	visit = func(t *model.Term) bool {
-		if seen[t] {
-			return false
+// A reading turns a certificate's term into one of the model.
+type reading struct {
+	statement   *steps.Statement
+	constraints []*steps.Term
+	// internal is set once the term has an operation that only conditions use.
+	internal bool
+}
+
+func (r *reading) term(t *steps.Term) *model.Term {
+	read, args := &model.Term{Op: t.Op, Name: t.Name, Number: t.Number}, t.Args
+	switch t.Op {
+	case "locus":
+		r.internal, args = true, []*steps.Term{args[0], r.constraints[args[1].Number.Num().Int64()-1]}
+		if !slices.ContainsFunc(r.statement.Objects, func(o steps.Object) bool { return o.Name == args[0].Name && o.Kind == steps.Point }) {
+			args[0] = steps.Apply("center_of", args[0])
 		}
-		seen[t] = true
-		return t.Op == "locus" || t.Op == "point_on" || slices.ContainsFunc(t.Args, visit)
+	case "point_on":
+		r.internal, args = true, args[:1]
+	case "is_straight", "is_asymptotic", "is_undetermined", "is_degenerate", "is_center", "is_single":
+		r.internal = true
 	}
-	return !visit(t)
+	for _, arg := range args {
+		read.Args = append(read.Args, r.term(arg))
+	}
+	return read
 }

@@ -1,6 +1,6 @@
-// Package conditions chooses and words the conditions of non-degeneracy under which a verdict holds.
+// Package conditions words the conditions of non-degeneracy under which a verdict holds.
 //
-// The compiler notes one for each step that can fail. Of those, this package keeps the ones that the thesis depends on,
-// puts the more natural first, and leaves out what repeats an earlier one or follows from it: three points that are not
-// collinear are distinct.
+// Each step of a construction has a statement that must not hold for the step to be defined, and a certificate denies
+// those that the others do not imply. This package puts the more natural first, and says each so that a user can test it
+// on a figure.
 package conditions

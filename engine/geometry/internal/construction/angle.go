@@ -22,14 +22,14 @@ type arm struct {
 }
 
 // isAngle reports whether a term is an angle, or arithmetic on one.
-func (c *Construction) isAngle(t *model.Term) bool {
+func (c *Construction) IsAngle(t *model.Term) bool {
 	switch t.Op {
 	case "angle", "line_angle", "pi":
 		return true
 	case "plus", "minus", "unary_minus", "times", "divide":
 		s := c.Share(t)
 		if s.angle == nil {
-			s.angle = new(slices.ContainsFunc(t.Args, c.isAngle))
+			s.angle = new(slices.ContainsFunc(t.Args, c.IsAngle))
 		}
 		return *s.angle
 	}
@@ -46,7 +46,7 @@ func (c *Construction) angleEquation(t *model.Term) *angleForm {
 			form.halfTurns = ratio(1, 2)
 		}
 		return form
-	case t.Op == "eq" && len(t.Args) == 2 && slices.ContainsFunc(t.Args, c.isAngle):
+	case t.Op == "eq" && len(t.Args) == 2 && slices.ContainsFunc(t.Args, c.IsAngle):
 		return c.angle(model.Apply("minus", t.Args...))
 	}
 	return nil
@@ -106,7 +106,7 @@ func (c *Construction) addMultiple(form *angleForm, t *model.Term, scale *big.Ra
 	if t.Op == "divide" {
 		c.checkArity(t, 2, 2)
 	}
-	at := slices.IndexFunc(t.Args, c.isAngle)
+	at := slices.IndexFunc(t.Args, c.IsAngle)
 	for i, arg := range t.Args {
 		if i == at && (i == 0 || t.Op == "times") {
 			continue

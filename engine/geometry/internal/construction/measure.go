@@ -112,7 +112,7 @@ func (c *Construction) exactNumber(t *model.Term) *big.Rat {
 	if t.Number != nil {
 		return t.Number
 	}
-	if len(c.Share(t).Names) > 0 || c.isAngle(t) {
+	if len(c.Share(t).Names) > 0 || c.IsAngle(t) {
 		return nil
 	}
 	if m, ok := c.Value(t).(*Measure); ok && m.value != unknownNode {

@@ -2,6 +2,7 @@ package words
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 	"unicode"
 
@@ -41,7 +42,7 @@ func Each(terms []*model.Term) (texts []string) {
 }
 
 // maxWordsDepth bounds how far a description goes into a term.
-const maxWordsDepth = 5
+const maxWordsDepth = 6
 
 // Of describes what a term stands for.
 func Of(t *model.Term) string { return describe(0, t) }
@@ -53,6 +54,12 @@ func describe(depth int, t *model.Term) string {
 	if lead, found := wordsForPoints(t.Op); found {
 		return lead + togetherAt(depth, t.Args)
 	}
+	if q := degrees(t); q != nil {
+		return q.RatString() + "°"
+	}
+	if sign := map[string]string{"plus": " + ", "minus": " - ", "times": " * ", "divide": " / ", "power": " ^ "}[t.Op]; sign != "" {
+		return "(" + strings.Join(model.Abridged(t.Args, func(arg *model.Term) string { return describe(depth, arg) }), sign) + ")"
+	}
 	format := wordsForArguments(t.Op)
 	if format == "" || strings.Count(format, "%s") != len(t.Args) {
 		return model.Text(t, 2)
@@ -62,6 +69,17 @@ func describe(depth int, t *model.Term) string {
 		args = append(args, describe(depth, arg))
 	}
 	return fmt.Sprintf(format, args...)
+}
+
+// degrees returns the size of a constant angle, or nil.
+func degrees(t *model.Term) *big.Rat {
+	switch {
+	case t.Op == "pi":
+		return big.NewRat(180, 1)
+	case t.Op == "times" && len(t.Args) == 2 && t.Args[0].Number != nil && t.Args[1].Op == "pi":
+		return new(big.Rat).Mul(t.Args[0].Number, big.NewRat(180, 1))
+	}
+	return nil
 }
 
 // wordsForPoints returns what goes before the points that are an operation's arguments.
@@ -93,7 +111,14 @@ func wordsForArguments(op string) string {
 	return map[string]string{
 		"center_of":          "the centre of %s",
 		"point_on":           "a point used for %s",
-		"locus":              "the locus of %s",
+		"locus":              "the locus of %s on which %s",
+		"eq":                 "%s equals %s",
+		"incident":           "%s meets %s",
+		"tangent":            "%s touches %s",
+		"parallel":           "%s is parallel to %s",
+		"perpendicular":      "%s is perpendicular to %s",
+		"unary_minus":        "-%s",
+		"abs":                "|%s|",
 		"foot":               "the foot from %s on %s",
 		"intersection":       "the intersection of %s and %s",
 		"other_intersection": "the intersection of %s and %s other than %s",
@@ -129,10 +154,25 @@ func Denial(t *model.Term) string {
 		return list + " are not on a conic"
 	case "are_concurrent":
 		return list + " are not concurrent"
+	case "is_straight":
+		return list + " is a circle and not a line"
+	case "is_undetermined":
+		return "the points of " + list + " determine it"
+	case "is_degenerate":
+		return list + " is not a pair of lines"
+	case "is_single":
+		return "there are two circles in angle " + Together(t.Args[:3]...) + " that touch " + args[3] + " from the inside"
 	}
 	if len(args) == 2 {
 		switch t.Op {
+		case "is_asymptotic":
+			return args[0] + " is not parallel to an asymptote of " + args[1] + ", or to its axis if that is a parabola"
+		case "is_center":
+			return args[1] + " is not the centre of " + args[0]
 		case "eq":
+			if t.Args[1].Number != nil {
+				return args[0] + " is not " + args[1]
+			}
 			return args[0] + " and " + args[1] + " are distinct"
 		case "parallel", "perpendicular", "tangent":
 			return args[0] + " is not " + t.Op + " to " + args[1]

@@ -82,9 +82,9 @@ func (r *reader) part(s *steps.Statement, sort string) *Part {
 	return p
 }
 
-// polynomial reads a sum like 3*t1*t2^2 - t3.
+// polynomial reads a sum like 3*t1*t2^2-t3.
 func polynomial(text string, variables int) (sum []arithmetic.Term) {
-	for word := range strings.SplitSeq(strings.ReplaceAll(text, " - ", " + -1*"), " + ") {
+	for word := range strings.SplitSeq(strings.ReplaceAll(text, "-", "+-1*"), "+") {
 		t := arithmetic.Term{Coefficient: big.NewInt(1)}
 		for factor := range strings.SplitSeq(word, "*") {
 			if variable, found := strings.CutPrefix(factor, "t"); found {
@@ -169,5 +169,7 @@ func (b *branch) finish(e steps.Event) {
 			ok = e.Kind == steps.Choice && b.figure.IsNonZero(e.Node) || b.figure.IsPositive(e.Node) || !b.isDenied(e) && b.exact.IsZero(e.Node)
 		}
 	}
-	steps.Require(ok, "event %s, for %s, is not as it must be", steps.Label(b.event), steps.Name(e.Object))
+	if !ok {
+		steps.Require(false, "what event %s says of %q is not so%s", steps.Label(b.event), e.Object, map[bool]string{true: " in the figure"}[b.ofOneFigure()])
+	}
 }

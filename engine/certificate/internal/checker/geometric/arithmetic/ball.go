@@ -66,7 +66,7 @@ func (f *Figure) multiply(a, b ball) ball {
 	im.Add(im, other.Mul(a.im, b.re))
 	x, y := a.size(), b.size()
 	radius := max(a.radius+y, b.radius+x, a.radius+b.radius, x+y+3-f.precision, nothing) + 2
-	steps.Require(radius < 1<<27, "the figure is not known precisely enough")
+	steps.Require(radius < 1<<27, "rounding is too great in the figure")
 	return ball{re, im, radius}
 }
 

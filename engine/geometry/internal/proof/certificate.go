@@ -1,0 +1,140 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/omcas/omcas/engine/certificate"
+	"github.com/omcas/omcas/engine/geometry/internal/certify"
+	"github.com/omcas/omcas/engine/geometry/internal/conditions"
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/prover"
+)
+
+// errMistaken says that exact arithmetic has corrected a sample.
+var errMistaken = errors.New("the thesis only seems to hold in a figure")
+
+// certify proves the result that stands, and has the proof checked. It reports false if the samples have to be judged again.
+func (t *conjecture) certify() bool {
+	r := *t.result
+	var parts []*certify.Part
+	claim := certificate.Claim(r.Verdict)
+	switch r.Verdict {
+	case prover.True:
+		err := t.attempt(func() { parts = append(parts, t.writer.All(certify.AllHold, t.mixed(), true)) })
+		if errors.Is(err, certify.ErrOpen) && !errors.Is(err, certify.ErrUnmet) {
+			t.result = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}, Figure: r.Figure}
+		}
+		if err != nil {
+			poly.Abort(err)
+		}
+		parts = append(parts, t.aboutOne(certify.Exists))
+	case prover.False:
+		if t.order != nil {
+			parts = append(parts, t.order)
+		} else if r.CounterexampleOnly || t.attempt(func() { parts = append(parts, t.writer.All(certify.AllFail, false, false)) }) != nil {
+			claim, r.CounterexampleOnly = certificate.NotTrue, true
+		}
+		parts = append(parts, t.aboutOne(certify.FigureFails))
+	default:
+		if err := t.attempt(func() { parts = append(parts, t.aboutOne(certify.BranchHolds)) }); errors.Is(err, errMistaken) {
+			return false
+		} else if err != nil {
+			poly.Abort(err)
+		}
+		if t.attempt(func() { parts = append(parts, t.aboutOne(certify.FigureFails)) }) != nil {
+			claim, r.Reason = certificate.TrueOnFigure, "the certificate covers the branch on which the thesis holds, and has no counterexample"
+		}
+	}
+	var avoided []*steps.Term
+	if r.Verdict != prover.True {
+		// A counterexample keeps to the rule that an intersection is a new point.
+		for _, k := range certify.Terms(t.Avoided) {
+			avoided = append(avoided, k.Denied())
+		}
+	}
+	text, excluded := checked(t.Ctx, t.writer, t.Assertion.Name, claim, avoided, parts...)
+	r.Evidence, r.Method, r.ErrorBound, r.Certificate = prover.Certified, Method, 0, text
+	if r.Verdict != prover.False || len(excluded) > 0 {
+		r.setConditions(conditions.Of(t.statement, excluded))
+	}
+	if r.Verdict != prover.False {
+		r.Notes = slices.Concat(r.Notes, parts[0].Notes())
+	}
+	if t.options.Explain {
+		r.Explanation = parts[0].Explanation()
+	}
+	t.result = &r
+	return true
+}
+
+// maxAttempts bounds the samples that are tried for one part.
+const maxAttempts = 8
+
+// aboutOne returns a part about the first sample that suits it.
+func (t *conjecture) aboutOne(goal certify.Goal) (part *certify.Part) {
+	err, attempts := certify.ErrLost, 0
+	first := t.first(goal != certify.FigureFails)
+	for _, f := range t.samples {
+		// The branch on which the thesis holds is that of the drawing, if it can be.
+		if f.Holds != first.Holds || goal == certify.BranchHolds && f.Drawn != first.Drawn || attempts == maxAttempts {
+			continue
+		}
+		attempts++
+		switch err = t.attempt(func() { part = t.writer.One(goal, t.Places(f)) }); {
+		case err == nil:
+			return part
+		case errors.Is(err, certify.ErrFails):
+			f.Holds = false
+			poly.Abort(errMistaken)
+		case !errors.Is(err, certify.ErrLost):
+			poly.Abort(err)
+		}
+	}
+	poly.Abort(err)
+	return nil
+}
+
+// checked returns a certificate that the checker has accepted, and what its conditions deny.
+func checked(ctx context.Context, w *certify.Writer, name string, claim certificate.Claim, further []*steps.Term,
+	parts ...*certify.Part,
+) (text []byte, excluded []*steps.Term) {
+	var err error
+	// The checker's bounds on rounding are rough, and lose a few bits in each operation.
+	for _, bits := range []int{512, 4096, 32768} {
+		text, excluded = w.Text(name, string(claim), bits, further, parts...)
+		if _, err = certificate.Check(ctx, text); err == nil {
+			return text, excluded
+		} else if !strings.Contains(err.Error(), "in the figure") {
+			break
+		}
+	}
+	poly.Abort(fmt.Errorf("the checker refused the certificate: %w", err))
+	return nil, nil
+}
+
+// contradiction returns the result for an assertion whose last constraints no figure meets, if that has a short proof.
+// The cause is why the assertion is not a construction.
+func contradiction(ctx context.Context, a *model.Assertion, cause error) (r *Result) {
+	if errors.As(cause, new(*model.Error)) {
+		return nil
+	}
+	err := guard(func() {
+		w := certify.New(ctx, certify.Pose(a))
+		if part := w.All(certify.NoFigure, true, false); len(part.Excluded) == 0 {
+			r = &Result{Result: prover.Result{Verdict: prover.Contradictory, Evidence: prover.Certified, Method: Method}}
+			r.Certificate, _ = checked(ctx, w, a.Name, certificate.Contradictory, nil, part)
+			r.Notes = []string{fmt.Sprintf("No figure meets the hypotheses: %s.", strings.TrimPrefix(cause.Error(), construction.ErrNotConstructive.Error()+": "))}
+		}
+	})
+	if err != nil {
+		return nil
+	}
+	return r
+}
