@@ -247,6 +247,5 @@ func (d *Derivation) bisectorOf(l, m *Shape) (b *Shape) {
 // parabola returns the points that are as far from a focus as from the line through a with direction k.
 func (d *Derivation) parabola(focus, a, k *Node) *Shape {
 	side := form{d.One, d.f("k: -k", k), d.f("a k: k*a' - a", a, k)}
-	return d.pencil(d.One, d.One, form{d.One, d.Zero, d.f("f: -f", focus)}, form{d.Zero, d.One, d.f("f: -f'", focus)},
-		d.f("k: -1/(4*k)", k), side, side)
+	return d.pencil(d.One, d.One, d.minus(focus), d.minusConjugate(focus), d.f("k: -1/(4*k)", k), side, side)
 }

@@ -217,7 +217,9 @@ func (d *Derivation) Denial(t *Term) *Node {
 }
 
 func (d *Derivation) emit(kind Kind, n *Node, unless *Term) {
-	d.tick()
+	if d.tick(); (kind == Need || kind == NonZero) && n != nil && n.Op == Constant && n != d.Zero {
+		return
+	}
 	d.Events = append(d.Events, Event{Kind: kind, Node: n, Unless: unless, Object: d.subject})
 }
 

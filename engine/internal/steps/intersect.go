@@ -121,6 +121,10 @@ func (d *Derivation) other(a, b, p *Shape) *Shape {
 // A form is a*x + b*x' + c.
 type form [3]*Node
 
+// minus returns the form x - p, and minusConjugate its conjugate.
+func (d *Derivation) minus(p *Node) form          { return form{d.One, d.Zero, d.f("p: -p", p)} }
+func (d *Derivation) minusConjugate(p *Node) form { return form{d.Zero, d.One, d.f("p: -p'", p)} }
+
 // pencil returns the conic s*f*g - t*h*j, which is k times its conjugate.
 func (d *Derivation) pencil(k, s *Node, f, g form, t *Node, h, j form) *Shape {
 	product := func(f, g form, m, n int) *Node {

@@ -163,7 +163,9 @@ func (d *Derivation) locus(t *Term, number int) (_ *Shape, whole bool) {
 	if a := d.angleEquation(t); a != nil {
 		c = d.angleLocus(a, number)
 	} else if t.Op == "eq" && len(t.Args) == 2 {
-		c = d.distanceLocus(t, number)
+		if c = d.distanceLocus(t, number); c == nil {
+			return d.focalLocus(t, number), false
+		}
 	}
 	if c != nil {
 		d.auxiliary(c, "locus", number)
@@ -250,9 +252,7 @@ func (d *Derivation) hyperbola(p, q *Shape, k *Node, chord *Shape) *Shape {
 		d.emit(Need, nil, Apply("are_on_line", p.Term, q.Term, Name(d.subject)))
 		return d.value(about("perpbisector", p, q))
 	}
-	minus := func(p *Shape) form { return form{d.One, d.Zero, d.f("p: -p", p.At)} }
-	mirrored := func(p *Shape) form { return form{d.Zero, d.One, d.f("p: -p'", p.At)} }
-	c := d.pencil(d.f("k: -k", k), d.One, minus(p), minus(q), k, mirrored(p), mirrored(q))
+	c := d.pencil(d.f("k: -k", k), d.One, d.minus(p.At), d.minus(q.At), k, d.minusConjugate(p.At), d.minusConjugate(q.At))
 	c.through = []*Shape{p, q}
 	return c
 }
@@ -332,4 +332,38 @@ func (d *Derivation) distanceLocus(t *Term, number int) *Shape {
 	chord, c := d.apart(q, p), d.bent(gap, number)
 	v := d.f("v g: v/g", chord, gap)
 	return c(d.f("p v m: p + v*m", p.At, v, square), d.f("v m: N(v)*m", v, square))
+}
+
+// focalLocus solves an equation that gives the sum or the difference s of the subject's distances from two points p and
+// q. Whatever the signs, (N(x - p) - N(x - q) + s²)² = 4s²·N(x - p). That is the line pq if s is the distance pq.
+func (d *Derivation) focalLocus(t *Term, number int) *Shape {
+	var foci []*Shape
+	var fixed []*Term
+	var gather func(t *Term, sign int64) bool
+	gather = func(t *Term, sign int64) bool {
+		switch ends, _ := d.others(t); {
+		case !d.mentions(t):
+			fixed = append(fixed, Apply("times", fraction(sign, 1), t))
+			return d.value(t).Kind == measure
+		case t.Op == "distance" && len(ends) == 1:
+			foci = append(foci, d.value(ends[0]))
+			return d.value(ends[0]).Kind == Point
+		case t.Op == "minus" && len(t.Args) == 2:
+			return gather(t.Args[0], sign) && gather(t.Args[1], -sign)
+		}
+		return t.Op == "plus" && !slices.ContainsFunc(t.Args, func(arg *Term) bool { return !gather(arg, sign) })
+	}
+	if !gather(t.Args[0], 1) || !gather(t.Args[1], -1) || len(foci) != 2 || foci[0].At == foci[1].At || fixed == nil {
+		return nil
+	}
+	p, q, sum := foci[0], foci[1], d.value(Apply("plus", fixed...))
+	v, square := d.apart(p, q), d.squareOf(sum)
+	if d.vanish(d.f("s v: s - N(v)", square, v)) {
+		return d.join(p, q)
+	}
+	d.nonZero(sum)
+	f := form{d.Conjugate(v), v, d.f("p q s: N(p) - N(q) + s", p.At, q.At, square)}
+	c := d.pencil(d.One, d.f("s: 4*s", square), d.minus(p.At), d.minusConjugate(p.At), d.One, f, f)
+	c.through = []*Shape{pointAt(d.f("p v r: p + v*(1 + r)/2", p.At, v, d.sqrt(d.f("s v: s/N(v)", square, v), nil)))}
+	return d.auxiliary(c, "locus", number)
 }

@@ -207,7 +207,7 @@ func (x *exploration) choose(b *branch, s *stretch, i int) {
 	var radicand exact
 	if x.isLive(n) {
 		radicand = x.value(b, n.A)
-		if root, found := b.Root(radicand, n.Degree); found {
+		if root, found := x.rootOf(b, n, radicand); found {
 			x.split(b, s, i, b.Conjugates(root, n.Degree))
 			return
 		}
@@ -230,6 +230,14 @@ func (x *exploration) choose(b *branch, s *stretch, i int) {
 	}
 	b.Set(x.lower(n), b.Adjoin(radicand, n.Degree))
 	b.levels = append(slices.Clip(b.levels), steps.Label(i))
+}
+
+// rootOf returns a value of a root, if it is in the field. The size of a real number needs no search.
+func (x *exploration) rootOf(b *branch, n *steps.Node, radicand exact) (exact, bool) {
+	if a := n.A; n.Degree == 2 && a.Op == steps.Multiply && radicand.Level > 0 && b.IsZero(b.Sub(x.value(b, a.A), x.value(b, a.B))) {
+		return x.value(b, a.A), true
+	}
+	return b.Root(radicand, n.Degree)
 }
 
 func (x *exploration) change(b *branch, s *stretch, i int, change factored.Change) {

@@ -57,6 +57,12 @@ func (c *Construction) hyperbola(p, q *Point, k node) *Conic {
 	return h
 }
 
+// parabola returns the points that are as far from a focus as from a line.
+func (c *Construction) parabola(focus Vector, l *Line) *Conic {
+	side := c.form(l)
+	return c.pencil(one, linear{one, zero, c.Neg(focus.Z)}, linear{zero, one, c.Neg(focus.W)}, c.Inv(c.Scale(l.K, -4, 1)), side, side)
+}
+
 func (c *Construction) sum(terms ...node) node {
 	total := zero
 	for _, t := range terms {

@@ -225,6 +225,15 @@ func (c *Construction) centreLoci(found contacts, square node) (loci []Curve) {
 		shift := c.choose(c.Mul(c.Int(-4), lines[0].K, square), what)
 		loci = append(loci, c.NewLine(c.Plus(lines[0].At, Vector{shift, zero}), lines[0].K))
 	}
+	if square == zero && len(loci) == 1 && CurveRank(loci[0]) == 0 && len(lines) > 0 {
+		// The centre is as far from a point as from a line, or from a circle's centre as from a line moved by its radius.
+		if circles := only[*Circle](found.touches); len(found.points) > 0 && !c.IsOn(found.points[0], lines[0]) {
+			loci = append(loci, c.parabola(found.points[0].Vector, lines[0]))
+		} else if len(found.points) == 0 && len(circles) > 0 {
+			shift := c.choose(c.Mul(c.Int(-4), lines[0].K, circles[0].Square), "the side from which "+c.Subject+" touches the circle")
+			loci = append(loci, c.parabola(circles[0].Centre.Vector, c.NewLine(c.Plus(lines[0].At, Vector{shift, zero}), lines[0].K)))
+		}
+	}
 	return loci
 }
 

@@ -132,6 +132,8 @@ func (c *Construction) meet(a, b Curve, avoid []*Point) *Point {
 	case known >= 0:
 		p = c.other(a, b, avoid[known])
 		c.Avoided = append(c.Avoided, model.Apply("neq", model.Named(c.Subject), avoid[known].Term))
+		d := c.Minus(p.Vector, avoid[known].Vector)
+		c.require(NotAllZero, "every point where its curves meet exists already", d.Z, d.W)
 	case general:
 		p = c.cutConic(l, q)
 	case straight:
@@ -140,7 +142,8 @@ func (c *Construction) meet(a, b Curve, avoid []*Point) *Point {
 		p = c.cutCircle(c.radicalAxis(a.(*Circle), b.(*Circle)), a.(*Circle))
 	}
 	for _, q := range avoid {
-		if c.Coincide(p, q) {
+		// Where one intersection exists already, the point is the other, whatever else is there.
+		if known < 0 && c.Coincide(p, q) {
 			d := c.Minus(p.Vector, q.Vector)
 			c.Avoided = append(c.Avoided, model.Apply("neq", model.Named(c.Subject), q.Term))
 			c.require(NotAllZero, "every point where its curves meet exists already", d.Z, d.W)

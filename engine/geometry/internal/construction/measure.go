@@ -60,7 +60,12 @@ func (c *Construction) checkDimension(m *Measure, dimension int) {
 }
 
 func (c *Construction) product(a, b *Measure) *Measure {
-	m := &Measure{unknownNode, unknownNode, a.notNegative && b.notNegative, min(a.dimension+b.dimension, anyDimension)}
+	m := &Measure{unknownNode, unknownNode, a.notNegative && b.notNegative, a.dimension + b.dimension}
+	if max(a.dimension, b.dimension) == anyDimension {
+		m.dimension = anyDimension
+	} else if max(m.dimension, -m.dimension) > anyDimension/4 {
+		c.Fail("a length is raised to too high a power")
+	}
 	if m.notNegative && (a.value == unknownNode || b.value == unknownNode) {
 		m.square = c.Mul(c.SquareOf(a), c.SquareOf(b))
 	} else {

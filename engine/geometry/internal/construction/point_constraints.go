@@ -69,9 +69,55 @@ func (c *Construction) locus(t *model.Term) Curve {
 		return c.angleLocus(form)
 	}
 	if t.Op == "eq" && len(t.Args) == 2 {
-		return c.distanceLocus(t)
+		if on := c.distanceLocus(t); on != nil {
+			return on
+		}
+		return c.focalLocus(t)
 	}
 	return nil
+}
+
+// focalLocus solves an equation that gives the sum or the difference of the subject's distances from two points. The
+// conic that it returns has the other signs too.
+func (c *Construction) focalLocus(t *model.Term) Curve {
+	var foci []*Point
+	var fixed []*model.Term
+	var gather func(t *model.Term, negated bool) bool
+	gather = func(t *model.Term, negated bool) bool {
+		c.Poll()
+		switch ends, _ := c.others(t); {
+		case !c.mentions(t):
+			if _, ok := c.Value(t).(*Measure); !ok {
+				return false
+			} else if negated {
+				t = model.Apply("unary_minus", t)
+			}
+			fixed = append(fixed, t)
+			return true
+		case t.Op == "distance" && len(ends) == 1:
+			p, ok := c.Value(ends[0]).(*Point)
+			foci = append(foci, p)
+			return ok
+		case t.Op == "minus" && len(t.Args) == 2:
+			return gather(t.Args[0], negated) && gather(t.Args[1], !negated)
+		}
+		return t.Op == "plus" && !slices.ContainsFunc(t.Args, func(arg *model.Term) bool { return !gather(arg, negated) })
+	}
+	if !gather(t.Args[0], false) || !gather(t.Args[1], true) || len(foci) != 2 || foci[0] == foci[1] || fixed == nil {
+		return nil
+	}
+	sum := c.asMeasure(model.Apply("plus", fixed...))
+	c.checkDimension(sum, 1)
+	p, q, square := foci[0], foci[1], c.SquareOf(sum)
+	v := c.apart(p, q)
+	if gap := c.Sub(square, c.norm(v)); c.Modular.Always(gap) {
+		return c.assuming(c.join(p, q), gap)
+	}
+	f := linear{v.W, v.Z, c.Add(c.Sub(c.norm(p.Vector), c.norm(q.Vector)), square)}
+	conic := c.pencil(c.Scale(square, 4, 1), linear{one, zero, c.Neg(p.Z)}, linear{zero, one, c.Neg(p.W)}, one, f, f)
+	reach := c.positiveRoot(c.Div(square, c.norm(v)), "the order of the points, which gives each length its sign")
+	conic.Through = []*Point{c.offset(p, c.Times(v, c.Scale(c.Add(one, reach), 1, 2)))}
+	return conic
 }
 
 // otherEnd returns P, if t is a line through the subject and P.
@@ -126,6 +172,9 @@ func (c *Construction) angleLocus(form *angleForm) Curve {
 	}
 	k := c.Pow(c.direction(fixed), -e)
 	switch gap := c.Sub(one, k); {
+	case pivots[1].exponent == e && c.Modular.Always(c.Sub(k, c.Pow(c.join(p, q).K, 2))):
+		// The hyperbola is a pair of lines, and on pq the angles are flat.
+		return c.assuming(c.perpendicularBisector(p, q), c.Sub(k, c.Pow(c.join(p, q).K, 2)))
 	case pivots[1].exponent == e:
 		return c.hyperbola(p, q, k)
 	case c.Modular.Always(gap):
