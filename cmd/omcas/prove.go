@@ -27,13 +27,13 @@ const proveJobKind = "prove.1"
 
 // A proveRun is one call of the prove command.
 type proveRun struct {
-	json, real, explain      bool
-	timeout                  time.Duration
-	only                     []string
-	method, goal, to, proofs string
-	pictures                 string
-	jobs                     int
-	runner                   runnerFlags
+	json, real, exact, explain bool
+	timeout                    time.Duration
+	only                       []string
+	method, goal, to, proofs   string
+	pictures                   string
+	jobs                       int
+	runner                     runnerFlags
 	// options are attached to every statement, and each of writers sees every result.
 	options []openmath.Attribute
 	writers []func(*outcome) error
@@ -59,6 +59,7 @@ func newProveCommand() *cobra.Command {
 	flags.StringArrayVar(&r.only, "only", nil, "decide only the statement with this `NAME`; may be repeated")
 	flags.StringVar(&r.method, "method", prover.Auto, "the `METHOD`: "+strings.Join(prover.Methods(), ", "))
 	flags.BoolVar(&r.real, "real", false, "consider real figures only")
+	flags.BoolVar(&r.exact, "exact", false, "take the coordinates of a drawing as hypotheses")
 	flags.StringVar(&r.goal, "show", "", "prove this `GOAL`, like 'perp C D A B', in place of the file's own")
 	flags.StringVar(&r.proofs, "certificates", "", "write each certificate to `DIR`/NAME.cert")
 	flags.StringVar(&r.pictures, "svg", "", "draw each figure or counterexample to `DIR`/NAME.svg, or to one file if this ends in .svg")
@@ -124,6 +125,9 @@ func (r *proveRun) prepare(cmd *cobra.Command) error {
 	}
 	if r.real {
 		r.options = append(r.options, openmath.Pair("prover1", "real", openmath.Sym("logic1", "true")))
+	}
+	if r.exact {
+		r.options = append(r.options, openmath.Pair("prover1", "exact", openmath.Sym("logic1", "true")))
 	}
 	if r.explain {
 		r.options = append(r.options, openmath.Pair("prover1", "explain", openmath.Sym("logic1", "true")))

@@ -71,6 +71,27 @@ func (r *Report) About(ctx context.Context, s *Statement) (err error) {
 	return err
 }
 
+// IsGeometric reports whether the certificate begins with a construction, and not with polynomials.
+func (r *Report) IsGeometric() bool { return r.geometric != nil }
+
+// AboutConstruction returns nil if the certificate is geometric and states its theorem in just these lines, the conditions
+// apart. Otherwise it returns a *Mismatch. Package geometry has the lines of an assertion.
+func (r *Report) AboutConstruction(lines []string) error {
+	if r.geometric == nil {
+		return mismatch("the certificate is not about a construction")
+	}
+	own := r.geometric.Statement.Posed()
+	for i := range min(len(own), len(lines)) {
+		if own[i] != lines[i] {
+			return mismatch("the certificate has %.200q where the source has %.200q", own[i], lines[i])
+		}
+	}
+	if len(own) != len(lines) {
+		return mismatch("the certificate and the source differ in length")
+	}
+	return nil
+}
+
 type matcher struct {
 	*checker.Certificate
 	source *Statement

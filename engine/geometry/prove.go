@@ -3,6 +3,7 @@ package geometry
 import (
 	"context"
 
+	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry/internal/cartesian"
 	"github.com/omcas/omcas/engine/geometry/internal/proof"
 	"github.com/omcas/omcas/engine/poly"
@@ -28,8 +29,7 @@ type Result struct {
 // A Condition is something a figure must meet for the verdict to speak of it.
 type Condition struct {
 	Text string
-	// Statement says the same as a term. It is nil for a condition on the order of points, and for one on an object
-	// that has no term.
+	// Statement says the same as a term. It is nil for a condition on an object that has no term.
 	Statement *Term
 }
 
@@ -45,6 +45,12 @@ type Options struct {
 func Prove(ctx context.Context, a *Assertion, options Options) (*Result, error) {
 	r, err := proof.Prove(ctx, a.internal(), proof.Options(options))
 	return publicResult(r), publicError(err)
+}
+
+// Match returns nil if a certificate that has been checked is about an assertion. If it is about something else, the
+// error is a *certificate.Mismatch.
+func Match(ctx context.Context, a *Assertion, report *certificate.Report) error {
+	return publicError(proof.Match(ctx, a.internal(), report))
 }
 
 func publicResult(r *proof.Result) *Result {

@@ -77,7 +77,7 @@ func Match(c *eval.Call, report *certificate.Report, assertion openmath.Object) 
 		panic(mistake)
 	}
 	if plangeo.IsGeometric(assertion) {
-		return &certificate.Mismatch{Reason: "the source is geometric, and the certificate proves only its polynomials"}
+		return plangeo.Match(c, report, assertion)
 	}
 	return proving.Match(c, report, assertion)
 }

@@ -3,6 +3,7 @@ package plangeo
 import (
 	"context"
 
+	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry"
 	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
@@ -77,8 +78,7 @@ func figureObject(f *geometry.Figure) openmath.Object {
 
 // Prove decides a plangeo assertion, and returns with the result the attributes that only geometry has.
 func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options prover.Options) (*prover.Result, []openmath.Attribute) {
-	r := readConfiguration(c, assertion)
-	r.takeDrawing()
+	r := readAssertion(c, assertion)
 	picture := proving.FlagOption(c, assertion, "draw")
 	result, err := geometry.Prove(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
 	r.checkGeometry(err)
@@ -110,6 +110,22 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 		result.Notes = append(result.Notes, "There is no picture: only a construction can be drawn.")
 	}
 	return &result.Result, more
+}
+
+// Match compares the statement of a certificate with a geometric assertion.
+func Match(c *eval.Call, report *certificate.Report, assertion openmath.Object) error {
+	return geometry.Match(c.Ctx, &readAssertion(c, assertion).assertion, report)
+}
+
+// readAssertion takes numbers for a drawing, unless they are said to be exact.
+func readAssertion(c *eval.Call, assertion openmath.Object) *configurationReader {
+	r := readConfiguration(c, assertion)
+	if r.takeDrawing(); proving.FlagOption(c, assertion, "exact") {
+		for i, o := range r.assertion.Objects {
+			r.assertion.Objects[i].Coordinates = r.coordinates[o.Name]
+		}
+	}
+	return r
 }
 
 func caption(name string, result *geometry.Result) string {

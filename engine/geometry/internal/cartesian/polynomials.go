@@ -34,6 +34,8 @@ type System struct {
 	// a segment from its line.
 	defined  [][]*poly.Poly
 	positive []*poly.Poly
+	// trisects is set if there is a trisector, which the polynomials do not tell from two other lines.
+	trisects bool
 }
 
 // Polynomials translates an assertion in which every object has Coordinates. The thesis may be nil. Order is not
@@ -98,7 +100,7 @@ func (t *translation) run() (_ *System, err error) {
 	}
 	for _, n := range roots {
 		zero = append(zero, t.Sub(t.Pow(n, t.Code[n].Degree), t.Code[n].A))
-		if t.Code[n].Rule == program.Positive {
+		if s.trisects = s.trisects || t.Code[n].Rule == program.Third; t.Code[n].Rule == program.Positive {
 			s.positive = append(s.positive, t.polynomial(t.parts[n][0]).In(s.Ring))
 		}
 	}

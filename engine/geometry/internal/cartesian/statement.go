@@ -49,8 +49,10 @@ func WithAxes(a *model.Assertion) (placed *model.Assertion, notes []string) {
 	return placed, notes
 }
 
-// HasOrder reports whether a system knows of signs, which only a statement over the reals keeps.
-func HasOrder(s *System) bool { return len(s.positive) > 0 }
+// LosesOrder reports whether a system knows of signs that its statement does not keep.
+func LosesOrder(s *System, overReals bool) bool {
+	return len(s.positive) > 0 && !overReals || s.trisects
+}
 
 // Statement returns a system as the general prover takes it.
 func Statement(s *System, overReals bool) *prover.Statement {

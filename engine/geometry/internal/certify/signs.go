@@ -176,7 +176,8 @@ func (x *exploration) isPositiveConstant(b *branch, a exact) bool {
 	}
 	var sum complex128
 	b.Terms(a, func(coefficient factored.Value, levels []int) {
-		term := x.field.Complex(coefficient)(nil)
+		constant, _ := coefficient.Constant.Float64()
+		term := complex(constant, 0)
 		for _, level := range levels {
 			term *= x.Constants[level-1].Near
 		}

@@ -40,7 +40,7 @@ func length(square node) *Measure {
 
 func (c *Construction) valueOf(m *Measure) node {
 	if m.value == unknownNode {
-		return c.positiveRoot(m.square, "the order of the points, which gives each length its sign")
+		return c.positiveRoot(m.square, "the sign of each length")
 	}
 	return m.value
 }

@@ -115,7 +115,7 @@ func (c *Construction) focalLocus(t *model.Term) Curve {
 	}
 	f := linear{v.W, v.Z, c.Add(c.Sub(c.norm(p.Vector), c.norm(q.Vector)), square)}
 	conic := c.pencil(c.Scale(square, 4, 1), linear{one, zero, c.Neg(p.Z)}, linear{zero, one, c.Neg(p.W)}, one, f, f)
-	reach := c.positiveRoot(c.Div(square, c.norm(v)), "the order of the points, which gives each length its sign")
+	reach := c.positiveRoot(c.Div(square, c.norm(v)), "the sign of each length")
 	conic.Through = []*Point{c.offset(p, c.Times(v, c.Scale(c.Add(one, reach), 1, 2)))}
 	return conic
 }

@@ -35,13 +35,13 @@ func (t *conjecture) holdsAsDrawn() bool {
 	if f := t.DrawAsDrawn(0); f == nil || !f.Holds {
 		return false
 	}
-	r, err := proveByPolynomials(t.Ctx, Exactly(t.Assertion), prover.Options{Method: prover.Random}, nil)
+	r, err := proveByPolynomials(t.Ctx, exactly(t.Assertion), prover.Options{Method: prover.Random}, nil)
 	return err == nil && r.Verdict == prover.True
 }
 
-// Exactly returns an assertion in which the coordinates of the drawing are hypotheses, each the shortest decimal that
+// exactly returns an assertion in which the coordinates of the drawing are hypotheses, each the shortest decimal that
 // has its value.
-func Exactly(a *model.Assertion) *model.Assertion {
+func exactly(a *model.Assertion) *model.Assertion {
 	exact := *a
 	exact.Objects = slices.Clone(a.Objects)
 	for i, o := range a.Objects {
