@@ -62,10 +62,13 @@ func (x *exploration) refuteSigns(b *branch, s *stretch, last int, thorough bool
 			}
 		}
 	}
-	first, second := x.negativeProduct(b, last, signs)
-	if first.text == "" && thorough {
-		first, second = x.negativeSum(b, signs)
+	cone := x.newCone(b, last, signs)
+	if cone.first.text == "" && thorough {
+		if cone.first, cone.second = x.negativeSum(b, signs); cone.first.text == "" {
+			cone.widen()
+		}
 	}
+	first, second := cone.first, cone.second
 	if first.text == "" {
 		return false
 	}
@@ -103,73 +106,6 @@ func (x *exploration) base(b *branch, factor int) string {
 	return "(" + x.field.Poly(factor).String() + ")"
 }
 
-// maxNormTerms bounds the factors whose squared sizes are tried.
-const maxNormTerms = 200
-
-// negativeProduct looks for a product of signs and squared sizes that is a negative constant times a squared size.
-// A product that is a constant times a square is real throughout or imaginary throughout the branch, so its sign is
-// the same in all figures. Finding those is linear algebra on exponents modulo 2.
-func (x *exploration) negativeProduct(b *branch, event int, signs []positive) (product, size positive) {
-	evaluate := func(text string) (positive, bool) {
-		n := x.formula(text, event, b.parameters)
-		if !x.rests(x.lower(n), b.Known) {
-			return positive{}, false
-		}
-		return positive{text: text, value: x.value(b, n)}, true
-	}
-	var known []positive
-	factors := map[int]int{}
-	for _, p := range signs {
-		exponents, _ := x.exponents(b, p.value)
-		maps.Copy(factors, exponents)
-	}
-	for _, factor := range slices.Sorted(maps.Keys(factors)) {
-		if factor < 0 || x.field.Poly(factor).Len() <= maxNormTerms {
-			if norm, ok := evaluate("N(" + x.base(b, factor) + ")"); ok {
-				known = append(known, norm)
-			}
-		}
-	}
-	known = append(known, signs...)
-	type row struct{ odd, members []int }
-	basis := map[int]row{} // by the greatest odd factor
-	for i, p := range known {
-		exponents, ok := x.exponents(b, p.value)
-		r := row{members: []int{i}}
-		for factor, e := range exponents {
-			r.odd = toggle(r.odd, slices.Repeat([]int{factor}, e&1)...)
-		}
-		for ok && len(r.odd) > 0 && basis[r.odd[len(r.odd)-1]].odd != nil {
-			by := basis[r.odd[len(r.odd)-1]]
-			r = row{toggle(r.odd, by.odd...), toggle(r.members, by.members...)}
-		}
-		if !ok || len(r.odd) == 0 && p.events == nil {
-			continue
-		} else if len(r.odd) > 0 {
-			basis[r.odd[len(r.odd)-1]] = r
-			continue
-		}
-		product, total, root := positive{text: "1", value: b.One}, map[int]int{}, "1"
-		for _, member := range r.members {
-			product = product.times(b, known[member])
-			exponents, _ := x.exponents(b, known[member].value)
-			for factor, e := range exponents {
-				total[factor] += e
-			}
-		}
-		for _, factor := range slices.Sorted(maps.Keys(total)) {
-			root += raised(x.base(b, factor), total[factor]/2)
-		}
-		if size, ok = evaluate("N(" + strings.TrimPrefix(root, "1*") + ")"); ok {
-			inverse, _ := b.Inv(size.value)
-			if ratio := b.Neg(b.Mul(product.value, inverse)); x.isPositiveConstant(b, ratio) {
-				return product, positive{text: "(" + x.text(b, ratio) + ")*" + size.text}
-			}
-		}
-	}
-	return positive{}, positive{}
-}
-
 func (x *exploration) isPositiveConstant(b *branch, a exact) bool {
 	if exponents, ok := x.exponents(b, a); !ok || len(exponents) > 0 {
 		return false
@@ -184,18 +120,6 @@ func (x *exploration) isPositiveConstant(b *branch, a exact) bool {
 		sum += term
 	})
 	return real(sum) > 0
-}
-
-// toggle returns the symmetric difference of a sorted set and some members.
-func toggle(set []int, members ...int) []int {
-	for _, m := range members {
-		if i, found := slices.BinarySearch(set, m); found {
-			set = slices.Delete(set, i, i+1)
-		} else {
-			set = slices.Insert(set, i, m)
-		}
-	}
-	return set
 }
 
 // maxSigns bounds the signs whose sums are tried.
