@@ -66,6 +66,7 @@ type Question struct {
 	Number int // from 1
 	Topic  Topic
 	Nodes  []*Node
+	Object string // as in an Event
 }
 
 // A Topic is a sort of question.
@@ -262,7 +263,7 @@ func (d *Derivation) vanish(nodes ...*Node) bool {
 
 func (d *Derivation) answer(topic Topic, nodes ...*Node) bool {
 	d.questions++
-	return d.plan.Answer(d, Question{d.questions, topic, nodes})
+	return d.plan.Answer(d, Question{d.questions, topic, nodes, d.subject})
 }
 
 // notNegative records that a real number is not negative, unless it is always zero.

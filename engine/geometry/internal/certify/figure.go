@@ -121,7 +121,8 @@ func (f *figure) passes(e steps.Event) bool {
 
 func (f *figure) meets(goal Goal) bool {
 	fails := slices.ContainsFunc(f.Thesis, func(n *steps.Node) bool { return !f.at(f.lower(n)).IsZero() })
-	return goal == Exists || fails == (goal == FigureFails)
+	// The thesis may fail by less than floating point can show.
+	return goal == Exists || fails == (goal == FigureFails) || goal == FigureFails && !f.modular.Sometimes(f.lowerAll(f.Thesis)...)
 }
 
 // candidates returns the values to try for a root or an input. An input that is not the object itself may be its

@@ -34,19 +34,31 @@ type outline struct {
 	definitions map[node]node
 }
 
-// newOutline derives a statement. Without shortcuts, a second intersection is a root like any other.
-func newOutline(ctx context.Context, s *steps.Statement, plan steps.Plan, shortcuts bool) *outline {
+// A policy says which special forms an outline takes.
+type policy int
+
+const (
+	general    policy = iota // those that all branches have
+	numerical                // the same but for shortcuts, which would have to be proved
+	degenerate               // also those of the thesis that some branches have, and it keeps to these branches
+)
+
+// newOutline derives a statement.
+func newOutline(ctx context.Context, s *steps.Statement, plan steps.Plan, policy policy) *outline {
 	o := &outline{ctx: ctx, plan: plan, code: program.New(), deciding: map[int]bool{}, definitions: map[node]node{}}
 	random := rand.New(rand.NewPCG(5, 8))
 	o.modular = modtest.New(o.code, field(), random, o.poll)
 	plan.Poll = o.poll
 	plan.Answer = func(d *steps.Derivation, q steps.Question) (yes bool) {
-		if o.Derivation = d; q.Topic == steps.Shortcut && !shortcuts {
+		if o.Derivation = d; q.Topic == steps.Shortcut && policy != general {
 			return false
 		}
 		if o.catchUp(); q.Topic == steps.Avoidance {
 			yes = o.modular.Sometimes(o.lowerAll(q.Nodes)...) && !o.modular.Always(o.lowerAll(q.Nodes)...)
 		} else {
+			if policy == degenerate && q.Object == "" && o.modular.Sometimes(o.lowerAll(q.Nodes)...) {
+				o.modular.Keep(true, o.lowerAll(q.Nodes))
+			}
 			yes = o.modular.Always(o.lowerAll(q.Nodes)...)
 		}
 		if yes {

@@ -47,6 +47,7 @@ func (p *problem) prepare() *problem {
 		wanted = p.lowerAll(p.Thesis)
 	}
 	p.lowerAll(p.Constants)
+	p.modular.Current()
 	for i, e := range p.Events {
 		p.variable, p.variables = append(p.variable, p.variables), p.variables+len(p.Inputs(e))
 		if p.mustVanish(e) || p.figure == nil && p.deciding[i] || p.ordered && e.Kind == steps.Sign {

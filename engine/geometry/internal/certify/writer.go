@@ -46,7 +46,7 @@ func New(ctx context.Context, s *steps.Statement) *Writer {
 // Conditions returns what must not hold for the steps of the thesis to be defined.
 func (w *Writer) Conditions() (excluded []*steps.Term) {
 	must(func() {
-		p := &problem{outline: newOutline(w.ctx, w.statement, w.omitting(nil), true), goal: AllHold, denied: w.denied}
+		p := &problem{outline: newOutline(w.ctx, w.statement, w.omitting(nil), general), goal: AllHold, denied: w.denied}
 		excluded = p.statements(p.needs(nil))
 	})
 	return excluded
@@ -66,7 +66,7 @@ func (w *Writer) All(goal Goal, ordered, exact bool) (part *Part) {
 	var err error
 	for _, plan := range plans {
 		err = guard(func() {
-			p := &problem{outline: newOutline(w.ctx, w.statement, plan, true), goal: goal, denied: w.denied, ordered: ordered, exact: exact}
+			p := &problem{outline: newOutline(w.ctx, w.statement, plan, general), goal: goal, denied: w.denied, ordered: ordered, exact: exact}
 			if p.catchUp(); !ordered && goal != NoFigure && !p.isUniform() {
 				if !plan.Strict {
 					poly.Abort(ErrOpen)
@@ -95,13 +95,16 @@ func (p *problem) isUniform() bool {
 
 // One returns a part about the real figure whose objects are at some places.
 func (w *Writer) One(goal Goal, places map[string]construction.Shape) (part *Part) {
+	policies := map[Goal][]policy{Exists: {numerical}, BranchHolds: {general}, FigureFails: {numerical, degenerate}}[goal]
 	must(func() {
-		o := newOutline(w.ctx, w.statement, steps.Plan{Figure: true}, goal == BranchHolds)
-		p := &problem{outline: o, goal: goal, denied: w.denied, exact: true, figure: o.follow(places, goal)}
-		if p.figure == nil {
-			poly.Abort(ErrLost)
+		for _, policy := range policies {
+			o := newOutline(w.ctx, w.statement, steps.Plan{Figure: true}, policy)
+			if f := o.follow(places, goal); f != nil {
+				part = w.solve(&problem{outline: o, goal: goal, denied: w.denied, exact: true, figure: f})
+				return
+			}
 		}
-		part = w.solve(p)
+		poly.Abort(ErrLost)
 	})
 	return part
 }
@@ -115,8 +118,8 @@ func (w *Writer) solve(p *problem) *Part {
 			poly.Abort(ErrOpen)
 		}
 		if p.goal == AllHold && !p.plan.Strict {
-			if general := w.generalised(p); general != nil {
-				other := general.newSearch()
+			if wider := w.generalised(p); wider != nil {
+				other := wider.newSearch()
 				if other.dispensable = true; other.begin() {
 					return other.done
 				}

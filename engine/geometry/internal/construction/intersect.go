@@ -9,9 +9,11 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
+func isThrough(on Curve, p *Point) bool { return slices.Contains(on.Base().Through, p) }
+
 // Incidence returns a node that is zero exactly if the point is on the curve.
 func (c *Construction) Incidence(p *Point, on Curve) node {
-	if slices.Contains(on.Base().Through, p) {
+	if isThrough(on, p) {
 		return zero
 	}
 	switch on := on.(type) {
@@ -132,8 +134,11 @@ func (c *Construction) meet(a, b Curve, avoid []*Point) *Point {
 	case known >= 0:
 		p = c.other(a, b, avoid[known])
 		c.Avoided = append(c.Avoided, model.Apply("neq", model.Named(c.Subject), avoid[known].Term))
-		d := c.Minus(p.Vector, avoid[known].Vector)
-		c.require(NotAllZero, "every point where its curves meet exists already", d.Z, d.W)
+		for _, q := range avoid {
+			if d := c.Minus(p.Vector, q.Vector); q == avoid[known] || isThrough(a, q) && isThrough(b, q) {
+				c.require(NotAllZero, "every point where its curves meet exists already", d.Z, d.W)
+			}
+		}
 	case general:
 		p = c.cutConic(l, q)
 	case straight:
