@@ -172,8 +172,9 @@ func (f *Figure) newIntersection(o *Object, a, b curve) point {
 	if infinite {
 		return f.intersection(a, b)
 	}
+	learns := f.Style == Plain && len(points) == 2
 	for _, q := range f.points {
-		if f.Style == Plain && len(points) == 2 && !slices.Contains(o.twins, q.name) && slices.ContainsFunc(points, q.is) {
+		if learns && !slices.Contains(o.twins, q.name) && slices.ContainsFunc(points, q.is) {
 			o.twins = append(o.twins, q.name)
 		}
 		if slices.Contains(o.twins, q.name) {
