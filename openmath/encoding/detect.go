@@ -6,9 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/omcas/omcas/openmath/charset"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 	"github.com/omcas/omcas/openmath/internal/xmlscan"
-	"github.com/omcas/omcas/openmath/mathml"
 )
 
 const space = " \t\r\n"
@@ -23,7 +23,7 @@ func Detect(data []byte) Format {
 	switch {
 	case len(data) == 0:
 		return XML
-	case data[0] == '<' && mathml.Detect(data, string(firstElement(data))):
+	case data[0] == '<' && isMathML(data):
 		return MathML
 	case data[0] == '<':
 		return XML
@@ -48,6 +48,21 @@ func isJSON(data []byte) bool {
 	key, rest, _ := bytes.Cut(data[1:], []byte(`"`))
 	rest = bytes.TrimLeft(rest, space)
 	return !bytes.ContainsRune(key, '\\') && (len(rest) == 0 || rest[0] == ':')
+}
+
+// isMathML looks at the first element. Another document counts if it names MathML's namespace and has no sign of
+// OpenMath, for which the XML decoder would search it.
+func isMathML(data []byte) bool {
+	first := string(firstElement(data))
+	switch {
+	case strings.HasPrefix(first, "OM"):
+		return false
+	case elements.IsExpression(first) && elements.Operator(first) == "":
+		return true
+	case bytes.Contains(data, []byte("<OM")) || bytes.Contains(data, []byte(":OM")):
+		return false
+	}
+	return elements.IsExpression(first) || elements.IsPresentation(first) || bytes.Contains(data, []byte(elements.Namespace))
 }
 
 // firstElement returns the local name in the first start tag.

@@ -48,6 +48,7 @@ var textFaults = map[string]string{
 	"17 % 5 % 2":            "write remainder(17, 5)",
 	"1,5+1":                 "a decimal has a point",
 	"a:b = c:d":             `column 3: ":" gives the id "b", which nothing refers to`,
+	"(a+b):a":               "which nothing refers to",
 	"{x | x > 0}":           "write set1.suchthat",
 	"5!!":                   "no double factorial",
 	"1...3":                 "two dots",

@@ -4,12 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 )
 
 // checkAttributes refuses an attribute that the translation would drop, unless it cannot change the meaning.
 func (d *decoder) checkAttributes(n *node) {
-	if isPresentation(n.name) || n.isAnnotation() {
+	if elements.IsPresentation(n.name) || n.isAnnotation() {
 		return
 	}
 	for _, a := range n.attrs {
@@ -49,7 +50,7 @@ func attributesRead(element string) []string {
 	case "share":
 		return []string{"src"}
 	}
-	if strings.HasPrefix(operators()[element], "set1.") {
+	if strings.HasPrefix(elements.Operator(element), "set1.") {
 		return []string{"type"}
 	}
 	return nil

@@ -5,18 +5,12 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 )
 
-// containers maps an element whose children are its arguments to "cd.name".
-var containers = map[string]string{
-	"set": "set1.set", "list": "list1.list", "lambda": "fns1.lambda",
-	"vector": "linalg2.vector", "matrix": "linalg2.matrix", "matrixrow": "linalg2.matrixrow",
-	"piecewise": "piece1.piecewise", "piece": "piece1.piece", "otherwise": "piece1.otherwise",
-}
-
 func (d *decoder) container(n *node) openmath.Object {
-	head, children := symbolNamed(containers[n.name]), d.elements(n, 0)
+	head, children := symbolNamed(elements.Container(n.name)), d.elements(n, 0)
 	if head.CD == "piece1" {
 		return openmath.App(head, d.objects(children)...)
 	}

@@ -1,12 +1,12 @@
 package mathml
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/number"
 	"github.com/omcas/omcas/openmath/internal/source"
 	"github.com/omcas/omcas/openmath/internal/xmlscan"
@@ -36,17 +36,6 @@ func Decode(data []byte, limits openmath.Limits) (objects []openmath.Object, err
 	return all, nil
 }
 
-// Detect reports whether an XML document is one for Decode, given the local name of its first element. Any other
-// document counts if it names MathML's namespace and has no sign of OpenMath.
-func Detect(data []byte, firstElement string) bool {
-	if strings.HasPrefix(firstElement, "OM") {
-		return false
-	}
-	isOpenMath := func() bool { return bytes.Contains(data, []byte("<OM")) || bytes.Contains(data, []byte(":OM")) }
-	return isExpression(firstElement) && (operators()[firstElement] == "" || !isOpenMath()) ||
-		(isPresentation(firstElement) || bytes.Contains(data, []byte(namespace))) && !isOpenMath()
-}
-
 type decoder struct {
 	source.Reader
 	scanner *xmlscan.Scanner
@@ -62,7 +51,7 @@ type decoder struct {
 }
 
 func isMathML(t *xmlscan.Token) bool {
-	return inNamespace(t) || t.Space == "" && (isExpression(t.Name) || isPresentation(t.Name))
+	return inNamespace(t) || t.Space == "" && (elements.IsExpression(t.Name) || elements.IsPresentation(t.Name))
 }
 
 func inNamespace(t *xmlscan.Token) bool { return strings.TrimSuffix(t.Space, "/") == namespace }
@@ -194,9 +183,7 @@ func (d *decoder) symbol(n *node, name string) *openmath.Symbol {
 func (d *decoder) bind(n *node) openmath.Object {
 	children := d.elements(n, 2)
 	head, q := d.head(children[0]), d.qualify(n, children[1:])
-	// The type of a quantifier's variable restricts it.
-	isTyped := func(v boundVariable) bool { return v.numbers() != nil }
-	if !n.isStrictBinding() || strings.HasPrefix(operatorOf(n), "quant1.") && slices.ContainsFunc(q.vars, isTyped) {
+	if !n.isStrictBinding() {
 		if len(q.vars) == 0 && !q.restricted() {
 			d.Failf(n.offset, "bind needs a bvar")
 		}
@@ -207,7 +194,7 @@ func (d *decoder) bind(n *node) openmath.Object {
 
 func (d *decoder) semantics(n *node) openmath.Object {
 	children := d.elements(n, 1)
-	if isPresentation(children[0].name) {
+	if elements.IsPresentation(children[0].name) {
 		for _, a := range children[1:] {
 			// An annotation under another key, such as a type, says something about the formula and is not the formula.
 			key := cmp.Or(a.attr("cd"), "mathmlkeys") + "." + cmp.Or(a.attr("name"), "contentequiv")
@@ -257,14 +244,4 @@ func (d *decoder) errorObject(n *node) openmath.Object {
 		}
 	}
 	return e
-}
-
-func isPresentation(name string) bool {
-	switch name {
-	case "mi", "mn", "mo", "ms", "mtext", "mrow", "mfrac", "msqrt", "mroot", "msub", "msup", "msubsup", "mstyle", "mfenced",
-		"mtable", "mtr", "mtd", "mlabeledtr", "munder", "mover", "munderover", "mspace", "mpadded", "mphantom", "menclose", "merror",
-		"mmultiscripts", "mprescripts", "none", "maction", "mglyph", "maligngroup", "malignmark":
-		return true
-	}
-	return false
 }

@@ -15,7 +15,7 @@ func TestTypes(t *testing.T) {
 	(lambda (bvar n) (f:function n:integer)) => lambda[n@integer -> f(n)]
 	(not p:boolean) => not(p{mathmltypes.type -> boolean})
 	(plus x:real x:matrix) => !"x" has both the types "real" and "matrix"
-	(bind <csymbol cd="quant1">exists</csymbol> (bvar n:integer) p) => exists[n@integer -> set1.in(n, setname1.Z) and p]
+	(bind <csymbol cd="quant1">exists</csymbol> (bvar n:integer) p) => exists[n@integer -> p]
 	(card (set:multiset 1 1)) => multiset1.size(multiset(1, 1))
 	(card (union (set:multiset 1) S)) => multiset1.size(multiset1.union(multiset(1), S))
 	(in (set:multiset 1) S) => set1.in(multiset(1), S)
@@ -94,6 +94,7 @@ func TestVectorsAreColumns(t *testing.T) {
 	(eq (times A:matrix v:vector) B:matrix) => transpose(A@matrix*v@vector) = B@matrix
 	(selector (plus A:matrix B) 2) => apply_to_list(vector, list_selector(2, A@matrix + B))
 	(selector (times A:matrix v:vector) 2) => vector_selector(2, A@matrix*v@vector)
+	(transpose (transpose v:vector)) => v@vector
 	(selector v) => !one index or two`)
 }
 

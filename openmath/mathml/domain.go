@@ -193,7 +193,7 @@ func headOf(o openmath.Object) *openmath.Symbol {
 	return &openmath.Symbol{}
 }
 
-// quantifier turns the types, domains and conditions of the variables into a premise.
+// quantifier turns the domains and conditions of the variables into a premise.
 func (d *decoder) quantifier(head openmath.Object, connective string, q *qualifiers) openmath.Object {
 	if len(q.vars) == 0 {
 		d.Failf(q.parent.offset, "a quantifier needs a bvar")
@@ -206,9 +206,7 @@ func (d *decoder) quantifier(head openmath.Object, connective string, q *qualifi
 	}
 	bounds, domains := d.bounds(q, realRange), d.values(q, "domainofapplication")
 	for i, v := range q.vars {
-		if restrict(v, bounds); !headOf(bounds).Is("interval1", string(integerRange)) {
-			restrict(v, v.numbers())
-		}
+		restrict(v, bounds)
 		for _, domain := range domains {
 			restrict(v, d.factor(q, domain, i))
 		}

@@ -6,6 +6,7 @@ import (
 	"encoding/base64"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/number"
 	"github.com/omcas/omcas/openmath/internal/share"
 	"github.com/omcas/omcas/openmath/internal/source"
@@ -13,7 +14,7 @@ import (
 )
 
 const (
-	namespace       = "http://www.w3.org/1998/Math/MathML"
+	namespace       = elements.Namespace
 	contentEncoding = "MathML-Content"
 )
 

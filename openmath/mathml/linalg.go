@@ -44,6 +44,10 @@ func (d *decoder) transpose(o openmath.Object) openmath.Object {
 		return transposed(o)
 	case column:
 		return d.shaped(transposed(transposed(o)), oneRow)
+	case oneRow:
+		if once, ok := openmath.Match(o, "linalg1", "transpose"); ok && openmath.ID(o) == "" {
+			return once[0].(*openmath.Application).Args[0]
+		}
 	}
 	return d.shaped(transposed(o), matrix)
 }

@@ -4,54 +4,11 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 )
-
-// Each line is a dictionary and the empty elements that stand for its symbols, as element=symbol where the names differ.
-// binomial, re and im are SymPy's.
-const operatorTable = `arith1 plus minus times divide power abs root gcd lcm sum product
-calculus1 diff partialdiff int
-combinat1 binomial
-complex1 conjugate real imaginary arg=argument re=real im=imaginary
-fns1 inverse domain image codomain=range ident=identity compose=left_compose
-integer1 factorial factorof quotient rem=remainder
-limit1 limit
-linalg1 determinant transpose vectorproduct scalarproduct outerproduct selector=vector_selector
-logic1 and or xor not implies equivalent true false
-minmax1 min max
-nums1 pi infinity exponentiale=e imaginaryi=i eulergamma=gamma notanumber=NaN
-quant1 forall exists
-relation1 eq neq lt leq gt geq approx
-rounding1 floor ceiling
-s_data1 mean median mode moment sdev variance
-set1 union intersect setdiff in notin subset prsubset notsubset notprsubset emptyset card=size cartesianproduct=cartesian_product
-setname1 integers=Z reals=R rationals=Q naturalnumbers=N complexes=C primes=P
-transc1 exp ln log sin cos tan sec csc cot sinh cosh tanh sech csch coth
-transc1 arcsin arccos arctan arcsec arccsc arccot arcsinh arccosh arctanh arcsech arccsch arccoth
-veccalc1 divergence grad curl laplacian=Laplacian`
-
-// isExpression reports whether an element of that name can be a whole expression of Content MathML.
-func isExpression(element string) bool {
-	return operators()[element] != "" || containers[element] != "" || slices.Contains([]string{
-		"math", "apply", "bind", "cn", "ci", "csymbol", "cs", "cbytes", "cerror", "semantics", "share", "interval", "reln", "fn", "contains",
-	}, element)
-}
-
-// operators maps an element to "cd.name".
-var operators = sync.OnceValue(func() map[string]string {
-	symbols := map[string]string{}
-	for line := range strings.Lines(operatorTable) {
-		words := strings.Fields(line)
-		for _, word := range words[1:] {
-			element, name, _ := strings.Cut(word, "=")
-			symbols[element] = words[0] + "." + cmp.Or(name, element)
-		}
-	}
-	return symbols
-})
 
 func symbolNamed(qualifiedName string) *openmath.Symbol {
 	cd, name, _ := strings.Cut(qualifiedName, ".")
@@ -61,7 +18,7 @@ func symbolNamed(qualifiedName string) *openmath.Symbol {
 // operatorOf returns the "cd.name" of what an application, a binding or a container stands for, or "".
 func operatorOf(n *node) string {
 	if !n.isApplication() {
-		return containers[n.name]
+		return elements.Container(n.name)
 	}
 	head := n.children[0]
 	switch {
@@ -70,12 +27,12 @@ func operatorOf(n *node) string {
 	case head.name == "lambda" && len(head.children) == 0:
 		return "fns1.lambda"
 	}
-	return operators()[head.name]
+	return elements.Operator(head.name)
 }
 
 // isFunctionElement reports whether an element is an operator, and not a constant.
 func isFunctionElement(element string) bool {
-	cd, _, _ := strings.Cut(operators()[element], ".")
+	cd, _, _ := strings.Cut(elements.Operator(element), ".")
 	return cd != "" && cd != "nums1" && cd != "setname1" && element != "true" && element != "false" && element != "emptyset"
 }
 
@@ -102,9 +59,9 @@ func isChain(operator string) bool {
 // ordinary translates the elements that Strict Content MathML does not have.
 func (d *decoder) ordinary(n *node) openmath.Object {
 	switch {
-	case operators()[n.name] != "":
+	case elements.Operator(n.name) != "":
 		return d.asValue(n, d.head(n))
-	case containers[n.name] != "":
+	case elements.Container(n.name) != "":
 		return d.container(n)
 	case n.name == "interval":
 		return d.interval(n)
@@ -114,7 +71,7 @@ func (d *decoder) ordinary(n *node) openmath.Object {
 		d.Failf(n.offset, "tendsto is read only in the condition of a limit")
 	case n.name == "declare":
 		d.Failf(n.offset, "declare is not read; give each ci its type, or write the value in its place")
-	case isPresentation(n.name):
+	case elements.IsPresentation(n.name):
 		d.Failf(n.offset, "%s is Presentation MathML, which gives a formula's look; only Content MathML can be read", n.name)
 	}
 	d.Failf(n.offset, "the element %s is not an expression of Content MathML", source.Quote(n.name))
@@ -124,15 +81,15 @@ func (d *decoder) ordinary(n *node) openmath.Object {
 // head translates the first child of an application or a binding.
 func (d *decoder) head(n *node) openmath.Object {
 	if n.name == "lambda" && len(d.elements(n, 0)) == 0 {
-		return symbolNamed(containers[n.name])
+		return symbolNamed(elements.Container(n.name))
 	}
-	if operators()[n.name] == "" {
+	if elements.Operator(n.name) == "" {
 		return d.object(n)
 	}
 	if len(d.elements(n, 0)) > 0 {
 		d.Failf(n.offset, "%s must be empty: its arguments follow it inside an apply", n.name)
 	}
-	symbol := symbolNamed(operators()[n.name])
+	symbol := symbolNamed(elements.Operator(n.name))
 	if symbol.ID = n.id(); d.saysMultiset(n) {
 		symbol.CD = "multiset1"
 	}
@@ -154,7 +111,7 @@ func (d *decoder) asValue(n *node, symbol openmath.Object) openmath.Object {
 	default:
 		return symbol
 	}
-	return openmath.Bind(openmath.Sym("fns1", "lambda"), []openmath.Object{x}, openmath.App(symbolNamed(operators()[n.name]), args...))
+	return openmath.Bind(openmath.Sym("fns1", "lambda"), []openmath.Object{x}, openmath.App(symbolNamed(elements.Operator(n.name)), args...))
 }
 
 func (d *decoder) apply(n *node) openmath.Object {
@@ -172,7 +129,7 @@ func (d *decoder) apply(n *node) openmath.Object {
 	case "moment":
 		args = append([]openmath.Object{d.optional(q, "degree", 1), d.optional(q, "momentabout", 0)}, args...)
 	}
-	if d.requireUsed(q); operators()[element.name] == "" {
+	if d.requireUsed(q); elements.Operator(element.name) == "" {
 		return openmath.App(head, args...)
 	}
 	if (element.name == "root" || element.name == "log") && len(q.args) != 1 {
@@ -224,7 +181,7 @@ func (d *decoder) applyOperator(element *node, head *openmath.Symbol, args []ope
 			args = args[1:]
 		}
 	}
-	if len(args) <= 2 || !isChain(operators()[element.name]) {
+	if len(args) <= 2 || !isChain(elements.Operator(element.name)) {
 		return openmath.App(head, args...)
 	}
 	links := make([]openmath.Object, len(args)-1)

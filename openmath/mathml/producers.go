@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 )
 
@@ -43,7 +44,7 @@ func withoutWrapping(head *node) *node {
 	for len(inner.children) > 0 && (inner.name == "semantics" || inner.name == "fn" && len(inner.children) == 1) {
 		inner = inner.children[0]
 	}
-	if operators()[inner.name] == "" {
+	if elements.Operator(inner.name) == "" {
 		return head
 	}
 	return inner
@@ -120,7 +121,7 @@ func isNumeral(n *node) bool { return n.name == "cn" && !strings.Contains(n.text
 
 func isValue(n *node) bool {
 	_, _, subscripted := scripted(n, "subscript")
-	return !subscripted && n.name != "csymbol" && !isFunctionElement(n.name) && !strings.HasPrefix(operators()[n.name], "setname1.")
+	return !subscripted && n.name != "csymbol" && !isFunctionElement(n.name) && !strings.HasPrefix(elements.Operator(n.name), "setname1.")
 }
 
 // sympyInterval reads the two truth values with which SymPy says which ends are open.

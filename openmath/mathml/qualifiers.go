@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 )
 
 // qualifiers are the children of an apply, bind or container, sorted by their job.
@@ -205,7 +206,7 @@ func (d *decoder) qualified(head openmath.Object, q *qualifiers) openmath.Object
 
 // foreignBinder applies a head whose meaning is not known to the domain, if there is one, and to a function.
 func (d *decoder) foreignBinder(head openmath.Object, q *qualifiers) openmath.Object {
-	if element := q.parent.children[0]; operators()[element.name] != "" {
+	if element := q.parent.children[0]; elements.Operator(element.name) != "" {
 		d.Failf(element.offset, "%s takes no bvar", element.name)
 	}
 	if domain := d.domain(q, realRange); domain != nil {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/popcorn"
 )
 
@@ -29,7 +30,7 @@ func markup(shorthand string) string {
 			open = open[:len(open)-1]
 		case name == "(":
 			name, attrs = tag(words[i+1])
-			if containers[name] != "" || isQualifier(&node{name: name}) || slices.Contains([]string{"bvar", "bind", "fn", "semantics"}, name) {
+			if elements.Container(name) != "" || isQualifier(&node{name: name}) || slices.Contains([]string{"bvar", "bind", "fn", "semantics"}, name) {
 				i++
 			} else {
 				name, attrs = "apply", ""

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 	"github.com/omcas/omcas/openmath/internal/xmlscan"
 )
@@ -59,7 +60,7 @@ func (n *node) isApplication() bool {
 
 // isStrictBinding reports whether n is a bind with no operator element and no qualifier.
 func (n *node) isStrictBinding() bool {
-	return n.name == "bind" && len(n.children) > 1 && operators()[n.children[0].name] == "" && !slices.ContainsFunc(n.children[1:len(n.children)-1], isQualifier)
+	return n.name == "bind" && len(n.children) > 1 && elements.Operator(n.children[0].name) == "" && !slices.ContainsFunc(n.children[1:len(n.children)-1], isQualifier)
 }
 
 // element reads the element that t starts.

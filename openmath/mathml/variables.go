@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/internal/elements"
 	"github.com/omcas/omcas/openmath/internal/source"
 )
 
@@ -28,7 +29,7 @@ func (d *decoder) link(n *node, asFunction bool) {
 	switch {
 	case n.name == "ci":
 		d.linkIdentifier(n)
-	case isPresentation(n.name):
+	case elements.IsPresentation(n.name):
 	case n.name == "csymbol":
 		if symbol := d.symbol(n, d.identifier(n)); symbol.CDBase == "" {
 			n.operator = symbol.String()

@@ -53,7 +53,7 @@ func anyOperand(o openmath.Object, f func(name string) bool) bool {
 	return false
 }
 
-// refuseRatios refuses an ID of a bare variable that no reference names.
+// refuseRatios refuses an ID that no reference names, if its object has a bare variable.
 func (p *parser) refuseRatios() {
 	for _, id := range p.ratios {
 		if !p.referenced[id.text] {

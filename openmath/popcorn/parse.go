@@ -39,7 +39,7 @@ type parser struct {
 	// bound counts the bindings in force that declare a name without "$"; declaring is set at the start of each.
 	bound     map[string]int
 	declaring bool
-	// bare and bars count the bare variables and the "|" read so far. ratios are the IDs that follow a bare variable.
+	// bare and bars count the bare variables and the "|" read so far. ratios are the IDs of objects with a bare variable.
 	bare, bars int
 	ratios     []token
 	referenced map[string]bool
@@ -236,7 +236,7 @@ func (p *parser) identify(o openmath.Object, hasBare bool) {
 	if p.advance(); openmath.ID(o) != "" {
 		p.Failf(p.token.start, "the object has an id already")
 	}
-	if _, variable := o.(*openmath.Variable); variable && hasBare {
+	if hasBare {
 		p.ratios = append(p.ratios, p.token)
 	}
 	openmath.SetID(o, p.name("an id"))

@@ -7,6 +7,7 @@ import (
 	"net"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 )
 
@@ -108,8 +109,11 @@ func (s *Server) serveEval(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "the request's body did not arrive whole", status)
 		return
 	}
-	if _, parameters, err := mime.ParseMediaType(r.Header.Get("Content-Type")); err == nil {
-		buffer.charset = parameters["charset"]
+	// A header that is malformed elsewhere still names the characters.
+	for parameter := range strings.SplitSeq(r.Header.Get("Content-Type"), ";") {
+		if _, parsed, _ := mime.ParseMediaType("any/any;" + parameter); parsed["charset"] != "" {
+			buffer.charset = parsed["charset"]
+		}
 	}
 	c := session.newCall(buffer)
 	session.admit(c)

@@ -97,6 +97,7 @@ func TestTransportNamesTheCharset(t *testing.T) {
 		{"text/plain; charset=koi8-r", "\"\xd1\"", `"я"`},
 		{"text/plain; charset=koi8-r", "\uFEFF\"я\"", `"я"`},
 		{"application/json; charset=gbk", "{\"kind\":\"OMSTR\",\"string\":\"\xce\xe2\"}", `"吴"`},
+		{"text/plain; charset=koi8-r; flag", "\"\xd1\"", `"я"`},
 		{"text/plain; charset=utf-16le", "1\x00+\x001\x00", "2"},
 		{"text/plain; charset=koi8-r", "\x18\x06\x01\xe9\x19", `"é"`},
 		{"text/plain; charset=utf-8", "\"\xe9\"", `moreerrors.encodingError: ...column 2: the byte 0xE9 is not valid in "utf-8"`},
