@@ -27,10 +27,8 @@ func (j *job) points() (points []point) {
 	return points
 }
 
-// chooseAxes puts the point that the hypotheses mention most at the origin, and the next one on the x-axis, as far as
-// the statement is unchanged by translations and rotations. The choice is added to the hypotheses.
-func (j *job) chooseAxes() {
-	points := j.points()
+// byPopularity sorts points so that those which the hypotheses mention most come first.
+func (j *job) byPopularity(points []point) []point {
 	popularity := func(p point) (count int) {
 		for _, c := range j.Given {
 			if p.isIn(c.Poly) {
@@ -40,6 +38,12 @@ func (j *job) chooseAxes() {
 		return count
 	}
 	slices.SortStableFunc(points, func(p, q point) int { return popularity(q) - popularity(p) })
+	return points
+}
+
+// chooseAxes puts the first of all the points at the origin, and the next one on the x-axis, as far as the statement is
+// unchanged by translations and rotations. The choice is added to the hypotheses.
+func (j *job) chooseAxes(points []point) {
 	one, zero := j.Ring.One(), j.Ring.Zero()
 	if len(points) == 0 || !j.invariant(points, func(point) (dx, dy *poly.Poly) { return one, zero }) ||
 		!j.invariant(points, func(point) (dx, dy *poly.Poly) { return zero, one }) {

@@ -95,12 +95,10 @@ func (j *job) faults(c *collapse) (f faults) {
 	if !figures.Finite() {
 		f.infinite = 1
 	}
-	apart := func(v, w int) *poly.Poly { return j.Ring.Var(v).Sub(j.Ring.Var(w)) }
 	repeated := make([]bool, len(c.points))
 	for i, p := range c.points {
 		for k, q := range c.points[:i] {
-			gap := figures.Mix(j.random, []buchberger.Residue{figures.Reduce(apart(p.x, q.x)), figures.Reduce(apart(p.y, q.y))})
-			switch {
+			switch gap := j.gap(figures, p, q); {
 			case gap.IsZero() && c.vital[[2]int{i, k}]:
 				f.always++
 			case gap.IsZero():
@@ -114,7 +112,7 @@ func (j *job) faults(c *collapse) (f faults) {
 	for _, t := range c.triples {
 		switch p, q, r := c.points[t[0]], c.points[t[1]], c.points[t[2]]; {
 		case repeated[t[0]] || repeated[t[1]] || repeated[t[2]]:
-		case figures.Reduce(apart(p.x, q.x).Mul(apart(q.y, r.y)).Sub(apart(p.y, q.y).Mul(apart(q.x, r.x)))).IsZero():
+		case j.onALine(figures, p, q, r):
 			balance++
 		default:
 			balance--
@@ -124,4 +122,16 @@ func (j *job) faults(c *collapse) (f faults) {
 		f.flat = 1
 	}
 	return f
+}
+
+func (j *job) apart(v, w int) *poly.Poly { return j.Ring.Var(v).Sub(j.Ring.Var(w)) }
+
+// gap vanishes at the figures in which two points coincide.
+func (j *job) gap(figures *buchberger.Ideal, p, q point) buchberger.Residue {
+	return figures.Mix(j.random, []buchberger.Residue{figures.Reduce(j.apart(p.x, q.x)), figures.Reduce(j.apart(p.y, q.y))})
+}
+
+// onALine reports whether three points are collinear in all the figures.
+func (j *job) onALine(figures *buchberger.Ideal, p, q, r point) bool {
+	return figures.Reduce(j.apart(p.x, q.x).Mul(j.apart(q.y, r.y)).Sub(j.apart(p.y, q.y).Mul(j.apart(q.x, r.x)))).IsZero()
 }

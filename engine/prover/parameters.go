@@ -34,6 +34,19 @@ func (f faults) compare(g faults) int {
 	return cmp.Or(f.noFigure-g.noFigure, f.flat-g.flat, f.always-g.always, f.infinite-g.infinite, f.sometimes-g.sometimes)
 }
 
+// chooseCoordinates settles the axes and the parameters of a statement that names none.
+func (j *job) chooseCoordinates() {
+	j.chosen = true
+	var order []point
+	_ = j.within(constructionWork, maxTerms, func(k *job) { order = k.findConstruction() })
+	if order == nil {
+		j.chooseAxes(j.byPopularity(j.points()))
+	} else if j.chooseAxes(order); j.followConstruction(order) {
+		return
+	}
+	j.chooseParameters()
+}
+
 // chooseParameters picks as many variables as can be chosen freely, the earlier in the ring the better, and names that
 // begin with u before all. The conclusions have no say, so that no choice is made for the sake of a verdict.
 //
@@ -62,7 +75,7 @@ func (j *job) chooseParameters() {
 			random.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
 		}
 	}
-	j.Parameters, j.chosen = best, true
+	j.Parameters = best
 	// Equations that overlap in more than the matching shows tie some of the parameters down.
 	if least.noFigure > 0 {
 		j.Parameters = []int{}

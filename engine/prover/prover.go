@@ -43,6 +43,7 @@ type job struct {
 	random       *rand.Rand
 	chosen       bool
 	axes         []int // the coordinates that the last hypotheses set to zero
+	constructed  bool  // the parameters are those of a construction, and leave out none of its figures
 	keepInitials bool  // as in triangular.System
 	flat         bool  // as in buchberger.Layout
 	preferred    []int // variables that should be parameters if they can
@@ -59,8 +60,7 @@ func Decide(ctx context.Context, s *Statement, options Options) (*Result, error)
 	result, err := attempt(func() *Result {
 		j.clearDenominators()
 		if j.Parameters == nil {
-			j.chooseAxes()
-			j.chooseParameters()
+			j.chooseCoordinates()
 		}
 		if j.Real {
 			return j.decideReal()
@@ -73,7 +73,7 @@ func Decide(ctx context.Context, s *Statement, options Options) (*Result, error)
 	if err != nil {
 		result = &Result{Verdict: Undecided, Reason: reason(err)}
 	}
-	return j.describe(result), nil
+	return j.describe(j.inWords(result)), nil
 }
 
 func validate(s *Statement, options Options) error {
@@ -117,7 +117,7 @@ func reason(err error) string {
 // describe returns the result with what the job knows about the statement.
 func (j *job) describe(r *Result) *Result {
 	described := *r
-	described.Parameters, described.Chosen, described.Notes = nil, j.chosen, j.Notes
+	described.Parameters, described.Chosen, described.Notes = nil, j.chosen, slices.Concat(j.Notes, j.leftOutNotes(r))
 	for _, u := range j.Parameters {
 		described.Parameters = append(described.Parameters, j.Ring.Name(u))
 	}
@@ -126,7 +126,7 @@ func (j *job) describe(r *Result) *Result {
 		example := *r.Counterexample
 		example.Names, described.Counterexample = j.Ring.Names(), &example
 		if example.imaginary {
-			described.Notes = append(slices.Clone(j.Notes), "the counterexample is not real, so over the reals the statement may still hold")
+			described.Notes = append(described.Notes, "the counterexample is not real, so over the reals the statement may still hold")
 		}
 	}
 	return &described

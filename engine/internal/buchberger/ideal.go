@@ -143,6 +143,22 @@ func (s *Ideal) Mix(random *rand.Rand, residues []Residue) (sum Residue) {
 	return sum
 }
 
+// Minus returns a - b.
+func (s *Ideal) Minus(a, b Residue) Residue {
+	return Residue{s.addMultiple(polynomial{}, a.polynomial, 0, s.field.Neg(1), s.order.one(), b.polynomial)}
+}
+
+// Dot returns the residue of a·b + c·d.
+func (s *Ideal) Dot(a, b, c, d Residue) Residue {
+	var sum polynomial
+	for _, factors := range [][2]Residue{{a, b}, {c, d}} {
+		for i, coefficient := range factors[0].coefficients {
+			sum = s.addMultiple(polynomial{}, sum, 0, coefficient, factors[0].monomial(i), factors[1].polynomial)
+		}
+	}
+	return Residue{s.reduce(sum, 0)}
+}
+
 // And returns the ideal of the solutions at which r is zero.
 func (s *Ideal) And(r Residue) *Ideal {
 	t := s.clone()
