@@ -123,7 +123,7 @@ func (s *realSearch) hunt(k *job) *Result {
 	for _, stage := range []func(*job){s.descend, func(k *job) { s.sampleAtRandom(k, randomSamples) }, s.sampleLines} {
 		budget := stageWork
 		if s.witness != nil {
-			budget /= 4
+			budget /= 10
 		}
 		if !s.settled() {
 			_ = k.within(budget, lineTerms, stage)

@@ -8,7 +8,6 @@ import (
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/poly"
-	"github.com/omcas/omcas/engine/realroot"
 	"github.com/omcas/omcas/engine/triangular"
 )
 
@@ -25,8 +24,7 @@ type realWitness struct {
 // A realFigure is one of the real solutions of a part at a point.
 type realFigure struct {
 	part      *triangular.Part
-	point     map[int]*big.Rat
-	solutions *realroot.Solutions
+	solutions *towerSolutions
 	index     int
 }
 
@@ -38,26 +36,16 @@ func (v *survey) visitPoint(part *triangular.Part, point map[int]*big.Rat) {
 	for i, link := range set {
 		set[i] = link.Specialize(point)
 	}
-	solutions := realroot.SolveTriangular(v.Ring, set, solved)
 	v.search.samples++
-	meeting := func(constraints []Constraint, candidates []int) []int {
-		candidates = slices.Clone(candidates)
-		for _, c := range constraints {
-			if len(candidates) > 0 {
-				signs := solutions.Signs(c.Poly.Specialize(point))
-				candidates = slices.DeleteFunc(candidates, func(i int) bool { return !c.Relation.Holds(signs[i]) })
-			}
+	for _, solutions := range v.solveTower(tower{v.Ring, set, solved, point}, 0) {
+		figures := solutions.meeting(v.Given, nil)
+		if len(figures) == 0 {
+			continue
 		}
-		return candidates
-	}
-	figures := make([]int, len(solutions.Real))
-	for i := range figures {
-		figures[i] = i
-	}
-	figures = meeting(v.Given, figures)
-	holding := meeting(v.Show, figures)
-	for _, i := range figures {
-		v.record(realFigure{part, point, solutions, i}, slices.Contains(holding, i))
+		holding := solutions.meeting(v.Show, figures)
+		for _, i := range figures {
+			v.record(realFigure{part, solutions, i}, slices.Contains(holding, i))
+		}
 	}
 }
 
@@ -91,7 +79,7 @@ func (t *tally) count(dimension int, holds bool) {
 func (v *survey) coordinates(f realFigure) []*poly.Poly {
 	coordinates := make([]*poly.Poly, v.Ring.NumVars())
 	for x := range coordinates {
-		coordinates[x] = v.Ring.Var(x).Specialize(f.point)
+		coordinates[x] = f.solutions.at(v.Ring.Var(x))
 	}
 	return coordinates
 }

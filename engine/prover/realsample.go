@@ -267,11 +267,7 @@ func vanishesSomewhere(p *poly.Poly, set []*poly.Poly, solved []int) bool {
 // productOfNonZeroValues is the lowest coefficient of the polynomial whose roots are p's values on a triangular set.
 func productOfNonZeroValues(p *poly.Poly, set []*poly.Poly, solved []int) *poly.Poly {
 	ring := p.Ring()
-	z, name := ring.NumVars(), "z"
-	for slices.Contains(ring.Names(), name) {
-		name += "z"
-	}
-	wider := ring.Derive(0, append(ring.Names(), name)...)
+	wider, z := withSpare(ring)
 	coefficients := norm(wider.Var(z).Sub(p.In(wider)), set, solved).CoeffsIn(z)
 	return coefficients[slices.IndexFunc(coefficients, func(c *poly.Poly) bool { return !c.IsZero() })].In(ring)
 }
