@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	cert "github.com/omcas/omcas/engine/certificate"
@@ -25,6 +26,10 @@ func decideOverReals(t *testing.T, s *Statement) *Result {
 
 // The triangle is (0,0), (1,0), (x,h). The bisectors cut the sides at the fractions s and t of their lengths.
 const steinerLehmus = "s^2*(x^2+h^2) = (1-s)^2; t^2*((x-1)^2+h^2) = (1-t)^2; (1+s*(x-1))^2+(s*h)^2 = (t*x-1)^2+(t*h)^2"
+
+// The point (u,v) in the triangle (0,0), (1,0), (x,y) is at the distances v, da and db from the sides.
+const erdosMordell = "y > 0; a^2 = (x-1)^2+y^2; b^2 = x^2+y^2; pa^2 = u^2+v^2; pb^2 = (u-1)^2+v^2; pc^2 = (u-x)^2+(v-y)^2;" +
+	"b*db = u*y-v*x; a*da = (x-1)*v-y*(u-1); a > 0; b > 0; pa > 0; pb > 0; pc > 0; v > 0; da > 0; db > 0"
 
 func TestRealVerdicts(t *testing.T) {
 	for _, c := range []struct{ name, parameters, given, show, want string }{
@@ -57,6 +62,9 @@ func TestRealVerdicts(t *testing.T) {
 		{"equality in a weak conclusion", "u", "x = u", "x >= u; x <= u", "true sampled"},
 		{"Steiner-Lehmus", "h", steinerLehmus + "; s > 0; s < 1; t > 0; t < 1", "2*x = 1", "true sampled"},
 		{"Steiner-Lehmus with outer bisectors", "h", steinerLehmus, "2*x = 1", "true_on_parts certified"},
+		{"a tall tower", "", "a^2 = 2; b^2 = 3; c^2 = 6; d^2 = 8; e^2 = 12; f^2 = 5+2*c; g^2 = 18; a > 0; b > 0; c > 0; d > 0; e > 0; f > 0; g < 0", "2*f = d+e; g = -3*a", "true sampled"},
+		{"a tall tower with an open sign", "", "a^2 = 2; b^2 = 3; c^2 = 6; d^2 = 8; e^2 = 12; f^2 = 5+2*c; g^2 = 18; a > 0; b > 0; d > 0; e > 0; f > 0", "2*f = d+e", "true_on_parts certified"},
+		{"six means", "?", "", "10*(a^6+b^6+c^6+d^6+e^6+f^6) >= 61*a*b*c*d*e*f", "true_on_parts certified"},
 		{"no parameters", "", "x^3-3*x+1 = 0; x > 0", "x > 347/1000", "true sampled"},
 		{"a near miss", "", "x^2 = 2; x > 0", "x > 14142135623730950489/10^19", "false certified"},
 	} {
@@ -80,6 +88,24 @@ func TestRealMethodFindsSmallFailingCells(t *testing.T) {
 				t.Errorf("%s%s: got %s (%s), want %s", disc, offset, r.Verdict, r.Reason, want)
 			}
 		}
+	}
+}
+
+func TestErdosMordellFailsWithThree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the counterexample has degree 16")
+	}
+	if r := decide(t, statement("x y u v", erdosMordell, "pa+pb+pc >= 3*(v+da+db)"), Auto); claim(t, r) != cert.NotTrue {
+		t.Errorf("got %s", r.Verdict)
+	}
+}
+
+// The cells of this true statement are out of reach, and no number of samples may stand in for them.
+func TestAnUnfinishedSearchIsUndecided(t *testing.T) {
+	left := 50_000
+	r, err := Decide(countdown{t.Context(), &left}, statement("?", "", "a^8+b^8+c^8+d^8+e^8+f^8+g^8+h^8 >= 8*a*b*c*d*e*f*g*h"), Options{})
+	if err != nil || r.Verdict != Undecided || !strings.Contains(r.Reason, "holds at the figures seen") {
+		t.Errorf("got %+v, %v", r, err)
 	}
 }
 
