@@ -90,6 +90,10 @@ func run(ctx context.Context, o options) error {
 	after, settleErr := rig.settle(before)
 	fmt.Println(after.row("after"))
 	fmt.Println(<-stalls)
+	if after["seconds"] > 0 {
+		fmt.Printf("processor time: the front end %.2f s, its children %.2f s\n",
+			after["seconds"]-before["seconds"], after["children seconds"]-before["children seconds"])
+	}
 	if o.chaos > 0 {
 		fmt.Printf("workers killed %d, nodes of NATS killed %d\n", rig.workersKilled, rig.nodesKilled)
 	}

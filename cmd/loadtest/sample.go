@@ -46,17 +46,24 @@ func (s sample) addProcesses(front int) {
 	for _, path := range paths {
 		stat, _ := os.ReadFile(path)
 		fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
-		const parentField, residentField = 1, 21
+		const parentField, timeFields, residentField, ticksASecond = 1, 11, 21, 100
 		if len(fields) <= residentField {
 			continue
 		}
 		pages, _ := strconv.ParseFloat(fields[residentField], 64)
+		seconds := 0.0
+		for _, field := range fields[timeFields:][:4] { // user and system, its own and those of children that have ended
+			ticks, _ := strconv.ParseFloat(field, 64)
+			seconds += ticks / ticksASecond
+		}
 		switch resident := pages * float64(os.Getpagesize()); strconv.Itoa(front) {
 		case filepath.Base(filepath.Dir(path)):
 			s["resident"] = resident
+			s["seconds"] = seconds
 		case fields[parentField]:
 			s["children"]++
 			s["children resident"] += resident
+			s["children seconds"] += seconds
 		}
 	}
 }

@@ -42,8 +42,11 @@ type lane struct {
 	freed       chan struct{}
 }
 
-// mostSetAside bounds the calls that one slow call casts doubt on.
-const mostSetAside = 64
+const (
+	// mostSetAside bounds the calls that one slow call casts doubt on.
+	mostSetAside = 64
+	overdueAfter = time.Second
+)
 
 // A tier is some of a lane's slots and the calls that wait for them.
 type tier struct {
@@ -52,7 +55,7 @@ type tier struct {
 
 	running int
 	clients map[string]*laneClient
-	turns   list.List // of *laneClient, those with waiting calls; the front is served next
+	turns   list.List // of *laneClient, those with waiting calls; the main tier serves the front next
 	grants  int
 }
 
@@ -65,6 +68,7 @@ type laneClient struct {
 
 type waiter struct {
 	granted chan struct{} // closed when given a slot in tier
+	since   time.Time
 	tier    *tier
 	place   *list.Element
 }
@@ -109,7 +113,7 @@ func (l *lane) enter(ctx context.Context, client string) (slot, error) {
 		l.main.tidy(c)
 		return slot{}, fmt.Errorf("%w: %d calls are already waiting; try again later", ErrBusy, l.waiting)
 	}
-	w := &waiter{granted: make(chan struct{})}
+	w := &waiter{granted: make(chan struct{}), since: time.Now()}
 	l.main.add(c, w)
 	l.waiting++
 
@@ -149,41 +153,69 @@ func (s slot) leave() {
 
 // grant gives a slot of t to a waiting call, if one can have it.
 func (l *lane) grant(t *tier) bool {
-	turn, after := t.turns.Front(), (*list.Element).Next
-	// The last to be set aside are the least likely to belong to the burst, but the first must not starve.
-	newestFirst := t == &l.aside && t.grants%4 != 3
-	if newestFirst {
-		turn, after = t.turns.Back(), (*list.Element).Prev
+	choose := t.nextInTurn
+	if t == &l.aside {
+		choose = t.leastSuspect
 	}
-	for ; turn != nil; turn = after(turn) {
-		if next := turn.Value.(*laneClient); t.take(next) {
-			close(next.waiters.Remove(next.waiters.Front()).(*waiter).granted)
-			l.waiting--
-			t.grants++
-			if newestFirst {
-				t.turns.MoveToFront(turn)
-			} else {
-				t.turns.MoveToBack(turn)
-			}
-			t.tidy(next)
-			return true
-		}
+	c, w := choose()
+	if c == nil || !t.take(c) {
+		return false
 	}
-	return false
+	if t == &l.main {
+		t.turns.MoveToBack(c.turn)
+	}
+	c.waiters.Remove(w.place)
+	close(w.granted)
+	l.waiting--
+	t.grants++
+	t.tidy(c)
+	return true
 }
 
-// provedSlow sets aside the calls that wait behind the slot's.
+func (t *tier) nextInTurn() (*laneClient, *waiter) {
+	for turn := t.turns.Front(); turn != nil; turn = turn.Next() {
+		if c := turn.Value.(*laneClient); t.hasRoomFor(c) {
+			return c, c.waiters.Front().Value.(*waiter)
+		}
+	}
+	return nil, nil
+}
+
+// leastSuspect chooses among the calls that were set aside. The last are the least likely to belong to the burst.
+// Lest the first starve, one that is overdue gets every other slot.
+func (t *tier) leastSuspect() (c *laneClient, w *waiter) {
+	if t.turns.Len() == 0 {
+		return nil, nil
+	}
+	c = t.turns.Back().Value.(*laneClient)
+	w = c.waiters.Back().Value.(*waiter)
+	before := time.Now().Add(-overdueAfter)
+	for turn := t.turns.Front(); turn != nil && t.grants%2 == 1; turn = turn.Next() {
+		other := turn.Value.(*laneClient)
+		if first := other.waiters.Front().Value.(*waiter); first.since.Before(before) {
+			c, w, before = other, first, first.since
+		}
+	}
+	return c, w
+}
+
+// provedSlow sets aside the calls that wait behind the slot's, and makes those of its own client the most suspect.
 func (s slot) provedSlow() {
 	l := s.lane
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	for moved := 0; s.tier == &l.main && moved < mostSetAside && l.main.turns.Len() > 0; moved++ {
-		c := l.main.turns.Front().Value.(*laneClient)
-		l.aside.add(l.aside.client(c.name), c.waiters.Remove(c.waiters.Front()).(*waiter))
-		l.main.turns.MoveToBack(c.turn)
-		l.main.tidy(c)
+		from := l.main.turns.Front().Value.(*laneClient)
+		to := l.aside.client(from.name)
+		l.aside.add(to, from.waiters.Remove(from.waiters.Front()).(*waiter))
+		l.aside.turns.MoveToBack(to.turn)
+		l.main.turns.MoveToBack(from.turn)
+		l.main.tidy(from)
 	}
-	for l.aside.running < l.aside.slots && l.grant(&l.aside) {
+	if c := l.aside.clients[s.client]; c != nil && c.turn != nil {
+		l.aside.turns.MoveToFront(c.turn)
+	}
+	for l.grant(&l.aside) {
 	}
 }
 
@@ -229,8 +261,12 @@ func (t *tier) add(c *laneClient, w *waiter) {
 	}
 }
 
+func (t *tier) hasRoomFor(c *laneClient) bool {
+	return t.running < t.slots && (c.name == "" || c.running < t.share)
+}
+
 func (t *tier) take(c *laneClient) bool {
-	if t.running >= t.slots || (c.name != "" && c.running >= t.share) {
+	if !t.hasRoomFor(c) {
 		return false
 	}
 	c.running++

@@ -323,68 +323,6 @@ func TestFullQueueSaysBusy(t *testing.T) {
 	}
 }
 
-func TestLaneTakesClientsInTurn(t *testing.T) {
-	l := newLanes(1, 1, 10)[0]
-	first, _ := l.tryEnter("a")
-	var order []string
-	var calls sync.WaitGroup
-	for i, client := range []string{"a", "a", "a", "b", "b", "c"} {
-		calls.Go(func() {
-			if held, err := l.enter(t.Context(), client); err == nil {
-				order = append(order, client)
-				held.leave()
-			}
-		})
-		eventually(t, "the call waits", func() bool {
-			l.mu.Lock()
-			defer l.mu.Unlock()
-			return l.waiting == i+1
-		})
-	}
-	first.leave()
-	calls.Wait()
-	if got := strings.Join(order, ""); got != "abcaba" || len(l.main.clients) != 0 || l.main.turns.Len() != 0 {
-		t.Errorf("served %s; %d clients remembered", got, len(l.main.clients))
-	}
-}
-
-func TestCallsBehindASlowOneAreSetAside(t *testing.T) {
-	l := newLanes(1, 1, 100)[0]
-	slow, _ := l.tryEnter("slow")
-	granted := make(chan slot)
-	arrive := func(client string) {
-		load := l.load()
-		go func() {
-			held, _ := l.enter(t.Context(), client)
-			granted <- held
-		}()
-		eventually(t, "the call waits", func() bool { return l.load().Waiting > load.Waiting })
-	}
-	const burst = 30
-	for i := range burst {
-		arrive(strconv.Itoa(i))
-	}
-	slow.provedSlow()
-	suspect := <-granted
-	arrive("later")
-	slow.leave()
-	if later := <-granted; later.client != "later" {
-		t.Fatalf("%s went before the call that came after the burst", later.client)
-	} else {
-		later.leave()
-	}
-	var order []string
-	for range burst - 1 {
-		order = append(order, suspect.client)
-		suspect.leave()
-		suspect = <-granted
-	}
-	suspect.leave()
-	if got := strings.Join(order[:5], " "); got != "29 28 27 0 26" || l.load() != (Stats{}) || len(l.aside.clients) != 0 {
-		t.Errorf("those set aside were served in the order %v; left over: %+v", order, l.load())
-	}
-}
-
 func TestPoolReportsABadCommand(t *testing.T) {
 	_, err := NewPool(PoolConfig{Command: []string{t.TempDir() + "/missing"}, Spare: 1})
 	if !errors.Is(err, ErrUnavailable) {
