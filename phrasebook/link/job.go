@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"sync/atomic"
 	"time"
 
 	"github.com/omcas/omcas/cd"
@@ -44,10 +45,11 @@ func splitFields(data []byte) (fields [][]byte, ok bool) {
 // Handler returns the handler of [JobKind] jobs. It knows the symbols of dictionaries, or if that is nil
 // the standard ones.
 func Handler(dictionaries *cd.Table) worker.Handler {
+	var cache limitsCache
 	return func(ctx context.Context, request []byte) ([]byte, error) {
 		j := job{began: time.Now()}
 		fields, ok := splitFields(request)
-		if !ok || len(fields) < 2 || len(fields)%2 != 0 || json.Unmarshal(fields[0], &j.limits) != nil {
+		if !ok || len(fields) < 2 || len(fields)%2 != 0 || cache.read(fields[0], &j.limits) != nil {
 			return nil, errors.New("malformed job")
 		}
 		j.evaluator = phrasebook.Evaluator{Limits: j.limits.Evaluation, Dictionaries: dictionaries}
@@ -59,6 +61,27 @@ func Handler(dictionaries *cd.Table) worker.Handler {
 		}
 		return append([]byte{byte(r.outcome)}, r.data...), nil
 	}
+}
+
+// A limitsCache holds the limits that were read last, since a front end sends the same with every job.
+type limitsCache struct{ last atomic.Pointer[parsedLimits] }
+
+type parsedLimits struct {
+	text   string
+	limits jobLimits
+}
+
+func (c *limitsCache) read(text []byte, limits *jobLimits) error {
+	parsed := c.last.Load()
+	if parsed == nil || parsed.text != string(text) {
+		parsed = &parsedLimits{text: string(text)}
+		if err := json.Unmarshal(text, &parsed.limits); err != nil {
+			return err
+		}
+		c.last.Store(parsed)
+	}
+	*limits = parsed.limits
+	return nil
 }
 
 type job struct {

@@ -82,6 +82,9 @@ func (c *childProcess) run(ctx context.Context, handlers Local, job Job, number 
 	if running.reading.Swap(true) {
 		return <-running.next
 	}
+	if c.in.Buffered() == 0 {
+		expectInput()
+	}
 	return c.nextJob(nil)
 }
 

@@ -4,6 +4,7 @@ import (
 	"os"
 	"strconv"
 	"time"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -30,4 +31,11 @@ func shortenSlices(pid int) {
 			_ = unix.SchedSetAttr(id, attr, 0)
 		}
 	}
+}
+
+// expectInput waits a moment for standard input, unseen by the Go runtime. That takes a read that blocks for a
+// reason to hand the processor to another thread and to poll every 20 µs, which costs a fifth of a small job.
+func expectInput() {
+	input, timeout := unix.PollFd{Events: unix.POLLIN}, unix.NsecToTimespec(int64(8*time.Millisecond))
+	_, _, _ = unix.RawSyscall6(unix.SYS_PPOLL, uintptr(unsafe.Pointer(&input)), 1, uintptr(unsafe.Pointer(&timeout)), 0, 0, 0)
 }

@@ -7,3 +7,5 @@ import "time"
 func cpuClock(int) (time.Duration, bool) { return 0, false }
 
 func shortenSlices(int) {}
+
+func expectInput() {}
