@@ -27,9 +27,11 @@ func Recognise(data []byte) bool {
 // Read returns, for each geometry list, the assertion of the goal, whose variables are names of elements, or the
 // configuration if the goal is nil. Of several lists it leaves out those to which the goal does not apply.
 func Read(data []byte, goal openmath.Object) (statements []openmath.Object, err error) {
-	lists, err := geometryLists(charset.Text(data))
+	text := charset.Text(data)
+	lists, err := geometryLists(text)
+	moved := movedByScripts(text)
 	for _, list := range lists {
-		statement, trouble := readList(list, goal)
+		statement, trouble := readList(list, moved, goal)
 		if err = cmp.Or(err, trouble); trouble == nil {
 			statements = append(statements, statement)
 		}
@@ -40,7 +42,17 @@ func Read(data []byte, goal openmath.Object) (statements []openmath.Object, err 
 	return statements, nil
 }
 
-func readList(list []any, goal openmath.Object) (openmath.Object, error) {
+// movedByScripts returns the names to which CindyScript gives a position. What it gives is not read.
+func movedByScripts(text []byte) map[string]bool {
+	moved := map[string]bool{}
+	assignment := regexp.MustCompile(`([\pL\d']+)\.(?:xy|x|y|homog|angle|slope|radius)\s*=[^=]|moveto\(\s*([\pL\d']+)`)
+	for _, match := range assignment.FindAllSubmatch(text, drawing.MaxObjects) {
+		moved[string(match[1])+string(match[2])] = true
+	}
+	return moved
+}
+
+func readList(list []any, moved map[string]bool, goal openmath.Object) (openmath.Object, error) {
 	if len(list) > drawing.MaxObjects {
 		return nil, fmt.Errorf("the geometry list has more than %d elements", drawing.MaxObjects)
 	}
@@ -54,8 +66,10 @@ func readList(list []any, goal openmath.Object) (openmath.Object, error) {
 			d.Fail(cmp.Or(name, fmt.Sprint("element ", i+1)), &drawing.Unsupported{Reason: "its name or type is missing, or computed by a script"})
 		case !isDecoration(kind):
 			e := &element{Drawing: d, fields: fields, kind: cmp.Or(aliases[kind], kind)}
-			d.Define(name, fields["visible"] == false, e.build)
+			if v := d.Define(name, fields["visible"] == false, e.build); v != nil && moved[name] {
+				v.Note = "is read as the geometry list defines it, though a script moves it."
+			}
 		}
 	}
-	return d.Statement(goal, nil)
+	return d.Statement(goal)
 }

@@ -32,7 +32,7 @@ func TestExamplesLoad(t *testing.T) {
 func howItLoads(lists [][]any) string {
 	loaded, whole := 0, 0
 	for _, list := range lists {
-		if statement, err := readList(list, nil); err == nil {
+		if statement, err := readList(list, nil, nil); err == nil {
 			loaded++
 			if attributed, ok := statement.(*openmath.Attribution); !ok || attributed.Get("prover1", "notes") == nil {
 				whole++

@@ -1,9 +1,7 @@
 package cindy
 
 import (
-	"cmp"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
@@ -11,19 +9,15 @@ import (
 
 type value = drawing.Value
 
-// aliases maps the names that Cinderella exports to CindyJS's own, and each transformation's variants to one.
+// aliases maps the names that Cinderella exports to CindyJS's own, and the variants of an operation to one.
 var aliases = map[string]string{
 	"FreePoint": "Free", "RandomPoint": "Free", "RandomLine": "FreeLine", "Orthogonal": "Perp", "Parallel": "Para",
 	"EuclideanMid": "Mid", "CircleByRadius": "CircleMr", "CircleByFixedRadius": "CircleMFixedr", "Pole": "PolarOfLine",
-	"Polar": "PolarOfPoint", "Arc": "CircleBy3", "ArcBy3": "CircleBy3", "AngularBisector": "AngleBisector",
-	"angleBisector": "AngleBisector", "IntersectLC": "Intersect", "IntersectionConicLine": "Intersect",
-	"IntersectCirCir": "Intersect", "IntersectionCircleCircle": "Intersect", "OtherIntersectionCL": "OtherIntersection",
-	"OtherIntersectionCC": "OtherIntersection", "SelectP": "Select", "SelectL": "Select", "PointOnLine": "PointOn",
-	"PointOnSegment": "PointOn", "PointOnCircle": "PointOn", "PointOnArc": "PointOn", "TrReflectionP": "TrReflection",
-	"TrReflectionL": "TrReflection", "TrReflectionS": "TrReflection", "TrReflectionC": "TrReflection",
-	"TrComposeTrTr": "TrCompose", "TransformP": "Transform", "TransformL": "Transform", "TransformS": "Transform",
-	"TransformC": "Transform", "TransformArc": "Transform", "TransformConic": "Transform", "TransformSegment": "Transform",
-	"TransformPolygon": "Transform", "TrMoebiusP": "Transform", "ReflectCP": "Transform",
+	"Polar": "PolarOfPoint", "Arc": "ArcBy3", "AngularBisector": "AngleBisector", "IntersectionCircleCircle": "IntersectCirCir",
+	"TrReflectionP": "TrReflection", "TrReflectionL": "TrReflection", "TrReflectionS": "TrReflection",
+	"TrReflectionC": "TrReflection", "TrComposeTrTr": "TrCompose", "TransformP": "Transform", "TransformL": "Transform",
+	"TransformS": "Transform", "TransformC": "Transform", "TransformArc": "Transform", "TransformConic": "Transform",
+	"TransformSegment": "Transform", "TransformPolygon": "Transform", "TrMoebiusP": "Transform", "ReflectCP": "Transform",
 }
 
 func isDecoration(kind string) bool {
@@ -36,6 +30,8 @@ type element struct {
 	fields map[string]any
 	kind   string
 	args   []*value
+	// usesPosition is set once the place of the element has been taken from its fields.
+	usesPosition bool
 }
 
 func (e *element) is(kind, pattern string) bool {
@@ -56,69 +52,25 @@ func (e *element) build() *value {
 	}
 	for _, try := range []func() *value{e.point, e.line, e.conic, e.choice, e.transformation, e.other} {
 		if v := try(); v != nil {
+			e.compare(v)
 			return v
 		}
 	}
-	drawing.Refuse("the operation %s is not known with these arguments", e.fields["type"])
+	drawing.Refuse("the operation %s(%s) is not known", e.fields["type"], drawing.Sorts(e.args))
 	return nil
-}
-
-// numbers returns a field that is a list of two or three real numbers, filled up with 1.
-func (e *element) numbers(field string) (_ [3]float64, ok bool) {
-	list, _ := e.fields[field].([]any)
-	numbers := [3]float64{0, 0, 1}
-	if len(list) != 2 && len(list) != 3 {
-		return numbers, false
-	}
-	for i, item := range list {
-		if parts, isComplex := item.(map[string]any); isComplex {
-			if imaginary, _ := parts["i"].(float64); math.Abs(imaginary) < 1e-9 {
-				item = parts["r"]
-			}
-		}
-		if numbers[i], ok = item.(float64); !ok {
-			return numbers, false
-		}
-	}
-	return numbers, true
-}
-
-func (e *element) required(field string) [3]float64 {
-	numbers, ok := e.numbers(field)
-	if !ok {
-		drawing.Refuse("its %s is missing, complex or computed by a script", field)
-	}
-	return numbers
-}
-
-func (e *element) number(field string) float64 {
-	x, ok := e.fields[field].(float64)
-	if !ok {
-		drawing.Refuse("its %s is missing, complex or computed by a script", field)
-	}
-	return x
-}
-
-func (e *element) pointPosition() *value {
-	at := e.required("pos")
-	return drawing.PointAt(complex(at[0]/at[2], at[1]/at[2]))
-}
-
-func (e *element) linePosition() *value {
-	at := e.required("pos")
-	return drawing.LineAt(at[0], at[1], at[2])
 }
 
 func (e *element) point() *value {
 	switch a := e.args; {
 	case e.is("Free", ""):
 		return e.pointPosition()
-	case e.is("PointOn", "u"):
-		if e.fields["type"] == "PointOnLine" && a[0].IsSegment() {
-			a[0] = e.Join(a[0].Points[0], a[0].Points[1])
-		}
-		p := e.PointOn(a[0], e.pointPosition().Z)
-		p.Extra = a[0]
+	case e.is("PointOnLine", "l"):
+		return e.PointOn(a[0].Whole(), e.pointPosition().Z)
+	case e.is("PointOnSegment", "s"), e.is("PointOnArc", "r"):
+		return e.PointOn(a[0], e.pointPosition().Z)
+	case e.is("PointOnCircle", "c"):
+		p := e.PointOn(a[0].Whole(), e.pointPosition().Z)
+		p.Z, p.Extra = e.nearer(p, drawing.PointAt(2*a[0].Z-p.Z)).Z, a[0]
 		return p
 	case e.is("OtherPointOnCircle", "p"):
 		if circle, ok := a[0].Extra.(*value); ok {
@@ -133,7 +85,7 @@ func (e *element) point() *value {
 		return e.Centre(a[0])
 	case e.is("PolarOfLine", "lq"):
 		return e.Pole(a[0], a[1])
-	case e.is("OtherIntersection", "uqp"), e.is("OtherIntersection", "qlp"):
+	case e.is("OtherIntersectionCL", "qlp"), e.is("OtherIntersectionCC", "ccp"):
 		return e.OtherIntersection(a[0], a[1], a[2])
 	}
 	return nil
@@ -156,14 +108,13 @@ func (e *element) line() *value {
 	case e.is("Vertical", "p"):
 		return e.Perpendicular(a[0], e.Axis())
 	case e.is("HorizontalLine", ""):
-		return e.FreeParallel(e.Axis(), e.linePosition().Z)
+		at := e.triple("pos")
+		return e.FreeParallel(e.Axis(), complex(0, -at[2]/at[1]))
 	case e.is("VerticalLine", ""):
-		return e.FreeParallel(e.Perpendicular(e.Origin(), e.Axis()), e.linePosition().Z)
+		at := e.triple("pos")
+		return e.FreeParallel(e.Perpendicular(e.Origin(), e.Axis()), complex(-at[2]/at[0], 0))
 	case e.is("Through", "p"):
-		if direction, ok := e.numbers("dir"); ok {
-			return e.LineThrough(a[0], complex(direction[0], direction[1]))
-		}
-		return e.LineThrough(a[0], e.linePosition().Direction)
+		return e.LineThrough(a[0], e.heading(a[0]))
 	case e.is("LineByFixedAngle", "lp"):
 		return e.Rotate(e.Parallel(a[1], a[0]), a[1], drawing.Radians(e.number("angle")))
 	case e.is("PolarOfPoint", "pq"):
@@ -176,14 +127,16 @@ func (e *element) conic() *value {
 	switch a := e.args; {
 	case e.is("CircleMP", "pp"):
 		return e.CircleAround(a[0], a[1])
+	case e.is("CircleMFixedr", "p"), e.is("CircleMr", "p") && e.fields["pinned"] == true:
+		return e.CircleAround(a[0], drawing.Decimal(math.Abs(e.number("radius"))))
 	case e.is("CircleMr", "p"):
 		return e.FreeCircle(a[0], math.Abs(e.number("radius")))
-	case e.is("CircleMFixedr", "p"):
-		return e.CircleAround(a[0], drawing.Decimal(math.Abs(e.number("radius"))))
 	case e.is("Compass", "ppp"):
 		return e.CircleAround(a[2], e.Distance(a[0], a[1]))
 	case e.is("CircleBy3", "ppp"):
 		return e.CircleThrough(a[0], a[1], a[2])
+	case e.is("ArcBy3", "ppp"):
+		return e.ArcThrough(a[0], a[1], a[2])
 	case e.is("ConicBy5", "ppppp"):
 		return e.ConicThrough(a...)
 	}
@@ -227,62 +180,4 @@ func (e *element) transformation() *value {
 		return first.apply(a[1])
 	}
 	return nil
-}
-
-// choice makes the sets of two points or lines, in CindyJS's order, and selects from them.
-func (e *element) choice() *value {
-	switch a := e.args; {
-	case e.is("Intersect", "lq"):
-		return e.intersections(a[0], a[1], a[0], a[1])
-	case e.is("Intersect", "ql"):
-		return e.intersections(a[0], a[1], a[1], a[0])
-	case e.is("Intersect", "cc"):
-		return e.intersections(a[0], a[1], drawing.RadicalAxis(a[0], a[1]), a[0])
-	case e.is("AngleBisector", "llp"), e.is("AngleBisector", "ll"):
-		bisectors := e.Bisectors(a[0], a[1])
-		if real(direction(a[0])/a[0].Direction)*real(direction(a[1])/a[1].Direction) > 0 {
-			slices.Reverse(bisectors.Positions)
-		}
-		return extra(bisectors)
-	case e.is("Select", "x"):
-		if set, ok := a[0].Extra.(drawing.Choice); ok {
-			return e.selectFrom(set)
-		}
-	}
-	return nil
-}
-
-func (e *element) selectFrom(set drawing.Choice) *value {
-	switch {
-	case e.fields["index"] == 1.0 || e.fields["index"] == 2.0:
-		return set.Pick(set.Positions[int(e.number("index"))-1])
-	case e.fields["index"] != nil:
-		drawing.Refuse("its index is not 1 or 2")
-	case set.Positions[0].Kind == drawing.Line:
-		return set.Nearest(e.linePosition())
-	}
-	return set.Nearest(e.pointPosition())
-}
-
-// CindyJS scales homogeneous coordinates so that the largest is 1, and the order of a set follows from their signs.
-func largest(numbers ...float64) float64 {
-	return slices.MaxFunc(numbers, func(x, y float64) int { return cmp.Compare(math.Abs(x), math.Abs(y)) })
-}
-
-// direction returns (b, -a) of the line ax + by + c = 0 as CindyJS scales it.
-func direction(l *value) complex128 {
-	equation := l.Equation()
-	return l.Direction * complex(largest(equation[:]...), 0)
-}
-
-// intersections orders two points of a line by whether the conic's form falls or rises there, along the line.
-func (e *element) intersections(a, b, line, conic *value) *value {
-	set, f := e.Intersections(a, b), conic.Coefficients()
-	along := direction(line)
-	x, y := real(along), imag(along)
-	opens := (f[0]*x*x + f[1]*x*y + f[2]*y*y) * largest(f[0], f[1]/2, f[3]/2, f[2], f[4]/2, f[5])
-	if real((set.Positions[1].Z-set.Positions[0].Z)*cmplx.Conj(along))*opens < 0 {
-		slices.Reverse(set.Positions)
-	}
-	return extra(set)
 }

@@ -2,6 +2,7 @@ package geogebra
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -9,45 +10,39 @@ import (
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
 )
 
-type value = drawing.Value
-
 // An outcome gives a command's i-th output. The position is what the file records for it, and nil in a nested command.
 type outcome func(i int, at *value) *value
 
 func outputs(values ...*value) outcome {
 	return func(i int, _ *value) *value {
-		if i >= len(values) {
+		switch {
+		case i >= len(values):
 			drawing.Refuse("the command has more results than expected")
+		case values[i] == nil:
+			drawing.Refuse("it is undefined in the drawing")
 		}
 		return values[i]
 	}
 }
 
-// chosen lets the file's positions select. GeoGebra numbers the values by their history, which the file does not hold.
-func chosen(choice drawing.Choice) outcome {
-	return func(_ int, at *value) *value {
-		switch {
-		case at != nil && at.Kind == choice.Positions[0].Kind:
-			return choice.Pick(at)
-		case len(choice.Positions) > 1 && choice.Positions[0].Distance(choice.Positions[1]) > 1e-6:
-			drawing.Refuse("a nested command has two values, and the file does not say which is meant: give it a name")
-		}
-		return choice.Pick(choice.Positions[0])
-	}
-}
-
-// synonyms maps the names that users type to those in files.
+// synonyms maps the names that users type, and those of other versions, to the names in files.
 var synonyms = map[string]string{
 	"PerpendicularLine": "OrthogonalLine", "PerpendicularBisector": "LineBisector", "AngleBisector": "AngularBisector",
-	"Reflect": "Mirror", "Center": "Midpoint", "Centre": "Midpoint", "CircularArc": "CircleArc", "CircleSector": "CircleArc",
-	"CircumcircularArc": "CircumcircleArc", "CircumcircleSector": "CircumcircleArc", "TriangleCentre": "TriangleCenter",
+	"Reflect": "Mirror", "Centre": "Center", "CircularArc": "CircleArc", "CircularSector": "CircleSector",
+	"CircumcircularArc": "CircumcircleArc", "CircumcircularSector": "CircumcircleSector", "TriangleCentre": "TriangleCenter",
+	"Enlarge": "Dilate", "PerpendicularVector": "OrthogonalVector", "UnitPerpendicularVector": "UnitOrthogonalVector",
+	"Circumference": "Perimeter",
 }
 
-// An invocation is a command with its arguments.
+// drawingPlane is what the 3D versions add as the last argument of some commands.
+var drawingPlane = &value{Kind: drawing.Other}
+
+// An invocation is a command with its arguments, and the number of its outputs in the file.
 type invocation struct {
 	*reader
-	name string
-	args []*value
+	name  string
+	args  []*value
+	count int
 }
 
 // is reports whether the invocation has a name and arguments as in drawing.Match.
@@ -60,55 +55,98 @@ func (c invocation) all(name, kind string, least int) bool {
 	return len(c.args) >= least && c.is(name, strings.Repeat(kind, len(c.args)))
 }
 
-func (r *reader) run(name string, args []*value) outcome {
-	c := invocation{r, cmp.Or(synonyms[name], name), args}
-	if result := c.withChoice(); result != nil {
+func (r *reader) run(name string, args []*value, count int) outcome {
+	defer r.enter()()
+	if m := r.macros[strings.ToLower(name)]; m != nil {
+		return r.callMacro(m, args)
+	}
+	c := invocation{r, cmp.Or(synonyms[name], name), slices.Clone(args), count}
+	if n := len(args); n > 2 && args[n-1] == drawingPlane &&
+		slices.Contains([]string{"OrthogonalLine", "LineBisector", "Circle", "Polygon", "Rotate", "Angle"}, c.name) {
+		c.args = c.args[:n-1]
+	}
+	// A formula with a point in it, like (A + B) / 2, is a point. These commands need no origin to read it.
+	for i, arg := range c.args {
+		if arg.Kind == drawing.Sum && !arg.IsVector() && c.name != "≟" && c.name != "AreEqual" && !c.is("Vector", "v") && !c.is("Length", "v") &&
+			!c.is("abs", "v") && (c.name != "Translate" || i == 0) {
+			c.args[i] = r.AsPoint(arg)
+		}
+	}
+	if result := c.withSeveralOutputs(); result != nil {
 		return result
 	}
-	for _, try := range []func() *value{c.point, c.line, c.conic, c.image, c.measure, c.statement} {
+	for _, try := range []func() *value{c.point, c.line, c.vector, c.conic, c.image, c.measure, c.statement} {
 		if v := try(); v != nil {
 			return outputs(v)
 		}
 	}
-	// A sum like (A + B) / 2 may be a point where no command takes a vector.
-	if i := slices.IndexFunc(args, func(v *value) bool { return v.Kind == drawing.Sum }); i >= 0 && len(args) < 10 {
-		return r.run(name, slices.Replace(slices.Clone(args), i, i+1, r.AsPoint(args[i])))
-	}
-	var kinds []string
-	for _, arg := range args[:min(len(args), 10)] {
-		kinds = append(kinds, arg.Kind.String())
-	}
-	drawing.Refuse("the command %s(%s) is not known", name, strings.Join(kinds, ", "))
+	drawing.Refuse("the command %s(%s) is not known", name, drawing.Sorts(c.args))
 	return nil
 }
 
-// withChoice runs the commands that have several outputs, or need the position.
-func (c invocation) withChoice() outcome {
+// withSeveralOutputs runs those commands, and the ones that need the position.
+func (c invocation) withSeveralOutputs() outcome {
 	switch a := c.args; {
-	case c.is("Point", "u"), c.name == "PointIn" && len(a) == 1:
+	case c.is("Point", "u"):
+		return func(_ int, at *value) *value { return c.PointOn(a[0], placeOf(at)) }
+	case c.is("Point", "un"):
+		return func(_ int, at *value) *value { return c.pointAtParameter(a[0], a[1], at) }
+	case c.is("PointIn", "g"), c.is("PointIn", "q"):
 		return func(_ int, at *value) *value {
-			switch {
-			case at == nil:
-				drawing.Refuse("a nested point on an object has no position: give it a name")
-			case c.name == "PointIn":
-				return at
-			}
-			return c.PointOn(a[0], at.Z)
+			p := drawing.PointAt(placeOf(at))
+			p.Note = "is taken to be anywhere, even outside its region."
+			return p
 		}
 	case c.is("Intersect", "uu"), c.is("Intersect", "uun"), c.is("Intersect", "uup"):
-		return chosen(c.Intersections(a[0], a[1]))
+		meet := c.Intersections(a[0], a[1])
+		return c.chosen(drawing.Choice{Positions: meet.Positions, Pick: func(at *value) *value { return c.Within(meet.Pick(at), a[0], a[1]) }})
 	case c.is("AngularBisector", "ll"):
-		return chosen(c.Bisectors(a[0], a[1]))
+		return c.chosen(c.Bisectors(a[0], a[1]))
 	case c.is("Tangent", "pq"), c.is("Tangent", "lq"):
-		return chosen(c.Tangents(a[0], a[1]))
+		return c.chosen(c.Tangents(a[0], a[1]))
 	case c.is("Tangent", "cc"):
-		return chosen(c.CommonTangents(a[0], a[1]))
+		return c.chosen(c.CommonTangents(a[0], a[1]))
 	case c.all("Polygon", "p", 3):
 		return outputs(append([]*value{{Kind: drawing.Polygon, Points: a}}, c.sides(a)...)...)
 	case c.is("Polygon", "ppn"):
 		return c.regularPolygon(a[0], a[1], a[2].Integer())
+	case c.is("Vertex", "g"):
+		return outputs(a[0].Points...)
+	case c.is("Angle", "g"), c.is("InteriorAngles", "g") && len(a[0].Points) == 3:
+		return func(i int, _ *value) *value { return c.angleOfPolygon(a[0].Points, i) }
 	}
 	return nil
+}
+
+func placeOf(at *value) complex128 {
+	if at == nil || at.Kind != drawing.Point {
+		drawing.Refuse("the file does not say where a point on an object is: give it a name")
+	}
+	return at.Z
+}
+
+// pointAtParameter follows the manual's page on PathParameter.
+func (r *reader) pointAtParameter(path, parameter, at *value) *value {
+	t := parameter.Fraction()
+	if t == nil || parameter.Size < 0 || parameter.Size > 1 {
+		drawing.Refuse("its parameter is not a constant from 0 to 1")
+	}
+	// The way from the first point to the second, x, has the parameter x / (1 + |x|) on a ray.
+	alongRay := func(s *value) *value {
+		size := drawing.Constant(new(big.Rat).Abs(s.Fraction()))
+		return r.Along(path, r.Calculate('/', s, r.Calculate('-', whole(1), size)))
+	}
+	switch {
+	case path.IsSegment():
+		return r.Along(path, parameter)
+	case path.Kind == drawing.Line && path.IsPart():
+		return alongRay(parameter)
+	case path.Kind == drawing.Line && path.Points != nil:
+		return alongRay(r.Calculate('-', r.Calculate('*', parameter, whole(2)), whole(1)))
+	case path.Kind == drawing.Circle && !path.IsPart():
+		return r.Around(path, new(big.Rat).Sub(t, big.NewRat(1, 2)))
+	}
+	return r.Anywhere(path, placeOf(at), parameter.Size)
 }
 
 func (r *reader) sides(vertices []*value) (sides []*value) {
@@ -118,39 +156,63 @@ func (r *reader) sides(vertices []*value) (sides []*value) {
 	return sides
 }
 
-// regularPolygon has as outputs the polygon, its sides, and then its new vertices.
-func (r *reader) regularPolygon(p, q *value, n int) outcome {
+// regularPolygon has as outputs the polygon, its sides, and then its new vertices. It keeps as many of each as it ever
+// had, and those that are left over are undefined.
+func (c invocation) regularPolygon(p, q *value, n int) outcome {
 	if n < 3 || n > 12 {
 		drawing.Refuse("a regular polygon must have from 3 to 12 sides")
 	}
 	vertices, inner := []*value{p, q}, drawing.HalfTurns(big.NewRat(int64(2-n), int64(n)))
 	for i := 2; i < n; i++ {
-		vertices = append(vertices, r.Rotate(vertices[i-2], vertices[i-1], inner))
+		vertices = append(vertices, c.Rotate(vertices[i-2], vertices[i-1], inner))
 	}
-	return outputs(slices.Concat([]*value{{Kind: drawing.Polygon, Points: vertices}}, r.sides(vertices), vertices[2:])...)
+	if c.count > 1 && (c.count < 2*n-1 || c.count%2 == 0) {
+		drawing.Refuse("a regular polygon with %d sides cannot have %d results", n, c.count)
+	}
+	spare := make([]*value, max(0, (c.count+1)/2-n))
+	return outputs(slices.Concat([]*value{{Kind: drawing.Polygon, Points: vertices}}, c.sides(vertices), spare, vertices[2:], spare)...)
+}
+
+func (c invocation) angleOfPolygon(vertices []*value, i int) *value {
+	n := len(vertices)
+	if i >= n {
+		drawing.Refuse("it is undefined in the drawing")
+	}
+	angle := c.Corner(vertices[(i+1)%n], vertices[i], vertices[(i+n-1)%n])
+	if c.name == "InteriorAngles" {
+		return c.InRange(angle, drawing.NotReflex)
+	}
+	return angle
 }
 
 func (c invocation) point() *value {
 	switch a := c.args; {
 	case c.is("Point", "pv"):
-		return c.AsPoint(c.Calculate('+', a[0], a[1]))
+		return c.shifted(a[0], a[1])
 	case c.is("Midpoint", "pp"):
 		return c.Midpoint(a[0], a[1])
-	case c.is("Midpoint", "s"):
+	case c.is("Midpoint", "s"), c.is("Center", "s"):
 		return c.Midpoint(a[0].Points[0], a[0].Points[1])
-	case c.is("Midpoint", "q"):
+	case c.is("Midpoint", "q"), c.is("Center", "q"):
 		return c.Centre(a[0])
 	case c.is("Centroid", "g") && len(a[0].Points) == 3:
 		return c.Centroid(a[0].Points...)
-	case c.is("Vertex", "gn") && a[1].Integer() >= 1 && a[1].Integer() <= len(a[0].Points):
+	case (c.is("Vertex", "gn") || c.is("Vertex", "sn")) && a[1].Integer() >= 1 && a[1].Integer() <= len(a[0].Points):
 		return a[0].Points[a[1].Integer()-1]
 	case c.is("ClosestPoint", "lp") && !a[0].IsPart():
 		return c.Foot(a[1], a[0])
+	case c.is("ClosestPoint", "cp") && !a[0].IsPart():
+		centre := c.Centre(a[0])
+		return c.Dilate(a[1], centre, c.Calculate('/', c.Radius(a[0]), c.Distance(centre, a[1])))
 	case c.is("TriangleCenter", "pppn"):
 		return c.triangleCentre(a[0], a[1], a[2], a[3].Integer())
+	case c.is("Polar", "lq"):
+		return c.Pole(a[0], a[1])
 	}
 	return nil
 }
+
+func (r *reader) shifted(p, vector *value) *value { return r.AsPoint(r.Calculate('+', p, vector)) }
 
 // triangleCentre knows the first five of Kimberling's list.
 func (r *reader) triangleCentre(p, q, s *value, number int) *value {
@@ -166,6 +228,7 @@ func (r *reader) triangleCentre(p, q, s *value, number int) *value {
 	case 5:
 		return r.Midpoint(r.triangleCentre(p, q, s, 3), r.Orthocentre(p, q, s))
 	}
+	drawing.Refuse("TriangleCenter is known from 1 to 5, not for %d", number)
 	return nil
 }
 
@@ -176,19 +239,15 @@ func (c invocation) line() *value {
 	case c.is("Line", "pl"):
 		return c.Parallel(a[0], a[1])
 	case c.is("Line", "pv"):
-		return c.Join(a[0], c.AsPoint(c.Calculate('+', a[0], a[1])))
+		return c.Join(a[0], c.shifted(a[0], a[1]))
 	case c.is("Segment", "pp"):
 		return c.Segment(a[0], a[1])
 	case c.is("Ray", "pp"):
 		return c.Ray(a[0], a[1])
-	case c.is("Vector", "pp"):
-		return c.Calculate('-', a[1], a[0])
-	case c.is("Vector", "v"):
-		return a[0]
-	case c.is("OrthogonalLine", "pl"):
-		return c.Perpendicular(a[0], a[1])
-	case c.is("OrthogonalLine", "pv"):
-		return c.Perpendicular(a[0], c.run("Line", a)(0, nil))
+	case c.is("Ray", "pv"):
+		return c.Ray(a[0], c.shifted(a[0], a[1]))
+	case c.is("OrthogonalLine", "pl"), c.is("OrthogonalLine", "pv"):
+		return c.Perpendicular(a[0], c.asLine(a[1]))
 	case c.is("LineBisector", "pp"):
 		return c.PerpendicularBisector(a[0], a[1])
 	case c.is("LineBisector", "s"):
@@ -197,25 +256,68 @@ func (c invocation) line() *value {
 		return c.Bisector(a[0], a[1], a[2])
 	case c.is("Polar", "pq"):
 		return c.Polar(a[0], a[1])
-	case c.is("Polar", "lc"):
-		return c.Pole(a[0], a[1])
+	}
+	return nil
+}
+
+// heading returns a vector as it is, and that from the first point of a line to its second.
+func (r *reader) heading(v *value) *value {
+	switch {
+	case v.Kind == drawing.Sum:
+		return v
+	case v.Points == nil:
+		drawing.Refuse("only a line through two points has a known sense")
+	}
+	return drawing.Vector(r.Calculate('-', v.Points[1], v.Points[0]))
+}
+
+func (r *reader) unit(v *value) *value { return r.Calculate('/', v, r.Distance(r.Arrow(v))) }
+
+func (c invocation) vector() *value {
+	switch a := c.args; {
+	case c.is("Vector", "pp"):
+		return drawing.Vector(c.Calculate('-', a[1], a[0]))
+	case c.is("Vector", "v"), c.is("Vector", "p"), c.is("Translate", "vp"):
+		return drawing.Vector(a[0])
+	case c.is("Direction", "l"):
+		return c.heading(a[0])
+	case c.is("UnitVector", "v"), c.is("UnitVector", "l"):
+		return c.unit(c.heading(a[0]))
+	case c.is("OrthogonalVector", "v"), c.is("OrthogonalVector", "l"):
+		return c.Normal(c.heading(a[0]))
+	case c.is("UnitOrthogonalVector", "v"), c.is("UnitOrthogonalVector", "l"):
+		return c.unit(c.Normal(c.heading(a[0])))
 	}
 	return nil
 }
 
 func (c invocation) conic() *value {
 	switch a := c.args; {
-	case c.is("Circle", "pp"), c.is("Circle", "pm"), c.is("CircleArc", "ppp"):
+	case c.is("Circle", "pp"), c.is("Circle", "pm"):
 		return c.CircleAround(a[0], a[1])
-	case c.is("Circle", "ppp"), c.is("CircumcircleArc", "ppp"):
+	case c.is("Circle", "ppp"):
 		return c.CircleThrough(a[0], a[1], a[2])
+	case c.is("CircleArc", "ppp"):
+		return c.Arc(a[0], a[1], a[2])
+	case c.is("CircleSector", "ppp"):
+		return drawing.Sector(c.Arc(a[0], a[1], a[2]))
+	case c.is("CircumcircleArc", "ppp"):
+		return c.ArcThrough(a[0], a[1], a[2])
+	case c.is("CircumcircleSector", "ppp"):
+		return drawing.Sector(c.ArcThrough(a[0], a[1], a[2]))
 	case c.is("Semicircle", "pp"):
-		return c.CircleOnDiameter(a[0], a[1])
+		return c.Semicircle(a[1], a[0])
 	case c.is("Incircle", "ppp"):
 		centre := c.Incentre(a[0], a[1], a[2])
 		return c.CircleAround(centre, c.Foot(centre, c.Join(a[0], a[1])))
 	case c.is("Conic", "ppppp"):
 		return c.ConicThrough(a...)
+	case c.is("Ellipse", "ppp"), c.is("Ellipse", "ppm") && 2*c.Measure(a[2]).Size > c.Distance(a[0], a[1]).Size:
+		return c.Ellipse(a[0], a[1], a[2])
+	case c.is("Hyperbola", "ppp"), c.is("Hyperbola", "ppm") && 2*math.Abs(c.Measure(a[2]).Size) < c.Distance(a[0], a[1]).Size:
+		return c.Hyperbola(a[0], a[1], a[2])
+	case c.is("Parabola", "pl"):
+		return c.Parabola(a[0], a[1])
 	}
 	return nil
 }
@@ -224,17 +326,28 @@ func (c invocation) image() *value {
 	if len(c.args) < 2 || c.args[0].Kind == drawing.Sum {
 		return nil
 	}
-	original, how := c.args[0], invocation{c.reader, c.name, c.args[1:]}
+	original, how := c.args[0], invocation{reader: c.reader, name: c.name, args: c.args[1:]}
+	if c.straightened[original] {
+		original = original.Whole()
+	}
+	centre := func() *value {
+		if len(how.args) == 1 {
+			return c.Origin()
+		}
+		return how.args[1]
+	}
 	switch a := how.args; {
 	case how.is("Mirror", "f"):
 		return c.Reflect(original, a[0])
-	case how.is("Translate", "v"):
-		from := a[0].Points[0]
-		return c.Translate(original, from, c.AsPoint(c.Calculate('+', from, a[0])))
-	case how.is("Rotate", "ap"):
-		return c.Rotate(original, a[1], a[0])
-	case how.is("Dilate", "mp"):
-		return c.Dilate(original, a[1], c.Measure(a[0]))
+	case how.is("Translate", "v"), how.is("Translate", "p"):
+		from, to := c.Arrow(a[0])
+		return c.Translate(original, from, to)
+	case how.is("Rotate", "ap"), how.is("Rotate", "a"):
+		return c.Rotate(original, centre(), a[0])
+	case (how.is("Rotate", "np") || how.is("Rotate", "n")) && a[0].Fraction() != nil:
+		return c.Rotate(original, centre(), drawing.Radians(a[0].Size))
+	case how.is("Dilate", "mp"), how.is("Dilate", "m"):
+		return c.Dilate(original, centre(), c.Measure(a[0]))
 	}
 	return nil
 }
@@ -243,55 +356,32 @@ func (c invocation) measure() *value {
 	switch a := c.args; {
 	case c.is("Distance", "pp"), c.is("Distance", "pl") && !a[1].IsPart():
 		return c.Distance(a[0], a[1])
-	case c.is("Length", "s"):
+	case c.is("Distance", "lp") && !a[0].IsPart():
+		return c.Distance(a[1], a[0])
+	case c.is("Length", "s"), c.is("Area", "g"):
 		return c.Measure(a[0])
+	case c.is("Length", "v"), c.is("abs", "v"):
+		return c.Distance(c.Arrow(a[0]))
+	case c.all("Area", "p", 3):
+		return c.Measure(&value{Kind: drawing.Polygon, Points: a})
+	case c.is("Perimeter", "g"):
+		total := whole(0)
+		for _, side := range c.sides(a[0].Points) {
+			total = c.Calculate('+', total, side)
+		}
+		return total
 	case c.is("Radius", "c"):
 		return c.Radius(a[0])
 	case c.is("Angle", "ppp"):
 		return c.Corner(a[0], a[1], a[2])
+	case c.is("Angle", "vv"), c.is("Angle", "ll"):
+		return c.AngleBetween(c.heading(a[0]), c.heading(a[1]))
+	case c.is("Dot", "vv"):
+		return c.Dot(a[0], a[1])
 	case c.is("sqrt", "m"):
 		return c.Root(c.Measure(a[0]))
+	case c.is("abs", "m"):
+		return c.Abs(c.Measure(a[0]))
 	}
 	return nil
-}
-
-func (c invocation) statement() *value {
-	switch a := c.args; {
-	case c.all("AreCollinear", "p", 3):
-		return c.Claim("are_on_line", a...)
-	case c.all("AreConcyclic", "p", 4):
-		return c.Claim("are_on_circle", a...)
-	case c.all("AreConcurrent", "l", 3):
-		return c.Claim("are_concurrent", a...)
-	case c.is("AreParallel", "ll"):
-		return c.Claim("parallel", a...)
-	case c.is("ArePerpendicular", "ll"):
-		return c.Claim("perpendicular", a...)
-	case c.is("IsTangent", "lq"):
-		return c.Claim("tangent", a...)
-	case c.is("∈", "pu"):
-		return c.Claim("incident", a...)
-	case c.is("∧", "bb"):
-		return c.Claim("and", a...)
-	case c.is("∨", "bb"):
-		return c.Claim("or", a...)
-	case c.is("AreCongruent", "cc"):
-		return c.Claim("eq", c.Radius(a[0]), c.Radius(a[1]))
-	case c.is("AreCongruent", "ss"), c.is("≟", "mm"), c.is("AreEqual", "nn"):
-		return c.Claim("eq", c.Measure(a[0]), c.Measure(a[1]))
-	case c.is("AreCongruent", "aa"), (c.name == "AreEqual" || c.name == "≟") && len(a) == 2 && isComparable(a[0], a[1]):
-		return c.Claim("eq", a...)
-	}
-	return nil
-}
-
-func isComparable(a, b *value) bool {
-	return a.Kind == b.Kind && (a.Kind == drawing.Angle || drawing.Match("f", []*value{a})) && !a.IsPart() && !b.IsPart()
-}
-
-func (r *reader) claim(v *value) *value {
-	if v.Kind != drawing.Claim {
-		drawing.Refuse("%s is not a statement", v.Kind)
-	}
-	return v
 }

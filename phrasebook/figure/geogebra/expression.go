@@ -2,6 +2,8 @@ package geogebra
 
 import (
 	"math/big"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -9,18 +11,15 @@ import (
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
 )
 
-const maxNesting = 200
-
 // An expression is GeoGebra's input syntax under evaluation: names, numbers, commands, arithmetic and relations.
 type expression struct {
 	*reader
-	rest  string
-	depth int
+	rest string
 }
 
 func (r *reader) evaluate(text string) *value {
-	if r.Has(text) {
-		return r.Get(text)
+	if r.knows(text) {
+		return r.named(text)
 	}
 	e := &expression{reader: r, rest: text}
 	v := e.relation(0)
@@ -51,9 +50,11 @@ func (e *expression) accept(spellings ...string) bool {
 
 // relations lists the operators that give statements, the loosest first: each command, then its spellings.
 var relations = [][][]string{
-	{{"∨", "∨", "||"}},
+	{{"→", "→", "->"}},
+	{{"∨", "∨", "||"}, {"⊕", "⊕"}},
 	{{"∧", "∧", "&&"}},
-	{{"≟", "≟", "=="}, {"AreParallel", "∥"}, {"ArePerpendicular", "⊥", "⟂"}, {"∈", "∈"}},
+	{{"≟", "≟", "=="}, {"AreParallel", "∥"}, {"ArePerpendicular", "⊥", "⟂"}, {"∈", "∈"},
+		{"≠", "≠", "!="}, {"≤", "≤", "<="}, {"≥", "≥", ">="}, {"<", "<"}, {">", ">"}},
 }
 
 func (e *expression) relation(level int) *value {
@@ -63,7 +64,7 @@ func (e *expression) relation(level int) *value {
 	v := e.relation(level + 1)
 	for i := 0; i < len(relations[level]); i++ {
 		if operator := relations[level][i]; e.accept(operator[1:]...) {
-			v, i = e.run(operator[0], []*value{v, e.relation(level + 1)})(0, nil), -1
+			v, i = e.run(operator[0], []*value{v, e.relation(level + 1)}, 1)(0, nil), -1
 		}
 	}
 	return v
@@ -74,7 +75,7 @@ func (e *expression) sum() *value {
 		switch {
 		case e.accept("+"):
 			v = e.Calculate('+', v, e.product())
-		case e.accept("-"):
+		case !strings.HasPrefix(e.rest, "->") && e.accept("-"):
 			v = e.Calculate('-', v, e.product())
 		default:
 			return v
@@ -88,20 +89,30 @@ func (e *expression) product() *value {
 		case e.accept("/"):
 			v = e.Calculate('/', v, e.power())
 		case e.accept("*"), strings.HasPrefix(e.rest, "("), nameLength(e.rest) > 0:
-			v = e.Calculate('*', v, e.power())
+			v = e.multiply(v, e.power())
 		default:
 			return v
 		}
 	}
 }
 
+func (r *reader) multiply(a, b *value) *value {
+	if !isPointOrSum(a) || !isPointOrSum(b) {
+		return r.Calculate('*', a, b)
+	}
+	if r.hasComplex {
+		drawing.Refuse("it multiplies points in a drawing that has complex numbers")
+	}
+	return r.Dot(a, b)
+}
+
 func whole(n int64) *value { return drawing.Constant(big.NewRat(n, 1)) }
 
 func (e *expression) power() *value {
-	if e.depth++; e.depth > maxNesting {
-		drawing.Refuse("a formula is nested more than %d deep", maxNesting)
+	defer e.enter()()
+	if e.accept("¬", "!") {
+		return e.run("¬", []*value{e.power()}, 1)(0, nil)
 	}
-	defer func() { e.depth-- }()
 	if e.accept("-") {
 		return e.Calculate('*', e.power(), whole(-1))
 	}
@@ -110,6 +121,8 @@ func (e *expression) power() *value {
 		return e.Calculate('*', drawing.HalfTurns(big.NewRat(1, 180)), v)
 	case e.accept("²"):
 		return e.Calculate('^', v, whole(2))
+	case e.accept("³"):
+		return e.Calculate('^', v, whole(3))
 	case e.accept("^"):
 		return e.Calculate('^', v, whole(int64(e.power().Integer())))
 	default:
@@ -125,27 +138,34 @@ func (e *expression) atom() *value {
 		}
 		return v
 	}
-	if digits := len(e.rest) - len(strings.TrimLeft(e.rest, "0123456789.")); digits > 0 {
-		q, ok := new(big.Rat).SetString(e.rest[:min(digits, 100)])
-		if !ok || digits > 100 || hasExponent(e.rest[digits:]) {
-			e.unexpected()
-		}
-		e.rest = e.rest[digits:]
-		return drawing.Constant(q)
+	if text := decimal.FindString(e.rest); text != "" {
+		e.rest = e.rest[len(text):]
+		return literal(text)
 	}
 	name := e.rest[:nameLength(e.rest)]
 	if name == "" {
 		e.unexpected()
 	}
 	e.rest = e.rest[len(name):]
-	if strings.HasPrefix(e.rest, "[") || strings.HasPrefix(e.rest, "(") && !e.Has(name) {
+	if strings.HasPrefix(e.rest, "[") || strings.HasPrefix(e.rest, "(") && !e.knows(name) && name != "π" && name != "pi" {
 		return e.command(name)
 	}
 	return e.named(name)
 }
 
-func hasExponent(rest string) bool {
-	return len(rest) > 1 && rest[0] == 'E' && strings.ContainsRune("-+0123456789", rune(rest[1]))
+var decimal = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)(E[-+]?\d+)?`)
+
+// literal reads a number. One with all the digits of a float was computed, and rounded.
+func literal(text string) *value {
+	x, err := strconv.ParseFloat(text, 64)
+	if _, exponent, _ := strings.Cut(text, "E"); err != nil || len(text) > 100 || len(exponent) > 4 {
+		drawing.Refuse("a number has too many digits")
+	}
+	if len(text) > 15 && strings.Contains(text, ".") {
+		return drawing.Decimal(x)
+	}
+	q, _ := new(big.Rat).SetString(text)
+	return drawing.Constant(q)
 }
 
 func (e *expression) command(name string) *value {
@@ -158,18 +178,34 @@ func (e *expression) command(name string) *value {
 	if !e.accept(closing) {
 		e.unexpected()
 	}
-	return e.run(name, args)(0, nil)
+	v := e.run(name, args, 1)(0, nil)
+	if name == "Angle" && v.Kind == drawing.Angle {
+		return e.InRange(v, e.defaultRange())
+	}
+	return v
+}
+
+func (r *reader) knows(name string) bool {
+	if r.call != nil {
+		return r.call.has(name)
+	}
+	return r.Has(name)
 }
 
 func (r *reader) named(name string) *value {
 	switch {
-	case r.Has(name):
+	case r.knows(name):
+	case name == "xOyPlane":
+		return drawingPlane
 	case name == "xAxis":
 		return r.Axis()
 	case name == "yAxis":
 		return r.Perpendicular(r.Origin(), r.Axis())
 	case name == "pi" || name == "π":
 		return drawing.HalfTurns(big.NewRat(1, 1))
+	}
+	if r.call != nil {
+		return r.inMacro(name)
 	}
 	return r.Get(name)
 }
@@ -191,8 +227,8 @@ func nameLength(text string) int {
 }
 
 func isLiteralPair(text string) bool {
-	x, y, found := strings.Cut(strings.NewReplacer("(", "", ")", "", " ", "").Replace(text), ",")
-	_, errX := strconv.ParseFloat(x, 64)
-	_, errY := strconv.ParseFloat(y, 64)
-	return found && errX == nil && errY == nil
+	name, args := splitCall(text)
+	return name == "" && len(args) == 2 && !slices.ContainsFunc(args, func(arg string) bool {
+		return strings.Trim(arg, "0123456789.+-*/() ") != "" && decimal.FindString(strings.Trim(arg, "(-)")) != strings.Trim(arg, "(-)")
+	})
 }

@@ -14,12 +14,12 @@ type Choice struct {
 	// Positions holds where each is drawn.
 	Positions []*Value
 	// Pick returns the one that is drawn at a position, which is one of Positions or the file's record of it.
+	// It refuses any other.
 	Pick func(at *Value) *Value
 }
 
-// Nearest returns the value that is drawn nearest to a position.
-func (c Choice) Nearest(at *Value) *Value {
-	return c.Pick(slices.MinFunc(c.Positions, func(a, b *Value) int { return cmp.Compare(a.Distance(at), b.Distance(at)) }))
+func nearest(positions []*Value, at *Value) *Value {
+	return slices.MinFunc(positions, func(a, b *Value) int { return cmp.Compare(a.distance(at), b.distance(at)) })
 }
 
 // Intersections returns the common points of two curves, of which one is a line or both are circles. Where a line
@@ -32,7 +32,10 @@ func (d *Drawing) Intersections(a, b *Value) Choice {
 	switch {
 	case b.Kind == Line:
 		z := a.Z + a.Direction*complex(cross(b.Z-a.Z, b.Direction)/cross(a.Direction, b.Direction), 0)
-		return Choice{[]*Value{PointAt(z)}, func(at *Value) *Value { return d.point(at.Z, "intersection", a, b).touching(a, b) }}
+		return Choice{[]*Value{PointAt(z)}, func(at *Value) *Value {
+			d.Confirm(PointAt(z), at)
+			return d.point(z, "intersection", a, b).touching(a, b)
+		}}
 	case a.Kind == Line:
 		positions = cut(a, b.Coefficients())
 	case a.Kind == Circle && b.Kind == Circle:
@@ -40,7 +43,22 @@ func (d *Drawing) Intersections(a, b *Value) Choice {
 	default:
 		Refuse("a conic meets a circle or a conic in four points, which cannot be told apart")
 	}
-	return Choice{positions, func(at *Value) *Value { return d.intersectionAt(a, b, at.Z) }}
+	var first *Value
+	return Choice{positions, func(at *Value) *Value {
+		d.confirmOnBoth(at, a, b)
+		if own := nearest(positions, at); d.Agree(own, at) {
+			at = own // which has more digits
+		}
+		if !d.coincide(positions[0].Z, positions[1].Z) {
+			return d.intersectionAt(a, b, at.Z)
+		}
+		// The curves touch, perhaps only in the drawing, which then does not say which point is which.
+		if first != nil {
+			return d.point(at.Z, "other_intersection", a, b, first).touching(a, b)
+		}
+		first = d.point(at.Z, "intersection", a, b).touching(a, b)
+		return first
+	}}
 }
 
 // RadicalAxis returns the position of the line through the common points of two circles.
@@ -49,10 +67,15 @@ func RadicalAxis(a, b *Value) *Value {
 	return LineAt(f[3]-g[3], f[4]-g[4], f[5]-g[5])
 }
 
+// restricted returns a form on a line, as at² + bt + c at the distance t from the line's point.
+func restricted(f [6]float64, l *Value) (a, b, c float64) {
+	x, y, u, v := real(l.Z), imag(l.Z), real(l.Direction), imag(l.Direction)
+	return f[0]*u*u + f[1]*u*v + f[2]*v*v, (2*f[0]*x+f[1]*y+f[3])*u + (f[1]*x+2*f[2]*y+f[4])*v, formAt(f, l.Z)
+}
+
 func cut(l *Value, form [6]float64) []*Value {
-	before, middle, after := formAt(form, l.Z-l.Direction), formAt(form, l.Z), formAt(form, l.Z+l.Direction)
-	a, b := (before+after)/2-middle, (after-before)/2
-	discriminant := b*b - 4*a*middle
+	a, b, c := restricted(form, l)
+	discriminant := b*b - 4*a*c
 	if discriminant < 0 && discriminant > -1e-9*(b*b+a*a) {
 		discriminant = 0 // a tangent, but for rounding
 	}
@@ -62,57 +85,62 @@ func cut(l *Value, form [6]float64) []*Value {
 }
 
 func isOn(p, curve *Value) bool {
-	return slices.Contains(p.touches, curve) || slices.Contains(curve.touches, p)
+	return slices.ContainsFunc(p.touches, func(v *Value) bool { return isSame(v, curve) }) ||
+		slices.ContainsFunc(curve.touches, func(v *Value) bool { return isSame(v, p) })
 }
 
 // intersectionAt declares a point as being on both curves, which the prover takes to mean that it is none of the
-// earlier points. That is wrong if the drawing has it on one, and then it is a plain intersection.
+// earlier points. That is wrong if the drawing has it on one, and then it is given by a term.
 func (d *Drawing) intersectionAt(a, b *Value, z complex128) *Value {
-	p := &Value{Kind: Point, Z: z, constraints: d.constrain("incident", a.whole(), b.whole()), touches: []*Value{a, b}}
+	p := &Value{Kind: Point, Z: z, constraints: d.constrain("incident", a.Whole(), b.Whole()), touches: []*Value{a, b}}
+	taken := false
 	for _, earlier := range d.declared {
 		if earlier.Kind != Point {
 			continue
 		}
-		switch same, onBoth := cmplx.Abs(earlier.Z-z) < 1e-6*(1+cmplx.Abs(z)), isOn(earlier, a) && isOn(earlier, b); {
+		switch same, onBoth := d.coincide(earlier.Z, z), isOn(earlier, a) && isOn(earlier, b); {
 		case same && onBoth:
 			return earlier
 		case same:
-			p.term = d.apply("intersection", a, b)
+			taken = true
 		case onBoth:
 			p.avoids = append(p.avoids, earlier)
 		}
 	}
-	return p
-}
-
-// whole returns the line of a segment or a ray, and any other curve as it is.
-func (v *Value) whole() *Value {
-	if v.carrier == nil {
-		return v
+	if taken && p.avoids != nil {
+		p.term, p.alone = d.apply("other_intersection", a, b, p.avoids[0]), d.apply("intersection", a, b)
+	} else if taken {
+		p.term = d.apply("intersection", a, b)
 	}
-	return &Value{Kind: Line, term: v.carrier}
+	return p
 }
 
 // OtherIntersection returns the common point of two curves that is not the known one.
 func (d *Drawing) OtherIntersection(a, b, known *Value) *Value {
+	if !d.isNear(a.Whole(), known.Z) || !d.isNear(b.Whole(), known.Z) {
+		Refuse("the point that it is to differ from is not on both curves")
+	}
 	positions := d.Intersections(a, b).Positions
-	far := slices.MaxFunc(positions, func(p, q *Value) int { return cmp.Compare(p.Distance(known), q.Distance(known)) })
+	far := slices.MaxFunc(positions, func(p, q *Value) int { return cmp.Compare(p.distance(known), q.distance(known)) })
 	return d.point(far.Z, "other_intersection", a, b, known).touching(a, b)
 }
 
 // twoLines is a choice between two lines with the same constraints. Whichever is picked second is defined by the
 // first, so that the two stay different on every branch.
-func twoLines(positions []*Value, constraints func(openmath.Object) []openmath.Object, other func(first *Value) *Value) Choice {
+func (d *Drawing) twoLines(positions []*Value, constraints func(openmath.Object) []openmath.Object, other func(first *Value) *Value) Choice {
 	var first *Value
 	return Choice{positions, func(at *Value) *Value {
-		switch {
+		own := nearest(positions, at)
+		switch d.Confirm(own, at); {
 		case first == nil:
-			first = (&Value{Kind: Line, constraints: constraints}).MoveTo(at)
+			first = &Value{Kind: Line, Z: own.Z, Direction: own.Direction, constraints: constraints}
 			return first
-		case first.Distance(at) < 1e-6:
+		case first.Z == own.Z && first.Direction == own.Direction:
 			return first
 		}
-		return other(first).MoveTo(at)
+		second := other(first)
+		second.Z, second.Direction = own.Z, own.Direction
+		return second
 	}}
 }
 
@@ -122,7 +150,7 @@ func (d *Drawing) Bisectors(l, m *Value) Choice {
 	vertex := meet.Pick(meet.Positions[0])
 	through, from, to := d.constrain("incident", vertex), d.Term(l), d.Term(m)
 	along := unit(l.Direction + m.Direction)
-	return twoLines(
+	return d.twoLines(
 		[]*Value{{Kind: Line, Z: vertex.Z, Direction: along}, {Kind: Line, Z: vertex.Z, Direction: 1i * along}},
 		func(self openmath.Object) []openmath.Object {
 			return append(through(self), call("eq", call("line_angle", from, self), call("line_angle", self, to)))
@@ -146,7 +174,7 @@ func (d *Drawing) Tangents(from, conic *Value) Choice {
 	}
 	contacts := cut(chord, form)
 	constraints := func(self openmath.Object) []openmath.Object { return append(fixed(self), touches(self)...) }
-	return twoLines([]*Value{polarAt(contacts[0].Z, form), polarAt(contacts[1].Z, form)}, constraints, func(first *Value) *Value {
+	return d.twoLines([]*Value{polarAt(contacts[0].Z, form), polarAt(contacts[1].Z, form)}, constraints, func(first *Value) *Value {
 		switch {
 		case conic.Kind == Conic:
 			taken := d.constrain("neq", first)
@@ -158,24 +186,37 @@ func (d *Drawing) Tangents(from, conic *Value) Choice {
 	})
 }
 
+type commonTangents struct {
+	a, b *Value
+	Choice
+}
+
 // CommonTangents returns those of two circles: the outer two, then the inner two.
 func (d *Drawing) CommonTangents(a, b *Value) Choice {
+	if i := slices.IndexFunc(d.tangents, func(t commonTangents) bool { return isSame(t.a, a) && isSame(t.b, b) }); i >= 0 {
+		return d.tangents[i].Choice
+	}
 	var choices [2]Choice
 	for i, name := range []string{"outer_tangent", "inner_tangent"} {
-		turn := math.Acos((a.Size - float64(1-2*i)*b.Size) / cmplx.Abs(b.Z-a.Z))
+		cosine := (a.Size - float64(1-2*i)*b.Size) / cmplx.Abs(b.Z-a.Z)
+		if math.Abs(math.Abs(cosine)-1) < 1e-9 {
+			cosine = math.Round(cosine) // circles that touch, but for rounding
+		}
 		var positions []*Value
-		for _, angle := range []float64{turn, -turn} {
+		for _, angle := range []float64{math.Acos(cosine), -math.Acos(cosine)} {
 			normal := unit(b.Z-a.Z) * cmplx.Rect(1, angle)
 			positions = append(positions, &Value{Kind: Line, Z: a.Z + normal*complex(a.Size, 0), Direction: 1i * normal})
 		}
 		term := d.apply(name, a, b)
-		choices[i] = twoLines(positions, func(openmath.Object) []openmath.Object { return []openmath.Object{term} },
+		choices[i] = d.twoLines(positions, func(openmath.Object) []openmath.Object { return []openmath.Object{term} },
 			func(first *Value) *Value { return d.Reflect(first, d.Join(d.Centre(a), d.Centre(b))) })
 	}
-	return Choice{slices.Concat(choices[0].Positions, choices[1].Positions), func(at *Value) *Value {
+	all := Choice{slices.Concat(choices[0].Positions, choices[1].Positions), func(at *Value) *Value {
 		if cross(at.Direction, a.Z-at.Z)*cross(at.Direction, b.Z-at.Z) > 0 {
 			return choices[0].Pick(at)
 		}
 		return choices[1].Pick(at)
 	}}
+	d.tangents = append(d.tangents, commonTangents{a, b, all})
+	return all
 }

@@ -1,7 +1,6 @@
 package drawing
 
 import (
-	"math"
 	"math/cmplx"
 
 	"github.com/omcas/omcas/openmath"
@@ -34,6 +33,7 @@ func (d *Drawing) Axis() *Value {
 		d.declare(origin, "origin", true)
 		d.declare(east, "east", true)
 		d.axis = d.Join(origin, east)
+		d.axis.Points = nil // their distance is not the unit of length
 	}
 	return d.axis
 }
@@ -43,20 +43,22 @@ func (d *Drawing) Origin() *Value { return d.Axis().touches[0] }
 
 // Join returns the line through two points.
 func (d *Drawing) Join(p, q *Value) *Value {
-	return d.line(p.Z, q.Z-p.Z, "line_through", p, q).touching(p, q)
+	l := d.line(p.Z, q.Z-p.Z, "line_through", p, q).touching(p, q)
+	l.Points = []*Value{p, q}
+	return l
 }
 
 // Ray returns the half-line from p through q.
 func (d *Drawing) Ray(p, q *Value) *Value {
 	l := d.Join(p, q)
-	l.carrier, l.term = l.term, d.apply("halfline", p, q)
+	l.carrier, l.term, l.isRay = l.term, d.apply("halfline", p, q), true
 	return l
 }
 
 // Segment returns the segment between two points.
 func (d *Drawing) Segment(p, q *Value) *Value {
 	l := d.Join(p, q)
-	l.carrier, l.term, l.Points = l.term, d.apply("segment", p, q), []*Value{p, q}
+	l.carrier, l.term = l.term, d.apply("segment", p, q)
 	return l
 }
 
@@ -112,9 +114,11 @@ func (d *Drawing) Incentre(p, q, r *Value) *Value {
 	return d.point((a*p.Z+b*q.Z+c*r.Z)/(a+b+c), "incenter", p, q, r)
 }
 
-// Centre returns that of a circle.
+// Centre returns that of a circle, or of a conic with foci.
 func (d *Drawing) Centre(c *Value) *Value {
-	if c.Kind != Circle {
+	if c.centre != nil {
+		return c.centre
+	} else if c.Kind != Circle {
 		Refuse("the centre of a conic is not known")
 	}
 	return d.point(c.Z, "center_of", c)
@@ -150,51 +154,6 @@ func (d *Drawing) CircleOnDiameter(p, q *Value) *Value {
 	return d.circle((p.Z+q.Z)/2, cmplx.Abs(q.Z-p.Z)/2, "circle_on_diameter", p, q).touching(p, q)
 }
 
-// ConicThrough returns the conic through five points.
-func (d *Drawing) ConicThrough(p ...*Value) *Value {
-	// Two pairs of lines through the first four points span the conics through them.
-	pair := func(a, b, c, e int) [6]float64 {
-		l, m := d.Join(p[a], p[b]).Equation(), d.Join(p[c], p[e]).Equation()
-		return [6]float64{l[0] * m[0], l[0]*m[1] + l[1]*m[0], l[1] * m[1], l[0]*m[2] + l[2]*m[0], l[1]*m[2] + l[2]*m[1], l[2] * m[2]}
-	}
-	first, second := pair(0, 1, 2, 3), pair(0, 2, 1, 3)
-	conic := &Value{Kind: Conic, term: d.apply("conic_through", p...), touches: p}
-	for i := range conic.Form {
-		conic.Form[i] = first[i]*formAt(second, p[4].Z) - second[i]*formAt(first, p[4].Z)
-	}
-	return conic
-}
-
-// Coefficients returns those of a circle or a conic, in the order of Form.
-func (v *Value) Coefficients() [6]float64 {
-	if v.Kind == Conic {
-		return v.Form
-	}
-	x, y := real(v.Z), imag(v.Z)
-	return [6]float64{1, 0, 1, -2 * x, -2 * y, x*x + y*y - v.Size*v.Size}
-}
-
-func formAt(f [6]float64, z complex128) float64 {
-	x, y := real(z), imag(z)
-	return f[0]*x*x + f[1]*x*y + f[2]*y*y + f[3]*x + f[4]*y + f[5]
-}
-
-// Polar returns the polar of a point in a circle or a conic.
-func (d *Drawing) Polar(p, conic *Value) *Value {
-	at := polarAt(p.Z, conic.Coefficients())
-	return d.line(at.Z, at.Direction, "polarline", p, conic)
-}
-
-func polarAt(z complex128, f [6]float64) *Value {
-	x, y := real(z), imag(z)
-	return LineAt(2*f[0]*x+f[1]*y+f[3], f[1]*x+2*f[2]*y+f[4], f[3]*x+f[4]*y+2*f[5])
-}
-
-// Pole returns the pole of a line in a circle.
-func (d *Drawing) Pole(l, circle *Value) *Value {
-	return d.Reflect(d.Foot(d.Centre(circle), l), circle)
-}
-
 // constrain returns the constraint that a symbol holds of an object and another.
 func (d *Drawing) constrain(name string, others ...*Value) func(openmath.Object) []openmath.Object {
 	terms := make([]openmath.Object, len(others))
@@ -207,20 +166,6 @@ func (d *Drawing) constrain(name string, others ...*Value) func(openmath.Object)
 		}
 		return constraints
 	}
-}
-
-// PointOn returns a point that moves on a curve, drawn near z.
-func (d *Drawing) PointOn(curve *Value, z complex128) *Value {
-	switch {
-	case curve.IsSegment():
-		from, along := curve.Points[0].Z, curve.Points[1].Z-curve.Points[0].Z
-		z = from + along*complex(math.Max(0, math.Min(1, real((z-from)/along))), 0)
-	case curve.Kind == Line:
-		z = project(z, curve)
-	case curve.Kind == Circle:
-		z = curve.Z + unit(z-curve.Z)*complex(curve.Size, 0)
-	}
-	return &Value{Kind: Point, Z: z, constraints: d.constrain("incident", curve), touches: []*Value{curve}}
 }
 
 // LineThrough returns a line that turns about a point, drawn in the given direction.

@@ -1,12 +1,12 @@
 // Package drawing builds plangeo configurations from the objects of a dynamic geometry program.
 //
-// Each construction gives a term and, in floating point, a position. The position only ever selects among the two
-// values of a choice. An object that cannot be expressed is remembered with the reason, and blocks only what uses it.
+// Each construction gives a term and, in floating point, a position. The position is compared with the file's own,
+// which catches a wrong reading, and selects among the values of a choice. An object that cannot be expressed is
+// remembered with the reason, and blocks only what uses it.
 package drawing
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,6 +25,11 @@ type Drawing struct {
 	failed   map[string]*Unsupported
 	failures []string
 	axis     *Value
+	// parametrised lists the points that have a parameter on a curve, and were taken to be anywhere on it.
+	parametrised []parametrised
+	// tangents remembers the common tangents of circles, since equal terms are the same line.
+	tangents []commonTangents
+	frame    frame
 }
 
 // New returns an empty drawing.
@@ -60,13 +65,29 @@ func Try(build func()) (trouble *Unsupported) {
 	return nil
 }
 
-// Define gives a label to what build returns, or records why it gave up.
-func (d *Drawing) Define(label string, hidden bool, build func() *Value) {
+// Rehearse tries a construction for its positions alone, and forgets what it declared.
+func (d *Drawing) Rehearse(build func()) *Unsupported {
+	before := *d
+	d.tangents = nil
+	trouble := Try(build)
+	for _, v := range d.declared[len(before.declared):] {
+		delete(d.byName, v.name)
+		v.name = ""
+	}
+	*d = before
+	return trouble
+}
+
+// Define gives a label to what build returns, or records why it gave up and returns nil.
+func (d *Drawing) Define(label string, hidden bool, build func() *Value) *Value {
 	trouble := Try(func() {
 		if d.Has(label) {
 			Refuse("two objects have this name")
 		}
 		v := build()
+		if !v.IsFinite() && v.Kind != Claim {
+			refuseUndefined()
+		}
 		if v.Kind.declarable() {
 			if v.name != "" {
 				v = v.alias()
@@ -77,7 +98,9 @@ func (d *Drawing) Define(label string, hidden bool, build func() *Value) {
 	})
 	if trouble != nil {
 		d.Fail(label, trouble)
+		return nil
 	}
+	return d.byLabel[label]
 }
 
 // Fail records that an object cannot be expressed.
@@ -105,9 +128,12 @@ func (d *Drawing) Get(label string) *Value {
 	return d.byLabel[label]
 }
 
-// Term returns how other objects refer to v. One that is given by constraints is declared first, as hidden.
+// Term returns how other objects refer to v. One that is more than a term is declared first, as hidden.
 func (d *Drawing) Term(v *Value) openmath.Object {
-	if v.name == "" && v.term == nil {
+	if v.Kind == Angle {
+		return d.angleTerm(v.angle)
+	}
+	if v.name == "" && (v.term == nil || v.parts != nil || v.alone != nil) {
 		if !v.Kind.declarable() {
 			Refuse("%s cannot stand here", v.Kind)
 		}
@@ -119,9 +145,17 @@ func (d *Drawing) Term(v *Value) openmath.Object {
 	return v.term
 }
 
+func refuseUndefined() { Refuse("it is undefined, infinite or complex in the drawing") }
+
 func (d *Drawing) declare(v *Value, label string, hidden bool) {
-	if !v.isFinite() {
-		Refuse("it is undefined, infinite or complex in the drawing")
+	if !v.IsFinite() {
+		refuseUndefined()
+	}
+	if len(d.declared) >= 2*MaxObjects {
+		Refuse("the drawing has more than %d objects", MaxObjects)
+	}
+	if v.Kind == Point && v.term == nil && v.constraints == nil {
+		d.frame.include(v.Z)
 	}
 	stem := variableName(label)
 	name := stem
@@ -159,106 +193,4 @@ func variableName(label string) string {
 		return "_" + name
 	}
 	return name
-}
-
-// Statement returns the assertion of a goal, whose variables are labels, or else of the fallback, which may be nil.
-// With neither it returns the configuration.
-func (d *Drawing) Statement(goal openmath.Object, fallback func() *Value) (statement openmath.Object, err error) {
-	trouble := Try(func() {
-		switch {
-		case goal != nil:
-			statement = d.assertion(d.resolve(goal))
-		case fallback != nil:
-			statement = d.assertion(d.Term(fallback()))
-		default:
-			statement = d.assertion(nil)
-		}
-	})
-	if trouble != nil && trouble.Label != "" {
-		return nil, fmt.Errorf("the goal depends on %s, which is not supported: %s", trouble.Label, trouble.Reason)
-	} else if trouble != nil {
-		return nil, trouble
-	}
-	return statement, nil
-}
-
-func (d *Drawing) resolve(goal openmath.Object) openmath.Object {
-	switch o := goal.(type) {
-	case *openmath.Variable:
-		if v := d.byName[o.Name]; v != nil && !d.Has(o.Name) {
-			return o
-		}
-		return d.Term(d.Get(o.Name))
-	case *openmath.Application:
-		args := make([]openmath.Object, len(o.Args))
-		for i, arg := range o.Args {
-			args[i] = d.resolve(arg)
-		}
-		return openmath.App(o.Head, args...)
-	}
-	return goal
-}
-
-// assertion keeps only what the thesis depends on, so that nothing else adds conditions or branches to it. A thesis
-// that mentions no object gets the whole drawing.
-func (d *Drawing) assertion(thesis openmath.Object) openmath.Object {
-	needed := map[string]bool{}
-	mention(needed, thesis)
-	whole := len(needed) == 0
-	for _, v := range slices.Backward(d.declared) {
-		if needed[v.name] {
-			mention(needed, v.declaration)
-			for _, other := range v.avoids {
-				needed[other.name] = true
-			}
-		}
-	}
-	var declarations, hidden, notes []openmath.Object
-	for _, v := range d.declared {
-		if whole || needed[v.name] {
-			declarations = append(declarations, v.declaration)
-			if v.hidden {
-				hidden = append(hidden, openmath.Var(v.name))
-			}
-		}
-	}
-	if len(declarations) == 0 {
-		Refuse("the drawing has no point, line or conic that is supported%s", d.firstFailure())
-	}
-	statement := call("configuration", declarations...)
-	if thesis != nil {
-		statement = call("assertion", statement, thesis)
-	}
-	for _, failure := range d.failures {
-		notes = append(notes, openmath.Str(failure))
-	}
-	var attributes []openmath.Attribute
-	if notes != nil {
-		attributes = append(attributes, openmath.Pair("prover1", "notes", call("list", notes...)))
-	}
-	if hidden != nil {
-		attributes = append(attributes, openmath.Pair("drawing1", "hidden", call("list", hidden...)))
-	}
-	if attributes == nil {
-		return statement
-	}
-	return openmath.Attr(statement, attributes...)
-}
-
-func (d *Drawing) firstFailure() string {
-	if len(d.failures) == 0 {
-		return ""
-	}
-	return " (" + d.failures[0] + ")"
-}
-
-func mention(names map[string]bool, o openmath.Object) {
-	switch o := o.(type) {
-	case *openmath.Variable:
-		names[o.Name] = true
-	case *openmath.Application:
-		for _, arg := range o.Args {
-			mention(names, arg)
-		}
-	}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
-	"slices"
 	"strconv"
 
 	"github.com/omcas/omcas/openmath"
@@ -20,28 +19,39 @@ func Constant(q *big.Rat) *Value {
 	return &Value{Kind: Number, Size: size, exact: q, term: symbol.Rational(q)}
 }
 
-// Decimal returns the number with the shortest decimal that rounds to x.
+// Decimal returns the number that a file has rounded to x: a small fraction, or the square root of one, or else the
+// shortest decimal.
 func Decimal(x float64) *Value {
-	q, ok := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
+	if q := smallFraction(x); q != nil {
+		return Constant(q)
+	}
+	text := strconv.FormatFloat(x, 'g', -1, 64)
+	if q := smallFraction(x * x); q != nil && x > 0 && len(text) > 14 {
+		return &Value{Kind: Number, Size: x, term: call("root", symbol.Rational(q), openmath.Int(2))}
+	}
+	q, ok := new(big.Rat).SetString(text)
 	if !ok {
 		Refuse("a number is undefined")
 	}
 	return Constant(q)
 }
 
-// HalfTurns returns a constant angle.
-func HalfTurns(q *big.Rat) *Value {
-	v := Constant(q)
-	return &Value{Kind: Angle, Size: v.Size * math.Pi, exact: q, term: call("times", v.term, openmath.Sym("nums1", "pi"))}
+// smallFraction returns the one that x is but for its last digit, or nil.
+func smallFraction(x float64) *big.Rat {
+	for denominator := 1.0; denominator <= 1000 && math.Abs(x) < 1e4; denominator++ {
+		if y := x * denominator; math.Abs(y-math.Round(y)) <= 1e-15*math.Abs(y) {
+			return big.NewRat(int64(math.Round(y)), int64(denominator))
+		}
+	}
+	return nil
 }
 
-// Radians returns the multiple of half a degree that a file has rounded to x.
-func Radians(x float64) *Value {
-	steps := x / math.Pi * 360
-	if !(math.Abs(steps-math.Round(steps)) < 1e-6 && math.Abs(steps) < 1e6) {
-		Refuse("the angle is not a multiple of half a degree")
+// Fraction returns the value of a constant rational number, or nil.
+func (v *Value) Fraction() *big.Rat {
+	if v.Kind != Number {
+		return nil
 	}
-	return HalfTurns(big.NewRat(int64(math.Round(steps)), 360))
+	return v.exact
 }
 
 // Integer returns the value of a constant whole number.
@@ -66,17 +76,29 @@ func (d *Drawing) Radius(c *Value) *Value {
 	return &Value{Kind: Number, Size: c.Size, term: d.apply("radius_of", c)}
 }
 
-// Measure returns the length of a segment, and any other value as it is.
+// Measure returns the length of a segment, the area of a polygon, and any other value as it is.
 func (d *Drawing) Measure(v *Value) *Value {
-	if v.IsSegment() {
+	switch {
+	case v.IsSegment():
 		return d.Distance(v.Points[0], v.Points[1])
+	case v.Kind == Polygon:
+		return d.area(v.Points)
 	}
 	return v
 }
 
-// Corner returns the anticlockwise angle at q from p to r.
-func (d *Drawing) Corner(p, q, r *Value) *Value {
-	return &Value{Kind: Angle, Size: cmplx.Phase((r.Z - q.Z) / (p.Z - q.Z)), term: call("angle", d.apply("corner", p, q, r))}
+// area adds the signed areas of a fan of triangles, and drops the sign.
+func (d *Drawing) area(vertices []*Value) *Value {
+	twice := Constant(rat(0))
+	for i := 2; i < len(vertices); i++ {
+		twice = d.Calculate('+', twice, d.Dot(d.Normal(combine('-', vertices[i-1], vertices[0])), combine('-', vertices[i], vertices[0])))
+	}
+	return d.Abs(d.Calculate('/', twice, Constant(rat(2))))
+}
+
+// Abs returns the size of a number.
+func (d *Drawing) Abs(v *Value) *Value {
+	return &Value{Kind: Number, Size: math.Abs(v.Size), term: d.apply("abs", v)}
 }
 
 // Root returns the square root of a number.
@@ -90,24 +112,21 @@ func (d *Drawing) Calculate(operator byte, a, b *Value) *Value {
 	if operator == '*' && a.Kind == Number {
 		a, b = b, a
 	}
-	adds := operator == '+' || operator == '-'
-	switch pair := []*Value{a, b}; {
+	switch {
+	case (a.Kind == Point || a.Kind == Sum) && b.Kind == Number && b.exact == nil && (operator == '*' || operator == '/'):
+		return d.scale(a, d.Calculate(operator, Constant(rat(1)), b))
 	case a.Kind == Point || a.Kind == Sum:
 		return combine(operator, a, b)
-	case Match("nn", pair), adds && Match("aa", pair):
-	case Match("an", pair) && operator != '^' && !adds && b.exact != nil && (a.exact != nil || operator == '*' && b.exact.IsInt()):
-	default:
-		Refuse("%c cannot be applied to %s and %s", operator, a.Kind, b.Kind)
-	}
-	if a.exact != nil && b.exact != nil && operator != '^' {
-		if a.Kind == Angle {
-			return HalfTurns(calculate(operator, a.exact, b.exact))
-		}
+	case a.Kind == Angle:
+		return calculateAngle(operator, a, b)
+	case a.Kind != Number || b.Kind != Number:
+		Refuse("%c cannot be applied to %s and %s", operator, a.sort(), b.sort())
+	case a.exact != nil && b.exact != nil && operator != '^':
 		return Constant(calculate(operator, a.exact, b.exact))
 	}
 	size := map[byte]float64{'+': a.Size + b.Size, '-': a.Size - b.Size, '*': a.Size * b.Size, '/': a.Size / b.Size, '^': math.Pow(a.Size, b.Size)}
 	name := map[byte]string{'+': "plus", '-': "minus", '*': "times", '/': "divide", '^': "power"}
-	return &Value{Kind: a.Kind, Size: size[operator], term: d.apply(name[operator], a, b)}
+	return &Value{Kind: Number, Size: size[operator], term: d.apply(name[operator], a, b)}
 }
 
 func calculate(operator byte, a, b *big.Rat) *big.Rat {
@@ -123,61 +142,4 @@ func calculate(operator byte, a, b *big.Rat) *big.Rat {
 		Refuse("it divides by zero")
 	}
 	return new(big.Rat).Quo(a, b)
-}
-
-func (v *Value) asSum() *Value {
-	if v.Kind == Point {
-		return &Value{Kind: Sum, Points: []*Value{v}, weights: []*big.Rat{big.NewRat(1, 1)}}
-	}
-	return v
-}
-
-// combine adds points and vectors, or scales one by a constant.
-func combine(operator byte, a, b *Value) *Value {
-	a, b = a.asSum(), b.asSum()
-	sum := &Value{Kind: Sum, Points: slices.Clone(a.Points), weights: slices.Clone(a.weights)}
-	switch {
-	case b.Kind == Sum && (operator == '+' || operator == '-'):
-		for i, p := range b.Points {
-			at := slices.Index(sum.Points, p)
-			if at < 0 {
-				at, sum.Points, sum.weights = len(sum.Points), append(sum.Points, p), append(sum.weights, new(big.Rat))
-			}
-			sum.weights[at] = Constant(calculate(operator, sum.weights[at], b.weights[i])).exact
-		}
-	case b.Kind == Number && b.exact != nil && (operator == '*' || operator == '/'):
-		for i, weight := range sum.weights {
-			sum.weights[i] = Constant(calculate(operator, weight, b.exact)).exact
-		}
-	default:
-		Refuse("points and vectors can only be added, and scaled by constants")
-	}
-	return sum
-}
-
-// AsPoint returns the point that a sum stands for. Unless its weights add up to 1, that involves the origin.
-func (d *Drawing) AsPoint(v *Value) *Value {
-	if v.Kind != Sum {
-		return v
-	}
-	total := new(big.Rat)
-	for _, weight := range v.weights {
-		total.Add(total, weight)
-	}
-	base := v.Points[0]
-	if total.Cmp(big.NewRat(1, 1)) != 0 {
-		base = d.Origin()
-	}
-	point := base
-	for i, p := range v.Points {
-		if p != base && v.weights[i].Sign() != 0 {
-			point = d.Translate(point, base, d.Dilate(p, base, Constant(v.weights[i])))
-		}
-	}
-	return point
-}
-
-// Claim returns the statement that a symbol makes of some values.
-func (d *Drawing) Claim(name string, values ...*Value) *Value {
-	return &Value{Kind: Claim, term: d.apply(name, values...)}
 }

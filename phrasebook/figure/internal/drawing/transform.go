@@ -12,6 +12,10 @@ func (d *Drawing) transform(v *Value, move func(complex128) complex128, name str
 	switch {
 	case v.IsSegment():
 		return d.Segment(again(v.Points[0]), again(v.Points[1]))
+	case v.isRay:
+		return d.Ray(again(v.Points[0]), again(v.Points[1]))
+	case v.arc != nil:
+		return d.transformArc(v.arc, again, cross(move(1)-move(0), move(1i)-move(0)) < 0)
 	case v.Kind == Point:
 		return d.point(move(v.Z), name, all...)
 	case v.Kind == Line:
@@ -26,6 +30,20 @@ func (d *Drawing) transform(v *Value, move func(complex128) complex128, name str
 		image.Points = append(image.Points, again(vertex))
 	}
 	return image
+}
+
+func (d *Drawing) transformArc(a *arc, image func(*Value) *Value, reverses bool) (v *Value) {
+	from, to := image(a.from), image(a.to)
+	switch {
+	case a.via != nil:
+		v = d.ArcThrough(from, image(a.via), to)
+	case reverses:
+		v = d.Arc(image(a.centre), to, from)
+	default:
+		v = d.Arc(image(a.centre), from, to)
+	}
+	v.arc.isSector = a.isSector
+	return v
 }
 
 // Reflect returns v reflected in a point or a line, or a point inverted in a circle.
@@ -51,11 +69,12 @@ func (d *Drawing) Translate(v, from, to *Value) *Value {
 
 // Rotate returns v turned anticlockwise about a point.
 func (d *Drawing) Rotate(v, centre, angle *Value) *Value {
-	if angle.exact != nil && !new(big.Rat).Mul(angle.exact, big.NewRat(360, 1)).IsInt() {
-		Refuse("the angle is not a multiple of half a degree")
-	}
 	turn := cmplx.Rect(1, angle.Size)
 	return d.transform(v, func(z complex128) complex128 { return centre.Z + (z-centre.Z)*turn }, "rotation", centre, angle)
+}
+
+func (d *Drawing) quarterTurn(p, centre *Value) *Value {
+	return d.Rotate(p, centre, HalfTurns(big.NewRat(1, 2)))
 }
 
 // Dilate returns v scaled about a point.

@@ -1,10 +1,12 @@
 package drawing
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/figure/internal/symbol"
@@ -17,11 +19,11 @@ type Kind byte
 const (
 	Point   Kind = 'p'
 	Line    Kind = 'l' // or a segment or a ray
-	Circle  Kind = 'c' // or an arc, which counts as its circle
+	Circle  Kind = 'c' // or an arc
 	Conic   Kind = 'k'
 	Number  Kind = 'n'
 	Angle   Kind = 'a'
-	Sum     Kind = 'v' // of multiples of points, such as a vector
+	Sum     Kind = 'v' // of multiples of points: a vector, or a point as a formula has it
 	Polygon Kind = 'g'
 	Claim   Kind = 'b'
 	Other   Kind = 'x' // something that only a reader understands
@@ -45,28 +47,47 @@ type Value struct {
 	Kind Kind
 	// Z is a point, a point of a line, or a centre. Direction is a line's, of length 1.
 	Z, Direction complex128
-	// Size is a radius, a number, or an angle in radians.
+	// Size is a radius, a number, an angle in radians, or by how much a claim fails in the drawing.
 	Size float64
 	// Form holds a conic's coefficients of x², xy, y², x, y and 1.
 	Form [6]float64
-	// Points holds the ends of a segment, the vertices of a polygon, or the points of a sum.
+	// Points holds the two points that a line joins, the vertices of a polygon, or the points of a sum.
 	Points []*Value
 	// Extra belongs to the reader, for the kind Other.
 	Extra any
+	// Note says in what the reading differs from the file, for the statements that depend on the object. A claim's
+	// says where it was found.
+	Note string
+	// Prolonged is set on a segment, a ray or an arc whose intersections are those of its whole curve.
+	Prolonged bool
 
 	// A value is given by a term, by constraints on its name, or by neither if it is free.
 	term        openmath.Object
 	constraints func(self openmath.Object) []openmath.Object
 	// carrier is the whole line of a segment or a ray.
 	carrier openmath.Object
+	isRay   bool
+	arc     *arc
+	// centre is that of a conic, if it is known.
+	centre *Value
 	// exact is a constant number, or a constant angle in half turns.
-	exact   *big.Rat
-	weights []*big.Rat
+	exact    *big.Rat
+	angle    angleSum
+	weights  []*big.Rat
+	isVector bool
+	// parts says that an intersection is on segments, rays or arcs, which a statement about it then assumes.
+	parts []func(self openmath.Object) []openmath.Object
+	// provisos are what a claim assumes.
+	provisos []openmath.Object
 	// touches lists the curves that a point is on, or the points that a curve is through, by construction.
 	touches []*Value
 	// avoids lists the earlier points that an intersection is not.
 	avoids []*Value
+	// alone is the term of an intersection in a statement that does not have the first point that it avoids.
+	alone openmath.Object
 
+	// original is the object of which this is a second name.
+	original    *Value
 	name        string
 	hidden      bool
 	declaration openmath.Object
@@ -74,24 +95,62 @@ type Value struct {
 
 func (v *Value) alias() *Value {
 	same := *v
-	same.term, same.name, same.avoids = openmath.Var(v.name), "", nil
+	same.term, same.original = openmath.Var(v.name), v.root()
+	same.name, same.Note, same.avoids, same.alone, same.parts = "", "", nil, nil, nil
 	return &same
 }
 
-// IsSegment reports whether v is a line with two ends.
-func (v *Value) IsSegment() bool { return v.Kind == Line && len(v.Points) == 2 }
+func (v *Value) root() *Value { return cmp.Or(v.original, v) }
 
-// IsPart reports whether v is a segment or a ray.
-func (v *Value) IsPart() bool { return v.carrier != nil }
+// isSame reports whether two values are one point, or parts of one curve, by their definitions.
+func isSame(v, w *Value) bool {
+	v, w = v.root(), w.root()
+	s, t := cmp.Or(v.carrier, v.term), cmp.Or(w.carrier, w.term)
+	return v == w || v.Kind == w.Kind && s != nil && t != nil && openmath.Equal(s, t)
+}
+
+// IsSegment reports whether v is a line with two ends.
+func (v *Value) IsSegment() bool { return v.carrier != nil && !v.isRay }
+
+// IsPart reports whether v is a segment, a ray or an arc.
+func (v *Value) IsPart() bool { return v.carrier != nil || v.arc != nil }
+
+// Sorts lists what the first few of some arguments are.
+func Sorts(values []*Value) string {
+	var sorts []string
+	for _, v := range values[:min(len(values), 10)] {
+		sorts = append(sorts, v.sort())
+	}
+	return strings.Join(sorts, ", ")
+}
+
+func (v *Value) sort() string {
+	switch {
+	case v.isRay:
+		return "a ray"
+	case v.IsSegment():
+		return "a segment"
+	case v.arc != nil && v.arc.isSector:
+		return "a sector"
+	case v.arc != nil:
+		return "an arc"
+	}
+	return v.Kind.String()
+}
+
+// IsVector reports whether v is a sum that does not stand for a point.
+func (v *Value) IsVector() bool { return v.isVector }
 
 // Match reports whether the values have the kinds in the pattern. Beside the kinds' own letters, s is a segment,
-// q a circle or a conic, u any curve, f a point or a curve, and m a number or a segment.
+// r an arc, q a circle or a conic, u any curve, f a point or a curve, and m what has a Measure.
 func Match(pattern string, values []*Value) bool {
 	return slices.EqualFunc([]byte(pattern), values, func(letter byte, v *Value) bool {
 		round := v.Kind == Circle || v.Kind == Conic
 		switch letter {
 		case 's':
 			return v.IsSegment()
+		case 'r':
+			return v.arc != nil
 		case 'q':
 			return round
 		case 'u':
@@ -99,16 +158,20 @@ func Match(pattern string, values []*Value) bool {
 		case 'f':
 			return v.Kind.declarable()
 		case 'm':
-			return v.Kind == Number || v.IsSegment()
+			return v.Kind == Number || v.Kind == Polygon || v.IsSegment()
 		}
 		return v.Kind == Kind(letter)
 	})
 }
 
-func (v *Value) isFinite() bool {
+// IsNamed reports whether v is an object of the drawing already.
+func (v *Value) IsNamed() bool { return v.name != "" }
+
+// IsFinite reports whether v has a real position.
+func (v *Value) IsFinite() bool {
 	size := cmplx.Abs(v.Z) + cmplx.Abs(v.Direction) + math.Abs(v.Size)
 	for _, coefficient := range v.Form {
-		size += math.Abs(coefficient)
+		size += 0 * coefficient // any multiple of a form is the same conic
 	}
 	return size < 1e12 && (v.Kind != Circle || v.Size > 0)
 }
@@ -123,24 +186,16 @@ func LineAt(a, b, c float64) *Value {
 	return &Value{Kind: Line, Z: complex(-c, 0) / complex(a, -b), Direction: unit(complex(b, -a))}
 }
 
-// MoveTo gives v the position that the file records for it.
-func (v *Value) MoveTo(at *Value) *Value {
-	if v.name != "" {
-		v = v.alias()
-	}
-	v.Z, v.Direction, v.Size, v.Form = at.Z, at.Direction, at.Size, at.Form
-	return v
-}
-
-// Distance returns how far apart two positions of the same kind are, in a measure that serves to pick the nearest.
-func (v *Value) Distance(w *Value) float64 {
+// distance returns how far apart two positions of the same kind are, in a measure that serves to pick the nearest.
+func (v *Value) distance(w *Value) float64 {
+	distance := cmplx.Abs(v.Z - w.Z)
 	if v.Kind == Line {
-		return math.Abs(cross(v.Direction, w.Direction))*(1+cmplx.Abs(w.Z)) + math.Abs(cross(v.Direction, w.Z-v.Z))
+		distance = math.Abs(cross(v.Direction, w.Direction))*(1+cmplx.Abs(w.Z)) + math.Abs(cross(v.Direction, w.Z-v.Z))
 	}
-	if distance := cmplx.Abs(v.Z - w.Z); !math.IsNaN(distance) {
-		return distance
+	if math.IsNaN(distance) {
+		return math.Inf(1)
 	}
-	return math.Inf(1)
+	return distance
 }
 
 func (v *Value) coordinates() (at []openmath.Object) {
@@ -172,9 +227,13 @@ func (d *Drawing) apply(name string, values ...*Value) openmath.Object {
 	for i, v := range values {
 		args[i] = d.Term(v)
 	}
-	// Numbers have no names, so a chain of them that each use the last one twice would double at every step.
+	return bounded(call(name, args...))
+}
+
+// bounded refuses a term that is too large. Numbers have no names, so a chain of them that each use the last one twice
+// would double at every step.
+func bounded(term openmath.Object) openmath.Object {
 	const maxNodes = 10_000
-	term := call(name, args...)
 	if openmath.CheckLimits(term, openmath.Limits{MaxNodes: maxNodes}) != nil {
 		Refuse("its formula has more than %d parts", maxNodes)
 	}

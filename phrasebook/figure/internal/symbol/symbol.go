@@ -18,7 +18,7 @@ func dictionary(name string) string {
 		return "plangeo1"
 	case "segment", "halfline", "corner":
 		return "plangeo2"
-	case "circle", "center", "center_of", "radius_of", "distance", "angle", "perpendicular", "parallel", "tangent",
+	case "circle", "arc", "center", "center_of", "radius_of", "distance", "angle", "perpendicular", "parallel", "tangent",
 		"are_on_circle", "midpoint", "is_midpoint", "center_of_gravity", "perpbisector", "perpline", "polarline":
 		return "plangeo3"
 	case "set_affine_coordinates":
@@ -29,7 +29,7 @@ func dictionary(name string) string {
 		return "relation1"
 	case "not", "and", "or":
 		return "logic1"
-	case "plus", "minus", "times", "divide", "power", "root":
+	case "plus", "minus", "times", "divide", "power", "root", "abs":
 		return "arith1"
 	case "vector":
 		return "linalg2"

@@ -1,0 +1,71 @@
+package geogebra
+
+import (
+	"slices"
+
+	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
+)
+
+func (c invocation) statement() *value {
+	switch a := c.args; {
+	case c.all("AreCollinear", "p", 3):
+		return c.Collinear(a...)
+	case c.all("AreConcyclic", "p", 4):
+		return c.Concyclic(a...)
+	case c.all("AreConcurrent", "l", 3):
+		return c.Concurrent(a...)
+	case c.is("AreParallel", "ll"), c.is("AreParallel", "vv"), c.is("AreParallel", "lv"), c.is("AreParallel", "vl"):
+		return c.AreParallel(c.asLine(a[0]), c.asLine(a[1]))
+	case c.is("ArePerpendicular", "ll"), c.is("ArePerpendicular", "vv"), c.is("ArePerpendicular", "lv"), c.is("ArePerpendicular", "vl"):
+		return c.ArePerpendicular(c.asLine(a[0]), c.asLine(a[1]))
+	case c.is("IsTangent", "lq"):
+		return c.Touches(a[0], a[1])
+	case c.is("∈", "pu"):
+		return c.LiesOn(a[0], a[1])
+	case c.is("∧", "bb"):
+		return c.And(a[0], a[1])
+	case c.is("∨", "bb"):
+		return c.Or(a[0], a[1])
+	case len(a) != 2:
+		return nil
+	}
+	return c.comparison(c.args[0], c.args[1])
+}
+
+func (r *reader) asLine(v *value) *value {
+	if v.Kind == drawing.Sum {
+		return r.Join(r.Arrow(v))
+	}
+	return v
+}
+
+// comparison tells apart three senses: ≟ compares the measures of objects that have one, AreCongruent their shapes, and
+// AreEqual the objects themselves.
+func (c invocation) comparison(a, b *value) *value {
+	sameObject := c.name == "≟" || c.name == "AreEqual"
+	switch {
+	case c.is("≟", "rr"):
+		return c.EquallyLongArcs(a, b)
+	case c.is("AreCongruent", "rr"):
+		return c.CongruentArcs(a, b)
+	case c.is("AreEqual", "rr"):
+		return c.SameArc(a, b)
+	case c.is("≟", "mm"), c.is("AreCongruent", "ss"), c.is("AreEqual", "nn"):
+		return c.Equal(c.Measure(a), c.Measure(b))
+	case c.is("AreEqual", "ss"):
+		ends := func(p, q *value) *value { return c.And(c.Equal(a.Points[0], p), c.Equal(a.Points[1], q)) }
+		return c.Or(ends(b.Points[0], b.Points[1]), ends(b.Points[1], b.Points[0]))
+	case a.IsPart() || b.IsPart():
+	case c.is("AreCongruent", "cc"):
+		return c.Equal(c.Radius(a), c.Radius(b))
+	case c.is("AreCongruent", "aa"), sameObject && a.Kind == b.Kind && (a.Kind == drawing.Angle || drawing.Match("ff", c.args)):
+		return c.Equal(a, b)
+	case sameObject && isPointOrSum(a) && isPointOrSum(b) && (c.name == "≟" || a.IsVector() == b.IsVector()):
+		return c.Equal(drawing.Vector(a), drawing.Vector(b))
+	}
+	return nil
+}
+
+func isPointOrSum(v *value) bool {
+	return slices.Contains([]drawing.Kind{drawing.Point, drawing.Sum}, v.Kind)
+}

@@ -1,0 +1,147 @@
+package drawing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/omcas/omcas/openmath"
+)
+
+// Statement returns the assertion of a goal, whose variables are labels, or with no goal the configuration.
+func (d *Drawing) Statement(goal openmath.Object) (openmath.Object, error) {
+	return d.Assertion(func() *Value {
+		if goal == nil {
+			return &Value{}
+		}
+		return &Value{term: d.resolve(goal)}
+	})
+}
+
+// Assertion returns that of the claim that build returns.
+func (d *Drawing) Assertion(build func() *Value) (statement openmath.Object, err error) {
+	trouble := Try(func() { statement = d.assertion(build()) })
+	if trouble != nil && trouble.Label != "" {
+		return nil, fmt.Errorf("the goal depends on %s, which is not supported: %s", trouble.Label, trouble.Reason)
+	} else if trouble != nil {
+		return nil, trouble
+	}
+	return statement, nil
+}
+
+func (d *Drawing) resolve(goal openmath.Object) openmath.Object {
+	switch o := goal.(type) {
+	case *openmath.Variable:
+		if v := d.byName[o.Name]; v != nil && !d.Has(o.Name) {
+			return o
+		}
+		return d.Term(d.Get(o.Name))
+	case *openmath.Application:
+		args := make([]openmath.Object, len(o.Args))
+		for i, arg := range o.Args {
+			args[i] = d.resolve(arg)
+		}
+		return openmath.App(o.Head, args...)
+	}
+	return goal
+}
+
+func (v *Value) onParts() (statements []openmath.Object) {
+	for _, on := range v.parts {
+		statements = append(statements, on(openmath.Var(v.name))...)
+	}
+	return statements
+}
+
+// needs returns the names that a claim depends on.
+func (d *Drawing) needs(claim *Value) map[string]bool {
+	needed := map[string]bool{}
+	mention(needed, claim.term)
+	mention(needed, claim.provisos...)
+	for _, v := range slices.Backward(d.declared) {
+		if !needed[v.name] {
+			continue
+		}
+		if mention(needed, v.onParts()...); v.alone != nil {
+			mention(needed, v.alone)
+			continue
+		}
+		mention(needed, v.declaration)
+		for _, other := range v.avoids {
+			needed[other.name] = true
+		}
+	}
+	return needed
+}
+
+// declarationAmong returns the declaration of v for a statement that needs some names, or has them all.
+func (v *Value) declarationAmong(needed map[string]bool) openmath.Object {
+	if v.alone == nil || len(needed) == 0 || needed[v.avoids[0].name] {
+		return v.declaration
+	}
+	args := slices.Clone(v.declaration.(*openmath.Application).Args)
+	args[1] = v.alone
+	return call("point", args...)
+}
+
+// assertion keeps only what the claim depends on, so that nothing else adds conditions or branches to it. One that
+// mentions no object gets the whole drawing.
+func (d *Drawing) assertion(claim *Value) openmath.Object {
+	needed, provisos := d.needs(claim), slices.Clone(claim.provisos)
+	var declarations, hidden, notes []openmath.Object
+	for _, v := range d.declared {
+		if len(needed) == 0 || needed[v.name] {
+			declarations = append(declarations, v.declarationAmong(needed))
+			if v.hidden {
+				hidden = append(hidden, openmath.Var(v.name))
+			}
+		}
+		if needed[v.name] {
+			provisos = append(provisos, v.onParts()...)
+			if v.Note != "" {
+				notes = append(notes, openmath.Str(v.name+" "+v.Note))
+			}
+		}
+	}
+	if len(declarations) == 0 {
+		Refuse("the drawing has no point, line or conic that is supported%s", d.firstFailure())
+	}
+	statement := call("configuration", append(declarations, provisos...)...)
+	if claim.term != nil {
+		statement = call("assertion", statement, claim.term)
+	}
+	if claim.Note != "" {
+		notes = append(notes, openmath.Str(claim.Note))
+	}
+	for _, failure := range d.failures {
+		notes = append(notes, openmath.Str(failure))
+	}
+	var attributes []openmath.Attribute
+	if notes != nil {
+		attributes = append(attributes, openmath.Pair("prover1", "notes", call("list", notes...)))
+	}
+	if hidden != nil {
+		attributes = append(attributes, openmath.Pair("drawing1", "hidden", call("list", hidden...)))
+	}
+	if attributes == nil {
+		return statement
+	}
+	return openmath.Attr(statement, attributes...)
+}
+
+func (d *Drawing) firstFailure() string {
+	if len(d.failures) == 0 {
+		return ""
+	}
+	return " (" + d.failures[0] + ")"
+}
+
+func mention(names map[string]bool, objects ...openmath.Object) {
+	for _, o := range objects {
+		switch o := o.(type) {
+		case *openmath.Variable:
+			names[o.Name] = true
+		case *openmath.Application:
+			mention(names, o.Args...)
+		}
+	}
+}
