@@ -48,7 +48,7 @@ type Evidence string
 const (
 	Certified Evidence = "certified" // the checker accepted the certificate
 	Probable  Evidence = "probable"  // randomised, with an error bound
-	Sampled   Evidence = "sampled"   // over the reals, seen at sample points only
+	Sampled   Evidence = "sampled"   // over the reals, by a complete search that leaves no certificate
 )
 
 // A Condition is a polynomial that must not vanish.
@@ -89,7 +89,7 @@ type Result struct {
 	// Parameters names the parameters, and Chosen says whether the prover picked them.
 	Parameters []string
 	Chosen     bool
-	// Notes are those of the statement, and the choice of axes if the prover made one.
+	// Notes are those of the statement, the choice of axes if the prover made one, and the figures that are left out.
 	Notes      []string
 	Conditions []Condition
 	// OnFigure is set for a geometric TrueOnParts: whether the statement holds on the branch of the figure.

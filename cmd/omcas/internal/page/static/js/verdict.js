@@ -15,7 +15,7 @@ import { showProof } from './proof.js';
 export function summary(result, drawn = false) {
   switch (result?.verdict) {
     case undefined: return { tone: 'unknown', headline: 'No verdict yet' };
-    case 'true': return { tone: 'holds', headline: { certified: 'True', sampled: 'True at every sample' }[result.evidence ?? ''] ?? 'Probably true' };
+    case 'true': return { tone: 'holds', headline: { certified: 'True', sampled: 'True, by a complete search' }[result.evidence ?? ''] ?? 'Probably true' };
     case 'false': return { tone: 'fails', headline: result.evidence === 'probable' ? 'Probably false' : 'False' };
     case 'contradictory': return { tone: 'partly', headline: 'The hypotheses contradict each other' };
     case 'true_on_parts': {
