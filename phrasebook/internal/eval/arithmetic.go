@@ -113,8 +113,20 @@ func (e *Evaluation) keep(result Value, name string, args []Value) Value {
 	return e.Compound(Symbol{"arith1", name}, slices.Clone(args)...)
 }
 
+// twoExpressions recognises the commonest operands, which need no slice of their own.
+func twoExpressions(vs []Value) (f, g *expr.Expr, ok bool) {
+	if len(vs) == 2 {
+		f, _ = vs[0].(*expr.Expr)
+		g, _ = vs[1].(*expr.Expr)
+	}
+	return f, g, f != nil && g != nil
+}
+
 // Plus returns the sum of any values that have one. It may change the slice.
 func (e *Evaluation) Plus(vs ...Value) Value {
+	if f, g, ok := twoExpressions(vs); ok {
+		return e.Unwrap(e.Add(f, g))
+	}
 	if a := e.arithmeticOf(vs); a != nil {
 		// The copy keeps the operands of plain arithmetic off the heap.
 		return e.keep(a.Sum(e, slices.Clone(vs)), "plus", vs)
@@ -124,6 +136,9 @@ func (e *Evaluation) Plus(vs ...Value) Value {
 
 // Times returns the product of any values that have one. It may change the slice.
 func (e *Evaluation) Times(vs ...Value) Value {
+	if f, g, ok := twoExpressions(vs); ok {
+		return e.Unwrap(e.Mul(f, g))
+	}
 	if a := e.arithmeticOf(vs); a != nil {
 		return e.keep(a.Product(e, slices.Clone(vs)), "times", vs)
 	}
