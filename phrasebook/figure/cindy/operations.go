@@ -66,11 +66,13 @@ func (e *element) point() *value {
 		return e.pointPosition()
 	case e.is("PointOnLine", "l"):
 		return e.PointOn(a[0].Whole(), e.pointPosition().Z)
-	case e.is("PointOnSegment", "s"), e.is("PointOnArc", "r"):
+	case e.is("PointOnSegment", "s"):
 		return e.PointOn(a[0], e.pointPosition().Z)
+	case e.is("PointOnArc", "r"):
+		return e.PointOn(a[0], e.placeOnArc(a[0]))
 	case e.is("PointOnCircle", "c"):
-		p := e.PointOn(a[0].Whole(), e.pointPosition().Z)
-		p.Z, p.Extra = e.nearer(p, drawing.PointAt(2*a[0].Z-p.Z)).Z, a[0]
+		p := e.PointOn(a[0].Whole(), e.placeOnCircle(a[0]))
+		p.Extra = a[0]
 		return p
 	case e.is("OtherPointOnCircle", "p"):
 		if circle, ok := a[0].Extra.(*value); ok {

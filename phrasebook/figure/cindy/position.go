@@ -2,6 +2,7 @@ package cindy
 
 import (
 	"math"
+	"math/cmplx"
 
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
 )
@@ -80,6 +81,23 @@ func (e *element) nearer(a, b *value) *value {
 		return b
 	}
 	return a
+}
+
+func (e *element) placeOnCircle(circle *value) complex128 {
+	radius := cmplx.Rect(circle.Size, cmplx.Phase(e.pointPosition().Z-circle.Z))
+	return e.nearer(drawing.PointAt(circle.Z+radius), drawing.PointAt(circle.Z-radius)).Z
+}
+
+// placeOnArc takes a point beyond the arc to an end, by a cross ratio that is 0 at the first and infinite at the last.
+func (e *element) placeOnArc(arc *value) complex128 {
+	z, from, via, to := e.placeOnCircle(arc), arc.Points[0].Z, arc.Points[1].Z, arc.Points[2].Z
+	switch ratio := real((z - from) * (via - to) / ((z - to) * (via - from))); {
+	case ratio < -1:
+		return to
+	case ratio < 0:
+		return from
+	}
+	return z
 }
 
 // heading returns the direction of a line that turns about a point. Its dir is another point of it, mostly at infinity.

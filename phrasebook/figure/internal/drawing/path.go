@@ -37,6 +37,7 @@ func (d *Drawing) Semicircle(from, to *Value) *Value {
 // ArcThrough returns the arc from a point, by way of a second, to a third.
 func (d *Drawing) ArcThrough(from, via, to *Value) *Value {
 	v, inscribed := d.CircleThrough(from, via, to), d.InRange(d.Corner(from, via, to), NotReflex)
+	v.Points = []*Value{from, via, to}
 	v.arc = &arc{from: from, to: to, via: via, extent: d.Calculate('*', d.Calculate('-', HalfTurns(big.NewRat(1, 1)), inscribed), Constant(big.NewRat(2, 1)))}
 	return v
 }

@@ -51,7 +51,7 @@ type Value struct {
 	Size float64
 	// Form holds a conic's coefficients of x², xy, y², x, y and 1.
 	Form [6]float64
-	// Points holds the two points that a line joins, the vertices of a polygon, or the points of a sum.
+	// Points holds the two points that a line joins, the three of an arc, the vertices of a polygon, or the points of a sum.
 	Points []*Value
 	// Extra belongs to the reader, for the kind Other.
 	Extra any
