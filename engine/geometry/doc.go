@@ -12,9 +12,10 @@
 //	construction  compiles an assertion to a straight-line program
 //	realfigure    real figures in floating point
 //	picture       their coordinates, and SVG
-//	conditions    conditions of non-degeneracy
+//	conditions    conditions of non-degeneracy, in words
+//	certify       writes certificates
 //	cartesian     an assertion as polynomials
-//	proof         the verdict and its certificate
+//	proof         the verdict
 //	discovery     the facts of a figure
 //	locus         loci
 //

@@ -49,15 +49,9 @@ type Construction struct {
 	Lengths []float64
 	// Choices says in words what the sign of a root decides.
 	Choices map[node]string
-	// Differences lists the pairs of points whose difference is taken.
-	Differences []Difference
 	// Sketched lists the curves that the terms mention, and those of the thesis come from firstOfThesis on.
 	Sketched      []any
 	FirstOfThesis int
-	// Pinned are nodes that an exact run needs though the thesis may not depend on them.
-	Pinned []node
-	// Special is set if a coincidence made some step take another form than it has in general.
-	Special bool
 	// Avoided says which existing points each intersection is not.
 	Avoided []*model.Term
 
@@ -77,12 +71,6 @@ type Step struct {
 	Object *model.Object
 	Value  any
 	End    node
-}
-
-// A Difference is the node of the vector from one point to another.
-type Difference struct {
-	From, To *Point
-	Node     node
 }
 
 // A Shared term stands for all that are written alike.

@@ -112,7 +112,6 @@ func (c *Construction) cutConic(l *Line, q *Conic) *Point {
 	a, b := c.along(l.At, l.K, q)
 	var t node
 	if c.Modular.Always(a) {
-		c.Special = true
 		t = c.Assume(c.Neg(c.Div(c.conicAt(l.At, q), b)), a)
 	} else {
 		t = c.Div(c.Sub(c.choose(c.conicDiscriminant(l, q), c.position()), b), c.Scale(a, 2, 1))

@@ -11,8 +11,6 @@ import (
 type Condition struct {
 	Denied *model.Term
 	Nodes  []node
-	// The thesis depends on the condition if it depends on one of the nodes, or on user.
-	User node
 	// Given is set if the configuration states the condition, and OfThesis if the thesis implies it.
 	Given, OfThesis bool
 }
@@ -47,16 +45,6 @@ func (c *Construction) implies(denied *model.Term, nodes ...node) bool {
 // HoldsIn reports whether the thesis holds in a modular figure.
 func (c *Construction) HoldsIn(w *modtest.Figure) bool {
 	return w.Vanish(c.Thesis...) && !slices.ContainsFunc(c.Conditions, func(k *Condition) bool { return k.OfThesis && w.Vanish(k.Nodes...) })
-}
-
-// conditionOn returns the latest condition whose first node is n.
-func (c *Construction) conditionOn(n node) *Condition {
-	for _, candidate := range slices.Backward(c.Conditions) {
-		if candidate.Nodes[0] == n {
-			return candidate
-		}
-	}
-	return &Condition{}
 }
 
 // needsToCross requires two lines not to be parallel, in terms of the lines that their directions were taken from.

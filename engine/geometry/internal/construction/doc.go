@@ -8,7 +8,7 @@
 // Objects are taken in the order of their dependence. Each constraint on a point is read as a curve that it lies on;
 // two curves fix the point, and with fewer it has a [Freedom], which is an input of the program. Two intersections are
 // the two signs of a square root, unless one of them exists already, and then the other is rational in it. The compiler
-// learns such coincidences from the modular test, and leaves each as a lemma for the proof (see program.Assume).
+// learns such coincidences from the modular test, and marks what rests on each (see program.Assume).
 //
 // Beside the program it notes each [Requirement] that a figure must meet, and each [Condition] of non-degeneracy.
 // Faults unwind with poly.Abort, so a caller of the methods needs poly.Guard.

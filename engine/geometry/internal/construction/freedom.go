@@ -95,8 +95,6 @@ func (c *Construction) locate(curves []Curve, declared bool) *Point {
 	for _, next := range curves {
 		if !slices.ContainsFunc(distinct, func(old Curve) bool { return c.Modular.Always(c.sameness(old, next)...) }) {
 			distinct = append(distinct, next)
-		} else {
-			c.Special = true
 		}
 	}
 	slices.SortStableFunc(distinct, func(a, b Curve) int { return CurveRank(a) - CurveRank(b) })

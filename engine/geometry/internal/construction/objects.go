@@ -111,11 +111,7 @@ func (c *Construction) Cross(a, b Vector) node { return c.Sub(c.Mul(a.W, b.Z), c
 func (c *Construction) dot(a, b Vector) node { return c.Add(c.Mul(a.W, b.Z), c.Mul(a.Z, b.W)) }
 
 // between returns the vector from p to q.
-func (c *Construction) between(p, q *Point) Vector {
-	v := c.Minus(q.Vector, p.Vector)
-	c.Differences = append(c.Differences, Difference{p, q, v.Z})
-	return v
-}
+func (c *Construction) between(p, q *Point) Vector { return c.Minus(q.Vector, p.Vector) }
 
 // apart is between, for points that must be distinct.
 func (c *Construction) apart(p, q *Point) Vector {
@@ -165,8 +161,6 @@ func (c *Construction) join(p, q *Point) *Line {
 		}
 		l = c.NewLine(anchor.Vector, c.Div(v.Z, v.W), p, q)
 		l.ends, l.Term = []*Point{p, q}, model.Apply("line_through", c.TermOf(p), c.TermOf(q))
-	} else {
-		c.conditionOn(v.Z).User = l.K
 	}
 	c.joins[[2]*Point{p, q}], c.joins[[2]*Point{q, p}] = l, l
 	return l
@@ -292,22 +286,20 @@ func (c *Construction) trisector(p, q, r *Point) *Line {
 	turn := Vector{c.Div(v.Z, u.Z), c.Div(v.W, u.W)}
 	third := c.Trisect(c.Div(turn.Z, turn.W), turn.Z)
 	c.Choices[third] = "the trisector of " + c.angleWords(p, q, r)
-	// The other cube roots are this one times a root of unity.
-	c.Pinned = append(c.Pinned, c.Turn(ratio(1, 3)))
+	// The other cube roots are this one times a root of unity, which the program must have.
+	c.Turn(ratio(1, 3))
 	return c.lineAt(q, c.Mul(c.join(q, p).K, third))
 }
 
 // tritangent returns the incentre, or the excentre opposite p.
 func (c *Construction) tritangent(p, q, r *Point, opposite bool) *Point {
-	u, v, area := c.triangle(p, q, r)
+	u, v, _ := c.triangle(p, q, r)
 	what, unit := "the bisectors of triangle "+c.namesOf(p, q, r), c.squareBetween(p, q)
 	b, a := c.ratio(c.squareBetween(p, r), unit, what), c.ratio(c.squareBetween(q, r), unit, what)
 	if opposite {
 		a = c.Neg(a)
 	}
-	condition := c.conditionOn(area)
 	scale := c.Inv(c.Add(c.Add(one, b), a))
-	condition.User = scale
 	return c.offset(p, c.Times(c.Plus(c.Times(u, b), v), scale))
 }
 
@@ -359,7 +351,6 @@ func (c *Construction) commonTangent(o, p *Circle, ratio node) *Line {
 func (c *Construction) inscribed(p, q, r *Point, o *Circle) *Circle {
 	what := "the circle in " + c.angleWords(p, q, r)
 	u, w, area := c.triangle(q, p, r)
-	condition := c.conditionOn(area)
 	first, second := c.squareBetween(q, p), c.squareBetween(q, r)
 	v := c.Plus(u, c.Times(w, c.ratio(first, second, what)))
 	height := c.Div(c.Norm(c.Scale(area, 1, 2), c.Scale(area, -1, 2)), second)
@@ -367,7 +358,6 @@ func (c *Construction) inscribed(p, q, r *Point, o *Circle) *Circle {
 	b := c.Add(c.Scale(c.dot(v, c.between(o.Centre, q)), 1, 2), c.positiveRoot(c.Mul(o.Square, height), what))
 	root := c.positiveRoot(c.Sub(c.Mul(b, b), c.Mul(a, c.power(q.Vector, o))), what)
 	s := c.Div(c.Sub(root, b), a)
-	condition.User = s
 	c.require(notNegative, "no circle in the angle touches the given one from the inside", s)
 	return &Circle{Centre: c.offset(q, c.Times(v, s)), Square: c.Mul(s, s, height)}
 }

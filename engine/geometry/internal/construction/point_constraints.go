@@ -188,7 +188,6 @@ func (c *Construction) angleLocus(form *angleForm) Curve {
 
 // assuming returns a line that stands for a curve only because the lemma is zero.
 func (c *Construction) assuming(l *Line, lemma node) *Line {
-	c.Special = c.Special || lemma != zero
 	m := c.NewLine(l.At, c.Assume(l.K, lemma), slices.Clone(l.Through)...)
 	m.Heading, m.turned = l.Heading, l.turned
 	return m

@@ -266,3 +266,13 @@ func (p *Program) Needed(nodes ...Node) []bool {
 	}
 	return needed
 }
+
+// Closure returns the nodes that the given ones depend on, and themselves, in order.
+func (p *Program) Closure(nodes ...Node) (all []Node) {
+	for n, needed := range p.Needed(nodes...) {
+		if needed {
+			all = append(all, Node(n))
+		}
+	}
+	return all
+}
