@@ -129,9 +129,6 @@ func TestCorpus(t *testing.T) {
 		fields := strings.Split(strings.TrimSpace(row), "\t")
 		failedSometimes[fields[0]] = fields[1] != fields[2]
 	}
-	// This one says that BP and AH are both perpendicular to BC, where P is opposite C on a circle through B and C. It
-	// has no second branch and holds in exact arithmetic, so the figures on which the table has it fail were inexact.
-	delete(failedSometimes, "examples/complete2/011/complete_003_6_GDD_FULL_21-40_34.gex")
 	for file, count := range map[string]int{"imo30.txt": 30, "jgex.txt": 110} {
 		answers := proveFile(t, testenv.Corpus(t, "constructions", file))
 		if len(answers) != count {

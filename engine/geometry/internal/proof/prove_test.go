@@ -1,0 +1,91 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/omcas/omcas/engine/certificate"
+	"github.com/omcas/omcas/engine/geometry/internal/model/modeltest"
+	"github.com/omcas/omcas/engine/prover"
+)
+
+const (
+	triangle  = "A; B; C: not(are_on_line(A, B, C)); "
+	altitudes = triangle + "H: incident(H, perpline(A, line_through(B, C))): incident(H, perpline(B, line_through(A, C))) ? "
+	additive  = "eq(plus(distance(A, P), distance(P, B)), distance(A, B))"
+)
+
+func prove(t *testing.T, text string, method string) *Result {
+	t.Helper()
+	r, err := Prove(t.Context(), modeltest.Assertion(text), Options{Options: prover.Options{Method: method}})
+	if err != nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	return r
+}
+
+func TestVerdictsAreCertifiedAgainstTheirSource(t *testing.T) {
+	for _, test := range []struct {
+		text  string
+		claim certificate.Claim
+	}{
+		{altitudes + "perpendicular(line_through(C, H), line_through(A, B))", certificate.True},
+		{altitudes + "eq(distance(A, H), distance(B, H))", certificate.False},
+		// Order decides these three, which have the same equations.
+		{"A; B; P: incident(P, segment(A, B)) ? " + additive, certificate.True},
+		{"A; B; P: incident(P, halfline(A, B)) ? " + additive, certificate.TrueOnParts},
+		{"A; B; Q: eq(Q, reflection(A, B)); P: incident(P, segment(B, Q)) ? " + additive, certificate.False},
+		{triangle + "D: incident(D, bisector(B, A, C)): incident(D, line_through(B, C)) ? incident(D, segment(B, C))", certificate.True},
+		{triangle + "D: incident(D, external_bisector(B, A, C)): incident(D, line_through(B, C)) ? incident(D, segment(B, C))", certificate.False},
+		{"A; B: neq(A, B); M: eq(M, midpoint(A, B)): eq(distance(A, M), distance(A, B)) ? eq(A, B)", certificate.Contradictory},
+	} {
+		r := prove(t, test.text, "")
+		report, err := certificate.Check(t.Context(), r.Certificate)
+		if err != nil {
+			t.Errorf("%s: %s, %s: %v", test.text, r.Verdict, r.Reason, err)
+			continue
+		}
+		if r.Evidence != prover.Certified || string(r.Verdict) != string(test.claim) || report.Claim != test.claim || r.CounterexampleOnly {
+			t.Errorf("%s: %s (%s) with the claim %s, want %s", test.text, r.Verdict, r.Evidence, report.Claim, test.claim)
+		}
+		if err := Match(t.Context(), modeltest.Assertion(test.text), report); err != nil {
+			t.Errorf("%s: %v", test.text, err)
+		}
+		other := modeltest.Assertion(test.text)
+		other.Thesis = modeltest.Term("eq(A, A)")
+		if err := Match(t.Context(), other, report); !errors.As(err, new(*certificate.Mismatch)) {
+			t.Errorf("%s: the certificate passes for another statement: %v", test.text, err)
+		}
+	}
+}
+
+func TestConditionsAreThoseOfTheCertificate(t *testing.T) {
+	r := prove(t, "A; B; C; D; X: are_on_line(A, B, X): are_on_line(C, D, X) ? are_on_line(X, C, D)", "")
+	if !slices.ContainsFunc(r.Conditions, func(k prover.Condition) bool { return k.Text == "AB is not parallel to CD" }) {
+		t.Errorf("the conditions are %v", r.Conditions)
+	}
+	if n := strings.Count(string(r.Certificate), "\nprovided not "); n != len(r.Conditions) {
+		t.Errorf("the certificate has %d conditions, and the answer %v", n, r.Conditions)
+	}
+}
+
+// Few random points of the half-line are more than a hundred times as far out as B.
+func TestRareFiguresAreNotOverlooked(t *testing.T) {
+	const text = "A; B; Q: eq(Q, dilation(B, A, 1000)); P: incident(P, halfline(A, B)) ? incident(P, segment(A, Q))"
+	for _, method := range []string{prover.Random, prover.Auto} {
+		if r := prove(t, text, method); r.Verdict != prover.TrueOnParts {
+			t.Errorf("by %s it is %s (%s)", method, r.Verdict, r.Evidence)
+		}
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	options := Options{Options: prover.Options{Provisional: func(*prover.Result) { cancel() }}}
+	if _, err := Prove(ctx, modeltest.Assertion(altitudes+"eq(H, orthocenter(A, B, C))"), options); !errors.Is(err, context.Canceled) {
+		t.Errorf("the error is %v", err)
+	}
+}
