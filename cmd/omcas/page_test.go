@@ -133,6 +133,7 @@ func (s site) testConstruct(t *testing.T) {
 	b.expect("#figure .spotlight .bold", "")
 
 	b.press(".claim button", "Read the proof")
+	b.expect("#proof table", "show are_on_line(C, G, F)")
 	b.expect("#proof table math", "")
 	written := "import('/js/mathml.js').then((m) => m.writtenFormula(%s).flat().map((piece) => piece.textContent ?? '').join(''))"
 	if got := evaluate[string](b, script(written, "-1*t1*(a - 1)^-1*b - 21*2*#11*c' != 0")); got != "−t1(a−1)−1b−21·2[11]c′≠0" {

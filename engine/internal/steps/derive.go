@@ -189,7 +189,9 @@ func (d *Derivation) declare(o Object, given []int) {
 	d.Events = append(d.Events, Event{Kind: Declared, Node: shape.At, Object: o.Name, Shape: shape})
 	for _, i := range given {
 		if denied := d.Constraints[i-1].Denied(); denied != nil {
-			d.emit(NonZero, d.Denial(denied), denied)
+			if d.emit(NonZero, d.Denial(denied), denied); denied.Op == "are_on_line" && len(denied.Args) == 3 {
+				d.sides(d.pointsOf(denied, 3)...)
+			}
 		} else if d.plan.Strict || d.plan.Figure {
 			r := d.relation(d.Constraints[i-1])
 			for _, n := range r.zero {

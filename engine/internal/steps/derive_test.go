@@ -153,11 +153,11 @@ func TestStatements(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for thesis, want := range map[string]string{
-		"eq(X, Y)":                         "Y",
-		"incident(X, spiral(A, B))":        "spiral",
-		"incident(line_through(A, B), X)":  "line_through(A, B)",
-		"eq(X, midpoint(A))":               "midpoint(A)",
-		strings.Repeat("not(", 2*maxDepth): "a term is expected",
+		"eq(X, Y)":                           "Y",
+		"incident(X, spiral(A, B))":          "spiral",
+		"eq(X, foot(line_through(A, B), C))": "line_through(A, B)",
+		"eq(X, midpoint(A))":                 "A is not a segment",
+		strings.Repeat("not(", 2*maxDepth):   "a term is expected",
 	} {
 		err := func() (err error) {
 			defer Catch(&err)

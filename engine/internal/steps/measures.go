@@ -53,8 +53,14 @@ func (d *Derivation) unsigned(m *Shape) {
 }
 
 func (d *Derivation) squareOfRadius(m *Shape) *Node {
-	d.nonZero(m)
-	d.unsigned(m)
+	if m.signed {
+		// The condition must say as much as the sign takes for granted.
+		unless := d.specially(m.At, "is_not_positive", m)
+		d.emit(Need, m.At, unless)
+		d.emit(Sign, m.At, unless)
+	} else {
+		d.nonZero(m)
+	}
 	return d.squareOf(m)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model/modeltest"
+	"github.com/omcas/omcas/engine/internal/steps"
 )
 
 const triangle = "A; B; C: not(are_on_line(A, B, C)); "
@@ -57,7 +58,8 @@ func TestImpliedConditionsAreSpared(t *testing.T) {
 	w := writer(t, triangle+"D: eq(D, midpoint(B, C)); E: eq(E, midpoint(A, C)); G: are_on_line(A, D, G): are_on_line(B, E, G) ? "+
 		"eq(G, center_of_gravity(A, B, C))")
 	part := w.All(AllHold, false, true)
-	if len(w.Conditions()) == 0 || len(part.Excluded) > 0 {
+	isParallel := func(t *steps.Term) bool { return t.Op == "parallel" }
+	if !slices.ContainsFunc(w.Conditions(), isParallel) || slices.ContainsFunc(part.Excluded, isParallel) {
 		t.Errorf("the steps need %v, and the proof %v", w.Conditions(), part.Excluded)
 	}
 	if !slices.ContainsFunc(part.Explanation(), func(line string) bool { return strings.HasPrefix(line, "  G = ") }) {

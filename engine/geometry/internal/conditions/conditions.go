@@ -73,7 +73,7 @@ func (r *reading) term(t *steps.Term) *model.Term {
 		}
 	case "point_on":
 		r.internal, args = true, args[:1]
-	case "is_straight", "is_asymptotic", "is_undetermined", "is_degenerate", "is_center", "is_single":
+	case "is_straight", "is_asymptotic", "is_undetermined", "is_degenerate", "is_center", "is_single", "is_not_positive":
 		r.internal = true
 	}
 	for _, arg := range args {

@@ -60,8 +60,10 @@ type Construction struct {
 	Points   []*Point // the declared ones
 	Lines    []*Line
 	joins    map[[2]*Point]*Line
-	Terms    map[*model.Term]*Shared
-	byKey    map[string]*Shared
+	// bases are those of the isosceles triangles whose apex is the subject, which is taken not to be on them.
+	bases [][2]*Point
+	Terms map[*model.Term]*Shared
+	byKey map[string]*Shared
 	// Unknown is set if objects have unknown coordinates, and are not constructed from their constraints.
 	Unknown bool
 }

@@ -1,14 +1,17 @@
 package construction
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/poly"
 )
 
 // constructPoint reads each constraint as a curve that the point is on. One that it cannot read is left to impose.
 func (c *Construction) constructPoint(given []*model.Term) *Point {
 	var curves []Curve
+	c.bases = nil
 	for _, t := range given {
 		if p := c.fixedBy(t); p != nil {
 			return p
@@ -17,7 +20,15 @@ func (c *Construction) constructPoint(given []*model.Term) *Point {
 			curves, c.Sketched = append(curves, on), append(c.Sketched, on)
 		}
 	}
-	return c.locate(curves, true)
+	p := c.locate(curves, true)
+	for _, base := range c.bases {
+		area := c.Cross(c.between(base[0], base[1]), c.between(base[0], p))
+		if c.Modular.Always(area) {
+			poly.Abort(fmt.Errorf("%w: the angles at which %s is seen are flat", ErrNotConstructive, c.Subject))
+		}
+		c.Exclude(model.Apply("are_on_line", c.TermOf(base[0]), c.TermOf(base[1]), model.Named(c.Subject)), area)
+	}
+	return p
 }
 
 // others returns the arguments of t but for the subject, if that is one of them and occurs nowhere else.
@@ -174,6 +185,7 @@ func (c *Construction) angleLocus(form *angleForm) Curve {
 	switch gap := c.Sub(one, k); {
 	case pivots[1].exponent == e && c.Modular.Always(c.Sub(k, c.Pow(c.join(p, q).K, 2))):
 		// The hyperbola is a pair of lines, and on pq the angles are flat.
+		c.bases = append(c.bases, [2]*Point{p, q})
 		return c.assuming(c.perpendicularBisector(p, q), c.Sub(k, c.Pow(c.join(p, q).K, 2)))
 	case pivots[1].exponent == e:
 		return c.hyperbola(p, q, k)

@@ -20,6 +20,9 @@ import (
 // errMistaken says that exact arithmetic has corrected a sample.
 var errMistaken = errors.New("the thesis only seems to hold in a figure")
 
+// errRefused says that the checker's reading of the statement does not bear out the prover's.
+var errRefused = errors.New("the checker refused the certificate")
+
 // certify proves the result that stands, and has the proof checked. It reports false if the samples have to be judged again.
 func (t *conjecture) certify() bool {
 	r := *t.result
@@ -115,7 +118,7 @@ func checked(ctx context.Context, w *certify.Writer, name string, claim certific
 			break
 		}
 	}
-	poly.Abort(fmt.Errorf("the checker refused the certificate: %w", err))
+	poly.Abort(fmt.Errorf("%w: %w", errRefused, err))
 	return nil, nil
 }
 

@@ -64,7 +64,7 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 		return nil, err
 	case err == nil:
 		return t.result, nil
-	case t.result == nil:
+	case t.result == nil || errors.Is(err, errRefused) && !errors.Is(err, context.DeadlineExceeded):
 		t.result = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}}
 	}
 	if t.result.Reason = err.Error(); errors.Is(err, context.DeadlineExceeded) {

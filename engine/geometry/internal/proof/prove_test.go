@@ -82,6 +82,21 @@ func TestRareFiguresAreNotOverlooked(t *testing.T) {
 	}
 }
 
+// Every point of AB sees equal angles at A and B, and not only the one on the perpendicular bisector.
+func TestFlatIsoscelesTriangle(t *testing.T) {
+	const text = "A; B; P: are_on_line(A, B, P): eq(line_angle(line_through(B, A), line_through(B, P)), line_angle(line_through(A, P), line_through(A, B))) ? "
+	if r := prove(t, text+"is_midpoint(P, A, B)", ""); r.Verdict != prover.False {
+		t.Errorf("it is %s (%s)", r.Verdict, r.Evidence)
+	}
+}
+
+func TestARadiusIsSaidToBePositive(t *testing.T) {
+	r := prove(t, triangle[:len(triangle)-2]+" ? tangent(circle_around(C, distance(C, A)), circle_around(B, minus(distance(B, C), distance(C, A))))", "")
+	if r.Verdict != prover.True || !slices.ContainsFunc(r.Conditions, func(k prover.Condition) bool { return strings.HasSuffix(k.Text, " is positive") }) {
+		t.Errorf("it is %s, provided %v", r.Verdict, r.Conditions)
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	options := Options{Options: prover.Options{Provisional: func(*prover.Result) { cancel() }}}

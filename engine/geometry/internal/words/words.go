@@ -158,6 +158,8 @@ func Denial(t *model.Term) string {
 		return list + " is a circle and not a line"
 	case "is_undetermined":
 		return "the points of " + list + " determine it"
+	case "is_not_positive":
+		return list + " is positive"
 	case "is_degenerate":
 		return list + " is not a pair of lines"
 	case "is_single":

@@ -14,6 +14,8 @@ const RULES = new Map(Object.entries({
   from: 'from', cancel: 'cancelling', root: 'taking the root of degree', divides: 'it divides', cofactor: 'with cofactor',
   invertible: 'invertible modulo', cases: 'by the cases', branch: 'on the branch of figure', near: 'not zero at figure',
   solves: 'solving', rewrites: 'by substitution', with: 'using',
+  change: 'new parameters', nonzero: 'is not zero, by the product', zero: 'is zero, so no figure is in this case',
+  unmet: 'is not met, so no figure is in this case', negative: 'no figure has the signs of',
 }));
 
 /** @type {(text: string) => Child} */
@@ -29,6 +31,8 @@ function rule(clause, i) {
 
 /** @type {(line: string) => Child} */
 function certificateRow(line) {
+  const [, event, step] = /^\s*#(\d+) (.*)$/s.exec(line) ?? [];
+  if (event) return html('tr', {}, html('th', { scope: 'row' }, `[${event}]`), html('td', { colspan: 2 }, rule(step, 0)));
   const [, number, body] = /^(\d+)\. (.*)$/s.exec(line) ?? [];
   if (!number) return html('tr', { class: 'heading' }, html('td'), html('td', { colspan: 2 }, line.startsWith('at ') ? shortened(line.slice(3)) : line.replace(/^note /, '').slice(0, 2000)));
   const [statement, ...clauses] = body.split(';');
@@ -60,7 +64,7 @@ export function showProof(title, result) {
       section('Set-up', notes, notes.map((note) => html('p', {}, note))),
       section('Working', working, working.slice(0, MOST_LINES).map(workingLine), rest(working)),
       section('Certificate', lines,
-        html('p', { class: 'muted' }, 'Each line follows from earlier ones by adding and multiplying, and the checker has verified every one. ',
+        html('p', { class: 'muted' }, 'It begins with the statement, and the checker has verified every line of the proof that follows. ',
           'Download it to check it again with ', html('code', {}, 'omcas check'), '.'),
         html('table', {}, lines.slice(0, MOST_LINES).map(certificateRow)), rest(lines))),
   );
