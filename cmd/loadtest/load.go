@@ -161,6 +161,14 @@ func (l *load) close() {
 	l.readers.Wait()
 }
 
+// sent may be called once the load has finished.
+func (l *load) sent() (calls int) {
+	for _, c := range l.clients {
+		calls += c.sent
+	}
+	return calls
+}
+
 // recentLatencies returns those since it was last called.
 func (l *load) recentLatencies() (recent []time.Duration) {
 	for _, c := range l.clients {
@@ -182,10 +190,10 @@ func percentile(latencies []time.Duration, p int) float64 {
 
 func (l *load) report(elapsed time.Duration) error {
 	var latencies []time.Duration
-	sent, missing, faults, failures := 0, 0, 0, map[string]int{}
+	missing, faults, failures := 0, 0, map[string]int{}
 	for _, c := range l.clients {
 		latencies = append(latencies, c.latencies...)
-		sent, missing, faults = sent+c.sent, missing+len(c.pending), faults+c.faults
+		missing, faults = missing+len(c.pending), faults+c.faults
 		kind := "small calls: "
 		if c.endless {
 			kind = "endless calls: "
@@ -203,7 +211,7 @@ func (l *load) report(elapsed time.Duration) error {
 	for _, text := range slices.Sorted(maps.Keys(failures)) {
 		fmt.Println(failures[text], text)
 	}
-	fmt.Printf("calls sent %d, unanswered %d, answered twice or wrongly %d\n", sent, missing, faults)
+	fmt.Printf("calls sent %d, unanswered %d, answered twice or wrongly %d\n", l.sent(), missing, faults)
 	if missing+faults > 0 {
 		return errors.New("not every call got exactly one right answer")
 	}

@@ -90,9 +90,9 @@ func run(ctx context.Context, o options) error {
 	after, settleErr := rig.settle(before)
 	fmt.Println(after.row("after"))
 	fmt.Println(<-stalls)
-	if after["seconds"] > 0 {
-		fmt.Printf("processor time: the front end %.2f s, its children %.2f s\n",
-			after["seconds"]-before["seconds"], after["children seconds"]-before["children seconds"])
+	if after["rig seconds"] > 0 && o.endless == 0 {
+		each := func(name string) float64 { return (after[name] - before[name]) * 1e6 / float64(load.sent()) }
+		fmt.Printf("processor time for a call: %.0f µs in all but the clients, %.0f µs of it in the front end\n", each("rig seconds"), each("front seconds"))
 	}
 	if o.chaos > 0 {
 		fmt.Printf("workers killed %d, nodes of NATS killed %d\n", rig.workersKilled, rig.nodesKilled)

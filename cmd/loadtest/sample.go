@@ -2,12 +2,10 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"fmt"
 	"net/http"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -40,30 +38,15 @@ func (r *rig) sample() (sample, error) {
 	return s, nil
 }
 
-// addProcesses asks the system, not the server, which children exist. Only Linux answers.
+// addProcesses asks the system, not the server, which processes exist and what they have used.
 func (s sample) addProcesses(front int) {
-	paths, _ := filepath.Glob("/proc/[0-9]*/stat")
-	for _, path := range paths {
-		stat, _ := os.ReadFile(path)
-		fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
-		const parentField, timeFields, residentField, ticksASecond = 1, 11, 21, 100
-		if len(fields) <= residentField {
-			continue
-		}
-		pages, _ := strconv.ParseFloat(fields[residentField], 64)
-		seconds := 0.0
-		for _, field := range fields[timeFields:][:4] { // user and system, its own and those of children that have ended
-			ticks, _ := strconv.ParseFloat(field, 64)
-			seconds += ticks / ticksASecond
-		}
-		switch resident := pages * float64(os.Getpagesize()); strconv.Itoa(front) {
-		case filepath.Base(filepath.Dir(path)):
-			s["resident"] = resident
-			s["seconds"] = seconds
-		case fields[parentField]:
+	all := listProcesses()
+	s["resident"], s["front seconds"] = all[front].resident, all[front].seconds
+	s["rig seconds"] = all.secondsBelow(os.Getpid())
+	for _, p := range all {
+		if p.parent == front {
 			s["children"]++
-			s["children resident"] += resident
-			s["children seconds"] += seconds
+			s["children resident"] += p.resident
 		}
 	}
 }
