@@ -116,8 +116,10 @@ func (n *testNATS) worker() (kill func()) {
 }
 
 // workHere runs a worker in this process until the test ends.
-func (n *testNATS) workHere(url string) {
-	config := WorkConfig{URL: url, Pool: testPool(2), Logger: slog.New(slog.NewTextHandler(&n.log, nil))}
+func (n *testNATS) workHere(url string) { n.workWith(url, testPool(2)) }
+
+func (n *testNATS) workWith(url string, pool PoolConfig) {
+	config := WorkConfig{URL: url, Pool: pool, Logger: slog.New(slog.NewTextHandler(&n.log, nil))}
 	stopped := make(chan error)
 	go func() { stopped <- work(n.Context(), config, testTiming) }()
 	n.Cleanup(func() {

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -78,6 +80,34 @@ func TestEachTroubleIsNamedAndOutlived(t *testing.T) {
 	if strings.Contains(n.log.String(), "s3") {
 		t.Error("the password is in the log")
 	}
+}
+
+func TestAProgramThatCannotBeStartedIsNamedAndOutlived(t *testing.T) {
+	t.Parallel()
+	const cause = "cannot start a child process"
+	config := testPool(2)
+	program, missing := config.Command[0], filepath.Join(t.TempDir(), "omcas")
+	config.Command[0], config.Spare = missing, 0
+	p := newTestPool(t, config)
+	if _, err := p.Run(t.Context(), Job{Kind: "echo"}); !names(err, cause) || !names(p.Ready(), cause) {
+		t.Errorf("a caller is told %v, and Ready says %v", err, p.Ready())
+	}
+	n := startNATS(t)
+	n.workWith(n.url, config)
+	c := n.patientFront()
+	n.insist("the cause", func(ctx context.Context) error {
+		if _, err := c.Run(ctx, Job{Kind: "echo"}); !names(err, cause) {
+			return fmt.Errorf("a caller is told %w", err)
+		}
+		return nil
+	})
+	n.expectCause(c, cause)
+
+	if err := os.Symlink(program, missing); err != nil {
+		t.Skip(err)
+	}
+	eventually(t, "the pool is ready", func() bool { return p.Ready() == nil })
+	n.expectService(c)
 }
 
 func TestACallWithoutADeadlineIsGivenUp(t *testing.T) {

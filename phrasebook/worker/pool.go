@@ -54,6 +54,7 @@ type Pool struct {
 	warming  bool // a spare is being started
 	trimming bool
 	started  uint64
+	failure  error // of the last start
 }
 
 var errClosed = fmt.Errorf("%w: shutting down", ErrUnavailable)
@@ -116,6 +117,18 @@ func (p *Pool) Stats() Stats {
 	return s
 }
 
+// Ready returns nil unless no child is idle and the last could not be started. Then it returns the cause, which wraps
+// [ErrUnavailable], and tries again in the background.
+func (p *Pool) Ready() error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.failure == nil || len(p.idle[foreground]) > 0 {
+		return nil
+	}
+	p.warm(1)
+	return p.failure
+}
+
 // Close fails the jobs in progress and returns when every child has exited.
 func (p *Pool) Close() {
 	p.mu.Lock()
@@ -166,7 +179,7 @@ func (p *Pool) acquire(ctx context.Context, r rank) (*process, error) {
 func (p *Pool) takeIdle(r rank) *process {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	defer p.warmSpare()
+	defer p.warm(p.config.Spare)
 	for len(p.idle[r]) > 0 {
 		last := len(p.idle[r]) - 1
 		child := p.idle[r][last]
@@ -179,10 +192,10 @@ func (p *Pool) takeIdle(r rank) *process {
 	return nil
 }
 
-// warmSpare starts children in the background until enough are idle: one at a time, so that calls keep
+// warm starts children in the background until so many are idle: one at a time, so that calls keep
 // most of the processor. The caller holds p.mu.
-func (p *Pool) warmSpare() {
-	if p.warming || len(p.idle[foreground]) >= p.config.Spare {
+func (p *Pool) warm(idle int) {
+	if p.warming || len(p.idle[foreground]) >= idle {
 		return
 	}
 	p.warming = true
@@ -194,7 +207,7 @@ func (p *Pool) warmSpare() {
 		p.mu.Lock()
 		defer p.mu.Unlock()
 		if p.warming = false; err == nil {
-			p.warmSpare()
+			p.warm(p.config.Spare)
 		}
 	}()
 }
@@ -252,9 +265,12 @@ func (p *Pool) start(r rank) (*process, error) {
 	if err != nil {
 		p.forget()
 		// The cause is flattened: a child that dies while starting says nothing about the job.
-		return nil, fmt.Errorf("%w: cannot start a child process: %s", ErrUnavailable, err.Error())
+		err = fmt.Errorf("%w: cannot start a child process: %s", ErrUnavailable, err.Error())
 	}
-	return child, nil
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.failure = err
+	return child, err
 }
 
 func (p *Pool) discard(child *process) {

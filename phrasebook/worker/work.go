@@ -119,6 +119,12 @@ func (n *node) pull(ctx context.Context, lane int) {
 			bus.Sleep(ctx, n.beat/5)
 			continue
 		}
+		if err := n.pool.Ready(); err != nil { // failing at once, this worker would take more calls than any other
+			n.troubles[lane].Set(err)
+			doubtful = true
+			bus.Sleep(ctx, n.beat)
+			continue
+		}
 		if doubtful {
 			opened, err := n.openConsumer(ctx, lane)
 			if err == nil {
