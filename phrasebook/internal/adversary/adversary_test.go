@@ -12,10 +12,11 @@ import (
 )
 
 var (
-	verdicts = flag.Int("verdicts", 0, "how many problems to pose")
+	verdicts = flag.Int("verdicts", 400, "how many problems to pose")
 	first    = flag.Int("first", 0, "the number of the first problem")
 	seed     = flag.Uint64("seed", 1, "which series of problems to pose")
-	limit    = flag.Duration("limit", time.Second, "the time-out for each verdict")
+	doubts   = flag.Bool("doubts", false, "whether to report doubts as faults")
+	limit    = flag.Duration("limit", 100*time.Millisecond, "the time-out for each verdict")
 )
 
 // A tally counts the problems of each kind, and keeps the shortest.
@@ -55,39 +56,53 @@ func gist(message string) string {
 	return strings.Join(words[:min(len(words), 9)], " ")
 }
 
-func TestVerdicts(t *testing.T) {
-	if *verdicts == 0 {
-		t.Skip("-verdicts is 0")
-	}
-	const reported = 12 // of each kind of fault
-	answers, uncertified, faults, seen := tally{}, tally{}, tally{}, map[string]bool{}
-	for number := *first; number < *first+*verdicts; number++ {
-		p := generate(*seed, number)
-		a := ask(t.Context(), p.String(), *limit)
-		answers.add(strings.TrimSpace(a.verdict+" "+a.evidence)+map[bool]string{true: ", counterexample only"}[a.counterexampleOnly], "")
-		if a.evidence != "certified" {
-			uncertified.add(a.verdict+": "+gist(a.reason), fmt.Sprintf("%s\n         %d: %s", p, number, a))
+// examine poses a problem, and returns its final answer. If some answer has a fault, it returns that one as well.
+func (p *problem) examine(t *testing.T, spent *effort) (final, faulty answer, _ *fault) {
+	answers := ask(t.Context(), p.String(), *limit)
+	for _, a := range answers {
+		if wrong := p.attack(a, spent); wrong != nil {
+			return answers[0], a, wrong
 		}
-		found := p.attack(a)
-		if found == nil {
+	}
+	return answers[0], answer{}, nil
+}
+
+func TestVerdicts(t *testing.T) {
+	const reported = 6 // of each kind of fault
+	answers, uncertified, faults, seen := tally{}, tally{}, tally{}, map[string]bool{}
+	var spent effort
+	var slowest time.Duration
+	for number := *first; number < *first+*verdicts; number++ {
+		p, start := generate(*seed, number), time.Now()
+		final, a, wrong := p.examine(t, &spent)
+		slowest = max(slowest, time.Since(start))
+		if p.isOutOfReach(final) {
+			answers.add("from the general prover, and not attacked", "")
+		} else if answers.add(final.kind(), ""); final.evidence != "certified" {
+			uncertified.add(final.verdict+": "+gist(final.reason), fmt.Sprintf("%s\n         %d: %s", p, number, final))
+		}
+		if wrong == nil {
 			continue
 		}
-		if faults.add(found.kind, ""); faults[found.kind].count > reported {
+		name := wrong.kind + " (" + strings.TrimSpace(a.kind()+" "+gist(a.reason)) + ")"
+		faults.add(name, fmt.Sprintf("%s\n         %d: %s %s", p, number, a, wrong.detail))
+		if strings.HasPrefix(wrong.kind, "doubt") && !*doubts || faults[name].count > reported {
 			continue
 		}
 		p = p.shrink(func(q *problem) bool {
-			b := ask(t.Context(), q.String(), *limit)
-			again := q.attack(b)
-			if again == nil || again.kind != found.kind {
+			_, b, again := q.examine(t, new(effort))
+			if again == nil || again.kind != wrong.kind {
 				return false
 			}
-			a, found = b, again
+			a, wrong = b, again
 			return true
 		})
 		if key := particulars.ReplaceAllString(p.String(), "_"); !seen[key] {
 			seen[key] = true
-			t.Errorf("%s (-seed %d -first %d -verdicts 1)\n%s\n%s\n%s", found.kind, *seed, number, p, a, found.detail)
+			t.Errorf("%s (-seed %d -first %d -verdicts 1)\n%s\n%s\n%s", wrong.kind, *seed, number, p, a, wrong.detail)
 		}
 	}
 	t.Logf("answers:\n%s\nnot certified:\n%s\nfaults:\n%s", answers, uncertified, faults)
+	t.Logf("%d figures in floats, of which %d met the conditions; %d exact ones; the slowest problem took %v",
+		spent.rough, spent.counted, spent.exact, slowest)
 }

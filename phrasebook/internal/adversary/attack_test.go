@@ -1,69 +1,12 @@
 package adversary
 
 import (
-	"context"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/omcas/omcas/openmath"
-	"github.com/omcas/omcas/phrasebook"
-	"github.com/omcas/omcas/phrasebook/figure"
 	"github.com/omcas/omcas/phrasebook/internal/adversary/drawer"
 )
-
-// An answer is what the product says of a problem. Its verdict is "error" if it refuses.
-type answer struct {
-	verdict, evidence, method, reason string
-	conditions                        []string
-	onFigure                          openmath.Object
-	counterexampleOnly                bool
-}
-
-func ask(ctx context.Context, text string, timeout time.Duration) (a answer) {
-	statements, err := figure.Read("problem", []byte(text), "")
-	if err != nil {
-		return answer{verdict: "error", reason: err.Error()}
-	}
-	result := statements[0]
-	if _, refused := openmath.Strip(result).(*openmath.Error); !refused {
-		ctx, cancel := context.WithTimeout(ctx, timeout)
-		defer cancel()
-		result = phrasebook.Evaluator{}.Prove(ctx, result, nil)
-	}
-	texts := func(o openmath.Object) (texts []string) {
-		for child := range openmath.Children(o) {
-			if s, ok := child.(*openmath.String); ok {
-				texts = append(texts, s.Value)
-			}
-		}
-		return texts
-	}
-	verdict, ok := openmath.Strip(result).(*openmath.Symbol)
-	if !ok {
-		return answer{verdict: "error", reason: strings.Join(texts(openmath.Strip(result)), " ")}
-	}
-	a.verdict = verdict.Name
-	fields := map[string]*string{"evidence": &a.evidence, "method": &a.method, "reason": &a.reason}
-	for _, pair := range result.(*openmath.Attribution).Attrs {
-		switch key := pair.Key.Name; {
-		case fields[key] != nil:
-			*fields[key] = pair.Value.(*openmath.String).Value
-		case key == "conditions":
-			a.conditions = texts(pair.Value)
-		case key == "on_figure":
-			a.onFigure = pair.Value
-		case key == "counterexample_only":
-			a.counterexampleOnly = true
-		}
-	}
-	return a
-}
-
-func (a answer) String() string {
-	return strings.TrimSpace(fmt.Sprintf("%s (%s) %q %s", a.verdict, a.evidence, a.conditions, a.reason))
-}
 
 // The kinds of fault.
 const (
@@ -71,23 +14,39 @@ const (
 	trueFails      = "true, but the thesis fails"
 	trueUndefined  = "true, but the thesis is undefined"
 	falseHolds     = "false, but the thesis holds on a general figure"
-	figureExists   = "no figure is said to exist, but one does"
+	figureExists   = "contradictory, but a figure exists"
 	wrongOnFigure  = "on_figure is wrong"
 	vacuous        = "no general figure meets the conditions"
 	productFailure = "the product failed"
 )
 
+// The kinds of doubt. They refute no verdict, so they are only counted.
+const (
+	neverFails   = "doubt: no counterexample was found"
+	neverHolds   = "doubt: true on parts, but no such part was found"
+	failsRoughly = "doubt: true, but the thesis fails in floats"
+	needless     = "doubt: refused, but a figure exists"
+)
+
 type fault struct{ kind, detail string }
+
+// An effort counts the figures that were drawn in floats, those of them that met the conditions, and the exact ones.
+type effort struct{ rough, counted, exact int }
 
 // An attack is the search for a figure that contradicts an answer.
 type attack struct {
 	*problem
 	answer
+	*effort
 	objects []*drawer.Object
 	// provisos has every reading of every condition.
 	provisos []*term
-	// met counts the general figures that meet the conditions, and excluded those that do not.
+	// unique lists the objects whose constraints only one choice of intersections may meet.
+	unique []string
+	// met counts the plain figures that meet the conditions, and excluded those that do not.
 	met, excluded int
+	// suspect is a plain figure on which the thesis fails in floats, though exact numbers did not confirm it.
+	suspect *drawer.Figure
 }
 
 const (
@@ -97,33 +56,116 @@ const (
 	suspects = 2
 )
 
+// isOutOfReach reports whether the general prover gave an answer that no figure can refute. Short of a certified true or
+// contradictory it speaks of generic complex solutions, and a condition may be about a variable that is not in the figure.
+func (p *problem) isOutOfReach(a answer) bool {
+	return a.isPolynomial() && (a.evidence != "certified" || a.verdict != "true" && a.verdict != "contradictory" ||
+		slices.ContainsFunc(a.conditions, func(text string) bool { return p.polynomialReadings(text, a.notes) == nil }))
+}
+
 // attack returns a fault of the answer, or nil.
-func (p *problem) attack(a answer) *fault {
-	at := &attack{problem: p, answer: a, objects: p.objects()}
+func (p *problem) attack(a answer, spent *effort) *fault {
+	if p.isOutOfReach(a) {
+		return nil
+	}
+	at := &attack{problem: p, answer: a, effort: spent, objects: p.objects()}
 	for _, condition := range a.conditions {
+		name, ok := strings.CutPrefix(condition, "no other choice of intersections meets the constraints on ")
+		if ok && slices.Contains(p.names(sortOf(name)), name) {
+			at.unique = append(at.unique, name)
+			continue
+		}
 		readings := p.readings(condition)
+		if a.isPolynomial() {
+			readings = p.polynomialReadings(condition, a.notes)
+		}
 		if len(readings) == 0 {
 			return &fault{unknownWords, condition}
 		}
 		at.provisos = append(at.provisos, readings...)
 	}
-	switch impossible := a.verdict == "contradictory" || a.verdict == "error" && strings.Contains(a.reason, "impossible"); {
+	switch {
 	case strings.Contains(a.reason, "internal error") || strings.Contains(a.reason, "panic"):
 		return &fault{productFailure, a.reason}
 	case a.verdict == "true":
-		return at.search(drawer.Styles, map[drawer.Truth]string{drawer.False: trueFails, drawer.Undefined: trueUndefined})
-	case a.verdict == "false" && !a.counterexampleOnly:
-		return at.search(drawer.Grid, map[drawer.Truth]string{drawer.True: falseHolds})
-	case impossible:
-		return at.search(drawer.Grid, map[drawer.Truth]string{drawer.True: figureExists, drawer.False: figureExists})
-	case a.verdict == "true_on_parts" && a.onFigure != nil:
-		return at.compareDrawing()
+		return at.attackTrue()
+	case a.verdict == "contradictory":
+		return found(figureExists, at.search(drawer.Styles, roughFigures, drawer.True, drawer.False))
+	case a.verdict == "error":
+		return found(needless, at.search(drawer.Grid, roughFigures, drawer.True, drawer.False))
+	case a.verdict == "false" || a.verdict == "true_on_parts":
+		return at.attackFailure()
 	}
 	return nil
 }
 
+func found(kind string, f *drawer.Figure) *fault {
+	if f == nil {
+		return nil
+	}
+	return &fault{kind, describe(f)}
+}
+
+func (at *attack) attackTrue() *fault {
+	if f := at.search(drawer.Styles, roughFigures, drawer.False, drawer.Undefined); f != nil {
+		if truth, _ := f.Test(at.goal); truth == drawer.Undefined {
+			return found(trueUndefined, f)
+		}
+		return found(trueFails, f)
+	}
+	if !at.isPolynomial() && at.met == 0 && at.excluded >= roughFigures/2 {
+		return at.confirmVacuous()
+	}
+	return found(failsRoughly, at.suspect)
+}
+
+// attackFailure tests a verdict that says there is a counterexample. Not to find one refutes nothing, so that is a doubt.
+func (at *attack) attackFailure() *fault {
+	if at.verdict == "false" && !at.counterexampleOnly {
+		// No condition may hide a general figure on which the thesis holds.
+		at.provisos = nil
+		// A thesis may hold in one order of many.
+		if f := at.search(drawer.Grid, 3*roughFigures, drawer.True); f != nil {
+			return found(falseHolds, f)
+		}
+	}
+	if at.onFigure != nil {
+		if wrong := at.compareDrawing(); wrong != nil {
+			return wrong
+		}
+	}
+	switch {
+	case !at.sees(drawer.False):
+		return &fault{kind: neverFails}
+	case at.verdict == "true_on_parts" && !at.sees(drawer.True):
+		return &fault{kind: neverHolds}
+	}
+	return nil
+}
+
+// sees reports whether the thesis has a truth on some general figure, as far as floats can tell.
+func (at *attack) sees(wanted drawer.Truth) bool {
+	for seed := range uint64(200 * roughFigures) {
+		for rough := range drawer.Branches(at.objects, drawer.Style(seed%uint64(drawer.Grid)), seed) {
+			if truth, counts := at.judgeRoughly(rough); counts && truth == wanted {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (at *attack) judgeRoughly(rough *drawer.Figure) (drawer.Truth, bool) {
+	truth, counts := at.judge(rough)
+	if at.rough++; counts {
+		at.counted++
+	}
+	return truth, counts
+}
+
 // judge returns what a figure says of the thesis, and whether the figure counts. It does not if a condition speaks of
-// something degenerate, like the line through two equal points.
+// something degenerate, like the line through two equal points. A true of the geometric prover must hold even where a
+// step is degenerate, as long as the conditions allow that.
 func (at *attack) judge(f *drawer.Figure) (truth drawer.Truth, counts bool) {
 	for _, proviso := range at.provisos {
 		if truth, degenerate := f.Test(proviso); truth != drawer.True || degenerate {
@@ -131,22 +173,29 @@ func (at *attack) judge(f *drawer.Figure) (truth drawer.Truth, counts bool) {
 		}
 	}
 	truth, _ = f.Test(at.goal)
-	return truth, at.verdict == "true" || !f.Degenerate
+	return truth, (at.verdict == "true" && !at.isPolynomial() || !f.Degenerate) && !slices.ContainsFunc(at.unique, func(name string) bool {
+		return !f.Style.IsGeneral() && at.hasRival(f.Recipe, name)
+	})
 }
 
-// search goes through the styles before a given one. The faults say what the thesis must not be.
-func (at *attack) search(end drawer.Style, faults map[drawer.Truth]string) *fault {
-	seeds := uint64(roughFigures)
-	if at.verdict != "true" {
-		// It has fewer styles, and a thesis may hold in one order of many.
-		seeds *= 8
+// hasRival reports whether more choices meet the constraints up to an object than do in a plain figure.
+func (at *attack) hasRival(r drawer.Recipe, name string) bool {
+	objects := at.objects[:1+slices.IndexFunc(at.objects, func(o *drawer.Object) bool { return o.Name == name })]
+	usual := 0
+	for seed := uint64(0); seed < roughFigures && usual == 0; seed++ {
+		usual = len(slices.Collect(drawer.Branches(objects, drawer.Plain, seed)))
 	}
+	return len(slices.Collect(drawer.Branches(objects, r.Style, r.Seed))) != usual
+}
+
+// search goes through the styles before a given one, for an exact figure on which the thesis has one of some truths.
+func (at *attack) search(end drawer.Style, seeds uint64, wanted ...drawer.Truth) *drawer.Figure {
 	for style := range end {
 		// A fault may be too small for floats, so one extreme figure is drawn exactly whatever they say.
 		harmless, thorough := 0, style == drawer.Extreme
 		for seed := uint64(0); seed < seeds && harmless < suspects; seed++ {
 			for rough := range drawer.Branches(at.objects, style, seed<<8|uint64(style)) {
-				truth, counts := at.judge(rough)
+				truth, counts := at.judgeRoughly(rough)
 				if style == drawer.Plain && !rough.Degenerate && counts {
 					at.met++
 				} else if style == drawer.Plain && !rough.Degenerate {
@@ -154,19 +203,20 @@ func (at *attack) search(end drawer.Style, faults map[drawer.Truth]string) *faul
 				}
 				// What is degenerate in a general figure is so in a plain one. In another it is an effect of rounding.
 				blurred := style != drawer.Plain && style.IsGeneral() && rough.Degenerate
-				if !counts || blurred || faults[truth] == "" && !thorough || harmless == suspects {
+				if !counts || blurred || !slices.Contains(wanted, truth) && !thorough || harmless == suspects {
 					continue
 				}
-				if f, truth := at.exactly(rough.Recipe); f != nil && faults[truth] != "" {
-					return &fault{faults[truth], describe(f)}
+				f, exactly := at.exactly(rough.Recipe)
+				if f != nil && slices.Contains(wanted, exactly) {
+					return f
+				}
+				if style == drawer.Plain && truth == drawer.False && (f == nil || exactly == drawer.TooLarge) {
+					at.suspect = rough
 				}
 				thorough = false
 				harmless++
 			}
 		}
-	}
-	if at.verdict == "true" && at.met == 0 && at.excluded >= roughFigures/2 {
-		return at.confirmVacuous()
 	}
 	return nil
 }
@@ -174,6 +224,7 @@ func (at *attack) search(end drawer.Style, faults map[drawer.Truth]string) *faul
 // exactly draws a figure again, and returns nil if it does not count.
 func (at *attack) exactly(r drawer.Recipe) (*drawer.Figure, drawer.Truth) {
 	r.Rough = false
+	at.exact++
 	if f, ok := drawer.Draw(at.objects, r); ok {
 		if truth, counts := at.judge(f); counts {
 			return f, truth
@@ -185,7 +236,7 @@ func (at *attack) exactly(r drawer.Recipe) (*drawer.Figure, drawer.Truth) {
 // confirmVacuous makes sure that it was not rounding that made every figure fail a condition.
 func (at *attack) confirmVacuous() *fault {
 	var failed *drawer.Figure
-	for seed := range uint64(roughFigures) {
+	for seed := uint64(0); seed < roughFigures && failed == nil; seed++ {
 		for rough := range drawer.Branches(at.objects, drawer.Plain, seed<<8) {
 			rough.Recipe.Rough = false
 			f, ok := drawer.Draw(at.objects, rough.Recipe)
@@ -198,10 +249,7 @@ func (at *attack) confirmVacuous() *fault {
 			failed = f
 		}
 	}
-	if failed == nil {
-		return nil
-	}
-	return &fault{vacuous, describe(failed)}
+	return found(vacuous, failed)
 }
 
 // compareDrawing checks on_figure, if the problem has a drawing that is clear and leaves nothing to choose.
@@ -217,7 +265,7 @@ func (at *attack) compareDrawing() *fault {
 	if truth == drawer.False && f.IsCramped() {
 		return nil
 	}
-	return &fault{wrongOnFigure, describe(f)}
+	return found(wrongOnFigure, f)
 }
 
 func describe(f *drawer.Figure) string {
@@ -225,36 +273,4 @@ func describe(f *drawer.Figure) string {
 		return f.String() + "; a degenerate step took one of its many results"
 	}
 	return f.String()
-}
-
-// smaller returns the problems that lack a clause which nothing else needs, or have free points in its place.
-func (p *problem) smaller() (all []*problem) {
-	variant := func(i int, replacement ...clause) {
-		q := *p
-		q.clauses = slices.Concat(p.clauses[:i], replacement, p.clauses[i+1:])
-		all = append(all, &q)
-	}
-	for i, c := range slices.Backward(p.clauses) {
-		var free []clause
-		needed := slices.DeleteFunc(slices.Clone(c.objects), func(o *drawer.Object) bool { return !p.mentions(i+1, o.Name) })
-		for _, o := range needed {
-			if sortOf(o.Name) == 'p' {
-				free = append(free, clause{o.Name + " = free", []*drawer.Object{{Name: o.Name}}})
-			}
-		}
-		if len(free) == len(needed) && (len(free) != 1 || len(c.objects) > 1 || c.objects[0].Given != nil) {
-			variant(i, free...)
-		}
-	}
-	return all
-}
-
-// shrink returns a small problem that still has a property.
-func (p *problem) shrink(has func(*problem) bool) *problem {
-	for _, q := range p.smaller() {
-		if has(q) {
-			return q.shrink(has)
-		}
-	}
-	return p
 }

@@ -32,7 +32,13 @@ func generate(seed uint64, number int) *problem {
 				steps--
 			}
 		}
+		if !g.jgex && random.IntN(6) == 0 {
+			g.addHypothesis()
+		}
 		if g.findGoal() {
+			if !g.jgex && random.IntN(12) == 0 {
+				g.overdetermine()
+			}
 			return g.problem
 		}
 	}
@@ -221,6 +227,16 @@ func (g generator) findGoal() bool {
 	if g.random.IntN(12) == 0 {
 		style = drawer.Symmetric
 	}
+	figures := g.findStatement(style, guess)
+	if figures != nil && !g.jgex && g.random.IntN(5) == 0 && style == drawer.Plain && len(g.objects()) == len(g.names('p')) {
+		g.drawing = &pick(g.random, figures).Recipe
+	}
+	return figures != nil
+}
+
+// findStatement sets the goal to a statement that holds on a figure of a style, or to a guess. It returns the figures
+// that it drew, or nil if it found none.
+func (g generator) findStatement(style drawer.Style, guess bool) []*drawer.Figure {
 	figures := g.figures(style, 2)
 	for kinds := 0; kinds < 12 && len(figures) > 0; kinds++ {
 		goal, figure := pick(g.random, g.goals), pick(g.random, figures)
@@ -235,13 +251,49 @@ func (g generator) findGoal() bool {
 				g.isIdle() {
 				continue
 			}
-			if g.goalWords = f.words(goal.words); !g.jgex && g.random.IntN(5) == 0 && style == drawer.Plain && len(g.objects()) == len(g.names('p')) {
-				g.drawing = &pick(g.random, figures).Recipe
-			}
-			return true
+			g.goalWords = f.words(goal.words)
+			return figures
 		}
 	}
-	return false
+	return nil
+}
+
+// addHypothesis gives the last object a further constraint that some general figures meet. It is redundant, or selects
+// branches or an order.
+func (g generator) addHypothesis() {
+	if g.findStatement(drawer.Plain, false) != nil && g.suitsLast() {
+		g.last().Given = append(g.last().Given, g.goal)
+	}
+}
+
+// overdetermine gives the last object a constraint that a general figure fails. Special figures may be left, or none.
+func (g generator) overdetermine() {
+	goal := g.goal
+	defer func() { g.goal = goal }()
+	for tries := range 20 {
+		figures := g.findStatement(drawer.Plain, tries%2 == 0)
+		if figures == nil || !g.suitsLast() {
+			continue
+		}
+		if truth, _ := figures[0].Test(g.goal); truth == drawer.True {
+			if !slices.Contains([]string{"are_on_line", "parallel", "perpendicular"}, g.goal.Op) {
+				continue
+			}
+			g.goal = drawer.Apply("not", g.goal)
+		}
+		g.last().Given, g.drawing = append(g.last().Given, g.goal), nil
+		return
+	}
+}
+
+// suitsLast reports whether the goal can be a constraint on the last object, and gives it no locus that the drawer lacks.
+func (g generator) suitsLast() bool {
+	return g.goal.Op != "or" && (g.goal.Op != "eq" || g.last().Definition != nil)
+}
+
+func (g generator) last() *drawer.Object {
+	objects := g.clauses[len(g.clauses)-1].objects
+	return objects[len(objects)-1]
 }
 
 // isIdle reports whether the goal says nothing of the last step, or compares something with itself.

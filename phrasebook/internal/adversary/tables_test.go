@@ -91,8 +91,7 @@ var jgex = notation{
 		{"X = intersection_tt a b c d a b", "X on perpline(a, bc) & on perpline(d, ab)"},
 		{"X = intersection_lc a b c", "X = other_intersection(ca, circle_around(b, c), c)"},
 		{"X = intersection_cc a b c", "X = other_intersection(circle_around(a, c), circle_around(b, c), c)"},
-		{"X = eqangle2 a b c", "X : eq(line_angle(ab, aX), line_angle(cX, cb)) ~ any_line_through(a, 0X) & " +
-			"~ turned(c, cb, line_angle(any_line_through(a, 0X), ab))"},
+		{"X = eqangle2 a b c", "X : eq(line_angle(ab, aX), line_angle(cX, cb)) ~ mirroring(a, b, c)"},
 		{"X Y = square a b X Y", "X = rotation(a, b, times(-1/2, pi)); Y = rotation(b, a, times(1/2, pi))"},
 		{"X Y = trisegment a b", "X = dilation(b, a, 1/3); Y = dilation(b, a, 2/3)"},
 		{"X Y Z W = incenter2 a b c", "W = incenter(a, b, c)" + feet},

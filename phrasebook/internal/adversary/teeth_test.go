@@ -1,6 +1,7 @@
 package adversary
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -37,9 +38,11 @@ func TestWrongAnswersAreCaught(t *testing.T) {
 	for _, c := range []struct{ problem, verdict, conditions, want string }{
 		{median, "true", proper, trueFails},
 		{median, "true", proper + "; AD is not perpendicular to BC", ""},
-
+		{"A; B; C = midpoint(A, B) ? are_on_line(A, B, C)", "true_on_parts", apart, neverFails},
+		{"A; B; C ? are_on_line(A, B, C)", "true_on_parts", apart, neverHolds},
 		{median, "true", "B, C, D are not collinear", vacuous},
 		{median, "true", "the points are in order", unknownWords},
+		{"A; B; C; D on AB & on circle_around(A, C) ? incident(D, halfline(A, B))", "false", "A and C are distinct", falseHolds},
 		{median, "contradictory", proper, figureExists},
 		{conjugates, "true", enough, trueFails},
 		{conjugates, "true", enough + "; AG is not parallel to BC", ""},
@@ -54,11 +57,23 @@ func TestWrongAnswersAreCaught(t *testing.T) {
 		{"A; B; C ? incident(A, circle_through(A, B, C))", "true", apart, trueUndefined},
 	} {
 		got := fault{}
-		if found := pose(c.problem).attack(answer{verdict: c.verdict, conditions: strings.Split(c.conditions, "; ")}); found != nil {
+		a := answer{verdict: c.verdict, conditions: strings.Split(c.conditions, "; ")}
+		if found := pose(c.problem).attack(a, new(effort)); found != nil {
 			got = *found
 		}
 		if got.kind != c.want {
 			t.Errorf("%s is %s if %s: got %q, want %q", c.problem, c.verdict, c.conditions, got, c.want)
+		}
+	}
+}
+
+func TestPolynomialConditionsAreTested(t *testing.T) {
+	p := pose("A; B; C; D = foot(B, AC) ? not(eq(D, A))")
+	for condition, want := range map[string]string{"B_x-C_x != 0": trueFails, "AB is not perpendicular to AC (2*B_x^2*C_x != 0)": ""} {
+		a := answer{verdict: "true", evidence: "certified", conditions: []string{condition}}
+		a.notes = "Decided as polynomials. A is the origin. B is on the x-axis."
+		if got := cmp.Or(p.attack(a, new(effort)), &fault{}); got.kind != want {
+			t.Errorf("if %s: got %q, want %q", condition, got, want)
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // A phrase is one way to say something of a sort: p a point, l a line, k a circle, q a conic, m a measure, t an angle,
 // s a statement, and ! a condition. In its words, a sort in braces is a gap, where c is any curve, o any object or
-// quantity, n a name, and a digit so many points run together. Its meaning numbers the gaps from 1.
+// quantity, and a digit so many points run together. Its meaning numbers the gaps from 1.
 type phrase struct {
 	sorts, words, meaning string
 }
@@ -20,10 +20,12 @@ type phrase struct {
 var phrases = []phrase{
 	{"!", "{p}, {p}, {p} are not collinear", "not(are_on_line(#1, #2, #3))"},
 	{"!", "{p}, {p}, {p}, {p} are not concyclic", "not(are_on_circle(#1, #2, #3, #4))"},
+	{"!", "{p}, {p}, {p}, {p}, {p}, {p} are not on a conic", "not(are_on_conic(#1, #2, #3, #4, #5, #6))"},
 	{"!", "{l}, {l}, {l} are not concurrent", "not(are_concurrent(#1, #2, #3))"},
 	{"!", "{p} and {p} are distinct", "not(eq(#1, #2))"},
 	{"!", "{c} and {c} are distinct", "not(eq(#1, #2))"},
 	{"!", "{m} and {m} are distinct", "not(eq(#1, #2))"},
+	{"!", "{m} is positive", "and(eq(#1, abs(#1)), not(eq(#1, minus(#1, #1))))"},
 	{"!", "{m} is not {m}", "not(eq(#1, #2))"},
 	{"!", "{l} is not parallel to {l}", "not(parallel(#1, #2))"},
 	{"!", "{l} is not perpendicular to {l}", "not(perpendicular(#1, #2))"},
@@ -62,7 +64,7 @@ var phrases = []phrase{
 	{"k", "circle ({p}, {m})", "circle_around(#1, #2)"},
 	{"k", "the circle on diameter {2}", "circle_on_diameter(#1, #2)"},
 	{"q", "conic {5}", "conic_through(#1, #2, #3, #4, #5)"},
-	{"lk", "the locus of {n} on which {s}", "locus(#1, #2)"},
+	{"lkq", "the locus of {p} on which {s}", "locus(#1, #2)"},
 
 	// Here the gap = has the sort of the phrase.
 	{"plk", "the reflection of {=} in {p}", "reflection(#1, #2)"},
@@ -84,6 +86,7 @@ var phrases = []phrase{
 	{"t", "the angle from {l} to {l}", "line_angle(#1, #2)"},
 
 	{"s", "{o} equals {o}", "eq(#1, #2)"},
+	{"s", "{c} touches {c}", "tangent(#1, #2)"},
 	{"s", "{l} is parallel to {l}", "parallel(#1, #2)"},
 	{"s", "{l} is perpendicular to {l}", "perpendicular(#1, #2)"},
 }
@@ -106,7 +109,7 @@ func (r reader) read(sort byte, text string) (found []*term) {
 	if known, ok := r.known[key]; ok {
 		return known
 	}
-	for _, part := range []byte(map[byte]string{'c': "lkq", 'o': "plkmt", 'n': "p"}[sort]) {
+	for _, part := range []byte(map[byte]string{'c': "lkq", 'o': "plkmt"}[sort]) {
 		found = append(found, r.read(part, text)...)
 	}
 	switch degrees, isAngle := strings.CutSuffix(text, "°"); {
@@ -123,7 +126,7 @@ func (r reader) read(sort byte, text string) (found []*term) {
 		r.match(ph.words, text, sort, nil, func(gaps []*term) {
 			t := drawer.Parse(ph.meaning).Replace(func(leaf *term) *term { return gaps[leaf.Op[1]-'1'] })
 			if t.Op == "locus" {
-				t = r.locusOf[t.Args[1].String()]
+				t = r.locus(t.Args[1])
 			}
 			// A choice means something only if the problem has made it.
 			if t != nil && (!strings.HasSuffix(t.Op, "_tangent") || r.mentions(0, t.Op)) {
@@ -133,6 +136,21 @@ func (r reader) read(sort byte, text string) (found []*term) {
 	}
 	r.known[key] = found
 	return found
+}
+
+// locus returns the curve that a constraint puts a point on, or nil. If a circle touches a line, that is the bisector
+// through its centre of that line and the first that it touches.
+func (r reader) locus(constraint *term) *term {
+	if constraint.Op != "tangent" {
+		return r.locusOf[constraint.String()]
+	}
+	for _, o := range r.objects() {
+		if o.Name == constraint.Args[0].Op && o.Given[0].Op == "tangent" {
+			touch := func(t *term) *term { return drawer.Apply("foot", drawer.Apply("center_of", t.Args[0]), t.Args[1]) }
+			return drawer.Apply("perpbisector", touch(o.Given[0]), touch(constraint))
+		}
+	}
+	return nil
 }
 
 // match calls done for each way to fill the gaps of some words so that they give the text.

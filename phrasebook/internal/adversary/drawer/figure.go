@@ -172,7 +172,10 @@ func (f *Figure) newIntersection(o *Object, a, b curve) point {
 	if infinite {
 		return f.intersection(a, b)
 	}
-	learns := f.Style == Plain && len(points) == 2
+	// Where the curves touch, they meet twice in one point.
+	_, straight := whole(a).(line)
+	_, alsoStraight := whole(b).(line)
+	learns := f.Style == Plain && (!straight || !alsoStraight)
 	for _, q := range f.points {
 		if learns && !slices.Contains(o.twins, q.name) && slices.ContainsFunc(points, q.is) {
 			o.twins = append(o.twins, q.name)

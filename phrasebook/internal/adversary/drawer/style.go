@@ -8,6 +8,7 @@ const (
 	Plain     Style = iota // everything has about the same size
 	Lopsided               // sizes differ by powers of ten, so that points are very far or very close
 	Thin                   // the free points are nearly on one line
+	Nudged                 // a symmetric figure, slightly disturbed
 	Grid                   // coordinates from -2 to 2
 	WideGrid               // from -5 to 5
 	Symmetric              // points are images of earlier ones, or lie on their lines and circles
@@ -62,11 +63,18 @@ func (f *Figure) anyVector() point {
 	return v
 }
 
-func (f *Figure) earlier() point { return f.points[f.random.IntN(len(f.points))].point }
+func (f *Figure) earlier() point { return f.nudge(f.points[f.random.IntN(len(f.points))].point) }
+
+func (f *Figure) nudge(p point) point {
+	if f.Style != Nudged {
+		return p
+	}
+	return p.plus(f.anyVector().scaled(f.powerOfTen(-5, -3)))
+}
 
 // imitates decides whether the next choice is made from earlier points.
 func (f *Figure) imitates() bool {
-	return len(f.points) > 1 && (f.Style == Symmetric && f.random.IntN(4) > 0 || !f.Style.IsGeneral() && f.random.IntN(6) == 0)
+	return len(f.points) > 1 && ((f.Style == Symmetric || f.Style == Nudged) && f.random.IntN(4) > 0 || !f.Style.IsGeneral() && f.random.IntN(6) == 0)
 }
 
 func (f *Figure) anyDirection() point {

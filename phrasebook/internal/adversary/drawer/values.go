@@ -135,8 +135,6 @@ func (f *Figure) ofCurves(op string, args []*Term) any {
 // hint is the table of the terms that only say how to draw. The last argument of a free one tells it from others.
 func (f *Figure) hint(op string, args []*Term) any {
 	switch op {
-	case "any_point":
-		return f.anyPoint()
 	case "any_point_on":
 		return f.anyPointOn(f.curve(args[0]))
 	case "any_line_through":
@@ -145,6 +143,12 @@ func (f *Figure) hint(op string, args []*Term) any {
 		return f.value(args[f.choose(2)])
 	case "turned": // the line through a point, at an angle to a line
 		return line{f.point(args[0]), f.line(args[1]).along.times(f.value(args[2]).(angle).turn)}
+	case "mirroring": // the points X for which the angle from AB to AX is that from CX to CB
+		a, b, c := f.point(args[0]), f.point(args[1]), f.point(args[2])
+		// The imaginary part of w·(X - A)·(X - C) is zero.
+		w := f.join(a, b).along.times(f.join(c, b).along).conjugate()
+		linear := w.times(a.plus(c))
+		return conic{k: [6]number{w.y, w.x.Add(w.x), w.y.Neg(), linear.y.Neg(), linear.x.Neg(), w.times(a).times(c).y}, known: a}
 	case "seeing": // the points X at which the lines XA and XB make an angle
 		chord, turn := f.join(f.point(args[0]), f.point(args[1])), f.value(args[2]).(angle).turn
 		if turn.y.IsZero() {
@@ -254,6 +258,13 @@ func (f *Figure) quantity(op string, args []*Term) any {
 			q = f.line(args[1]).foot(p)
 		}
 		return measure{p.minus(q).norm(), true}
+	case "x_coordinate", "y_coordinate": // of a point, for an origin and perhaps a point on the x-axis
+		p := f.pointsOf(args)
+		v := p[0].minus(p[1])
+		if len(p) > 2 {
+			v = v.times(f.unit(f.join(p[1], p[2]).along).conjugate())
+		}
+		return measure{value: map[byte]number{'x': v.x, 'y': v.y}[op[0]]}
 	case "radius_of":
 		return measure{f.circle(args[0]).square, true}
 	case "line_angle":
