@@ -117,11 +117,14 @@ func Check(ctx context.Context, text []byte) (*Report, error) {
 //
 // There is no script for a certificate that Check refuses. None of its text reaches the script except as numbers.
 func Singular(ctx context.Context, text []byte) (script []byte, err error) {
-	c, err := checker.Check(ctx, text)
-	if err != nil {
-		return nil, exported(err)
+	r, err := Check(ctx, text)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.geometric != nil:
+		return singular.Geometric(r.geometric)
 	}
-	script, err = singular.Script(c)
+	script, err = singular.Polynomial(r.polynomial)
 	return script, exported(err)
 }
 

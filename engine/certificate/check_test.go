@@ -171,7 +171,7 @@ func runSingular(t *testing.T, text []byte) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	script, err := singular.Script(unchecked)
+	script, err := singular.Polynomial(unchecked)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,3 @@
-// Package singular writes a script with which Singular verifies a certificate by itself.
 package singular
 
 import (
@@ -12,8 +11,8 @@ import (
 	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 )
 
-// Script returns the script for a polynomial certificate. None of its text reaches the script except as numbers.
-func Script(c *checker.Certificate) (script []byte, err error) {
+// Polynomial returns the script for a polynomial certificate.
+func Polynomial(c *checker.Certificate) (script []byte, err error) {
 	defer algebra.Catch(&err)
 	s := &scriptWriter{Certificate: c, defined: map[*checker.Line]bool{}, first: map[*algebra.Expression]int{}}
 	s.printf(singularPrelude, len(c.Names)+1)
@@ -25,10 +24,7 @@ func Script(c *checker.Certificate) (script []byte, err error) {
 		s.writeFigure(f)
 	}
 	s.writeCounterexample()
-	// Singular goes on after an error, so the tests that passed are counted.
-	s.printf("if (passed == %d) { print(\"verified: %[1]d tests passed\"); } else { print(\"FAILED\"); }\n", s.tests)
-	// Another script may follow.
-	s.printf("kill R, passed, expect, value, divisible, isZero, isUnit, jacobianMinor;\n")
+	s.conclude("R, value, divisible, isZero, isUnit, jacobianMinor")
 	if rewrites {
 		s.printf("kill S, rewritten;\n")
 	}
@@ -39,11 +35,7 @@ func Script(c *checker.Certificate) (script []byte, err error) {
 const singularPrelude = `// Verifies an omcas certificate. Run: Singular -q < FILE
 // x(i) is the certificate's i-th name, parameters first, and L(n) the polynomial of line n.
 ring R = 0, (x(1..%d)), dp;
-int passed = 0;
-proc expect(int ok, string what) {
-  if (ok) { passed = passed + 1; } else { print("FAILED " + what); }
-}
-proc value(int k, poly p) { map m = at(k); return(reduce(m(p), std(root(k)))); }
+` + testsPrelude + `proc value(int k, poly p) { map m = at(k); return(reduce(m(p), std(root(k)))); }
 proc divisible(int k, poly p) {
   for (int i = 1; i <= size(p); i++) {
     if (bigint(numerator(leadcoef(p[i]))) mod bigint(leadcoef(modulus(k))) != 0) { return(0); }
@@ -75,13 +67,10 @@ proc jacobianMinor(int k, intvec columns) {
 
 type scriptWriter struct {
 	*checker.Certificate
-	strings.Builder
-	tests   int
+	session
 	defined map[*checker.Line]bool
 	first   map[*algebra.Expression]int // the line under which each polynomial is defined
 }
-
-func (s *scriptWriter) printf(format string, args ...any) { fmt.Fprintf(s, format, args...) }
 
 // expression writes long sums in nested halves: Singular adds from the left, which takes quadratic time.
 func (s *scriptWriter) expression(e *algebra.Expression, variable func(int) string) string {
@@ -135,11 +124,6 @@ func (s *scriptWriter) poly(e *algebra.Expression) string {
 
 func (s *scriptWriter) inRoot(e *algebra.Expression) string {
 	return s.expression(e, func(int) string { return "x(" + strconv.Itoa(len(s.Names)+1) + ")" })
-}
-
-func (s *scriptWriter) expect(what string, number int, format string, args ...any) {
-	s.tests++
-	s.printf("expect(%s, \"%s %d\");\n", fmt.Sprintf(format, args...), what, number)
 }
 
 // cited returns the script's name for a line's polynomial, which it defines on first use.
