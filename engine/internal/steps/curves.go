@@ -227,6 +227,10 @@ func (d *Derivation) equidistant(earlier []locus, loci []locus, s *Shape) *Shape
 		// The centre is as far from that of s as from a line moved by the radius of s.
 		l := lines[0].Shape
 		return d.parabola(s.At, d.add(l.At, d.offset(l, s.Square)), l.K)
+	case first.Kind == Point && s.Kind == Circle:
+		// Its distances from the point and from the centre of s differ by the radius of s, or add up to it.
+		d.need(d.incidence(first, s), "incident", first, s)
+		return d.focal(first.At, s.At, s.Square)
 	}
 	return nil
 }

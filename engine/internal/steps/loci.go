@@ -362,8 +362,14 @@ func (d *Derivation) focalLocus(t *Term, number int) *Shape {
 		return d.join(p, q)
 	}
 	d.nonZero(sum)
-	f := form{d.Conjugate(v), v, d.f("p q s: N(p) - N(q) + s", p.At, q.At, square)}
-	c := d.pencil(d.One, d.f("s: 4*s", square), d.minus(p.At), d.minusConjugate(p.At), d.One, f, f)
+	c := d.focal(p.At, q.At, square)
 	c.through = []*Shape{pointAt(d.f("p v r: p + v*(1 + r)/2", p.At, v, d.sqrt(d.f("s v: s/N(v)", square, v), nil)))}
 	return d.auxiliary(c, "locus", number)
+}
+
+// focal returns the conic with two foci and the square of its axis.
+func (d *Derivation) focal(p, q, square *Node) *Shape {
+	v := d.subtract(q, p)
+	f := form{d.Conjugate(v), v, d.f("p q s: N(p) - N(q) + s", p, q, square)}
+	return d.pencil(d.One, d.f("s: 4*s", square), d.minus(p), d.minusConjugate(p), d.One, f, f)
 }

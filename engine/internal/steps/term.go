@@ -17,6 +17,8 @@ type Statement struct {
 	Thesis *Term
 	// Excluded lists what the conditions deny: are_on_line(a, b, c) stands for "a, b, c are not collinear".
 	Excluded []*Term
+	// Order, if not nil, is another order in which to construct the objects. See Arranged.
+	Order []*Term
 }
 
 // Posed returns the lines that state the theorem, without its conditions.

@@ -14,9 +14,10 @@ import (
 
 // A Writer finds the parts of a certificate for one statement. Its methods abort, in the sense of poly.Guard.
 type Writer struct {
-	ctx       context.Context
-	statement *steps.Statement
-	denied    map[string]bool
+	ctx context.Context
+	// The statement is the posed one in its order of construction.
+	posed, statement *steps.Statement
+	denied           map[string]bool
 
 	order       []steps.Object
 	constraints []*steps.Term
@@ -38,16 +39,36 @@ func must(f func()) {
 
 // New returns a writer for a statement that has no conditions yet.
 func New(ctx context.Context, s *steps.Statement) *Writer {
-	w := &Writer{ctx: ctx, statement: s, denied: s.Denies()}
-	must(func() { w.order, w.constraints, w.given = steps.Schedule(s) })
+	w := &Writer{ctx: ctx, posed: s}
+	must(func() {
+		w.statement = s.Arranged()
+		w.denied = w.statement.Denies()
+		w.order, w.constraints, w.given = steps.Schedule(w.statement)
+	})
 	return w
+}
+
+// asPosed returns terms without the names that the order gives to lines.
+func (w *Writer) asPosed(terms []*steps.Term) (posed []*steps.Term) {
+	if w.posed.Order == nil {
+		return terms
+	}
+	for _, t := range terms {
+		if i := slices.IndexFunc(w.posed.Order, func(line *steps.Term) bool { return line.Op != "" && steps.LineName(line) == t.Name }); i >= 0 {
+			t = w.posed.Order[i]
+		} else if t.Op != "" {
+			t = steps.Apply(t.Op, w.asPosed(t.Args)...)
+		}
+		posed = append(posed, t)
+	}
+	return posed
 }
 
 // Conditions returns what must not hold for the steps of the thesis to be defined.
 func (w *Writer) Conditions() (excluded []*steps.Term) {
 	must(func() {
 		p := &problem{outline: newOutline(w.ctx, w.statement, w.omitting(nil), general), goal: AllHold, denied: w.denied}
-		excluded = p.statements(p.needs(nil))
+		excluded = w.asPosed(p.statements(p.needs(nil)))
 	})
 	return excluded
 }
@@ -129,7 +150,7 @@ func (w *Writer) solve(p *problem) *Part {
 		return race(s)
 	}()
 	x.field.Budget = lastBudget
-	return &Part{x.conditions(), x}
+	return &Part{w.asPosed(x.conditions()), x}
 }
 
 // Text returns a certificate, and what its conditions deny: what the parts need, and some further statements.
@@ -140,12 +161,19 @@ func (w *Writer) Text(name, claim string, bits int, further []*steps.Term, parts
 	for _, part := range parts {
 		excluded = append(excluded, part.Excluded...)
 	}
-	excluded = slices.DeleteFunc(steps.Fewest(append(excluded, further...)), func(t *steps.Term) bool { return w.denied[t.Key()] })
-	lines = append(lines, w.statement.Posed()...)
+	excluded = slices.DeleteFunc(steps.Fewest(append(excluded, w.asPosed(further)...)), func(t *steps.Term) bool { return w.denied[t.Key()] })
+	lines = append(lines, w.posed.Posed()...)
 	for _, t := range excluded {
 		lines = append(lines, "provided not "+t.String())
 	}
 	lines = append(lines, "claim "+claim)
+	if w.posed.Order != nil {
+		var order []string
+		for _, t := range w.posed.Order {
+			order = append(order, t.String())
+		}
+		lines = append(lines, "order "+strings.Join(order, "; "))
+	}
 	for _, part := range parts {
 		lines = append(lines, "", string(part.exploration.goal))
 		lines = append(lines, part.exploration.heading(bits)...)

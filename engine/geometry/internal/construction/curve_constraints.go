@@ -234,6 +234,13 @@ func (c *Construction) centreLoci(found contacts, square node) (loci []Curve) {
 			loci = append(loci, c.parabola(circles[0].Centre.Vector, c.NewLine(c.Plus(lines[0].At, Vector{shift, zero}), lines[0].K)))
 		}
 	}
+	if square == zero && len(loci) == 1 && CurveRank(loci[0]) == 0 && len(lines) == 0 && len(found.points) > 0 {
+		// Its distances from a point and from a circle's centre differ by that circle's radius, or add up to it.
+		circles, p := only[*Circle](found.touches), found.points[0]
+		if i := slices.IndexFunc(circles, func(o *Circle) bool { return !c.IsOn(p, o) }); i >= 0 {
+			loci = append(loci, c.focal(p, circles[i].Centre, circles[i].Square))
+		}
+	}
 	return loci
 }
 

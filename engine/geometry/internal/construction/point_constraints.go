@@ -124,11 +124,17 @@ func (c *Construction) focalLocus(t *model.Term) Curve {
 	if gap := c.Sub(square, c.norm(v)); c.Modular.Always(gap) {
 		return c.assuming(c.join(p, q), gap)
 	}
-	f := linear{v.W, v.Z, c.Add(c.Sub(c.norm(p.Vector), c.norm(q.Vector)), square)}
-	conic := c.pencil(c.Scale(square, 4, 1), linear{one, zero, c.Neg(p.Z)}, linear{zero, one, c.Neg(p.W)}, one, f, f)
+	conic := c.focal(p, q, square)
 	reach := c.positiveRoot(c.Div(square, c.norm(v)), "the sign of each length")
 	conic.Through = []*Point{c.offset(p, c.Times(v, c.Scale(c.Add(one, reach), 1, 2)))}
 	return conic
+}
+
+// focal returns the conic with two foci and the square of its axis.
+func (c *Construction) focal(p, q *Point, square node) *Conic {
+	v := c.between(p, q)
+	f := linear{v.W, v.Z, c.Add(c.Sub(c.norm(p.Vector), c.norm(q.Vector)), square)}
+	return c.pencil(c.Scale(square, 4, 1), linear{one, zero, c.Neg(p.Z)}, linear{zero, one, c.Neg(p.W)}, one, f, f)
 }
 
 // otherEnd returns P, if t is a line through the subject and P.

@@ -45,8 +45,7 @@ func (t *conjecture) mixed() bool { return t.somewhere && !t.everywhere }
 const firstFigures = 64
 
 func (t *conjecture) run(c *construction.Construction) {
-	t.Sampler, t.statement = realfigure.NewSampler(c), certify.Pose(c.Assertion)
-	t.writer = certify.New(c.Ctx, t.statement)
+	t.Sampler, t.writer = realfigure.NewSampler(c), certify.New(c.Ctx, t.statement)
 	t.somewhere, t.everywhere = c.Modular.Partial, !c.Modular.Partial
 	for _, w := range c.Modular.Current() {
 		holds := c.HoldsIn(w)

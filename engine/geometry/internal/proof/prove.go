@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/omcas/omcas/engine/geometry/internal/certify"
 	"github.com/omcas/omcas/engine/geometry/internal/conditions"
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
@@ -52,12 +53,25 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 		if r := contradiction(ctx, a, err); r != nil {
 			return r, nil
 		}
+		if !errors.As(err, new(*model.Error)) {
+			if r := reordered(ctx, a, options); r != nil {
+				return r, nil
+			}
+		}
 		return proveByPolynomials(ctx, a, options.Options, err)
 	}
 	t := &conjecture{options: options}
-	if err == nil {
-		err = guard(func() { t.run(c) })
+	if err != nil {
+		return t.outcome(err)
 	}
+	return t.outcome(guard(func() {
+		t.statement = certify.Pose(a)
+		t.run(c)
+	}))
+}
+
+// outcome returns the result that stands once the work has ended, perhaps with an error.
+func (t *conjecture) outcome(err error) (*Result, error) {
 	var fault *model.Error
 	switch {
 	case errors.As(err, &fault) || errors.Is(err, context.Canceled):

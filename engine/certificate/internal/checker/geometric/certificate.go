@@ -138,9 +138,12 @@ func (r *reader) certificate() (c *Certificate, err error) {
 	c.Statement, c.Claim = r.statement(), r.expect("claim")
 	steps.Require(partsOf[c.Claim] != nil, "%.20q is not a claim", c.Claim)
 	steps.Require(c.Claim != "contradictory" || c.Statement.Excluded == nil, "a contradiction may not rest on conditions")
+	if order, found := r.take("order"); found {
+		c.Statement.Order = terms(order)
+	}
 	for _, sort := range partsOf[c.Claim] {
 		steps.Require(r.expect(sort) == "", "there is more on the line")
-		c.Parts = append(c.Parts, r.part(c.Statement, sort))
+		c.Parts = append(c.Parts, r.part(c.Statement.Arranged(), sort))
 	}
 	c.Lines, r.number = r.number, r.peek()+1
 	steps.Require(r.number > len(r.lines), "the certificate goes on after its end")

@@ -1,0 +1,139 @@
+// Package ordering finds orders of construction for a configuration that is not a construction as it was posed.
+//
+// An object can come last if it has no more equations than coordinates. Taking away such objects one after another gives an
+// order, from its end. The lines that the constraints draw through two points count as objects, so that a triangle can be
+// found from its sides. The count says nothing of whether the equations can be solved; the compiler has to try.
+package ordering
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/internal/steps"
+)
+
+// maxObjects bounds the configurations whose orders are searched.
+const maxObjects = 60
+
+var coordinates = map[string]int{steps.Point: 2, steps.Line: 2, steps.Circle: 3, steps.Conic: 5}
+
+// Orders yields orders for a statement. Each begins with another pair of free points, which spend the similarities of the plane.
+func Orders(s *steps.Statement) iter.Seq[[]*steps.Term] {
+	return func(yield func([]*steps.Term) bool) {
+		_, constraints, _ := steps.Schedule(s)
+		all, terms := *s, map[string]*steps.Term{}
+		var points []string
+		for _, o := range s.Objects {
+			if terms[o.Name] = steps.Name(o.Name); o.Kind == steps.Point {
+				points = append(points, o.Name)
+			}
+			all.Order = append(all.Order, terms[o.Name])
+		}
+		for _, line := range joins(constraints) {
+			if name := steps.LineName(line); terms[name] == nil {
+				terms[name], all.Order = line, append(all.Order, line)
+			}
+		}
+		if len(terms) > maxObjects {
+			return
+		}
+		objects, constraints, _ := steps.Schedule(all.Arranged())
+		g := newGraph(constraints)
+		for j, second := range points {
+			for _, first := range points[:j] {
+				var order []*steps.Term
+				for _, name := range g.peel(objects, first, second) {
+					order = append(order, terms[name])
+				}
+				if order != nil && !yield(order) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// joins returns the lines through two declared points in some terms.
+func joins(terms []*steps.Term) (lines []*steps.Term) {
+	for _, t := range terms {
+		if t.Op == "line_through" && len(t.Args) == 2 && t.Args[0].Name != "" && t.Args[1].Name != "" {
+			lines = append(lines, t)
+		}
+		lines = append(lines, joins(t.Args)...)
+	}
+	return lines
+}
+
+// A graph has a link for each constraint that is not an inequation.
+type graph []link
+
+type link struct {
+	names     []string
+	equations int
+}
+
+func newGraph(constraints []*steps.Term) (g graph) {
+	for _, t := range constraints {
+		l := link{slices.Compact(slices.Sorted(slices.Values(t.Mentions()))), 1}
+		if t.Op == "is_midpoint" || t.Op == "center" || t.Op == "eq" && slices.ContainsFunc(t.Args, func(side *steps.Term) bool { return side.Name != "" }) {
+			l.equations = 2
+		}
+		if t.Denied() == nil {
+			g = append(g, l)
+		}
+	}
+	return g
+}
+
+// peel returns an order that begins with two free points, or nil. It keeps to the given order as far as it can.
+func (g graph) peel(objects []steps.Object, first, second string) (order []string) {
+	g, equations := slices.Clone(g), map[string]int{}
+	objects = slices.DeleteFunc(slices.Clone(objects), func(o steps.Object) bool { return o.Name == first || o.Name == second })
+	for len(objects) > 0 {
+		clear(equations)
+		for _, l := range g {
+			for _, name := range l.names {
+				equations[name] += l.equations
+			}
+		}
+		i := len(objects) - 1
+		for ; equations[objects[i].Name] > coordinates[objects[i].Kind]; i-- {
+			if i == 0 {
+				return nil
+			}
+		}
+		last := objects[i].Name
+		order, objects = slices.Insert(order, 0, last), slices.Delete(objects, i, i+1)
+		g = slices.DeleteFunc(g, func(l link) bool { return slices.Contains(l.names, last) })
+	}
+	return slices.Insert(order, 0, first, second)
+}
+
+// Apply returns an assertion as it is in the order of its statement, with its drawing.
+func Apply(a *model.Assertion, s *steps.Statement) *model.Assertion {
+	drawn := map[string][]float64{}
+	for _, o := range a.Objects {
+		drawn[o.Name] = o.At
+	}
+	for _, t := range s.Order {
+		if t.Op == "" {
+			continue
+		} else if p, q := drawn[t.Args[0].Name], drawn[t.Args[1].Name]; len(p) == 2 && len(q) == 2 && !slices.Equal(p, q) {
+			drawn[steps.LineName(t)] = []float64{p[1] - q[1], q[0] - p[0], p[0]*q[1] - q[0]*p[1]}
+		}
+	}
+	s = s.Arranged()
+	arranged := &model.Assertion{Name: a.Name, Given: terms(s.Given...), Thesis: terms(s.Thesis)[0]}
+	for _, o := range s.Objects {
+		arranged.Objects = append(arranged.Objects, model.Object{Name: o.Name, Kind: model.Kind(o.Kind), At: drawn[o.Name]})
+	}
+	return arranged
+}
+
+func terms(list ...*steps.Term) (converted []*model.Term) {
+	for _, t := range list {
+		converted = append(converted, &model.Term{Op: t.Op, Args: terms(t.Args...), Name: t.Name, Number: t.Number})
+	}
+	return converted
+}

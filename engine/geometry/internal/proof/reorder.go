@@ -1,0 +1,74 @@
+package proof
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/omcas/omcas/engine/geometry/internal/certify"
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/geometry/internal/ordering"
+	"github.com/omcas/omcas/engine/geometry/internal/picture"
+	"github.com/omcas/omcas/engine/geometry/internal/words"
+	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/prover"
+)
+
+// maxOrders bounds the orders that are compiled.
+const maxOrders = 12
+
+// reordered decides an assertion in another order of its objects, in which it is a construction. It returns nil if it
+// finds none, or no verdict.
+func reordered(ctx context.Context, a *model.Assertion, options Options) *Result {
+	t := &conjecture{options: options}
+	var c *construction.Construction
+	err := guard(func() {
+		t.statement = certify.Pose(a)
+		tried := 0
+		for order := range ordering.Orders(t.statement) {
+			s := *t.statement
+			s.Order = order
+			if compiled, err := construction.Compile(ctx, ordering.Apply(a, &s)); err == nil {
+				c, t.statement = compiled, &s
+				return
+			} else if tried++; tried == maxOrders {
+				return
+			}
+		}
+	})
+	if err != nil || c == nil {
+		return nil
+	}
+	var names, spoken []string
+	for _, term := range t.statement.Order {
+		name := term.Name
+		if term.Op != "" {
+			name = words.Of(model.Apply(term.Op, model.Named(term.Args[0].Name), model.Named(term.Args[1].Name)))
+			spoken = append(spoken, steps.LineName(term), name)
+		}
+		names = append(names, name)
+	}
+	t.notes = []string{"The figure is constructed in the order " + strings.Join(names, ", ") + "."}
+	r, err := t.outcome(guard(func() { t.run(c) }))
+	if err != nil || r.Verdict == prover.Undecided {
+		return nil
+	}
+	for i, text := range r.Choices {
+		r.Choices[i] = strings.NewReplacer(spoken...).Replace(text)
+	}
+	for _, f := range []*picture.Figure{r.Figure, r.Failure} {
+		if f != nil {
+			f.Objects = declared(a, f.Objects)
+		}
+	}
+	return r
+}
+
+// declared returns those of some objects that an assertion declares, in its order.
+func declared(a *model.Assertion, objects []model.Object) (kept []model.Object) {
+	for _, o := range a.Objects {
+		kept = append(kept, objects[slices.IndexFunc(objects, func(placed model.Object) bool { return placed.Name == o.Name })])
+	}
+	return kept
+}
