@@ -143,7 +143,9 @@ func (d *Derivation) constructCircle(given []int) *Shape {
 		return d.circleAt(centre, d.f("s: N(s)/4", d.side(centre.At, first)))
 	default:
 		between := d.f("v: N(v)", d.apart(centre, first.centre))
-		return d.circleAt(centre, d.f("b s r: b + s + 2*r", between, first.Square, d.either(d.multiply(between, first.Square), d.One, nil)))
+		square = d.f("b s r: b + s + 2*r", between, first.Square, d.either(d.multiply(between, first.Square), d.One, nil))
+		d.emit(NonZero, square, nil)
+		return d.circleAt(centre, square)
 	}
 }
 
@@ -162,16 +164,20 @@ func (d *Derivation) property(c *Term) (op string, t *Term) {
 
 // centreLoci returns up to two curves for the centre of a circle with some contacts. The square of its radius may be nil.
 func (d *Derivation) centreLoci(contacts []locus, square *Node) (loci []locus) {
-	for i, c := range contacts {
+	for i := range contacts {
 		var on *Shape
 		switch {
 		case len(loci) == 2:
 		case i == 0 && square != nil:
-			on = d.atDistance(c.Shape, square)
+			on = d.atDistance(contacts[0].Shape, square)
 		case i > 0:
-			on = d.equidistant(contacts[:i], loci, c.Shape)
+			// A contact that gives no locus yet waits for those that do.
+			for j := i; j < len(contacts) && on == nil; j++ {
+				contacts[i], contacts[j] = contacts[j], contacts[i]
+				on = d.equidistant(contacts[:i], loci, contacts[i].Shape)
+			}
 		}
-		if on != nil {
+		if c := contacts[i]; on != nil {
 			loci = append(loci, locus{d.auxiliary(on, "locus", c.constraint), c.constraint})
 		} else if i > 0 || square != nil {
 			return loci
@@ -200,7 +206,7 @@ func (d *Derivation) offset(l *Shape, square *Node) *Node {
 }
 
 // equidistant returns a locus of the centres of the circles that have the earlier contacts and also pass through or
-// touch s; or nil. Points come before lines, and lines before circles.
+// touch s; or nil. The first contact is a point if any is, and else a line if any is.
 func (d *Derivation) equidistant(earlier []locus, loci []locus, s *Shape) *Shape {
 	first := earlier[0].Shape
 	if s.Kind == Point {

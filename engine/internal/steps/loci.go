@@ -155,7 +155,7 @@ func (d *Derivation) locus(t *Term, number int) (_ *Shape, whole bool) {
 		return d.curve(rest[0]), true
 	}
 	for i, arg := range t.Args {
-		if end := d.otherEnd(arg); t.Op == "incident" && len(t.Args) == 2 && end != nil && !d.mentions(t.Args[1-i]) {
+		if end := d.otherEnd(arg); t.Op == "incident" && len(t.Args) == 2 && end != nil && !d.mentions(t.Args[1-i]) && end.text != t.Args[1-i].text {
 			return d.curve(Apply("line_through", end, t.Args[1-i])), true
 		}
 	}

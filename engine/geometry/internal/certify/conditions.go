@@ -62,7 +62,7 @@ func (x *exploration) conditions() []*steps.Term {
 
 // place returns where an implication for an event goes: after the lines that give it a value.
 func (s *stretch) place(event int) int {
-	return min(len(s.lines)-1, slices.IndexFunc(append(slices.Clip(s.lines), line{event: event + 1}), func(l line) bool { return l.event > event }))
+	return min(max(0, len(s.lines)-1), slices.IndexFunc(append(slices.Clip(s.lines), line{event: event + 1}), func(l line) bool { return l.event > event }))
 }
 
 // A relation says that a product of powers of some events' squared sizes is a constant times one of factors.

@@ -1,7 +1,6 @@
 package certify
 
 import (
-	"errors"
 	"maps"
 	"math"
 	"math/cmplx"
@@ -13,9 +12,6 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/program"
 	"github.com/omcas/omcas/engine/internal/steps"
 )
-
-// ErrLost says that the steps did not lead to the figure that was given.
-var ErrLost = errors.New("the checker's steps do not reproduce the figure")
 
 // A figure is a real run of an outline, in floating point.
 type figure struct {

@@ -39,7 +39,7 @@ type policy int
 
 const (
 	general    policy = iota // those that all branches have
-	numerical                // the same but for shortcuts, which would have to be proved
+	numerical                // the same, but no shortcut, which would have to be proved, and no condition
 	degenerate               // also those of the thesis that some branches have, and it keeps to these branches
 )
 
@@ -50,7 +50,8 @@ func newOutline(ctx context.Context, s *steps.Statement, plan steps.Plan, policy
 	o.modular = modtest.New(o.code, field(), random, o.poll)
 	plan.Poll = o.poll
 	plan.Answer = func(d *steps.Derivation, q steps.Question) (yes bool) {
-		if o.Derivation = d; q.Topic == steps.Shortcut && policy != general {
+		// A condition is always tested in its general form.
+		if o.Derivation = d; d.Steps > 0 || q.Topic != steps.Form && policy != general {
 			return false
 		}
 		if o.catchUp(); q.Topic == steps.Avoidance {

@@ -50,7 +50,7 @@ func (p *problem) prepare() *problem {
 	p.modular.Current()
 	for i, e := range p.Events {
 		p.variable, p.variables = append(p.variable, p.variables), p.variables+len(p.Inputs(e))
-		if p.mustVanish(e) || p.figure == nil && p.deciding[i] || p.ordered && e.Kind == steps.Sign {
+		if p.mustVanish(e) || p.isZeroInFigure(e) || p.figure == nil && p.deciding[i] || p.ordered && e.Kind == steps.Sign {
 			wanted = append(wanted, p.lower(e.Node))
 		}
 	}
@@ -66,6 +66,16 @@ func (p *problem) prepare() *problem {
 
 func (p *problem) mustVanish(e steps.Event) bool {
 	return e.Kind == steps.Identity || e.Kind == steps.Equation && p.figure != nil
+}
+
+// isZeroInFigure reports whether a root or a sign is zero in the figure, and so must be on all of its branch.
+func (p *problem) isZeroInFigure(e steps.Event) bool {
+	if p.figure == nil || e.Kind != steps.Choice && e.Kind != steps.Sign {
+		return false
+	} else if e.Kind == steps.Choice {
+		return p.figure.at(p.lower(e.Node.A)).IsZero()
+	}
+	return p.figure.at(p.lower(e.Node)).IsZero()
 }
 
 func (p *problem) isLive(n *steps.Node) bool {

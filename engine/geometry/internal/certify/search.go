@@ -12,6 +12,9 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
+// ErrTooLarge says that a search has used up its work.
+var ErrTooLarge = errors.New("the exact computation is too large in all the parameters that were tried")
+
 // guard runs f, and returns the cause if it aborts.
 func guard(f func()) (err error) {
 	defer poly.Guard(&err)
@@ -83,7 +86,7 @@ func race(searches ...*search) *exploration {
 			}
 		}
 	}
-	poly.Abort(errors.New("the exact computation is too large in all the parameters that were tried"))
+	poly.Abort(ErrTooLarge)
 	return nil
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -112,22 +111,6 @@ func (p *problem) isUniform() bool {
 		return !p.modular.Sometimes(p.lowerAll(p.Thesis)...)
 	}
 	return p.holds()
-}
-
-// One returns a part about the real figure whose objects are at some places.
-func (w *Writer) One(goal Goal, places map[string]construction.Shape) (part *Part) {
-	policies := map[Goal][]policy{Exists: {numerical}, BranchHolds: {general}, FigureFails: {numerical, degenerate}}[goal]
-	must(func() {
-		for _, policy := range policies {
-			o := newOutline(w.ctx, w.statement, steps.Plan{Figure: true}, policy)
-			if f := o.follow(places, goal); f != nil {
-				part = w.solve(&problem{outline: o, goal: goal, denied: w.denied, exact: true, figure: f})
-				return
-			}
-		}
-		poly.Abort(ErrLost)
-	})
-	return part
 }
 
 func (w *Writer) solve(p *problem) *Part {

@@ -35,7 +35,7 @@ func TestTheCheckerAcceptsWhatIsWritten(t *testing.T) {
 		w := writer(t, test.text)
 		var text []byte
 		if err := guard(func() {
-			text, _ = w.Text("test", "true", 512, nil, w.All(AllHold, test.ordered, true), w.One(Exists, places))
+			text, _ = w.Text("test", "true", 512, nil, w.All(AllHold, test.ordered, true), w.One(w.Follow(Exists, places, nil)))
 		}); err != nil {
 			t.Errorf("%s: %v", test.text, err)
 		} else if _, err := certificate.Check(t.Context(), text); err != nil || !strings.Contains(string(text), test.rule) {

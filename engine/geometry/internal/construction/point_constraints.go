@@ -71,7 +71,7 @@ func (c *Construction) locus(t *model.Term) Curve {
 		return c.AsCurve(model.Apply("conic_through", rest[:5]...))
 	case t.Op == "incident" && len(t.Args) == 2:
 		for i, arg := range t.Args {
-			if end := c.otherEnd(arg); end != nil && !c.mentions(t.Args[1-i]) {
+			if end := c.otherEnd(arg); end != nil && !c.mentions(t.Args[1-i]) && c.Share(end) != c.Share(t.Args[1-i]) {
 				return c.AsCurve(model.Apply("line_through", end, t.Args[1-i]))
 			}
 		}

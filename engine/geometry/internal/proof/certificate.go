@@ -12,13 +12,11 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/conditions"
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
 )
-
-// errMistaken says that exact arithmetic has corrected a sample.
-var errMistaken = errors.New("the thesis only seems to hold in a figure")
 
 // errRefused says that the checker's reading of the statement does not bear out the prover's.
 var errRefused = errors.New("the checker refused the certificate")
@@ -27,40 +25,33 @@ var errRefused = errors.New("the checker refused the certificate")
 func (t *conjecture) certify() bool {
 	r := *t.result
 	var parts []*certify.Part
-	claim := certificate.Claim(r.Verdict)
+	claim, avoided := certificate.Claim(r.Verdict), t.avoided()
 	switch r.Verdict {
 	case prover.True:
-		err := t.attempt(func() { parts = append(parts, t.writer.All(certify.AllHold, t.mixed(), true)) })
-		if errors.Is(err, certify.ErrOpen) && !errors.Is(err, certify.ErrUnmet) {
-			t.result = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}, Figure: r.Figure}
-		}
-		if err != nil {
-			poly.Abort(err)
-		}
-		parts = append(parts, t.aboutOne(certify.Exists))
+		parts, avoided = append(parts, t.writer.All(certify.AllHold, t.mixed(), true), t.writer.One(t.holding.Witness)), nil
 	case prover.False:
 		if t.order != nil {
 			parts = append(parts, t.order)
 		} else if r.CounterexampleOnly || t.attempt(func() { parts = append(parts, t.writer.All(certify.AllFail, false, false)) }) != nil {
 			claim, r.CounterexampleOnly = certificate.NotTrue, true
 		}
-		parts = append(parts, t.aboutOne(certify.FigureFails))
+		parts = append(parts, t.writer.One(t.failing.Witness))
 	default:
-		if err := t.attempt(func() { parts = append(parts, t.aboutOne(certify.BranchHolds)) }); errors.Is(err, errMistaken) {
+		if err := t.attempt(func() { parts = append(parts, t.writer.One(t.holding.Witness)) }); errors.Is(err, certify.ErrFails) {
+			// Exact arithmetic has corrected the sample.
+			t.holding.Holds = false
 			return false
 		} else if err != nil {
 			poly.Abort(err)
 		}
-		if t.attempt(func() { parts = append(parts, t.aboutOne(certify.FigureFails)) }) != nil {
-			claim, r.Reason = certificate.TrueOnFigure, "the certificate covers the branch on which the thesis holds, and has no counterexample"
+		// The counterexample must meet the conditions as well.
+		if t.failing.Degenerate {
+			if t.failing = t.witness(certify.FigureFails, slices.Concat(avoided, parts[0].Excluded)); t.failing == nil {
+				return false
+			}
+			r.Failure = picture.Of(t.Sampler, t.failing.Figure)
 		}
-	}
-	var avoided []*steps.Term
-	if r.Verdict != prover.True {
-		// A counterexample keeps to the rule that an intersection is a new point.
-		for _, k := range certify.Terms(t.Avoided) {
-			avoided = append(avoided, k.Denied())
-		}
+		parts = append(parts, t.writer.One(t.failing.Witness))
 	}
 	text, excluded := checked(t.Ctx, t.writer, t.Assertion.Name, claim, avoided, parts...)
 	r.Evidence, r.Method, r.ErrorBound, r.Certificate = prover.Certified, Method, 0, text
@@ -75,33 +66,6 @@ func (t *conjecture) certify() bool {
 	}
 	t.result = &r
 	return true
-}
-
-// maxAttempts bounds the samples that are tried for one part.
-const maxAttempts = 8
-
-// aboutOne returns a part about the first sample that suits it.
-func (t *conjecture) aboutOne(goal certify.Goal) (part *certify.Part) {
-	err, attempts := certify.ErrLost, 0
-	first := t.first(goal != certify.FigureFails)
-	for _, f := range t.samples {
-		// The branch on which the thesis holds is that of the drawing, if it can be.
-		if f.Holds != first.Holds || goal == certify.BranchHolds && f.Drawn != first.Drawn || attempts == maxAttempts {
-			continue
-		}
-		attempts++
-		switch err = t.attempt(func() { part = t.writer.One(goal, t.Places(f)) }); {
-		case err == nil:
-			return part
-		case errors.Is(err, certify.ErrFails):
-			f.Holds = false
-			poly.Abort(errMistaken)
-		case !errors.Is(err, certify.ErrLost):
-			poly.Abort(err)
-		}
-	}
-	poly.Abort(err)
-	return nil
 }
 
 // checked returns a certificate that the checker has accepted, and what its conditions deny.

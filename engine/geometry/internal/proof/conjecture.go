@@ -32,6 +32,9 @@ type conjecture struct {
 	// samples are the real figures, the clearest first. shown is the drawing as it is, if there is one.
 	samples []*realfigure.Figure
 	shown   *realfigure.Figure
+	// holding and failing are the samples that the verdict rests on. barred marks each sort that has had no witness.
+	holding, failing *witness
+	barred           map[bool]bool
 	// order shows that signs rule out the branches that no sample is like, if that is needed and has been found.
 	order *certify.Part
 	notes []string
@@ -45,7 +48,7 @@ func (t *conjecture) mixed() bool { return t.somewhere && !t.everywhere }
 const firstFigures = 64
 
 func (t *conjecture) run(c *construction.Construction) {
-	t.Sampler, t.writer = realfigure.NewSampler(c), certify.New(c.Ctx, t.statement)
+	t.Sampler, t.writer, t.barred = realfigure.NewSampler(c), certify.New(c.Ctx, t.statement), map[bool]bool{}
 	t.somewhere, t.everywhere = c.Modular.Partial, !c.Modular.Partial
 	for _, w := range c.Modular.Current() {
 		holds := c.HoldsIn(w)
@@ -149,7 +152,7 @@ func (t *conjecture) settleOrder() {
 	if holds {
 		goal = certify.AllHold
 	}
-	if t.attempt(func() { t.order = t.writer.All(goal, true, false) }) == nil {
+	if t.attempt(func() { t.order = t.writer.All(goal, true, false) }) == nil || t.barred[!holds] {
 		return
 	}
 	if t.drawFigures(realfigure.ManyFigures); t.isOneSided() {
@@ -168,12 +171,49 @@ func (t *conjecture) attempt(f func()) error {
 	return err
 }
 
+// findWitnesses settles which sorts of figure there are, and returns what the conditions of a probable verdict deny.
+func (t *conjecture) findWitnesses() (excluded []*steps.Term) {
+	for len(t.samples) > 0 {
+		t.order, t.holding, excluded = nil, nil, nil
+		if t.failing = t.witness(certify.FigureFails, t.avoided()); len(t.samples) == 0 {
+			break
+		}
+		if t.isOneSided() {
+			if t.settleOrder(); !t.isOneSided() {
+				continue
+			}
+		}
+		if t.first(true) == nil {
+			return nil
+		}
+		if t.order != nil {
+			excluded = t.order.Excluded
+		} else {
+			excluded = t.writer.Conditions()
+		}
+		if t.failing != nil {
+			t.holding = t.witness(certify.BranchHolds, t.avoided())
+		} else {
+			t.holding = t.witness(certify.Exists, excluded)
+		}
+		if t.holding != nil {
+			return excluded
+		}
+	}
+	poly.Abort(errNoWitness)
+	return nil
+}
+
 // judge sets the result that the tests give.
 func (t *conjecture) judge() {
-	if t.order = nil; t.isOneSided() {
-		t.settleOrder()
+	excluded := t.findWitnesses()
+	var holding, failing *realfigure.Figure
+	if t.holding != nil {
+		holding = t.holding.Figure
 	}
-	holding, failing := t.first(true), t.first(false)
+	if t.failing != nil {
+		failing = t.failing.Figure
+	}
 	live := t.Needed(t.Thesis...)
 	r := &Result{Result: prover.Result{Evidence: prover.Probable, Method: prover.Random, Notes: t.notes}}
 	r.ErrorBound = modtest.ErrorBound(t.Program, live, t.Thesis)
@@ -200,11 +240,12 @@ func (t *conjecture) judge() {
 	} else if failing != nil {
 		r.Failure = picture.Of(t.Sampler, failing)
 	}
-	switch {
-	case r.Verdict == prover.True && t.order != nil:
-		r.setConditions(conditions.Of(t.statement, t.order.Excluded))
-	case r.Verdict == prover.True || r.Verdict == prover.TrueOnParts:
-		r.setConditions(append(conditions.Of(t.statement, t.writer.Conditions()), t.unambiguous()...))
+	if r.Verdict == prover.True || r.Verdict == prover.TrueOnParts {
+		list := conditions.Of(t.statement, excluded)
+		if t.order == nil {
+			list = append(list, t.unambiguous()...)
+		}
+		r.setConditions(list)
 	}
 	t.result = r
 }

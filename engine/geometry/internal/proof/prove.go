@@ -8,9 +8,11 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/certify"
 	"github.com/omcas/omcas/engine/geometry/internal/conditions"
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
 )
@@ -70,6 +72,9 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 	}))
 }
 
+// harmless lists the ends of a proof that cast no doubt on the probable verdict.
+var harmless = []error{context.DeadlineExceeded, work.ErrSpent, poly.ErrTooLarge, factored.ErrBudget, certify.ErrTooLarge, certify.ErrUnmet}
+
 // outcome returns the result that stands once the work has ended, perhaps with an error.
 func (t *conjecture) outcome(err error) (*Result, error) {
 	var fault *model.Error
@@ -78,8 +83,10 @@ func (t *conjecture) outcome(err error) (*Result, error) {
 		return nil, err
 	case err == nil:
 		return t.result, nil
-	case t.result == nil || errors.Is(err, errRefused) && !errors.Is(err, context.DeadlineExceeded):
+	case t.result == nil:
 		t.result = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}}
+	case !slices.ContainsFunc(harmless, func(cause error) bool { return errors.Is(err, cause) }):
+		t.result = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}, Figure: t.result.Figure}
 	}
 	if t.result.Reason = err.Error(); errors.Is(err, context.DeadlineExceeded) {
 		t.result.Reason = "time ran out"

@@ -55,10 +55,13 @@ func (s *Sampler) descend(from *Figure, aim []node, holds bool) *Figure {
 		targets, step := slices.Clone(places), movers[s.Random.IntN(len(movers))]
 		if old := targets[step]; old != nil {
 			size := math.Pow(10, 1-5*s.Random.Float64()*s.Random.Float64())
+			if s.Random.IntN(8) == 0 {
+				size = math.Pow(10, 7*s.Random.Float64())
+			}
 			targets[step] = &construction.Shape{
 				Z:      old.Z + complex(size*(1+cmplx.Abs(old.Z)), 0)*s.Gaussian(),
 				K:      old.K * cmplx.Rect(1, size*s.Random.NormFloat64()),
-				Radius: old.Radius * math.Exp(size*s.Random.NormFloat64()),
+				Radius: old.Radius * math.Exp(math.Log1p(size)*s.Random.NormFloat64()),
 			}
 		}
 		figure, size := s.Draw(targets, false), 0.0

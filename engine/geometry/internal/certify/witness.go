@@ -1,0 +1,44 @@
+package certify
+
+import (
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/internal/steps"
+)
+
+// A Witness is a real figure that the table of steps has reproduced in floating point.
+type Witness struct {
+	goal   Goal
+	figure *figure
+	// Degenerate is set if the thesis takes a special form in it.
+	Degenerate bool
+}
+
+var policiesFor = map[Goal][]policy{Exists: {numerical}, BranchHolds: {general}, FigureFails: {numerical, degenerate}}
+
+// Follow returns the figure whose objects are at some places. That is nil unless it is a figure of the statement, suits
+// the goal, and meets the conditions that deny some statements.
+func (w *Writer) Follow(goal Goal, places map[string]construction.Shape, excluded []*steps.Term) (witness *Witness) {
+	s := *w.posed
+	s.Excluded = w.asPosed(excluded)
+	must(func() {
+		for _, policy := range policiesFor[goal] {
+			o := newOutline(w.ctx, s.Arranged(), steps.Plan{Figure: true}, policy)
+			if f := o.follow(places, goal); f != nil {
+				// The certificate may come to have other conditions.
+				o.Events = o.Events[:o.Steps]
+				witness = &Witness{goal, f, policy == degenerate}
+				return
+			}
+		}
+	})
+	return witness
+}
+
+// One returns a part about one figure.
+func (w *Writer) One(witness *Witness) (part *Part) {
+	f := witness.figure
+	must(func() {
+		part = w.solve(&problem{outline: f.outline, goal: witness.goal, denied: w.denied, exact: true, figure: f})
+	})
+	return part
+}
