@@ -13,6 +13,7 @@
 //	realfigure    real figures in floating point
 //	picture       their coordinates, and SVG
 //	conditions    conditions of non-degeneracy, in words
+//	ordering      other orders of construction
 //	certify       writes certificates
 //	cartesian     an assertion as polynomials
 //	proof         the verdict

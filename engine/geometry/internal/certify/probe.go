@@ -84,8 +84,10 @@ func (f *fractions) Add(a, b fraction) fraction {
 }
 
 func (f *fractions) Root(a fraction, degree int) (fraction, bool) {
-	if degree != 2 {
-		return a, false
+	if len(a.below) == 0 {
+		poly.Abort(errProbe)
+	} else if degree != 2 || f.IsZero(a) {
+		return a, f.IsZero(a)
 	}
 	root, ok := f.sqrt(f.PolyRing.Mul(a.above, a.below))
 	_, above, below := f.cancel(root, a.below)

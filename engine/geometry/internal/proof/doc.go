@@ -6,5 +6,6 @@
 // figure there, or else the answer is undecided.
 //
 // Package certify then writes the certificate of the conjecture (certificate.go). No result is certified before package
-// certificate has accepted it. What is not a construction goes to the prover of polynomial statements (fallback.go).
+// certificate has accepted it. What is not a construction, in any order that is found (reorder.go), goes to
+// the prover of polynomial statements (fallback.go).
 package proof

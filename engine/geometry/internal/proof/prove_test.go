@@ -40,6 +40,8 @@ func TestVerdictsAreCertifiedAgainstTheirSource(t *testing.T) {
 		{"A; B; Q: eq(Q, reflection(A, B)); P: incident(P, segment(B, Q)) ? " + additive, certificate.False},
 		{triangle + "D: incident(D, bisector(B, A, C)): incident(D, line_through(B, C)) ? incident(D, segment(B, C))", certificate.True},
 		{triangle + "D: incident(D, external_bisector(B, A, C)): incident(D, line_through(B, C)) ? incident(D, segment(B, C))", certificate.False},
+		{"A; B; P: incident(P, halfline(B, A)) ? incident(P, segment(B, dilation(A, B, 1000)))", certificate.TrueOnParts},
+		{"A; B; C: incident(A, line_through(A, C)) ? are_on_line(A, B, C)", certificate.False},
 		{"A; B: neq(A, B); M: eq(M, midpoint(A, B)): eq(distance(A, M), distance(A, B)) ? eq(A, B)", certificate.Contradictory},
 	} {
 		r := prove(t, test.text, "")
@@ -94,6 +96,41 @@ func TestARadiusIsSaidToBePositive(t *testing.T) {
 	r := prove(t, triangle[:len(triangle)-2]+" ? tangent(circle_around(C, distance(C, A)), circle_around(B, minus(distance(B, C), distance(C, A))))", "")
 	if r.Verdict != prover.True || !slices.ContainsFunc(r.Conditions, func(k prover.Condition) bool { return strings.HasSuffix(k.Text, " is positive") }) {
 		t.Errorf("it is %s, provided %v", r.Verdict, r.Conditions)
+	}
+}
+
+// These have no figure, or none that meets the conditions of their steps. The compiler alone does not see that.
+func TestNoVerdictWithoutAFigure(t *testing.T) {
+	for _, text := range []string{
+		"A; B; C: are_on_line(A, B, C); D; E; F: incident(F, conic_through(C, A, B, D, E)) ? are_on_line(D, E, F)",
+		"A; B; C: are_on_line(A, B, C); D: eq(D, center_of_gravity(A, B, C)): are_on_circle(A, B, C, D) ? eq(A, C)",
+		"A; B; D: eq(D, midpoint(A, B)): tangent(circle_on_diameter(A, D), circle_on_diameter(D, A)) ? is_midpoint(D, A, B)",
+	} {
+		for _, method := range []string{prover.Random, prover.Auto} {
+			if r := prove(t, text, method); r.Verdict != prover.Undecided {
+				t.Errorf("%s is %s by %s", text, r.Verdict, method)
+			}
+		}
+	}
+}
+
+// The circle is posed after the triangle, with a free centre, and has to be constructed before it.
+func TestAnotherOrder(t *testing.T) {
+	const text = "A; B; C; O; P: neq(O, P): tangent(line_through(A, B), circle_around(O, P)): tangent(line_through(B, C), circle_around(O, P)): " +
+		"tangent(line_through(C, A), circle_around(O, P)): incident(P, line_through(A, B)) ? perpendicular(line_through(O, P), line_through(A, B))"
+	a := modeltest.Assertion(text)
+	r := prove(t, text, "")
+	report, err := certificate.Check(t.Context(), r.Certificate)
+	if err != nil || r.Verdict != prover.True || r.Method != Method || !strings.Contains(string(r.Certificate), "\norder ") {
+		t.Fatalf("it is %s by %s: %v", r.Verdict, r.Method, err)
+	}
+	if err := Match(t.Context(), a, report); err != nil || len(r.Figure.Objects) != len(a.Objects) {
+		t.Errorf("%v, and the figure has %v", err, r.Figure.Objects)
+	}
+	// A line that no constraint has would bring in the hypothesis that its points are distinct.
+	forged := strings.Replace(string(r.Certificate), "\norder ", "\norder line_through(O, C); ", 1)
+	if _, err := certificate.Check(t.Context(), []byte(forged)); err == nil || !strings.Contains(err.Error(), "no constraint has the line") {
+		t.Errorf("the error is %v", err)
 	}
 }
 
