@@ -126,10 +126,12 @@ func TestGeometricAssertions(t *testing.T) {
 		{"point(O@(0, 0)), point(P@(9, 0)), circle(k@(0, 0, 2), center(k, O)), circle(m@(9, 0, 1), center(m, P)), line(l@(0, 1, -2), tangent(l, k), tangent(l, m))",
 			"incident(intersection(l, line_through(O, P)), segment(O, P))", "true_on_parts on_figure=false"},
 
-		// What is not a construction.
+		// What is a construction in another order, or in none.
 		{triangle + "perpendicular(segment(A, B), segment(A, C)), point(M, midpoint(B, C))", "distance(M, A) = distance(M, B)", "true"},
-		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "perpendicular(segment(A, B), segment(A, C))", "true as polynomials"},
-		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "distance(A, B) = distance(A, C)", "false as polynomials"},
+		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "perpendicular(segment(A, B), segment(A, C))", "true"},
+		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "distance(A, B) = distance(A, C)", "false"},
+		{triangle + "distance(A, midpoint(B, C)) = distance(B, midpoint(A, C))", "distance(C, A) = distance(C, B)", "true as polynomials"},
+		{triangle + "distance(A, midpoint(B, C)) = distance(B, midpoint(A, C))", "distance(A, B) = distance(A, C)", "false as polynomials"},
 		{"point(A@(0, 0)), point(B@(u, 0)), point(C@(0, v))", "perpendicular(segment(A, B), segment(A, C))", "true as polynomials"},
 
 		{ab + "line(l, incident(A, l), incident(Z, l))", "incident(B, l)", "l: Z is not defined"},
