@@ -13,7 +13,7 @@ const (
 func TestGeoGebraFilesThatWereMisread(t *testing.T) {
 	for file, want := range map[string]string{
 		"ray_vector": "true", "line_midpoint_sum": "true", "polygon_slider": "true false", "angle_style": "true",
-		"parallel_concurrent": "true", "arcs_equal": "false false false " + onOtherFigure,
+		"parallel_concurrent": "true", "arcs_equal": "false false false false",
 	} {
 		data, err := os.ReadFile("testdata/" + file + ".xml")
 		if err != nil {
@@ -136,6 +136,31 @@ func TestGeoGebraPartsOfCurves(t *testing.T) {
 	}
 }
 
+func TestGeoGebraIntersectionsKeepToTheirOwnParts(t *testing.T) {
+	const (
+		curves    = ggbTriangle + "D @ 6 8\nk = Circle: A; B\ns = Segment: A; D\n"
+		onSegment = "X = Intersect: k; s; 1 @ 2.4 3.2\nY = Intersect: s; k; 1 @ 2.4 3.2\n"
+		onLine    = "U V = Intersect: k; Line[A, D] @ 2.4 3.2 @ -2.4 -3.2\n"
+	)
+	for _, lines := range []string{onSegment + onLine, onLine + onSegment} {
+		expectClaims(t, curves+lines, map[string]string{
+			"U ∈ s": onThisFigure, "Mirror[V, A] ∈ s": onThisFigure, "X ∈ s": "true", "Y ∈ s": "true", "X ≟ Y": "true", "X ≟ U": "true",
+			"Midpoint[X, V] ≟ A": "true", "X ≟ ClosestPoint[k, D]": "true",
+		})
+	}
+	expectClaims(t, ggbTriangle+"M = Midpoint: A; B\nX = Intersect: Ray[M, A]; Line[B, C] @ 4 0", map[string]string{
+		"Intersect[Ray[A, M], Line[B, C]] ≟ B": "true", "Intersect[Ray[M, A], Line[B, C]] ≟ B": ".*past the end.*", "X ≟ B": "true",
+	})
+}
+
+func TestGeoGebraPointBeyondAnArc(t *testing.T) {
+	expectClaims(t, ggbTriangle+"k = Circle: A; B\nP = Point: k @ 0 4\nQ = Point: k @ -4 0\nd = CircleArc: A; B; P\n"+
+		"e = CircumcircleArc: A; C; B\nR = Point: Circle[A, C, B] @ 3 -1", map[string]string{
+		"Q ∈ d": "false", "P ∈ CircleArc[A, B, Q]": onThisFigure, "R ∈ e": "false", "Q ∈ d ∨ Q ∈ CircleArc[A, P, B]": "true",
+		"Q ∈ d ∨ Q ∈ CircleArc[A, Mirror[P, A], B]": onOtherFigure,
+	})
+}
+
 func TestGeoGebraConicsByFoci(t *testing.T) {
 	expectClaims(t, `F @ -3 0
 		G @ 3 0
@@ -207,11 +232,11 @@ func TestGeoGebraMacros(t *testing.T) {
 func TestGeoGebraGoalsBesideProve(t *testing.T) {
 	text := styled("text", "t", "")
 	for lines, want := range map[string]string{
-		"p = AreParallel: f; g\nq := f ⊥ g\nr := Distance[A, B] < 1":                           "true false",
-		"p = AreParallel: f; g\nq = ProveDetails: A ∈ f":                                       "false",
+		"p = AreParallel: f; g\nq := f ⊥ g\nr := Distance[A, B] < 1":                          "true false",
+		"p = AreParallel: f; g\nq = ProveDetails: A ∈ f":                                      "false",
 		`t := "Parallel, + ] " + (f ∥ g) + " " + Distance[A, B] + LaTeX[A ∈ g]` + "\n" + text: "true false",
-		`t := "So " + Prove[f ∥ g] + (A ∈ g)` + "\n" + text:                                    "true",
-		`t = If: AreCollinear[A, B, C]; "yes"; "no"` + "\n" + text:                             "false",
+		`t := "So " + Prove[f ∥ g] + (A ∈ g)` + "\n" + text:                                   "true",
+		`t = If: AreCollinear[A, B, C]; "yes"; "no"` + "\n" + text:                            "false",
 		"t = Relation: f; g": "true", "t = Relation: f; Line[A, B]": "false", "t = Relation: {A, M, B}": "true",
 		"t = Relation: Segment[A, M]; Segment[M, B]":                             "true true",
 		"t = Relation: Polygon[A, B, C]; A":                                      ".*Relation.* is not known.*",

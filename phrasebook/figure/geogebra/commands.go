@@ -98,8 +98,7 @@ func (c invocation) withSeveralOutputs() outcome {
 			return p
 		}
 	case c.is("Intersect", "uu"), c.is("Intersect", "uun"), c.is("Intersect", "uup"):
-		meet := c.Intersections(a[0], a[1])
-		return c.chosen(drawing.Choice{Positions: meet.Positions, Pick: func(at *value) *value { return c.Within(meet.Pick(at), a[0], a[1]) }})
+		return c.intersections(a[0], a[1])
 	case c.is("AngularBisector", "ll"):
 		return c.chosen(c.Bisectors(a[0], a[1]))
 	case c.is("Tangent", "pq"), c.is("Tangent", "lq"):
@@ -116,6 +115,21 @@ func (c invocation) withSeveralOutputs() outcome {
 		return func(i int, _ *value) *value { return c.angleOfPolygon(a[0].Points, i) }
 	}
 	return nil
+}
+
+// intersections are undefined past the end of a segment, a ray or an arc, unless the file has one there.
+func (r *reader) intersections(a, b *value) outcome {
+	meet := r.Intersections(a, b)
+	within := r.chosen(drawing.Choice{Positions: meet.Positions, Pick: func(at *value) *value { return r.Within(meet.Pick(at), a, b) }})
+	return func(i int, at *value) *value {
+		p := within(i, at)
+		if isBeyond := r.IsBeyond(p, a) || r.IsBeyond(p, b); isBeyond && at == nil {
+			drawing.Refuse("an intersection is undefined in the drawing: it lies past the end of a segment, a ray or an arc")
+		} else if isBeyond && !p.IsNamed() {
+			p.Note = "is taken on the whole curves, since the file has it past an end."
+		}
+		return p
+	}
 }
 
 func placeOf(at *value) complex128 {

@@ -122,13 +122,19 @@ func (d *Drawing) Touches(l, conic *Value) *Value {
 	return d.claim((b*b-4*a*c)/(size*size), "tangent", l, conic)
 }
 
-// LiesOn claims that a point is on a curve, or on a part of one.
+// LiesOn claims that a point is on a curve, or on a part of one. If it moves on the circle of an arc and is drawn on the
+// rest of that circle, the claim is put for such figures, and so is false.
 func (d *Drawing) LiesOn(p, path *Value) *Value {
 	if refuseSector(path); isMarkOf(p, path) {
 		path = path.Whole()
 	}
 	defect := cmplx.Abs(nearestOn(path, p.Z)-p.Z) / d.sizeAt(p.Z)
-	return &Value{Kind: Claim, Size: defect, term: conjunction(d.incidence(path)(d.Term(p)))}
+	on := d.incidence(path)(d.Term(p))
+	claim := &Value{Kind: Claim, Size: defect, term: conjunction(on)}
+	if path.arc != nil && defect > tolerance && isOn(p, path) {
+		claim.asDrawn = []openmath.Object{call("not", on[len(on)-1])}
+	}
+	return claim
 }
 
 // Equal claims that two numbers, angles, vectors, points or whole curves are the same.

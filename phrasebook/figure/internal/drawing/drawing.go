@@ -133,7 +133,7 @@ func (d *Drawing) Term(v *Value) openmath.Object {
 	if v.Kind == Angle {
 		return d.angleTerm(v.angle)
 	}
-	if v.name == "" && (v.term == nil || v.parts != nil || v.alone != nil) {
+	if v.name == "" && (v.term == nil || v.parts != nil || v.repeatedOn != nil || v.alone != nil) {
 		if !v.Kind.declarable() {
 			Refuse("%s cannot stand here", v.Kind)
 		}

@@ -130,12 +130,28 @@ func isMarkOf(p, part *Value) bool {
 	return slices.ContainsFunc(marks, func(mark *Value) bool { return mark != nil && isSame(mark, p) })
 }
 
+// IsBeyond reports whether a point is drawn past the ends of a segment, a ray or an arc that is not prolonged.
+func (d *Drawing) IsBeyond(p, curve *Value) bool {
+	return curve.IsPart() && !curve.Prolonged && !d.isNear(curve, p.Z)
+}
+
 // Within returns an intersection that exists only while it is on the segments, rays and arcs among some curves.
 func (d *Drawing) Within(p *Value, curves ...*Value) *Value {
+	var parts []func(openmath.Object) []openmath.Object
 	for _, part := range curves {
-		if p.name == "" && part.IsPart() && !part.Prolonged && d.isNear(part, p.Z) && !isMarkOf(p, part) {
-			p.parts = append(p.parts, d.incidence(part))
+		if part.IsPart() && !part.Prolonged && d.isNear(part, p.Z) && !isMarkOf(p, part) {
+			parts = append(parts, d.incidence(part))
 		}
 	}
+	if parts == nil && p.parts == nil {
+		return p
+	}
+	if p.name != "" {
+		p = p.alias()
+		for _, curve := range curves {
+			p.repeatedOn = append(p.repeatedOn, d.Term(curve))
+		}
+	}
+	p.parts = parts
 	return p
 }

@@ -1,7 +1,9 @@
 package drawing
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/omcas/omcas/openmath"
@@ -52,22 +54,39 @@ func (v *Value) onParts() (statements []openmath.Object) {
 	return statements
 }
 
-// needs returns the names that a claim depends on.
-func (d *Drawing) needs(claim *Value) map[string]bool {
-	needed := map[string]bool{}
-	mention(needed, claim.term)
-	mention(needed, claim.provisos...)
+// definition returns what fixes v, without the point that it avoids.
+func (v *Value) definition() openmath.Object { return cmp.Or(v.alone, v.declaration) }
+
+// uses returns the names of the objects without which a claim is undefined. An intersection does not use the earlier
+// ones that it repeats or avoids: it is still there when they have left their segments.
+func (d *Drawing) uses(claim *Value) map[string]bool {
+	used := map[string]bool{}
+	mention(used, claim.term)
+	mention(used, claim.provisos...)
+	for _, v := range slices.Backward(d.declared) {
+		if !used[v.name] {
+			continue
+		}
+		if mention(used, v.onParts()...); v.repeatedOn != nil {
+			mention(used, v.repeatedOn...)
+		} else {
+			mention(used, v.definition())
+		}
+	}
+	return used
+}
+
+// needs returns the names that must be declared if some are.
+func (d *Drawing) needs(used map[string]bool) map[string]bool {
+	needed := maps.Clone(used)
 	for _, v := range slices.Backward(d.declared) {
 		if !needed[v.name] {
 			continue
 		}
-		if mention(needed, v.onParts()...); v.alone != nil {
-			mention(needed, v.alone)
-			continue
-		}
-		mention(needed, v.declaration)
-		for _, other := range v.avoids {
-			needed[other.name] = true
+		if mention(needed, v.definition()); v.alone == nil {
+			for _, other := range v.avoids {
+				needed[other.name] = true
+			}
 		}
 	}
 	return needed
@@ -86,7 +105,8 @@ func (v *Value) declarationAmong(needed map[string]bool) openmath.Object {
 // assertion keeps only what the claim depends on, so that nothing else adds conditions or branches to it. One that
 // mentions no object gets the whole drawing.
 func (d *Drawing) assertion(claim *Value) openmath.Object {
-	needed, provisos := d.needs(claim), slices.Clone(claim.provisos)
+	used := d.uses(claim)
+	needed, provisos := d.needs(used), slices.Concat(claim.provisos, claim.asDrawn)
 	var declarations, hidden, notes []openmath.Object
 	for _, v := range d.declared {
 		if len(needed) == 0 || needed[v.name] {
@@ -95,11 +115,11 @@ func (d *Drawing) assertion(claim *Value) openmath.Object {
 				hidden = append(hidden, openmath.Var(v.name))
 			}
 		}
-		if needed[v.name] {
+		if used[v.name] {
 			provisos = append(provisos, v.onParts()...)
-			if v.Note != "" {
-				notes = append(notes, openmath.Str(v.name+" "+v.Note))
-			}
+		}
+		if needed[v.name] && v.Note != "" {
+			notes = append(notes, openmath.Str(v.name+" "+v.Note))
 		}
 	}
 	if len(declarations) == 0 {
@@ -111,6 +131,9 @@ func (d *Drawing) assertion(claim *Value) openmath.Object {
 	}
 	if claim.Note != "" {
 		notes = append(notes, openmath.Str(claim.Note))
+	}
+	if claim.asDrawn != nil {
+		notes = append(notes, openmath.Str("The point is taken to be beyond the ends of the arc, as it is drawn."))
 	}
 	for _, failure := range d.failures {
 		notes = append(notes, openmath.Str(failure))

@@ -79,10 +79,14 @@ type Value struct {
 	parts []func(self openmath.Object) []openmath.Object
 	// provisos are what a claim assumes.
 	provisos []openmath.Object
+	// asDrawn is what a claim assumes only if it is the whole goal.
+	asDrawn []openmath.Object
 	// touches lists the curves that a point is on, or the points that a curve is through, by construction.
 	touches []*Value
 	// avoids lists the earlier points that an intersection is not.
 	avoids []*Value
+	// repeatedOn holds the curves of an intersection that is an earlier point, but keeps to parts of its own.
+	repeatedOn []openmath.Object
 	// alone is the term of an intersection in a statement that does not have the first point that it avoids.
 	alone openmath.Object
 
@@ -96,7 +100,7 @@ type Value struct {
 func (v *Value) alias() *Value {
 	same := *v
 	same.term, same.original = openmath.Var(v.name), v.root()
-	same.name, same.Note, same.avoids, same.alone, same.parts = "", "", nil, nil, nil
+	same.name, same.Note, same.avoids, same.repeatedOn, same.alone, same.parts = "", "", nil, nil, nil, nil
 	return &same
 }
 
@@ -165,7 +169,7 @@ func Match(pattern string, values []*Value) bool {
 }
 
 // IsNamed reports whether v is an object of the drawing already.
-func (v *Value) IsNamed() bool { return v.name != "" }
+func (v *Value) IsNamed() bool { return v.name != "" || v.repeatedOn != nil }
 
 // IsFinite reports whether v has a real position.
 func (v *Value) IsFinite() bool {
