@@ -87,6 +87,13 @@ func TestCindyFieldsThatChangeTheMeaning(t *testing.T) {
 	})
 }
 
+func TestCindyIndexTellsApartPointsThatCoincide(t *testing.T) {
+	expectVerdicts(t, []byte(cindyTriangle+`{name: "D", type: "Free", pos: [5, 3]}, {name: "l", type: "Join", args: ["C", "D"]},
+		{name: "k", type: "CircleMr", args: ["A"], radius: 3}, {name: "s", type: "IntersectLC", args: ["l", "k"]},
+		{name: "P", type: "SelectP", args: ["s"], index: 1}, {name: "Q", type: "SelectP", args: ["s"], index: 1},
+		{name: "R", type: "SelectP", args: ["s"], index: 2}]`), map[string]string{"same P Q": "true", "same P R": "false"})
+}
+
 func TestCindyNotesWhatItDoesNotFollow(t *testing.T) {
 	statements, err := figure.Read("page", []byte(`<html><script type="text/x-cindyscript" id="csdraw">C.xy = (A + B) / 2;</script>
 		<script>CindyJS({geometry: `+cindyTriangle+`{name: "M", type: "Mid", args: ["A", "B"], pos: [7, 7]}]})</script>`), "coll A M C")

@@ -153,6 +153,24 @@ func TestGeoGebraIntersectionsKeepToTheirOwnParts(t *testing.T) {
 	})
 }
 
+func TestGeoGebraValuesThatCoincideOnlyInTheDrawing(t *testing.T) {
+	expectClaims(t, `A @ 0 0
+		B @ 2 0
+		C @ 5 2
+		D @ -3 2
+		E @ 0 2
+		k = Circle: A; B
+		l = Line: C; D
+		X = Intersect: k; l; 1 @ 0 2
+		Y = Intersect: k; l; 2 @ 0 2
+		U V = Intersect: k; l @ 0 2 @ 0 2
+		T = Intersect: k; Tangent[B, k]; 2 @ 2 0
+		f g = Tangent: E; k @ 0 1 -2 @ 0 1 -2`, map[string]string{
+		"X ≟ Y": "false", "U ≟ X ∧ V ≟ Y": "true", "Midpoint[X, Y] ≟ ClosestPoint[l, A]": "true", "T ≟ B": "true",
+		"Intersect[k, l, 1] ≟ Intersect[k, l, 2]": "false", "f ≟ g": "false", "Mirror[f, Line[A, E]] ≟ g": "true",
+	})
+}
+
 func TestGeoGebraPointBeyondAnArc(t *testing.T) {
 	expectClaims(t, ggbTriangle+"k = Circle: A; B\nP = Point: k @ 0 4\nQ = Point: k @ -4 0\nd = CircleArc: A; B; P\n"+
 		"e = CircumcircleArc: A; C; B\nR = Point: Circle[A, C, B] @ 3 -1", map[string]string{

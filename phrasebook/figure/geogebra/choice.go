@@ -20,16 +20,17 @@ func refuseAmbiguity() {
 	drawing.Refuse("a nested command has two values, and the file does not say which is meant: give it a name")
 }
 
-func (r *reader) chosen(choice drawing.Choice) outcome {
+// chosen gives the values of a choice as outputs, which have numbers from the given one on.
+func (r *reader) chosen(choice drawing.Choice, number int) outcome {
 	first := -1
 	return func(i int, at *value) *value {
 		switch positions := choice.Positions; {
 		case at != nil:
-			return choice.Pick(at)
+			return r.PickNumbered(choice, at, number+i)
 		case i >= len(positions):
 			drawing.Refuse("it is undefined in the drawing")
 		case len(positions) == 1, len(positions) == 2 && r.Agree(positions[0], positions[1]):
-			return choice.Pick(positions[0])
+			return choice.Pick(positions[(number+i)&(len(positions)-1)])
 		case len(positions) > 2 || !r.picks.allowed || first < 0 && r.picks.asked == maxPicks:
 			refuseAmbiguity()
 		case first < 0:

@@ -97,14 +97,16 @@ func (c invocation) withSeveralOutputs() outcome {
 			p.Note = "is taken to be anywhere, even outside its region."
 			return p
 		}
-	case c.is("Intersect", "uu"), c.is("Intersect", "uun"), c.is("Intersect", "uup"):
-		return c.intersections(a[0], a[1])
+	case c.is("Intersect", "uu"), c.is("Intersect", "uup"):
+		return c.intersections(a[0], a[1], 0)
+	case c.is("Intersect", "uun"):
+		return c.intersections(a[0], a[1], int(a[2].Size)-1)
 	case c.is("AngularBisector", "ll"):
-		return c.chosen(c.Bisectors(a[0], a[1]))
+		return c.chosen(c.Bisectors(a[0], a[1]), 0)
 	case c.is("Tangent", "pq"), c.is("Tangent", "lq"):
-		return c.chosen(c.Tangents(a[0], a[1]))
+		return c.chosen(c.Tangents(a[0], a[1]), 0)
 	case c.is("Tangent", "cc"):
-		return c.chosen(c.CommonTangents(a[0], a[1]))
+		return c.chosen(c.CommonTangents(a[0], a[1]), 0)
 	case c.all("Polygon", "p", 3):
 		return outputs(append([]*value{{Kind: drawing.Polygon, Points: a}}, c.sides(a)...)...)
 	case c.is("Polygon", "ppn"):
@@ -118,9 +120,9 @@ func (c invocation) withSeveralOutputs() outcome {
 }
 
 // intersections are undefined past the end of a segment, a ray or an arc, unless the file has one there.
-func (r *reader) intersections(a, b *value) outcome {
+func (r *reader) intersections(a, b *value, number int) outcome {
 	meet := r.Intersections(a, b)
-	within := r.chosen(drawing.Choice{Positions: meet.Positions, Pick: func(at *value) *value { return r.Within(meet.Pick(at), a, b) }})
+	within := r.chosen(drawing.Choice{Positions: meet.Positions, Pick: func(at *value) *value { return r.Within(meet.Pick(at), a, b) }}, number)
 	return func(i int, at *value) *value {
 		p := within(i, at)
 		if isBeyond := r.IsBeyond(p, a) || r.IsBeyond(p, b); isBeyond && at == nil {

@@ -18,7 +18,23 @@ type Choice struct {
 	Pick func(at *Value) *Value
 }
 
+// PickNumbered is Pick for a value with a number. Two values may coincide in the drawing alone, as when a line happens
+// to touch a circle, and then only their numbers tell them apart.
+func (d *Drawing) PickNumbered(c Choice, at *Value, number int) *Value {
+	for pair := range slices.Chunk(c.Positions, 2) {
+		if len(pair) == 2 && d.Agree(pair[0], at) && d.areTied(pair) {
+			return c.Pick(pair[number&1])
+		}
+	}
+	return c.Pick(at)
+}
+
+func (d *Drawing) areTied(pair []*Value) bool { return d.gap(pair[0], pair[1]) < 1e-6 }
+
 func nearest(positions []*Value, at *Value) *Value {
+	if slices.Contains(positions, at) {
+		return at
+	}
 	return slices.MinFunc(positions, func(a, b *Value) int { return cmp.Compare(a.distance(at), b.distance(at)) })
 }
 
@@ -43,21 +59,19 @@ func (d *Drawing) Intersections(a, b *Value) Choice {
 	default:
 		Refuse("a conic meets a circle or a conic in four points, which cannot be told apart")
 	}
-	var first *Value
 	return Choice{positions, func(at *Value) *Value {
 		d.confirmOnBoth(at, a, b)
 		if own := nearest(positions, at); d.Agree(own, at) {
 			at = own // which has more digits
 		}
-		if !d.coincide(positions[0].Z, positions[1].Z) {
+		if !d.areTied(positions) {
 			return d.intersectionAt(a, b, at.Z)
 		}
-		// The curves touch, perhaps only in the drawing, which then does not say which point is which.
-		if first != nil {
-			return d.point(at.Z, "other_intersection", a, b, first).touching(a, b)
+		p := d.point(at.Z, "intersection", a, b)
+		if at == positions[1] {
+			p = d.point(at.Z, "other_intersection", a, b, p)
 		}
-		first = d.point(at.Z, "intersection", a, b).touching(a, b)
-		return first
+		return p.touching(a, b)
 	}}
 }
 
@@ -128,14 +142,14 @@ func (d *Drawing) OtherIntersection(a, b, known *Value) *Value {
 // twoLines is a choice between two lines with the same constraints. Whichever is picked second is defined by the
 // first, so that the two stay different on every branch.
 func (d *Drawing) twoLines(positions []*Value, constraints func(openmath.Object) []openmath.Object, other func(first *Value) *Value) Choice {
-	var first *Value
+	var first, firstAt *Value
 	return Choice{positions, func(at *Value) *Value {
 		own := nearest(positions, at)
 		switch d.Confirm(own, at); {
 		case first == nil:
-			first = &Value{Kind: Line, Z: own.Z, Direction: own.Direction, constraints: constraints}
+			first, firstAt = &Value{Kind: Line, Z: own.Z, Direction: own.Direction, constraints: constraints}, own
 			return first
-		case first.Z == own.Z && first.Direction == own.Direction:
+		case own == firstAt:
 			return first
 		}
 		second := other(first)
