@@ -1,6 +1,7 @@
 package adversary
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,6 +25,7 @@ const (
 const (
 	neverFails   = "doubt: no counterexample was found"
 	neverHolds   = "doubt: true on parts, but no such part was found"
+	hidesBranch  = "doubt: false, but only as a condition leaves out general figures on which the thesis holds"
 	failsRoughly = "doubt: true, but the thesis fails in floats"
 	needless     = "doubt: refused, but a figure exists"
 )
@@ -107,7 +109,12 @@ func found(kind string, f *drawer.Figure) *fault {
 }
 
 func (at *attack) attackTrue() *fault {
-	if f := at.search(drawer.Styles, roughFigures, drawer.False, drawer.Undefined); f != nil {
+	wanted := []drawer.Truth{drawer.False, drawer.Undefined}
+	if at.isPolynomial() {
+		// There it is a hypothesis that the objects of the thesis exist.
+		wanted = wanted[:1]
+	}
+	if f := at.search(drawer.Styles, roughFigures, wanted...); f != nil {
 		if truth, _ := f.Test(at.goal); truth == drawer.Undefined {
 			return found(trueUndefined, f)
 		}
@@ -122,11 +129,12 @@ func (at *attack) attackTrue() *fault {
 // attackFailure tests a verdict that says there is a counterexample. Not to find one refutes nothing, so that is a doubt.
 func (at *attack) attackFailure() *fault {
 	if at.verdict == "false" && !at.counterexampleOnly {
-		// No condition may hide a general figure on which the thesis holds.
-		at.provisos = nil
 		// A thesis may hold in one order of many.
-		if f := at.search(drawer.Grid, 3*roughFigures, drawer.True); f != nil {
-			return found(falseHolds, f)
+		const seeds = 3 * roughFigures
+		bare := *at
+		bare.provisos = nil
+		if hidden := bare.search(drawer.Grid, seeds, drawer.True); hidden != nil {
+			return cmp.Or(found(falseHolds, at.search(drawer.Grid, seeds, drawer.True)), found(hidesBranch, hidden))
 		}
 	}
 	if at.onFigure != nil {
@@ -210,7 +218,7 @@ func (at *attack) search(end drawer.Style, seeds uint64, wanted ...drawer.Truth)
 				if f != nil && slices.Contains(wanted, exactly) {
 					return f
 				}
-				if style == drawer.Plain && truth == drawer.False && (f == nil || exactly == drawer.TooLarge) {
+				if style == drawer.Plain && !rough.Degenerate && truth == drawer.False && (f == nil || exactly == drawer.TooLarge) {
 					at.suspect = rough
 				}
 				thorough = false

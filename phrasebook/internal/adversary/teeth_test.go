@@ -43,6 +43,8 @@ func TestWrongAnswersAreCaught(t *testing.T) {
 		{median, "true", "B, C, D are not collinear", vacuous},
 		{median, "true", "the points are in order", unknownWords},
 		{"A; B; C; D on AB & on circle_around(A, C) ? incident(D, halfline(A, B))", "false", "A and C are distinct", falseHolds},
+		{"A; B; C on AB & on circle_around(midpoint(A, B), distance(A, B)); D = dilation(A, B, 3/2) ? eq(C, D)", "false",
+			"C and D are distinct", hidesBranch},
 		{median, "contradictory", proper, figureExists},
 		{conjugates, "true", enough, trueFails},
 		{conjugates, "true", enough + "; AG is not parallel to BC", ""},

@@ -126,7 +126,7 @@ func (r reader) read(sort byte, text string) (found []*term) {
 		r.match(ph.words, text, sort, nil, func(gaps []*term) {
 			t := drawer.Parse(ph.meaning).Replace(func(leaf *term) *term { return gaps[leaf.Op[1]-'1'] })
 			if t.Op == "locus" {
-				t = r.locus(t.Args[1])
+				t = r.locus(t.Args[0].Op, t.Args[1])
 			}
 			// A choice means something only if the problem has made it.
 			if t != nil && (!strings.HasSuffix(t.Op, "_tangent") || r.mentions(0, t.Op)) {
@@ -140,9 +140,12 @@ func (r reader) read(sort byte, text string) (found []*term) {
 
 // locus returns the curve that a constraint puts a point on, or nil. If a circle touches a line, that is the bisector
 // through its centre of that line and the first that it touches.
-func (r reader) locus(constraint *term) *term {
-	if constraint.Op != "tangent" {
-		return r.locusOf[constraint.String()]
+func (r reader) locus(point string, constraint *term) *term {
+	switch known := r.locusOf[constraint.String()]; {
+	case known == nil && (constraint.Op == "parallel" || constraint.Op == "perpendicular"):
+		return directionLocus(point, constraint)
+	case constraint.Op != "tangent":
+		return known
 	}
 	for _, o := range r.objects() {
 		if o.Name == constraint.Args[0].Op && o.Given[0].Op == "tangent" {
@@ -151,6 +154,23 @@ func (r reader) locus(constraint *term) *term {
 		}
 	}
 	return nil
+}
+
+// directionLocus solves a constraint that two lines are parallel or perpendicular, of which one or both end at a point.
+func directionLocus(point string, constraint *term) *term {
+	var ends, fixed []*term
+	for _, l := range constraint.Args {
+		if i := slices.IndexFunc(l.Args, func(t *term) bool { return t.Op == point }); l.Op == "line_through" && i >= 0 {
+			ends = append(ends, l.Args[1-i])
+		} else {
+			fixed = append(fixed, l)
+		}
+	}
+	if len(ends) == 0 {
+		return nil
+	}
+	curves := map[string][2]string{"parallel": {"line_through", "parallel_line"}, "perpendicular": {"circle_on_diameter", "perpline"}}
+	return drawer.Apply(curves[constraint.Op][len(fixed)], append(ends, fixed...)...)
 }
 
 // match calls done for each way to fill the gaps of some words so that they give the text.

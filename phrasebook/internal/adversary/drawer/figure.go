@@ -150,9 +150,21 @@ func (f *Figure) declare(o *Object) {
 	if p, ok := value.(point); ok {
 		f.points = append(f.points, named{o.Name, p})
 	}
-	for _, t := range o.Given {
-		f.require(f.holds(t))
+	if c, ok := value.(circle); ok {
+		f.require(!c.square.IsZero())
 	}
+	for _, t := range o.Given {
+		f.require(f.holds(t) && f.hasLines(t, o.Name))
+	}
+}
+
+// hasLines reports whether the lines exist by which a constraint joins its point to others.
+func (f *Figure) hasLines(t *Term, name string) bool {
+	if t.Op == "line_through" || t.Op == "corner" {
+		p := t.Args
+		return !t.Has(name) || !f.point(p[0]).is(f.point(p[1])) && (len(p) == 2 || !f.point(p[2]).is(f.point(p[1])))
+	}
+	return !slices.ContainsFunc(t.Args, func(arg *Term) bool { return !f.hasLines(arg, name) })
 }
 
 func (f *Figure) distinctLoci(o *Object) (loci []curve) {
