@@ -79,6 +79,12 @@ const (
 	Avoidance              // shall it be a condition that the node is not zero?
 )
 
+// A rootKey tells the root of a number in the figure from that of a constant.
+type rootKey struct {
+	op       Op
+	radicand *Node
+}
+
 // A Derivation is a statement as a straight-line program.
 type Derivation struct {
 	*Program
@@ -105,7 +111,7 @@ type Derivation struct {
 	subject   string
 	values    map[string]*Shape // by the text of the term
 	special   map[string]*Node  // the statements that only conditions use, by their text
-	roots     map[operation]*Node
+	roots     map[rootKey]*Node
 	thirds    map[[3]*Node]*Node // the root that trisects the angle of three points
 	points    []*Shape           // the declared ones
 }
@@ -117,7 +123,7 @@ func Derive(s *Statement, plan Plan) *Derivation {
 	Require(len(s.Objects) <= maxObjects, "there are more than %d objects", maxObjects)
 	d := &Derivation{
 		Program: newProgram(plan.Poll), plan: plan, given: map[string][]int{}, values: map[string]*Shape{},
-		special: map[string]*Node{}, roots: map[operation]*Node{}, thirds: map[[3]*Node]*Node{},
+		special: map[string]*Node{}, roots: map[rootKey]*Node{}, thirds: map[[3]*Node]*Node{},
 	}
 	for _, o := range d.schedule(s) {
 		if !slices.Contains(plan.Omitted, o.Name) {
@@ -302,7 +308,7 @@ func (d *Derivation) either(a, k *Node, unless *Term) *Node {
 
 // sqrt returns the square root that is not negative, of a real number that is not.
 func (d *Derivation) sqrt(a *Node, unless *Term) *Node {
-	key := operation{Root, a, nil}
+	key := rootKey{Root, a}
 	switch {
 	case d.roots[key] != nil:
 	case a == d.One:

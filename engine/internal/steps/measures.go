@@ -297,7 +297,7 @@ func (d *Derivation) unity(turns *big.Rat) *Node {
 // primitive returns e^(2πi/n).
 func (d *Derivation) primitive(n int) *Node {
 	fixed := func(a *Node, degree int, near complex128, conjugate string) *Node {
-		key := operation{Constant, a, nil}
+		key := rootKey{Constant, a}
 		if d.roots[key] == nil {
 			r := d.push(Node{Op: Root, A: a, Degree: degree, Near: near, Fixed: true})
 			d.roots[key], d.Constants = d.Pair(r, d.f("r: "+conjugate, r)), append(d.Constants, r)

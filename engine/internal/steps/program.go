@@ -34,6 +34,8 @@ type Node struct {
 	// Fixed is set if the node is the same number in all figures.
 	Fixed     bool
 	conjugate *Node
+	// The operations whose last operand is this node form a list, which begins at use and goes on by next.
+	use, next *Node
 }
 
 // Operands returns the nodes that n is computed from.
@@ -52,21 +54,16 @@ type Program struct {
 	Nodes     []*Node
 	Zero, One *Node
 	minusOne  *Node
-	known     map[operation]*Node
+	spare     []Node
 	constants map[string]*Node
 	poll      func()
 	ticks     int
 }
 
-type operation struct {
-	op   Op
-	a, b *Node
-}
-
 const maxNodes = 1 << 22
 
 func newProgram(poll func()) *Program {
-	p := &Program{known: make(map[operation]*Node, 256), constants: map[string]*Node{}, poll: poll}
+	p := &Program{Nodes: make([]*Node, 0, 256), constants: map[string]*Node{}, poll: poll}
 	p.Zero, p.One, p.minusOne = p.Constant(new(big.Rat)), p.Constant(big.NewRat(1, 1)), p.Constant(big.NewRat(-1, 1))
 	return p
 }
@@ -78,19 +75,28 @@ func (p *Program) tick() {
 }
 
 func (p *Program) push(n Node) *Node {
-	Require(len(p.Nodes) < maxNodes, "the construction takes more than %d operations", maxNodes)
+	if len(p.spare) == 0 {
+		Require(len(p.Nodes) < maxNodes, "the construction takes more than %d operations", maxNodes)
+		p.spare = make([]Node, 64)
+	}
 	n.ID = len(p.Nodes)
-	p.Nodes = append(p.Nodes, &n)
-	return &n
+	p.spare[0] = n
+	p.Nodes, p.spare = append(p.Nodes, &p.spare[0]), p.spare[1:]
+	return p.Nodes[n.ID]
 }
 
 func (p *Program) intern(op Op, a, b *Node) *Node {
-	p.tick()
-	key := operation{op, a, b}
-	if p.known[key] == nil {
-		p.known[key] = p.push(Node{Op: op, A: a, B: b, Fixed: a.Fixed && (b == nil || b.Fixed)})
+	last := a
+	if p.tick(); b != nil && b.ID > a.ID {
+		last = b
 	}
-	return p.known[key]
+	for n := last.use; n != nil; n = n.next {
+		if n.Op == op && n.A == a && n.B == b {
+			return n
+		}
+	}
+	last.use = p.push(Node{Op: op, A: a, B: b, Fixed: a.Fixed && (b == nil || b.Fixed), next: last.use})
+	return last.use
 }
 
 // Constant returns a rational number.

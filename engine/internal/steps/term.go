@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // A Statement is a theorem as it was posed, with the conditions under which it is claimed.
@@ -76,17 +77,24 @@ const (
 	maxDepth = 1000
 )
 
-var (
-	plainName = regexp.MustCompile(`^[\pL_][\pL\pN_']*$`)
-	termStart = regexp.MustCompile(`^(?:-?[0-9]+(?:/[0-9]+)?|"(?:[^"\\]|\\.)*"|[\pL_][\pL\pN_']*)`)
-)
+var termStart = regexp.MustCompile(`^(?:-?[0-9]+(?:/[0-9]+)?|"(?:[^"\\]|\\.)*"|[\pL_][\pL\pN_']*)`)
 
 // Name returns the term for a declared object.
 func Name(name string) *Term {
-	if plainName.MatchString(name) {
-		return &Term{Name: name, text: name}
+	t := &Term{Name: name, text: name}
+	if !isPlain(name) {
+		t.text = strconv.Quote(name)
 	}
-	return &Term{Name: name, text: strconv.Quote(name)}
+	return t
+}
+
+func isPlain(word string) bool {
+	for i, c := range word {
+		if !unicode.IsLetter(c) && c != '_' && (i == 0 || c != '\'' && !unicode.IsNumber(c)) {
+			return false
+		}
+	}
+	return word != ""
 }
 
 // Number returns a constant term.
@@ -96,9 +104,9 @@ func fraction(a, b int64) *Term { return Number(big.NewRat(a, b)) }
 
 // Apply returns an operation on terms. It refuses one whose text is longer than a megabyte.
 func Apply(op string, args ...*Term) *Term {
-	texts := make([]string, len(args))
-	for i, arg := range args {
-		texts[i] = arg.text
+	texts := make([]string, 0, 8)
+	for _, arg := range args {
+		texts = append(texts, arg.text)
 	}
 	t := &Term{Op: op, Args: args, text: op + "(" + strings.Join(texts, ", ") + ")"}
 	Require(len(t.text) <= maxText, "a term is longer than %d characters", maxText)
@@ -116,7 +124,7 @@ func readTerm(text string, depth int) (t *Term, rest string) {
 	rest, applied := strings.CutPrefix(text[len(word):], "(")
 	switch {
 	case applied:
-		Require(plainName.MatchString(word), "%.20q is not an operation", word)
+		Require(isPlain(word), "%.20q is not an operation", word)
 	case word[0] == '"':
 		name, err := strconv.Unquote(word)
 		Require(err == nil, "%.20q is not a name", word)
@@ -148,12 +156,14 @@ func decimal(digits string) *big.Int {
 }
 
 // Mentions returns the names in a term, with repeats.
-func (t *Term) Mentions() (names []string) {
+func (t *Term) Mentions() []string { return t.appendNames(make([]string, 0, 8)) }
+
+func (t *Term) appendNames(names []string) []string {
 	if t.Op == "" && t.Number == nil {
-		return []string{t.Name}
+		return append(names, t.Name)
 	}
 	for _, arg := range t.Args {
-		names = append(names, arg.Mentions()...)
+		names = arg.appendNames(names)
 	}
 	return names
 }

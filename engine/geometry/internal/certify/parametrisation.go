@@ -98,11 +98,27 @@ func (m *menu) offer(angular bool, words, definitions, values string, anchors ..
 	for i, a := range anchors {
 		labels, names = append(labels, "ABC"[i:i+1], steps.Label(a)), append(names, "ABC"[i:i+1], m.Events[a].Object)
 	}
-	fill := strings.NewReplacer(labels...).Replace
 	m.options[m.event] = append(m.options[m.event], &option{
-		definitions: strings.Split(fill(definitions), "; "), values: strings.Split(fill(values), "; "),
-		angular: angular, words: strings.NewReplacer(names...).Replace(words),
+		definitions: strings.Split(fill(definitions, labels), "; "), values: strings.Split(fill(values, labels), "; "),
+		angular: angular, words: fill(words, names),
 	})
+}
+
+// fill replaces capital letters. Each is followed in the list by its replacement.
+func fill(text string, list []string) string {
+	var b strings.Builder
+	b.Grow(2 * len(text))
+next:
+	for _, c := range []byte(text) {
+		for i := 0; i < len(list) && 'A' <= c && c <= 'Z'; i += 2 {
+			if list[i][0] == c {
+				b.WriteString(list[i+1])
+				continue next
+			}
+		}
+		b.WriteByte(c)
+	}
+	return b.String()
 }
 
 func parameterName(variable int) string { return fmt.Sprint("t", variable+1) }

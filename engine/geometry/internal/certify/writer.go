@@ -21,6 +21,8 @@ type Writer struct {
 	order       []steps.Object
 	constraints []*steps.Term
 	given       map[string][]int
+	// light is the outline of what the thesis depends on, if it has been made and no part has used it.
+	light *outline
 }
 
 // A Part shows one thing, provided that some statements do not hold.
@@ -66,7 +68,8 @@ func (w *Writer) asPosed(terms []*steps.Term) (posed []*steps.Term) {
 // Conditions returns what must not hold for the steps of the thesis to be defined.
 func (w *Writer) Conditions() (excluded []*steps.Term) {
 	must(func() {
-		p := &problem{outline: newOutline(w.ctx, w.statement, w.omitting(nil), general), goal: AllHold, denied: w.denied}
+		w.light = newOutline(w.ctx, w.statement, w.omitting(nil), general)
+		p := &problem{outline: w.light, goal: AllHold, denied: w.denied}
 		excluded = w.asPosed(p.statements(p.needs(nil)))
 	})
 	return excluded
@@ -86,7 +89,10 @@ func (w *Writer) All(goal Goal, ordered, exact bool) (part *Part) {
 	var err error
 	for _, plan := range plans {
 		err = guard(func() {
-			p := &problem{outline: newOutline(w.ctx, w.statement, plan, general), goal: goal, denied: w.denied, ordered: ordered, exact: exact}
+			p := &problem{outline: w.light, goal: goal, denied: w.denied, ordered: ordered, exact: exact}
+			if w.light = nil; p.outline == nil || plan.Strict {
+				p.outline = newOutline(w.ctx, w.statement, plan, general)
+			}
 			if p.catchUp(); !ordered && goal != NoFigure && !p.isUniform() {
 				if !plan.Strict {
 					poly.Abort(ErrOpen)

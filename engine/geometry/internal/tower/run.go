@@ -34,8 +34,13 @@ func (r *Run[T]) Known(n program.Node) bool { return int(n) < len(r.known) && r.
 
 // Set gives node n a value.
 func (r *Run[T]) Set(n program.Node, value Element[T]) {
-	if more := len(r.Program.Code) - len(r.known); int(n) >= len(r.known) {
-		r.values, r.known = append(r.values, make([]Element[T], more)...), append(r.known, make([]bool, more)...)
+	if int(n) >= len(r.known) {
+		// The program may go on growing.
+		size := max(len(r.Program.Code), 2*len(r.known), 64)
+		values, known := make([]Element[T], size), make([]bool, size)
+		copy(values, r.values)
+		copy(known, r.known)
+		r.values, r.known = values, known
 	}
 	r.values[n], r.known[n] = value, true
 }
@@ -84,7 +89,7 @@ func (r *Run[T]) Embed(embedding func(T) T) {
 	for i := range r.Extensions {
 		r.Extensions[i].Radicand = Map(r.Extensions[i].Radicand, embedding)
 	}
-	for n, known := range r.known {
+	for n, known := range r.known[:min(len(r.known), len(r.Program.Code))] {
 		op := r.Program.Code[n].Op
 		if r.known[n] = known && (op == program.Free || op == program.Root); r.known[n] {
 			r.values[n] = Map(r.values[n], embedding)
