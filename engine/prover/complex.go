@@ -2,6 +2,7 @@ package prover
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/work"
@@ -46,7 +47,9 @@ func (j *job) decideComplex() *Result {
 	default:
 		proved, err = j.race(headStart, func(j *job) *Result { return j.wu(tested) }, func(j *job) *Result { return j.otherProofs(tested) })
 	}
-	if err != nil {
+	if errors.Is(err, errRefused) {
+		return &Result{Verdict: Undecided, Reason: reason(err)}
+	} else if err != nil {
 		tested.Reason = "no certificate: " + reason(err)
 		return tested
 	}

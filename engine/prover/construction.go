@@ -3,6 +3,7 @@ package prover
 import (
 	"math/bits"
 	"slices"
+	"strings"
 
 	cert "github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/internal/buchberger"
@@ -62,7 +63,9 @@ func (j *job) newBuilder() *builder {
 		}
 		others := slices.DeleteFunc(slices.Clone(c.Poly.Vars()), b.isCoordinate)
 		if c.Relation == cert.Equal && len(others) > 0 {
-			if len(others) > 1 || measures[others[0]] {
+			// A lone coordinate belongs to a point on an axis, which has its freedom.
+			name := j.Ring.Names()[others[0]]
+			if len(others) > 1 || measures[others[0]] || strings.HasSuffix(name, "_x") || strings.HasSuffix(name, "_y") {
 				return nil
 			}
 			measures[others[0]] = true
@@ -116,7 +119,12 @@ func (j *job) followConstruction(order []point) bool {
 	for _, e := range polys(j.Given, cert.Equal) {
 		solved = append(solved, slices.DeleteFunc(slices.Clone(e.Vars()), b.isCoordinate)...)
 	}
-	j.Parameters, j.constructed = j.allBut(solved), !steps.partial
+	j.Parameters = j.allBut(solved)
+	// The steps have not seen the hypotheses about measures.
+	if slices.Contains(b.about, 0) && j.figures(1).Empty() {
+		return false
+	}
+	j.constructed = !steps.partial
 	return true
 }
 

@@ -93,3 +93,13 @@ func TestAConstructionKeepsItsFigure(t *testing.T) {
 		t.Errorf("only %d constructions were tried", tried)
 	}
 }
+
+// Neither variable is a length that its equation defines: each must stay free, and C is on the axis.
+func TestAVariableBesideThePointsMayBeFree(t *testing.T) {
+	for _, v := range []string{"B_x", "b"} {
+		r := decide(t, statement("?", v+"*C_y = 0; "+v+" != 0; C_x - D_x + 0*D_y = 0; D_y - C_y = 0", "D_y = 0"), Auto)
+		if r.Verdict != True || r.Evidence != Certified {
+			t.Errorf("with %s it is %s (%s) for the parameters %v", v, r.Verdict, r.Evidence, r.Parameters)
+		}
+	}
+}

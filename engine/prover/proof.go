@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -98,12 +99,15 @@ func simplestFirst(parts []*triangular.Part) []*triangular.Part {
 	})
 }
 
+// errRefused casts doubt on the verdict that the certificate was for.
+var errRefused = errors.New("the checker refused the certificate")
+
 // check finishes the certificate and gives it to the checker. It aborts only if the context is done.
 func (p *proof) check(claim cert.Claim, lines ...cert.Line) ([]byte, error) {
 	text := p.w.Finish(claim, slices.Concat(lines, p.keep)...)
 	if _, err := cert.Check(p.ctx, text); err != nil {
 		p.Ring.Poll()
-		return nil, fmt.Errorf("the checker refused the certificate: %w", err)
+		return nil, fmt.Errorf("%w: %w", errRefused, err)
 	}
 	return text, nil
 }

@@ -2,6 +2,7 @@ package plangeo
 
 import (
 	"context"
+	"slices"
 
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry"
@@ -80,8 +81,17 @@ func figureObject(f *geometry.Figure) openmath.Object {
 func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options prover.Options) (*prover.Result, []openmath.Attribute) {
 	r := readAssertion(c, assertion)
 	picture := proving.FlagOption(c, assertion, "draw")
+	notes := proving.Notes(c, assertion)
+	if report := options.Provisional; report != nil {
+		options.Provisional = func(provisional *prover.Result) {
+			noted := *provisional
+			noted.Notes = slices.Concat(notes, noted.Notes)
+			report(&noted)
+		}
+	}
 	result, err := geometry.Prove(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
 	r.checkGeometry(err)
+	result.Notes = slices.Concat(notes, result.Notes)
 	for _, line := range result.Explanation {
 		c.Explain("%s", line)
 	}

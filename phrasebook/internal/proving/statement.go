@@ -58,16 +58,22 @@ func Match(c *eval.Call, report *cert.Report, assertion openmath.Object) error {
 	})
 }
 
+// Notes returns what the reader of an assertion has said about it.
+func Notes(c *eval.Call, assertion openmath.Object) (texts []string) {
+	notes, _ := listOption(c, assertion, "notes")
+	for _, note := range notes {
+		if text, ok := note.(*openmath.String); ok {
+			texts = append(texts, text.Value)
+		}
+	}
+	return texts
+}
+
 func polynomialStatement(c *eval.Call, assertion openmath.Object) *prover.Statement {
 	r := &statementReader{Call: c, evaluated: map[openmath.Object]openmath.Object{}, quotients: map[openmath.Object]quotient{}}
 	s := &r.statement
 	s.Name, s.Real = TextOption(c, assertion, "name"), FlagOption(c, assertion, "real")
-	notes, _ := listOption(c, assertion, "notes")
-	for _, note := range notes {
-		if text, ok := note.(*openmath.String); ok {
-			s.Notes = append(s.Notes, text.Value)
-		}
-	}
+	s.Notes = Notes(c, assertion)
 	given, show := r.implication(assertion)
 	for _, comparison := range slices.Concat(given, show) {
 		for _, side := range comparison.sides {

@@ -29,11 +29,15 @@ type System struct {
 	NotAllZero [][]*poly.Poly
 	// Thesis lists the polynomials that the thesis says vanish.
 	Thesis []*poly.Poly
+	// Conditions says in words what it takes for the terms to have a meaning.
+	Conditions []string
 
 	// defined lists what must not vanish for the terms to have a meaning, and positive what is a length or tells
 	// a segment from its line.
 	defined  [][]*poly.Poly
 	positive []*poly.Poly
+	// ofHypotheses counts the entries of defined that do not come from the thesis.
+	ofHypotheses int
 	// trisects is set if there is a trisector, which the polynomials do not tell from two other lines.
 	trisects bool
 }
@@ -81,13 +85,14 @@ func (t *translation) run() (_ *System, err error) {
 		t.Subject = object.Name
 		for _, constraint := range given[object.Name] {
 			if negated := t.Denied(constraint); negated != nil {
-				denied = append(denied, t.CompileStatement(negated, false).Zero)
+				denied = append(denied, t.Equations(t.CompileStatement(negated, false)))
 			} else {
 				s := t.CompileStatement(constraint, false)
 				zero, positive = append(zero, s.Zero...), append(positive, s.Positive...)
 			}
 		}
 	}
+	t.system.ofHypotheses = len(t.Conditions)
 	if t.Subject = ""; t.Assertion.Thesis != nil {
 		thesis = t.Equations(t.CompileStatement(t.Assertion.Thesis, true))
 	}
@@ -109,7 +114,7 @@ func (t *translation) run() (_ *System, err error) {
 		s.NotAllZero = append(s.NotAllZero, t.numerators(nodes))
 	}
 	for _, k := range t.Conditions {
-		s.defined = append(s.defined, t.numerators(k.Nodes))
+		s.defined, s.Conditions = append(s.defined, t.numerators(k.Nodes)), append(s.Conditions, t.Denial(k.Denied))
 	}
 	for _, v := range positive {
 		// The sign of a real fraction is that of its numerator times the conjugate of its denominator.

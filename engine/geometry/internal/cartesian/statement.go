@@ -54,6 +54,13 @@ func LosesOrder(s *System, overReals bool) bool {
 	return len(s.positive) > 0 && !overReals || s.trisects
 }
 
+// DropThesisConditions takes no more for granted than that the hypotheses have a meaning, and reports whether that is less.
+func (s *System) DropThesisConditions() bool {
+	fewer := len(s.defined) > s.ofHypotheses
+	s.defined, s.Conditions = s.defined[:s.ofHypotheses], s.Conditions[:s.ofHypotheses]
+	return fewer
+}
+
 // Statement returns a system as the general prover takes it.
 func Statement(s *System, overReals bool) *prover.Statement {
 	statement := &prover.Statement{Ring: s.Ring, Real: overReals}

@@ -70,6 +70,10 @@ func (w *Writer) Conditions() (excluded []*steps.Term) {
 	must(func() {
 		w.light = newOutline(w.ctx, w.statement, w.omitting(nil), general)
 		p := &problem{outline: w.light, goal: AllHold, denied: w.denied}
+		if !p.holds() {
+			// Another step may rule out the branches where it fails.
+			p.outline = newOutline(w.ctx, w.statement, steps.Plan{}, general)
+		}
 		excluded = w.asPosed(p.statements(p.needs(nil)))
 	})
 	return excluded

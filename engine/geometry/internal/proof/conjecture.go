@@ -174,7 +174,7 @@ func (t *conjecture) attempt(f func()) error {
 // findWitnesses settles which sorts of figure there are, and returns what the conditions of a probable verdict deny.
 func (t *conjecture) findWitnesses() (excluded []*steps.Term) {
 	for len(t.samples) > 0 {
-		t.order, t.holding, excluded = nil, nil, nil
+		t.order, t.holding = nil, nil
 		if t.failing = t.witness(certify.FigureFails, t.avoided()); len(t.samples) == 0 {
 			break
 		}

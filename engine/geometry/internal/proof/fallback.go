@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry/internal/cartesian"
@@ -14,50 +15,95 @@ import (
 	"github.com/omcas/omcas/engine/prover"
 )
 
-// polynomials returns an assertion as the general prover takes it, and whether that leaves out the order of its points.
-// The cause, if not nil, is why it is not a construction.
-func polynomials(ctx context.Context, a *model.Assertion, overReals bool, cause error) (_ *prover.Statement, unordered bool, err error) {
+// A translation is an assertion as the general prover takes it.
+type translation struct {
+	*cartesian.System
+	name      string
+	notes     []string
+	overReals bool
+}
+
+// translate returns the translation of an assertion. The cause, if not nil, is why it is not a construction.
+func translate(ctx context.Context, a *model.Assertion, overReals bool, cause error) (*translation, error) {
 	placed, notes := cartesian.WithAxes(a)
 	if cause != nil {
 		notes = append([]string{fmt.Sprintf("Decided as polynomials, because %v.", cause)}, notes...)
 	} else if c, err := construction.Compile(ctx, a); err == nil {
 		placed.Given = slices.Concat(placed.Given, c.Avoided)
 	}
-	var statement *prover.Statement
 	system, err := cartesian.Polynomials(ctx, placed)
-	if err == nil {
-		err = guard(func() { statement = cartesian.Statement(system, overReals) })
-	}
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	if unordered = cartesian.LosesOrder(system, statement.Real); unordered {
-		notes = append(notes, "Order is left out: a length may have either sign, a bisector may be the external one, and a segment is its line.")
+	t := &translation{system, a.Name, notes, overReals}
+	if t.losesOrder() {
+		t.notes = append(notes, "Order is left out: a length may have either sign, a bisector may be the external one, and a segment is its line.")
 	}
-	statement.Name, statement.Notes = a.Name, notes
-	return statement, unordered, nil
+	return t, nil
+}
+
+func (t *translation) losesOrder() bool { return cartesian.LosesOrder(t.System, t.overReals) }
+
+func (t *translation) statement() (s *prover.Statement, err error) {
+	err = guard(func() {
+		s = cartesian.Statement(t.System, t.overReals)
+		s.Name, s.Notes = t.name, t.notes
+	})
+	return s, err
+}
+
+func (t *translation) decide(ctx context.Context, options prover.Options) (*prover.Result, error) {
+	s, err := t.statement()
+	if err != nil {
+		return nil, err
+	}
+	if report := options.Provisional; report != nil {
+		options.Provisional = func(r *prover.Result) {
+			if r.Verdict != prover.Contradictory {
+				report(t.qualified(r))
+			}
+		}
+	}
+	r, err := prover.Decide(ctx, s, options)
+	if err != nil {
+		return nil, err
+	}
+	return t.qualified(r), nil
+}
+
+// qualified returns what a result about the polynomials says of the assertion.
+func (t *translation) qualified(r *prover.Result) *prover.Result {
+	// What holds for all signs or for none does so for the right ones.
+	if t.losesOrder() && r.Verdict == prover.TrueOnParts {
+		return undecided(r, "the thesis holds for some signs of the lengths and not for others, and the polynomials do not tell which are real")
+	}
+	if len(t.Conditions) > 0 && r.Verdict != prover.Undecided {
+		r = new(*r)
+		r.Notes = append(slices.Clip(r.Notes), "The figures are those in which "+strings.Join(t.Conditions, "; ")+".")
+	}
+	return r
+}
+
+func undecided(r *prover.Result, reason string) *prover.Result {
+	return &prover.Result{Verdict: prover.Undecided, Method: r.Method, Notes: r.Notes, Reason: reason}
 }
 
 // proveByPolynomials hands an assertion to the general prover.
 func proveByPolynomials(ctx context.Context, a *model.Assertion, options prover.Options, cause error) (*Result, error) {
-	statement, unordered, err := polynomials(ctx, a, options.Method == prover.Reals, cause)
+	t, err := translate(ctx, a, options.Method == prover.Reals, cause)
 	if errors.Is(err, context.DeadlineExceeded) {
 		return &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method, Reason: "time ran out"}}, nil
 	} else if err != nil {
 		return nil, err
 	}
-	// What holds for all signs or for none does so for the right ones. The rest says nothing of the assertion.
-	ordered := func(r *prover.Result) *prover.Result {
-		if !unordered || r.Verdict != prover.TrueOnParts {
-			return r
+	r, err := t.decide(ctx, options)
+	if err == nil && r.Verdict == prover.Contradictory && t.DropThesisConditions() {
+		first := r
+		options.Provisional = nil
+		if r, err = t.decide(ctx, options); err == nil && r.Verdict != prover.Contradictory {
+			r = undecided(first, "the thesis is degenerate in every figure")
 		}
-		const reason = "the thesis holds for some signs of the lengths and not for others, and the polynomials do not tell which are real"
-		return &prover.Result{Verdict: prover.Undecided, Method: r.Method, Notes: r.Notes, Reason: reason}
 	}
-	if report := options.Provisional; report != nil {
-		options.Provisional = func(r *prover.Result) { report(ordered(r)) }
-	}
-	r, err := prover.Decide(ctx, statement, options)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +111,7 @@ func proveByPolynomials(ctx context.Context, a *model.Assertion, options prover.
 	if fault := (*model.Error)(nil); errors.As(cause, &fault) && r.Verdict == prover.Contradictory {
 		return nil, fault
 	}
-	return &Result{Result: *ordered(r)}, nil
+	return &Result{Result: *r}, nil
 }
 
 // Match returns nil if a certificate is about an assertion, and else a *certificate.Mismatch or why the two cannot be
@@ -84,11 +130,17 @@ func Match(ctx context.Context, a *model.Assertion, report *certificate.Report) 
 		}
 		return report.AboutConstruction(posed)
 	}
-	s, unordered, err := polynomials(ctx, a, report.Real, nil)
+	t, err := translate(ctx, a, report.Real, nil)
+	if err != nil {
+		return err
+	} else if report.Claim == certificate.Contradictory {
+		t.DropThesisConditions()
+	}
+	s, err := t.statement()
 	if err != nil {
 		return err
 	}
-	if unordered && report.Claim != certificate.True && report.Claim != certificate.False && report.Claim != certificate.Contradictory {
+	if t.losesOrder() && report.Claim != certificate.True && report.Claim != certificate.False && report.Claim != certificate.Contradictory {
 		return &certificate.Mismatch{Reason: "the certificate is about some of the source's polynomial solutions, whose lengths may be negative"}
 	}
 	convert := func(list []prover.Constraint) (constraints []certificate.Constraint) {

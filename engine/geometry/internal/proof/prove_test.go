@@ -134,6 +134,31 @@ func TestAnotherOrder(t *testing.T) {
 	}
 }
 
+func TestPolynomialsTakeNothingForGrantedInSilence(t *testing.T) {
+	const line = "A; B; C: are_on_line(A, B, C); D ? "
+	if r := prove(t, line+"are_on_circle(A, B, C, D)", prover.Wu); r.Verdict != prover.Undecided {
+		t.Errorf("collinear points on a circle are %s", r.Verdict)
+	}
+	r := prove(t, line+"parallel(line_through(A, B), line_through(A, C))", prover.Wu)
+	if r.Verdict != prover.True || !strings.Contains(strings.Join(r.Notes, " "), "A and C are distinct") {
+		t.Errorf("it is %s, with the notes %q", r.Verdict, r.Notes)
+	}
+	// To be off a segment is not to be off its line.
+	if r := prove(t, "A; B; C: are_on_line(A, B, C): not(incident(C, segment(A, B))) ? eq(A, C)", prover.Wu); r.Verdict != prover.False {
+		t.Errorf("a point beside a segment gives %s", r.Verdict)
+	}
+}
+
+func TestProbableConditionsRuleOutFailingBranches(t *testing.T) {
+	const text = "A; B; C: eq(C, intersection(line_through(A, B), circle_around(A, B))); D: eq(D, foot(A, line_through(B, C))) ? is_midpoint(A, B, C)"
+	for _, method := range []string{prover.Random, prover.Auto} {
+		r := prove(t, text, method)
+		if r.Verdict != prover.True || !slices.ContainsFunc(r.Conditions, func(k prover.Condition) bool { return k.Text == "B and C are distinct" }) {
+			t.Errorf("by %s it is %s, provided %v", method, r.Verdict, r.Conditions)
+		}
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	options := Options{Options: prover.Options{Provisional: func(*prover.Result) { cancel() }}}
