@@ -45,7 +45,11 @@ func (r *rig) victim(ctx context.Context) *natsnode.Node {
 	if len(r.nodes) == 1 {
 		return r.nodes[0]
 	}
-	leader, err := natsnode.Leader(ctx, natsnode.URLs("", r.nodes...), "OMCAS_V1_QUEUE", min(len(r.nodes), 3))
+	var leader string
+	err := insist(ctx, 2*time.Second, func() (err error) { // under load, a replica is often a moment behind
+		leader, err = natsnode.Leader(ctx, natsnode.URLs("", r.nodes...), "OMCAS_V1_QUEUE", min(len(r.nodes), 3))
+		return err
+	})
 	if err != nil {
 		return nil
 	}

@@ -96,6 +96,9 @@ func run(ctx context.Context, o options) error {
 	}
 	if o.chaos > 0 {
 		fmt.Printf("workers killed %d, nodes of NATS killed %d\n", rig.workersKilled, rig.nodesKilled)
+		if rig.nodesKilled == 0 {
+			err = errors.Join(err, errors.New("no node was killed: the run was too short, or the replicas never caught up"))
+		}
 	}
 	return errors.Join(err, settleErr, load.report(elapsed))
 }

@@ -51,10 +51,8 @@ func startRig(ctx context.Context, o options) (r *rig, err error) {
 		}
 		args = append(args, "--nats="+natsnode.URLs("", r.nodes...))
 	}
-	for _, node := range r.nodes {
-		if err := node.Start(); err != nil {
-			return r, err
-		}
+	if err := r.startNATS(ctx); err != nil {
+		return r, err
 	}
 	for range o.workers {
 		if err := r.startWorker(); err != nil {
@@ -70,24 +68,32 @@ func startRig(ctx context.Context, o options) (r *rig, err error) {
 	if err != nil {
 		return r, err
 	}
-	return r, r.awaitReadiness(ctx)
+	return r, insist(ctx, time.Minute, r.ready)
 }
 
-func (r *rig) awaitReadiness(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, time.Minute)
-	defer cancel()
-	for {
-		response, err := http.Get("http://" + r.address + "/readyz")
-		if err != nil {
+// startNATS waits for a cluster's first election, as an earlier version that is measured beside this one does not.
+func (r *rig) startNATS(ctx context.Context) error {
+	for _, node := range r.nodes {
+		if err := node.Start(); err != nil {
 			return err
 		}
-		cause, _ := io.ReadAll(response.Body)
-		if response.Body.Close(); response.StatusCode != http.StatusServiceUnavailable {
-			return nil
-		} else if !pause(ctx, 100*time.Millisecond) {
-			return fmt.Errorf("the server is %s", cause)
-		}
 	}
+	if len(r.nodes) < 2 {
+		return nil
+	}
+	return insist(ctx, time.Minute, func() error { return natsnode.Ready(ctx, natsnode.URLs("", r.nodes...)) })
+}
+
+func (r *rig) ready() error {
+	response, err := http.Get("http://" + r.address + "/readyz")
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if cause, _ := io.ReadAll(response.Body); response.StatusCode == http.StatusServiceUnavailable {
+		return fmt.Errorf("the server is %s", cause)
+	}
+	return nil
 }
 
 // dial opens a WebSocket, through the proxy if there is one.
@@ -150,6 +156,15 @@ func (r *rig) stop() {
 		r.proxy.Stop()
 	}
 	os.RemoveAll(r.dir)
+}
+
+// insist repeats try until it succeeds, or returns its last error.
+func insist(ctx context.Context, patience time.Duration, try func() error) error {
+	for began := time.Now(); ; {
+		if err := try(); err == nil || time.Since(began) > patience || !pause(ctx, 100*time.Millisecond) {
+			return err
+		}
+	}
 }
 
 // pause waits for d and reports whether ctx is still going.
