@@ -77,7 +77,7 @@ func (p *Program) tick() {
 func (p *Program) push(n Node) *Node {
 	if len(p.spare) == 0 {
 		Require(len(p.Nodes) < maxNodes, "the construction takes more than %d operations", maxNodes)
-		p.spare = make([]Node, 64)
+		p.spare = make([]Node, 32)
 	}
 	n.ID = len(p.Nodes)
 	p.spare[0] = n

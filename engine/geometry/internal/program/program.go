@@ -75,7 +75,7 @@ const (
 
 // New returns a program that holds nothing but a few constants.
 func New() *Program {
-	p := &Program{known: map[key]Node{}, constants: map[string]Node{}, Code: make([]Instruction, 0, 256)}
+	p := &Program{known: map[key]Node{}, constants: map[string]Node{}, Code: make([]Instruction, 0, 128)}
 	p.Int(0)
 	p.Int(1)
 	p.Int(-1)

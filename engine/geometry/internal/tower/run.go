@@ -13,8 +13,18 @@ type Run[T any] struct {
 	Program *program.Program
 	// Undefined is set once a node has divided by zero. Values mean nothing after that.
 	Undefined bool
-	values    []Element[T]
-	known     []bool
+	pages     []*page[T]
+	// owner marks the pages that no fork shares.
+	owner *byte
+}
+
+const pageSize = 16
+
+// A page has the values of some consecutive nodes. It is copied before a run that shares it writes to it.
+type page[T any] struct {
+	owner  *byte
+	known  [pageSize]bool
+	values [pageSize]Element[T]
 }
 
 // NewRun begins a run over a field.
@@ -25,30 +35,35 @@ func NewRun[T any](p *program.Program, field Field[T]) *Run[T] {
 // Fork returns a copy that goes on by itself.
 func (r *Run[T]) Fork() *Run[T] {
 	fork := *r
-	fork.values, fork.known = slices.Clone(r.values), slices.Clone(r.known)
+	fork.pages, fork.owner, r.owner = slices.Clone(r.pages), new(byte), new(byte)
 	return &fork
 }
 
 // Known reports whether node n has its value already.
-func (r *Run[T]) Known(n program.Node) bool { return int(n) < len(r.known) && r.known[n] }
+func (r *Run[T]) Known(n program.Node) bool {
+	i := int(n) / pageSize
+	return i < len(r.pages) && r.pages[i] != nil && r.pages[i].known[n%pageSize]
+}
 
 // Set gives node n a value.
 func (r *Run[T]) Set(n program.Node, value Element[T]) {
-	if int(n) >= len(r.known) {
-		// The program may go on growing.
-		size := max(len(r.Program.Code), 2*len(r.known), 64)
-		values, known := make([]Element[T], size), make([]bool, size)
-		copy(values, r.values)
-		copy(known, r.known)
-		r.values, r.known = values, known
+	i := int(n) / pageSize
+	if i >= len(r.pages) {
+		r.pages = append(r.pages, make([]*page[T], i+1-len(r.pages))...)
 	}
-	r.values[n], r.known[n] = value, true
+	if r.pages[i] == nil {
+		r.pages[i] = new(page[T])
+	} else if r.pages[i].owner != r.owner {
+		r.pages[i] = new(*r.pages[i])
+	}
+	p := r.pages[i]
+	p.owner, p.known[n%pageSize], p.values[n%pageSize] = r.owner, true, value
 }
 
 // Value returns the value of node n. The inputs and roots that it depends on must be set.
 func (r *Run[T]) Value(n program.Node) Element[T] {
 	if r.Known(n) {
-		return r.values[n]
+		return r.pages[n/pageSize].values[n%pageSize]
 	}
 	var value Element[T]
 	switch in := &r.Program.Code[n]; in.Op {
@@ -89,10 +104,11 @@ func (r *Run[T]) Embed(embedding func(T) T) {
 	for i := range r.Extensions {
 		r.Extensions[i].Radicand = Map(r.Extensions[i].Radicand, embedding)
 	}
-	for n, known := range r.known[:min(len(r.known), len(r.Program.Code))] {
-		op := r.Program.Code[n].Op
-		if r.known[n] = known && (op == program.Free || op == program.Root); r.known[n] {
-			r.values[n] = Map(r.values[n], embedding)
+	old := *r
+	r.pages = nil
+	for n := range r.Program.Len() {
+		if op := r.Program.Code[n].Op; (op == program.Free || op == program.Root) && old.Known(n) {
+			r.Set(n, Map(old.Value(n), embedding))
 		}
 	}
 }
