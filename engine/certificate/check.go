@@ -133,9 +133,12 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 //
 // There is no script for a certificate that Check refuses. None of its text reaches the script except as identifiers.
 func Coq(ctx context.Context, text []byte) (script []byte, err error) {
-	c, err := checker.Check(ctx, text)
-	if err != nil {
-		return nil, exported(err)
+	r, err := Check(ctx, text)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.geometric != nil:
+		return coq.Geometric(ctx, r.geometric)
 	}
-	return coq.Polynomial(c)
+	return coq.Polynomial(r.polynomial)
 }

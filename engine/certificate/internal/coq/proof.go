@@ -1,8 +1,9 @@
 // Package coq writes theorems about real numbers, with proofs that Coq accepts by its standard library alone.
 //
-// A script has three parts. The module Algebra (algebra.v) proves the rules of a certificate once. The module Steps
-// has a lemma for each line, in which Coq computes the line's identity. The theorem comes last, in plain formulas that
-// use neither module, so a reader has to look at nothing else.
+// The script for a construction is described at Geometric. That for polynomials has three parts. The module Algebra
+// (algebra.v) proves the rules of a certificate once. The module Steps has a lemma for each line, in which Coq computes
+// the line's identity. The theorem comes last, in plain formulas that use neither module, so a reader has to look at
+// nothing else.
 package coq
 
 import (
@@ -25,8 +26,11 @@ Local Open Scope R_scope.
 
 `
 
+//go:embed polynomials.v
+var polynomials string
+
 //go:embed algebra.v
-var algebraModule string
+var algebraRules string
 
 // A proof is the module Steps, being written.
 type proof struct {
@@ -262,8 +266,8 @@ func (p *proof) modules(conclusions []*fact) string {
 	for _, f := range slices.Backward(conclusions) {
 		all, witness = p.typeOf(f)+" /\\ "+all, fmt.Sprintf("(conj %s %s)", f.use(), witness)
 	}
-	return fmt.Sprintf("%s\nModule Steps.\nImport Algebra.\n%sSection Lines.\nVariable v : list R.\n%s"+
-		"Lemma result : %s. Proof using All. exact %s. Qed.\nEnd Lines.\nEnd Steps.\n\n", algebraModule, &p.definitions, &section, all, witness)
+	return fmt.Sprintf("Module Algebra.\n%s\n%sEnd Algebra.\n\nModule Steps.\nImport Algebra.\n%sSection Lines.\nVariable v : list R.\n%s"+
+		"Lemma result : %s. Proof using All. exact %s. Qed.\nEnd Lines.\nEnd Steps.\n\n", polynomials, algebraRules, &p.definitions, &section, all, witness)
 }
 
 // application returns the tactics that apply the last lemma of Steps to some real numbers, and name its conclusions

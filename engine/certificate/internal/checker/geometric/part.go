@@ -159,6 +159,9 @@ func (b *branch) finish(e steps.Event) {
 		ok = b.exact.IsZero(e.Node)
 	case e.Kind == steps.Need && (needed || e.Node == nil && !one):
 		steps.Require(b.isDenied(e) || e.Node != nil && b.facts[e.Node]&nonZero != 0, "no condition excludes %.200s", e.Unless)
+	case e.Kind == steps.Need && b.Sort == AllFail && e.Node != nil:
+		// Special figures may fail a need. A whole branch that does would be judged by formulas that are not its own.
+		steps.Require(b.isDenied(e) || b.facts[e.Node]&nonZero != 0 || b.residues.IsUnit(e.Node), "%.200s may hold on a whole branch", e.Unless)
 	}
 	if b.ofOneFigure() && e.Node != nil {
 		switch e.Kind {
