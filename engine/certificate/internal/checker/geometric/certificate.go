@@ -136,9 +136,12 @@ func (r *reader) certificate() (c *Certificate, err error) {
 	c = &Certificate{Name: r.expect("theorem")}
 	steps.Require(r.expect("geometry") == "", "there is more on the line")
 	c.Statement, c.Claim = r.statement(), r.expect("claim")
+	requireTriangles(c.Statement)
 	steps.Require(partsOf[c.Claim] != nil, "%.20q is not a claim", c.Claim)
 	steps.Require(c.Claim != "contradictory" || c.Statement.Excluded == nil, "a contradiction may not rest on conditions")
 	if order, found := r.take("order"); found {
+		// What fails in general in one order may fail only in degenerate figures of another.
+		steps.Require(c.Claim == "true" || c.Claim == "contradictory" || !r.isConstruction(c.Statement), "the statement is a construction in an order of its own")
 		c.Statement.Order = terms(order)
 	}
 	for _, sort := range partsOf[c.Claim] {
@@ -148,6 +151,13 @@ func (r *reader) certificate() (c *Certificate, err error) {
 	c.Lines, r.number = r.number, r.peek()+1
 	steps.Require(r.number > len(r.lines), "the certificate goes on after its end")
 	return c, nil
+}
+
+// isConstruction reports whether each constraint of a statement goes to construct an object.
+func (r *reader) isConstruction(s *steps.Statement) (is bool) {
+	defer steps.Catch(new(error))
+	d := steps.Derive(s, steps.Plan{Strict: true, Poll: r.poll, Answer: func(*steps.Derivation, steps.Question) bool { return false }})
+	return !slices.ContainsFunc(d.Events, func(e steps.Event) bool { return e.Kind == steps.Equation })
 }
 
 // terms reads terms between semicolons.
@@ -192,4 +202,18 @@ func (r *reader) statement() *steps.Statement {
 	}
 	s.Given, s.Thesis, s.Excluded = each(r, "given", term), term(r.expect("show")), each(r, "provided not", term)
 	return s
+}
+
+// requireTriangles refuses a denial that Denies would take to make its three arguments distinct, though it does not.
+func requireTriangles(s *steps.Statement) {
+	_, constraints, _ := steps.Schedule(s)
+	denied := slices.Clone(s.Excluded)
+	for _, t := range constraints {
+		denied = append(denied, t.Denied())
+	}
+	for _, t := range denied {
+		steps.Require(t == nil || t.Op != "are_on_line" || len(t.Args) != 3 || !slices.ContainsFunc(t.Args, func(arg *steps.Term) bool {
+			return arg.Op == "corner" || arg.Op == "endpoints"
+		}), "the three arguments of %.200s are more than three points", t)
+	}
 }

@@ -26,6 +26,13 @@ type Part struct {
 
 func (p *Part) ofOneFigure() bool { return strings.HasPrefix(p.Sort, "one figure") }
 
+// maxNodes keeps the longest chain of operations within what the stack holds.
+const maxNodes = 1 << 19
+
+func (p *Part) requireSmall() {
+	steps.Require(len(p.Nodes) <= maxNodes, "the part is too long: it takes more than %d operations", maxNodes)
+}
+
 // A branch is the state of a part in one of its cases.
 type branch struct {
 	*Part
@@ -65,6 +72,7 @@ func (r *reader) part(s *steps.Statement, sort string) *Part {
 	yes := r.numbers("yes")
 	plan.Answer = func(_ *steps.Derivation, q steps.Question) bool { return slices.Contains(yes, q.Number) }
 	p.Derivation, p.figure = steps.Derive(s, plan), arithmetic.NewFigure(precision, r.poll)
+	p.requireSmall()
 	steps.Require(sort != AllFail || !p.Weakened, "what fails without some hypotheses may hold with them")
 	variables := 0
 	for _, e := range p.Events {

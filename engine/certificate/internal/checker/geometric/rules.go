@@ -43,7 +43,10 @@ func (b *branch) apply(line string) (over bool) {
 }
 
 func (b *branch) formula(text string) *steps.Node {
-	return b.Formula(text, b.Scope(b.event, b.exact.Parameters))
+	steps.Require(len(text) <= 2*maxNodes, "a formula is too long")
+	n := b.Formula(text, b.Scope(b.event, b.exact.Parameters))
+	b.requireSmall()
+	return n
 }
 
 // at gives the figure its next point or root.
