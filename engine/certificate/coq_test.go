@@ -29,7 +29,6 @@ var theoremName = regexp.MustCompile(`(?m)^Theorem (\S+) :`)
 // runCoq gives Coq all the scripts in one file, with what they share only once.
 func runCoq(t *testing.T, scripts ...string) (output string, err error) {
 	t.Helper()
-	coqc := testenv.Peer(t, "coqc")
 	var text strings.Builder
 	for i, script := range scripts {
 		shared, own, found := strings.Cut(script, "End Algebra.\n")
@@ -41,8 +40,13 @@ func runCoq(t *testing.T, scripts ...string) (output string, err error) {
 		fmt.Fprintf(&text, "Module M%d.\n%s\nEnd M%[1]d.\n", i, own)
 	}
 	fmt.Fprintf(&text, "Print Assumptions M0.%s.\n", theoremName.FindStringSubmatch(scripts[0])[1])
-	path := filepath.Join(t.TempDir(), "theorems.v")
-	if err := os.WriteFile(path, []byte(text.String()), 0o666); err != nil {
+	return compile(t, text.String())
+}
+
+func compile(t *testing.T, text string) (output string, err error) {
+	t.Helper()
+	coqc, path := testenv.Peer(t, "coqc"), filepath.Join(t.TempDir(), "theorems.v")
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	printed, err := exec.CommandContext(t.Context(), coqc, "-noglob", path).CombinedOutput()
@@ -80,6 +84,11 @@ func TestCoqAcceptsTheTheorems(t *testing.T) {
 	if err != nil {
 		t.Fatal(err, output)
 	}
+	expectNoAxioms(t, output)
+}
+
+func expectNoAxioms(t *testing.T, output string) {
+	t.Helper()
 	for _, axiom := range regexp.MustCompile(`(?m)^\w+\.\S+`).FindAllString(output, -1) {
 		if !strings.HasPrefix(axiom, "ClassicalDedekindReals.") && !strings.HasPrefix(axiom, "FunctionalExtensionality.") {
 			t.Errorf("the proof rests on %s, which the real numbers do not", axiom)
@@ -106,7 +115,7 @@ func TestCoqHasAnOpinionOfItsOwn(t *testing.T) {
 			t.Errorf("Coq accepts %q for %q: %s", edit[1], edit[0], output)
 		}
 	}
-	for _, name := range []string{"unsound/late_given", "unsound/no_proof", "parts", "solves"} {
+	for _, name := range []string{"unsound/late_given", "unsound/no_proof", "parts", "solves", "geometric/median", "geometric/isosceles"} {
 		if script, err := certificate.Coq(t.Context(), readSample(t, name)); script != nil || err == nil {
 			t.Errorf("%s has a script", name)
 		}

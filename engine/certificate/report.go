@@ -49,10 +49,8 @@ func polynomialReport(c *checker.Certificate) *Report {
 }
 
 func geometricReport(c *geometric.Certificate) *Report {
-	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Lines: c.Lines, Statement: c.Statement.Posed(), geometric: c}
-	for _, t := range c.Statement.Excluded {
-		r.Conditions, r.Statement = append(r.Conditions, "not "+t.String()), append(r.Statement, "provided not "+t.String())
-	}
+	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Lines: c.Lines, geometric: c}
+	r.Statement, r.Conditions = inWords(c.Statement)
 	return r
 }
 
