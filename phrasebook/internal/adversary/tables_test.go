@@ -148,7 +148,7 @@ var plangeo = notation{
 		": eq(angle(corner(a, b, X)), t) ~ turned(b, ba, t)",
 		": eq(angle(corner(a, X, b)), angle(corner(a, c, b))) ~ circle_through(a, b, c)",
 		": eq(line_angle(aX, bX), t) ~ seeing(a, b, t)",
-		": eq(line_angle(ab, aX), line_angle(bX, ba)) ~ perpbisector(a, b)",
+		": eq(line_angle(ab, aX), line_angle(bX, ba)) ~ apex(a, b)",
 	),
 	steps: rows(
 		"X", "X = midpoint(a, b)", "X = center_of_gravity(a, b, c)", "X = foot(a, l)", "X = foot(a, l)", "X = center_of(k)",

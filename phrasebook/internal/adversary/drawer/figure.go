@@ -170,6 +170,12 @@ func (f *Figure) hasLines(t *Term, name string) bool {
 func (f *Figure) distinctLoci(o *Object) (loci []curve) {
 	for _, t := range o.Loci {
 		c := f.curve(t)
+		// The locus of an apex with equal base angles also has the base, and so says nothing of a point that is on that.
+		if t.Op == "apex" && slices.ContainsFunc(o.Loci, func(other *Term) bool {
+			return f.sameCurve(f.curve(other), f.join(f.point(t.Args[0]), f.point(t.Args[1])))
+		}) {
+			continue
+		}
 		if !slices.ContainsFunc(loci, func(d curve) bool { return f.sameCurve(c, d) }) {
 			loci = append(loci, c)
 		}

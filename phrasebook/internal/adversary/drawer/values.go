@@ -19,10 +19,16 @@ func (f *Figure) value(t *Term) any {
 	return k.value
 }
 
-func (f *Figure) point(t *Term) point   { return f.value(t).(point) }
-func (f *Figure) curve(t *Term) curve   { return f.value(t).(curve) }
-func (f *Figure) line(t *Term) line     { return whole(f.curve(t)).(line) }
-func (f *Figure) circle(t *Term) circle { return whole(f.curve(t)).(circle) }
+func (f *Figure) point(t *Term) point { return f.value(t).(point) }
+func (f *Figure) curve(t *Term) curve { return f.value(t).(curve) }
+func (f *Figure) line(t *Term) line   { return whole(f.curve(t)).(line) }
+
+// circle refuses a locus that has become a line.
+func (f *Figure) circle(t *Term) circle {
+	c, ok := whole(f.curve(t)).(circle)
+	f.require(ok)
+	return c
+}
 
 func (f *Figure) pointsOf(terms []*Term) []point {
 	points := make([]point, len(terms))
@@ -60,7 +66,7 @@ func (f *Figure) ofPoints(op string, args []*Term) any {
 		return f.midpoint(p(0), p(1))
 	case "center_of_gravity":
 		return p(0).plus(p(1)).plus(p(2)).scaled(f.Fraction(1, 3))
-	case "perpbisector":
+	case "perpbisector", "apex":
 		return f.perpendicularBisector(p(0), p(1))
 	case "bisector":
 		return f.bisector(p(0), p(1), p(2))
