@@ -64,6 +64,12 @@ func (x *exploration) refuteSigns(b *branch, s *stretch, last int, thorough bool
 	}
 	cone := x.newCone(b, last, signs)
 	if cone.first.text == "" && thorough {
+		if products := x.factoredProducts(b, signs); products != nil {
+			cone = x.newCone(b, last, slices.Concat(signs, products))
+			signs = slices.Concat(products, signs)
+		}
+	}
+	if cone.first.text == "" && thorough {
 		if cone.first, cone.second = x.negativeSum(b, signs); cone.first.text == "" {
 			cone.widen()
 		}
@@ -120,6 +126,50 @@ func (x *exploration) isPositiveConstant(b *branch, a exact) bool {
 		sum += term
 	})
 	return real(sum) > 0
+}
+
+// The bounds on factoredProducts: how many signs it takes, how many in one product, and its work.
+const (
+	maxUnfactored = 8
+	maxProduct    = 4
+	productBudget = 1 << 22
+)
+
+// factoredProducts returns the products and quotients that are in factors, of a few signs that have roots. Such a
+// sign is as a rule a sum, for its factors have irrational coefficients.
+func (x *exploration) factoredProducts(b *branch, signs []positive) (products []positive) {
+	sums := slices.DeleteFunc(slices.Clone(signs), func(p positive) bool {
+		_, ok := x.exponents(b, p.value)
+		return ok && p.value.Level <= len(x.Constants)
+	})
+	sums = sums[max(0, len(sums)-maxUnfactored):]
+	budget := x.field.Budget
+	defer func() { x.field.Budget = budget }()
+	x.field.Budget = min(budget, x.field.Work+productBudget)
+	var inverses []positive
+	var extend func(product positive, from int)
+	extend = func(product positive, from int) {
+		if _, ok := x.exponents(b, product.value); ok && len(product.events) > 1 {
+			products = append(products, product)
+			return
+		}
+		for i := from; i < len(sums) && len(product.events) < maxProduct; i++ {
+			extend(product.times(b, sums[i]), i+1)
+			extend(product.times(b, inverses[i]), i+1)
+		}
+	}
+	// What is found before the work runs out is still of use.
+	_ = guard(func() {
+		for _, p := range sums {
+			inverse, _ := b.Inv(p.value)
+			inverses = append(inverses, positive{"(1/" + p.text + ")", p.events, inverse})
+		}
+		for i, p := range sums {
+			extend(p, i+1)
+		}
+	})
+	x.poll()
+	return products
 }
 
 // maxSigns bounds the signs whose sums are tried.

@@ -41,6 +41,12 @@ func TestVerdictsAreCertifiedAgainstTheirSource(t *testing.T) {
 		{triangle + "D: incident(D, bisector(B, A, C)): incident(D, line_through(B, C)) ? incident(D, segment(B, C))", certificate.True},
 		{triangle + "D: incident(D, external_bisector(B, A, C)): incident(D, line_through(B, C)) ? incident(D, segment(B, C))", certificate.False},
 		{"A; B; P: incident(P, halfline(B, A)) ? incident(P, segment(B, dilation(A, B, 1000)))", certificate.TrueOnParts},
+		// The signs of these have roots in them: the inradius of a right triangle, and van Schooten's theorem.
+		{"A; B; C: incident(C, perpline(A, line_through(A, B))); I: eq(I, incenter(A, B, C)) ? " +
+			"eq(times(2, distance(I, foot(I, line_through(A, B)))), minus(plus(distance(A, B), distance(A, C)), distance(B, C)))", certificate.True},
+		{"A; B; C: eq(C, rotation(B, A, divide(pi(), 3))); P: incident(P, arc(circle_through(A, B, C), C, B)) ? " +
+			"eq(distance(P, A), plus(distance(P, B), distance(P, C)))", certificate.True},
+		{"A; B; P: incident(P, segment(A, B)) ? incident(P, segment(A, dilation(B, A, 0.9999)))", certificate.TrueOnParts},
 		{"A; B; C: incident(A, line_through(A, C)) ? are_on_line(A, B, C)", certificate.False},
 		{"A; B: neq(A, B); M: eq(M, midpoint(A, B)): eq(distance(A, M), distance(A, B)) ? eq(A, B)", certificate.Contradictory},
 	} {

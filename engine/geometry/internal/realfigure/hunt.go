@@ -50,31 +50,34 @@ func (s *Sampler) descend(from *Figure, aim []node, holds bool) *Figure {
 			movers = append(movers, step)
 		}
 	}
-	places, least := s.places(s.AllValues(from)), math.Inf(1)
+	// stride is the size of the last step that helped.
+	places, least, stride := s.places(s.AllValues(from)), math.Inf(1), 1.0
 	for range descentSteps * min(1, len(movers)) {
 		targets, step := slices.Clone(places), movers[s.Random.IntN(len(movers))]
+		size := math.Pow(10, 1-5*s.Random.Float64()*s.Random.Float64())
+		if kind := s.Random.IntN(8); kind == 0 {
+			size = math.Pow(10, 14*s.Random.Float64())
+		} else if kind > 3 {
+			size = stride * math.Pow(10, 1-3*s.Random.Float64())
+		}
 		if old := targets[step]; old != nil {
-			size := math.Pow(10, 1-5*s.Random.Float64()*s.Random.Float64())
-			if s.Random.IntN(8) == 0 {
-				size = math.Pow(10, 7*s.Random.Float64())
-			}
 			targets[step] = &construction.Shape{
 				Z:      old.Z + complex(size*(1+cmplx.Abs(old.Z)), 0)*s.Gaussian(),
 				K:      old.K * cmplx.Rect(1, size*s.Random.NormFloat64()),
 				Radius: old.Radius * math.Exp(math.Log1p(size)*s.Random.NormFloat64()),
 			}
 		}
-		figure, size := s.Draw(targets, false), 0.0
+		figure, miss := s.Draw(targets, false), 0.0
 		if figure == nil {
 			continue
 		} else if figure.Holds == holds {
 			return figure
 		}
 		for _, n := range aim {
-			size += cmplx.Abs(s.values[n].Value)
+			miss += cmplx.Abs(s.values[n].Value)
 		}
-		if size < least {
-			places, least = s.places(s.values), size
+		if miss < least {
+			places, least, stride = s.places(s.values), miss, min(size, 1)
 		}
 	}
 	return nil
