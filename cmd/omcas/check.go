@@ -178,7 +178,9 @@ func claimInWords(report *certificate.Report) string {
 		certificate.False:         "is false on every component",
 		certificate.Contradictory: "has contradictory hypotheses",
 	}[report.Claim]
-	if report.Real {
+	if report.IsGeometric() {
+		words = strings.Replace(words, "component", "branch", 1)
+	} else if report.Real {
 		words += " over the reals"
 	}
 	if n := len(report.Conditions); report.Claim == certificate.True && n == 1 {

@@ -1,4 +1,5 @@
-// Package certificate writes and checks proofs of polynomial statements. docs/certificates.md defines the format.
+// Package certificate writes and checks proofs of polynomial statements, and checks those of constructions.
+// docs/certificates.md and docs/geometric-certificates.md define the formats.
 //
 // A statement has parameters u and variables x. Its figures are the solutions x of its hypotheses over the algebraic
 // closure of Q(u); a component of them is what geometers call a non-degenerate component. A certificate is a list of
@@ -64,7 +65,8 @@ type Report struct {
 	Name  string
 	Claim Claim
 	Real  bool
-	// Conditions are the polynomials that the proof takes to be non-zero. None vanishes on a component.
+	// Conditions are the polynomials that the proof takes to be non-zero. None vanishes on a component. Those of a
+	// geometric certificate are statements in words.
 	Conditions []string
 	Lines      int
 	// Statement is what the claim is about, for a reader: a line for each hypothesis, conclusion and condition.
@@ -113,7 +115,8 @@ func Check(ctx context.Context, text []byte) (*Report, error) {
 // Singular returns a script with which Singular verifies every identity of a certificate by itself: the lines, that
 // conditions are non-zero polynomials in the parameters, and each figure's equations, Jacobian and non-zero values.
 // The script prints a line that begins with "FAILED" for each test that fails, and "verified" at the end if none does.
-// It takes from the certificate which lines may be cited, and leaves the signs at real roots to Check.
+// It takes from the certificate which lines may be cited, and leaves the signs at real roots to Check. For a geometric
+// certificate it runs the program that the table of steps has made, and so takes that table on trust.
 //
 // There is no script for a certificate that Check refuses. None of its text reaches the script except as numbers.
 func Singular(ctx context.Context, text []byte) (script []byte, err error) {
@@ -129,7 +132,8 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 }
 
 // Coq returns a theorem about real numbers that says what a certificate claims, with a proof that Coq accepts by its
-// standard library alone. The theorem does not say that its hypotheses can be met.
+// standard library alone. The theorem does not say that its hypotheses can be met. The error names what Coq cannot be
+// told, such as a geometric claim other than True.
 //
 // There is no script for a certificate that Check refuses. None of its text reaches the script except as identifiers.
 func Coq(ctx context.Context, text []byte) (script []byte, err error) {

@@ -156,6 +156,8 @@ func translate(t *steps.Term, sorts map[string]string) (_ expression, sort strin
 		return t, number
 	case isName(t):
 		return t, sorts[t.Name]
+	case t.Op == "angle":
+		steps.Require(false, "Coq is told only angles between lines, and not %.200s", t)
 	case t.Op == "neq":
 		return translate(apply("not", t.Denied()), sorts)
 	case len(t.Args) > 2 && (t.Op == "and" || t.Op == "plus" || t.Op == "times"):
@@ -174,7 +176,7 @@ func translate(t *steps.Term, sorts map[string]string) (_ expression, sort strin
 	for swapped := false; ; swapped = true {
 		for _, w := range vocabulary {
 			if w.op == t.Op && slices.EqualFunc(w.head.Args, have, func(p expression, sort string) bool { return sortOfParameter[p.Name] == sort }) {
-				// Without a line_angle an equation counts modulo 2π, and with one a rotation has no length.
+				// Without a line_angle, an equation counts modulo 2π.
 				steps.Require(w.head.Op != "same_angle" || uses(t, "line_angle"), "Coq is told only angles between lines, and not %.200s", t)
 				return apply(w.head.Op, args...), w.sort
 			}

@@ -1,4 +1,4 @@
-// Package geometric checks certificates of geometric theorems. docs/certificates.md defines the format.
+// Package geometric checks certificates of geometric theorems. docs/geometric-certificates.md defines the format.
 //
 // Package steps turns the statement into a program, whose inputs are the freedoms of the figure and whose roots are its
 // choices. Let the inputs be any complex numbers. A root can follow its radicand wherever that moves, so every run of the
