@@ -135,9 +135,10 @@ func (c *Certificate) vector(p *algebra.Polynomial, motion []velocity) vector {
 			var monomial []byte
 			for x := range c.Names {
 				e := p.Exponent(i, x)
-				if x == down {
+				switch x {
+				case down:
 					e--
-				} else if x == up {
+				case up:
 					e++
 				}
 				monomial = binary.AppendUvarint(monomial, uint64(e))

@@ -44,7 +44,7 @@ type calculator struct {
 
 func requireSmall(q *poly.Poly) {
 	if q.Len() > maxTerms {
-		poly.Abort(fmt.Errorf("Coq would have to compute a polynomial of more than %d terms", maxTerms))
+		poly.Abort(fmt.Errorf("the proof for Coq needs a polynomial of more than %d terms", maxTerms))
 	}
 }
 

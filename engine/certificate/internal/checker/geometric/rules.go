@@ -27,12 +27,12 @@ func (b *branch) apply(line string) (over bool) {
 		b.nonZero(e, rest)
 	case "zero", "unmet", "negative":
 		steps.Require(!b.ofOneFigure(), "the branch of the figure cannot be closed")
-		known := b.facts[e.Node]&nonZero != 0
-		if rule == "zero" {
+		switch known := b.facts[e.Node]&nonZero != 0; rule {
+		case "zero":
 			steps.Require(known && rest == "" && b.exact.IsZero(e.Node), "the number may be zero, or is not")
-		} else if rule == "unmet" {
+		case "unmet":
 			steps.Require(e.Kind == steps.Equation && rest == "" && (known || b.Sort == AllFail && b.residues.IsUnit(e.Node)), "the equation may hold")
-		} else {
+		default:
 			b.negative(rest)
 		}
 		return true
