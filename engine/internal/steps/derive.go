@@ -195,7 +195,7 @@ func (d *Derivation) declare(o Object, given []int) {
 	d.Events = append(d.Events, Event{Kind: Declared, Node: shape.At, Object: o.Name, Shape: shape})
 	for _, i := range given {
 		if denied := d.Constraints[i-1].Denied(); denied != nil {
-			if d.emit(NonZero, d.Denial(denied), denied); denied.Op == "are_on_line" && len(denied.Args) == 3 {
+			if d.emit(NonZero, d.Denial(denied), denied); denied.isTriple() {
 				d.sides(d.pointsOf(denied, 3)...)
 			}
 		} else if d.plan.Strict || d.plan.Figure {

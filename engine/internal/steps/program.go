@@ -208,19 +208,20 @@ func (p *Program) Conjugate(n *Node) *Node {
 	for _, operand := range n.Operands() {
 		mirrored = append(mirrored, p.Conjugate(operand))
 	}
+	// The result is not paired with n, for it may have cancelled an input that n depends on.
 	switch n.Op {
 	case Constant:
 		return n
 	case Add:
-		p.Pair(n, p.add(mirrored[0], mirrored[1]))
+		n.conjugate = p.add(mirrored[0], mirrored[1])
 	case Subtract:
-		p.Pair(n, p.subtract(mirrored[0], mirrored[1]))
+		n.conjugate = p.subtract(mirrored[0], mirrored[1])
 	case Multiply:
-		p.Pair(n, p.multiply(mirrored[0], mirrored[1]))
+		n.conjugate = p.multiply(mirrored[0], mirrored[1])
 	case Invert:
-		p.Pair(n, p.invert(mirrored[0]))
+		n.conjugate = p.invert(mirrored[0])
 	case Sum:
-		p.Pair(n, p.sum(mirrored))
+		n.conjugate = p.sum(mirrored)
 	}
 	Require(n.conjugate != nil, "a parameter has no conjugate")
 	return n.conjugate

@@ -209,13 +209,18 @@ func (t *Term) Key() string {
 func (t *Term) Excludes() []string {
 	keys := []string{t.Key()}
 	for i, arg := range t.Args {
-		if t.Op == "are_on_line" && len(t.Args) == 3 {
+		if t.isTriple() {
 			keys = append(keys, Apply("eq", arg, t.Args[(i+1)%3]).Key())
 		} else if arg.Op == "line_through" {
 			keys = append(keys, Apply("eq", arg.Args...).Key())
 		}
 	}
 	return keys
+}
+
+// isTriple reports whether t says that just three points are collinear. Some arguments stand for several.
+func (t *Term) isTriple() bool {
+	return t.Op == "are_on_line" && len(t.Args) == 3 && !slices.ContainsFunc(t.Args, func(arg *Term) bool { return arg.Op == "corner" || arg.Op == "endpoints" })
 }
 
 // Fewest leaves out of some statements that are to be denied those that another one denies as well.

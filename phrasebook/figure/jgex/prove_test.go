@@ -225,6 +225,8 @@ func TestVerdicts(t *testing.T) {
 		// What a construction assumes of its arguments is a hypothesis.
 		{"a b = segment; c = free; d = on_circle c b; x y = e5128 a b c d ? eqangle a b a d x a x y", "true certified"},
 		{triangle + "o = free; x y z i = 2l1c a b c o ? cong o b o z", "true certified"},
+		// The thesis cancels d, which comes after the points that are left.
+		{"a b c d = eqdia_quadrangle; e = parallelogram a b d e ? cong e d a b", "true certified"},
 		// A step on each line.
 		{triangle + "i = incenter a b c\nd = on_line a i, on_circum a b c\n? cong d b d i", "true certified"},
 		// A locus that is a conic meets a line.

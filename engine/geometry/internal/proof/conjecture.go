@@ -60,6 +60,9 @@ func (t *conjecture) run(c *construction.Construction) {
 	t.drawFigures(firstFigures)
 	t.judge()
 	for t.result.Verdict != prover.Undecided && t.options.Method != prover.Random {
+		if t.result.Verdict == prover.False && t.statement.Order != nil {
+			return
+		}
 		if t.options.Provisional != nil {
 			t.options.Provisional(new(t.result.Result))
 		}

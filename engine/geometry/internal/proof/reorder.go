@@ -51,7 +51,8 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 	}
 	t.notes = []string{"The figure is constructed in the order " + strings.Join(names, ", ") + "."}
 	r, err := t.outcome(guard(func() { t.run(c) }))
-	if err != nil || r.Verdict == prover.Undecided {
+	// That the thesis fails on all branches of this order says nothing of those of another.
+	if err != nil || r.Verdict == prover.Undecided || r.Verdict == prover.False {
 		return nil
 	}
 	for i, text := range r.Choices {

@@ -136,11 +136,11 @@ func (r *reader) certificate() (c *Certificate, err error) {
 	c = &Certificate{Name: r.expect("theorem")}
 	steps.Require(r.expect("geometry") == "", "there is more on the line")
 	c.Statement, c.Claim = r.statement(), r.expect("claim")
-	requireTriangles(c.Statement)
 	steps.Require(partsOf[c.Claim] != nil, "%.20q is not a claim", c.Claim)
 	steps.Require(c.Claim != "contradictory" || c.Statement.Excluded == nil, "a contradiction may not rest on conditions")
 	if order, found := r.take("order"); found {
 		// What fails in general in one order may fail only in degenerate figures of another.
+		steps.Require(c.Claim != "false", "the branches of one order are not all there are")
 		steps.Require(c.Claim == "true" || c.Claim == "contradictory" || !r.isConstruction(c.Statement), "the statement is a construction in an order of its own")
 		c.Statement.Order = terms(order)
 	}
@@ -202,18 +202,4 @@ func (r *reader) statement() *steps.Statement {
 	}
 	s.Given, s.Thesis, s.Excluded = each(r, "given", term), term(r.expect("show")), each(r, "provided not", term)
 	return s
-}
-
-// requireTriangles refuses a denial that Denies would take to make its three arguments distinct, though it does not.
-func requireTriangles(s *steps.Statement) {
-	_, constraints, _ := steps.Schedule(s)
-	denied := slices.Clone(s.Excluded)
-	for _, t := range constraints {
-		denied = append(denied, t.Denied())
-	}
-	for _, t := range denied {
-		steps.Require(t == nil || t.Op != "are_on_line" || len(t.Args) != 3 || !slices.ContainsFunc(t.Args, func(arg *steps.Term) bool {
-			return arg.Op == "corner" || arg.Op == "endpoints"
-		}), "the three arguments of %.200s are more than three points", t)
-	}
 }

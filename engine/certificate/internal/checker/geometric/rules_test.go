@@ -127,7 +127,7 @@ var certificates = []struct {
 		[]string{holds + "{need c} nonzero 1, N({nonzero c}) | qed"}, "has no meaning"},
 	{"four points that are not collinear, as if three", "point a | point b | point c | point d | point x; are_on_line(x, c, d) | point y; are_on_line(y, c, d) | " +
 		"show are_on_line(x, y, c) | provided not are_on_line(endpoints(segment(a, b)), c, d) | provided not eq(a, b) | claim true",
-		[]string{holds + "qed", exists + "{free c} at (0+1i) | {free d} at (1+2i) | {free x} at (3+3i) | {free y} at (5+5i) | qed"}, "more than three points"},
+		[]string{holds + "qed", exists + "{free c} at (0+1i) | {free d} at (1+2i) | {free x} at (3+3i) | {free y} at (5+5i) | qed"}, "no condition excludes eq(c, d)"},
 
 	{"a parameter that is a constant", triangle + "show eq(c, a) | claim true", []string{holds + "{free c} change t2 := t2, was 0 | qed"}, "does not lead back"},
 	{"a parameter that repeats another", triangle + "show eq(c, b) | claim true", []string{holds + "{free c} change t2 := t1, was t2 | qed"}, "does not lead back"},
@@ -150,7 +150,10 @@ var certificates = []struct {
 	// The thesis is true of a triangle. In the other order, the three points are collinear.
 	{"false in another order", "point a | point b | point c | point x; incident(x, line_through(a, b)); incident(x, line_through(a, c)) | " +
 		"show eq(x, a) | claim false | order a; x; b; c",
-		[]string{fails + "qed", "one figure: fails | precision 64 | {free x} at (1+0i) | {free b} at (2+0i) | {free c} at (3+0i) | qed"}, "order of its own"},
+		[]string{fails + "qed", "one figure: fails | precision 64 | {free x} at (1+0i) | {free b} at (2+0i) | {free c} at (3+0i) | qed"}, "not all there are"},
+	{"a counterexample in another order", "point a | point b | point c | point x; incident(x, line_through(a, b)); incident(x, line_through(a, c)) | " +
+		"show eq(x, a) | claim not_true | order a; x; b; c",
+		[]string{"one figure: fails | precision 64 | {free x} at (1+0i) | {free b} at (2+0i) | {free c} at (3+0i) | qed"}, "order of its own"},
 
 	{"the other branch's figure", mirrored + "claim true_on_figure", []string{onOne + "{choice c} cases 2*t1 | qed"}, "thesis is not zero"},
 	{"a figure on one branch, a proof on the other", mirrored + "claim true_on_figure",
