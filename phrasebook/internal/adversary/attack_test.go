@@ -120,7 +120,7 @@ func (at *attack) attackTrue() *fault {
 		}
 		return found(trueFails, f)
 	}
-	if !at.isPolynomial() && at.met == 0 && at.excluded >= roughFigures/2 {
+	if !at.isPolynomial() && at.met == 0 && at.excluded >= roughFigures/2 && !at.sees(drawer.True) {
 		return at.confirmVacuous()
 	}
 	return found(failsRoughly, at.suspect)

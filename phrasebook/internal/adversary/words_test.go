@@ -144,6 +144,8 @@ func (r reader) locus(point string, constraint *term) *term {
 	switch known := r.locusOf[constraint.String()]; {
 	case known == nil && (constraint.Op == "parallel" || constraint.Op == "perpendicular"):
 		return directionLocus(point, constraint)
+	case known == nil && constraint.Op == "eq":
+		return angleLocus(point, constraint)
 	case constraint.Op != "tangent":
 		return known
 	}
@@ -171,6 +173,19 @@ func directionLocus(point string, constraint *term) *term {
 	}
 	curves := map[string][2]string{"parallel": {"line_through", "parallel_line"}, "perpendicular": {"circle_on_diameter", "perpline"}}
 	return drawer.Apply(curves[constraint.Op][len(fixed)], append(ends, fixed...)...)
+}
+
+// angleLocus solves a constraint that two angles at one vertex are equal, if the point is on the arm that they share.
+func angleLocus(point string, constraint *term) *term {
+	left, right := constraint.Args[0], constraint.Args[1]
+	if left.Op != "angle" || right.Op != "angle" {
+		return nil
+	}
+	p, q := left.Args[0].Args, right.Args[0].Args
+	if p[2].Op != point || q[0].Op != point || p[1].Op != q[1].Op {
+		return nil
+	}
+	return drawer.Apply("bisector", p[0], p[1], q[2])
 }
 
 // match calls done for each way to fill the gaps of some words so that they give the text.

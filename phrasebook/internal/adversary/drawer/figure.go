@@ -154,17 +154,17 @@ func (f *Figure) declare(o *Object) {
 		f.require(!c.square.IsZero())
 	}
 	for _, t := range o.Given {
-		f.require(f.holds(t) && f.hasLines(t, o.Name))
+		f.require(f.holds(t) && (o.Definition != nil || f.hasLines(t)))
 	}
 }
 
-// hasLines reports whether the lines exist by which a constraint joins its point to others.
-func (f *Figure) hasLines(t *Term, name string) bool {
+// hasLines reports whether the lines that a constraint speaks of exist.
+func (f *Figure) hasLines(t *Term) bool {
 	if t.Op == "line_through" || t.Op == "corner" {
 		p := t.Args
-		return !t.Has(name) || !f.point(p[0]).is(f.point(p[1])) && (len(p) == 2 || !f.point(p[2]).is(f.point(p[1])))
+		return !f.point(p[0]).is(f.point(p[1])) && (len(p) == 2 || !f.point(p[2]).is(f.point(p[1])))
 	}
-	return !slices.ContainsFunc(t.Args, func(arg *Term) bool { return !f.hasLines(arg, name) })
+	return !slices.ContainsFunc(t.Args, func(arg *Term) bool { return !f.hasLines(arg) })
 }
 
 func (f *Figure) distinctLoci(o *Object) (loci []curve) {
