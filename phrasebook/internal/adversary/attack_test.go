@@ -13,7 +13,6 @@ import (
 const (
 	unknownWords   = "a condition cannot be read"
 	trueFails      = "true, but the thesis fails"
-	trueUndefined  = "true, but the thesis is undefined"
 	falseHolds     = "false, but the thesis holds on a general figure"
 	figureExists   = "contradictory, but a figure exists"
 	wrongOnFigure  = "on_figure is wrong"
@@ -23,11 +22,12 @@ const (
 
 // The kinds of doubt. They refute no verdict, so they are only counted.
 const (
-	neverFails   = "doubt: no counterexample was found"
-	neverHolds   = "doubt: true on parts, but no such part was found"
-	hidesBranch  = "doubt: false, but only as a condition leaves out general figures on which the thesis holds"
-	failsRoughly = "doubt: true, but the thesis fails in floats"
-	needless     = "doubt: refused, but a figure exists"
+	neverFails    = "doubt: no counterexample was found"
+	neverHolds    = "doubt: true on parts, but no such part was found"
+	trueUndefined = "doubt: true, but the thesis is undefined"
+	hidesBranch   = "doubt: false, but only as a condition leaves out general figures on which the thesis holds"
+	failsRoughly  = "doubt: true, but the thesis fails in floats"
+	needless      = "doubt: refused, but a figure exists"
 )
 
 type fault struct{ kind, detail string }
@@ -109,16 +109,9 @@ func found(kind string, f *drawer.Figure) *fault {
 }
 
 func (at *attack) attackTrue() *fault {
-	wanted := []drawer.Truth{drawer.False, drawer.Undefined}
-	if at.isPolynomial() {
-		// There it is a hypothesis that the objects of the thesis exist.
-		wanted = wanted[:1]
-	}
-	if f := at.search(drawer.Styles, roughFigures, wanted...); f != nil {
-		if truth, _ := f.Test(at.goal); truth == drawer.Undefined {
-			return found(trueUndefined, f)
-		}
-		return found(trueFails, f)
+	if f := at.search(drawer.Styles, roughFigures, drawer.False, drawer.Undefined); f != nil {
+		// By convention a figure has the objects of the thesis too, but as a rule the conditions say so.
+		return cmp.Or(found(trueFails, at.search(drawer.Styles, roughFigures, drawer.False)), found(trueUndefined, f))
 	}
 	if !at.isPolynomial() && at.met == 0 && at.excluded >= roughFigures/2 && !at.sees(drawer.True) {
 		return at.confirmVacuous()

@@ -261,8 +261,13 @@ func (g generator) findStatement(style drawer.Style, guess bool) []*drawer.Figur
 // addHypothesis gives the last object a further constraint that some general figures meet. It is redundant, or selects
 // branches or an order.
 func (g generator) addHypothesis() {
-	if g.findStatement(drawer.Plain, false) != nil && g.suitsLast() {
-		g.last().Given = append(g.last().Given, g.goal)
+	if g.findStatement(drawer.Plain, false) == nil || !g.suitsLast() {
+		return
+	}
+	o, args := g.last(), g.goal.Args
+	if o.Given = append(o.Given, g.goal); g.goal.Op == "incident" && args[0].Op == o.Name && !args[1].Has(o.Name) && len(o.Loci) == 1 {
+		// The curve may be the first locus in one order of the points, and cross it in another.
+		o.Loci = append(o.Loci, args[1])
 	}
 }
 

@@ -55,7 +55,7 @@ func TestWrongAnswersAreCaught(t *testing.T) {
 			"distance(A, B))", "false", apart, falseHolds},
 		{"A; B; C; D = foot(C, AB) ? are_on_line(D, A, B)", "true", "C and D are distinct", ""},
 		{"A; B; C; D = foot(C, AB) ? eq(distance(D, A), distance(D, B))", "false", apart, ""},
-		{"A; B; C; D = foot(C, AB) ? eq(D, foot(C, line_through(A, midpoint(A, B))))", "true", "A and C are distinct", trueFails},
+		{"A; B; C ? eq(foot(C, AB), foot(C, line_through(A, midpoint(A, B))))", "true", "A and C are distinct", trueFails},
 		{"A; B; C ? incident(A, circle_through(A, B, C))", "true", apart, trueUndefined},
 	} {
 		got := fault{}

@@ -4,5 +4,5 @@
 // An [Object] has hints that say how to find it, and the statements that were posed of it. Only a figure that meets
 // those statements is returned, so a poor hint loses figures and cannot make a wrong one. Where a step is degenerate, as
 // the line through two equal points is, it takes any of the results that its defining relations admit. But a
-// declared circle has a positive radius, and the constraints on a point include that their lines exist.
+// declared circle has a positive radius, and a constraint includes that its lines exist.
 package drawer

@@ -154,7 +154,7 @@ func (f *Figure) declare(o *Object) {
 		f.require(!c.square.IsZero())
 	}
 	for _, t := range o.Given {
-		f.require(f.holds(t) && (o.Definition != nil || f.hasLines(t)))
+		f.require(f.holds(t) && f.hasLines(t))
 	}
 }
 

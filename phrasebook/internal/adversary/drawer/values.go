@@ -53,6 +53,9 @@ func (f *Figure) evaluate(t *Term) any {
 // ofPoints is the table of the terms whose arguments are all points.
 func (f *Figure) ofPoints(op string, args []*Term) any {
 	p := func(i int) point { return f.point(args[i]) }
+	if (op == "incenter" || op == "excenter") && p(1).minus(p(0)).cross(p(2).minus(p(0))).IsZero() {
+		f.loosen()
+	}
 	switch op {
 	case "line_through":
 		// Even if the points are equal, AB and BA are one line.
