@@ -39,8 +39,8 @@ func newCheckCommand() *cobra.Command {
 			"with which another system verifies them too.",
 		Example: "  omcas check proofs/*.cert --against euclid.thm\n  omcas check --to singular proofs/pappus.cert | Singular -q\n" +
 			"  omcas check --to coq proofs/pappus.cert > pappus.v && coqc pappus.v",
-		Args:    cobra.MinimumNArgs(1),
-		RunE:    r.run,
+		Args: cobra.MinimumNArgs(1),
+		RunE: r.run,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&r.to, "to", "", "write a script for `SYSTEM`: singular or coq")

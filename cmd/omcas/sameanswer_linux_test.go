@@ -38,7 +38,7 @@ func answers(t *testing.T, files []string, threads int, slowed bool) string {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	done, stops := make(chan error), make(chan int)
+	done, stops := make(chan struct{}), make(chan int)
 	go func() {
 		for n := 0; ; {
 			select {
@@ -53,7 +53,8 @@ func answers(t *testing.T, files []string, threads int, slowed bool) string {
 			}
 		}
 	}()
-	done <- cmd.Wait()
+	_ = cmd.Wait() // Some of the statements are false.
+	close(done)
 	if n := <-stops; slowed && n == 0 {
 		t.Skip("this kernel does not list the children of a process")
 	}

@@ -14,7 +14,7 @@ func readType(o openmath.Object) eval.Type {
 	if !ok || s.CDBase != "" {
 		return eval.Type{}
 	}
-	set := ""
+	var set string
 	switch s.String() {
 	case "mathmltypes.fn_type":
 		return eval.Type{IsFunction: true}

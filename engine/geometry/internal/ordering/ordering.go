@@ -19,9 +19,19 @@ const maxObjects = 60
 var coordinates = map[string]int{steps.Point: 2, steps.Line: 2, steps.Circle: 3, steps.Conic: 5}
 
 // Orders yields orders for a statement. Each begins with another pair of free points, which spend the similarities of the plane.
+// There are none unless the posed order has too many equations for some object, for another could only find degenerate figures.
 func Orders(s *steps.Statement) iter.Seq[[]*steps.Term] {
 	return func(yield func([]*steps.Term) bool) {
-		_, constraints, _ := steps.Schedule(s)
+		posed, constraints, given := steps.Schedule(s)
+		if !slices.ContainsFunc(posed, func(o steps.Object) bool {
+			count := 0
+			for _, number := range given[o.Name] {
+				count += equationsOf(constraints[number-1])
+			}
+			return count > coordinates[o.Kind]
+		}) {
+			return
+		}
 		all, terms := *s, map[string]*steps.Term{}
 		var points []string
 		for _, o := range s.Objects {
@@ -65,7 +75,7 @@ func joins(terms []*steps.Term) (lines []*steps.Term) {
 	return lines
 }
 
-// A graph has a link for each constraint that is not an inequation.
+// A graph has a link for each constraint.
 type graph []link
 
 type link struct {
@@ -75,15 +85,19 @@ type link struct {
 
 func newGraph(constraints []*steps.Term) (g graph) {
 	for _, t := range constraints {
-		l := link{slices.Compact(slices.Sorted(slices.Values(t.Mentions()))), 1}
-		if t.Op == "is_midpoint" || t.Op == "center" || t.Op == "eq" && slices.ContainsFunc(t.Args, func(side *steps.Term) bool { return side.Name != "" }) {
-			l.equations = 2
-		}
-		if t.Denied() == nil {
-			g = append(g, l)
-		}
+		g = append(g, link{slices.Compact(slices.Sorted(slices.Values(t.Mentions()))), equationsOf(t)})
 	}
 	return g
+}
+
+func equationsOf(constraint *steps.Term) int {
+	switch op := constraint.Op; {
+	case constraint.Denied() != nil:
+		return 0
+	case op == "is_midpoint" || op == "center" || op == "eq" && slices.ContainsFunc(constraint.Args, func(side *steps.Term) bool { return side.Name != "" }):
+		return 2
+	}
+	return 1
 }
 
 // peel returns an order that begins with two free points, or nil. It keeps to the given order as far as it can.

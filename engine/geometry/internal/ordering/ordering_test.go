@@ -23,9 +23,13 @@ func TestOrders(t *testing.T) {
 	}
 }
 
-func TestTooManyEquationsHaveNoOrder(t *testing.T) {
-	a := modeltest.Assertion("A; B; P: is_midpoint(P, A, B): eq(distance(P, A), distance(A, B)) ? eq(A, B)")
-	if orders := slices.Collect(Orders(certify.Pose(a))); orders != nil {
-		t.Errorf("the orders are %v", orders)
+func TestNoOrderWhereNoneOrThePosedOneCountsRight(t *testing.T) {
+	for _, text := range []string{
+		"A; B; P: is_midpoint(P, A, B): eq(distance(P, A), distance(A, B)) ? eq(A, B)",
+		"A; B; C; P: are_on_line(A, B, P): are_on_line(A, C, P) ? eq(A, P)",
+	} {
+		if orders := slices.Collect(Orders(certify.Pose(modeltest.Assertion(text)))); orders != nil {
+			t.Errorf("%s has the orders %v", text, orders)
+		}
 	}
 }

@@ -29,7 +29,7 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 		for order := range ordering.Orders(t.statement) {
 			s := *t.statement
 			s.Order = order
-			if compiled, err := construction.Compile(ctx, ordering.Apply(a, &s)); err == nil {
+			if compiled, err := construction.Compile(ctx, ordering.Apply(a, &s)); err == nil && !hasTwins(compiled) {
 				c, t.statement = compiled, &s
 				return
 			} else if tried++; tried == maxOrders {
@@ -64,6 +64,16 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 		}
 	}
 	return r
+}
+
+// hasTwins reports whether two declared points coincide in all figures, as they do on a degenerate component.
+func hasTwins(c *construction.Construction) bool {
+	for i, p := range c.Points {
+		if slices.ContainsFunc(c.Points[:i], func(q *construction.Point) bool { return c.Modular.Always(c.Sub(p.Z, q.Z), c.Sub(p.W, q.W)) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // declared returns those of some objects that an assertion declares, in its order.
