@@ -35,8 +35,11 @@ func (c splitConn) Read(p []byte) (int, error) { return c.in.Read(p) }
 func TestCallsSplitAnywhere(t *testing.T) {
 	s := start(t, Config{})
 	listener := splitListener{must(net.Listen("tcp", "127.0.0.1:0")), make(chan int, 1)}
-	stopped := make(chan error)
-	go func() { stopped <- s.ServeSCSCP(listener) }()
+	stopped := make(chan struct{})
+	go func() {
+		defer close(stopped)
+		_ = s.ServeSCSCP(listener) // fails when the listener is closed
+	}()
 	defer func() { listener.Close(); <-stopped }()
 
 	binary := string(must(encoding.Binary.Encode(scscp.Call{ID: "b", Body: parse("2 + 3")}.Object())))

@@ -29,7 +29,8 @@ func TestRepeatedPiecesOfOtherSizes(t *testing.T) {
 		want[i] = byte(random.Int())
 	}
 	var got []byte
-	for complete, ok := false, true; !complete; {
+	for complete := false; !complete; {
+		var ok bool
 		offset := max(len(got)-random.IntN(40), 0)
 		if got, complete, ok = appendPiece(got, marshalPiece(conn, want, offset, 1+random.IntN(60))); !ok {
 			t.Fatalf("a piece at %d was refused", offset)
