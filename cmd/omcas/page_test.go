@@ -360,6 +360,8 @@ const geoGebraDrawing = `<geogebra format="5.0"><construction>
 <element type="point" label="M"><coords x="3" y="0" z="1"/></element>
 <command name="Ellipse"><input a0="A" a1="B" a2="C"/><output a0="oval"/></command>
 <element type="conic" label="oval"/>
+<command name="Spline"><input a0="{A, B, C}"/><output a0="wave"/></command>
+<element type="curvecartesian" label="wave"/>
 <command name="Prove"><input a0="AreCollinear[A, M, B]"/><output a0="first"/></command>
 <element type="boolean" label="first"/>
 <command name="Prove"><input a0="AreCollinear[A, M, C]"/><output a0="second"/></command>
@@ -379,7 +381,8 @@ func (s site) testGeoGebra(t *testing.T) {
 	b.expect(".claim.shown.holds h3", "A, M and B are collinear")
 	b.expect(".claim.fails h3", "A, M and C are collinear")
 	b.expect(object("Spare"), "")
-	b.expect("#notice", "oval")
+	b.expect(object("oval"), "")
+	b.expect("#notice", "wave")
 }
 
 // testCorpus drags drawings that GeoGebra saved, and proves in each what it was drawn to show.
