@@ -20,7 +20,9 @@ var (
 // polynomialReadings is nil unless a condition is about the coordinates of points and centres alone.
 func (p *problem) polynomialReadings(condition, notes string) []*term {
 	text, axes := inequation.FindStringSubmatch(condition), origin.FindStringSubmatch(notes)
-	if text == nil || axes == nil {
+	if text == nil {
+		return p.readings(condition)
+	} else if axes == nil {
 		return nil
 	}
 	frame := []*term{drawer.Apply(axes[1])}

@@ -72,7 +72,7 @@ func (w *Writer) Conditions() (excluded []*steps.Term) {
 		p := &problem{outline: w.light, goal: AllHold, denied: w.denied}
 		if !p.holds() {
 			// Another step may rule out the branches where it fails.
-			p.outline = newOutline(w.ctx, w.statement, steps.Plan{}, general)
+			p.outline = newOutline(w.ctx, w.statement, steps.Plan{Strict: true}, general)
 		}
 		excluded = w.asPosed(p.statements(p.needs(nil)))
 	})

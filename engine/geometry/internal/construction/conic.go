@@ -41,6 +41,12 @@ func (c *Construction) conicThrough(p []*Point) *Conic {
 	return q
 }
 
+// sixthOnConic returns a node that is zero exactly if six points are on a conic, as they are if two coincide.
+func (c *Construction) sixthOnConic(p []*Point) node {
+	area := func(i, j, k int) node { return c.Cross(c.between(p[i], p[j]), c.between(p[i], p[k])) }
+	return c.Sub(c.Mul(area(0, 2, 4), area(1, 3, 4), area(0, 1, 5), area(2, 3, 5)), c.Mul(area(0, 1, 4), area(2, 3, 4), area(0, 2, 5), area(1, 3, 5)))
+}
+
 // properConic is conicThrough for points that must determine the conic.
 func (c *Construction) properConic(p []*Point) *Conic {
 	q := c.conicThrough(p)

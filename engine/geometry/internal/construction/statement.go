@@ -246,6 +246,12 @@ func (c *Construction) onConic(points []*Point) Statement {
 	if len(p) < 6 {
 		return s
 	}
+	if len(p) == 6 && !c.Unknown && slices.ContainsFunc(p, func(q *Point) bool {
+		return slices.ContainsFunc(p, func(other *Point) bool { return other != q && c.Coincide(q, other) })
+	}) {
+		// The lines that give the conic would rule out the branch on which two points coincide.
+		return s.and(vanishing(c.sixthOnConic(p)))
+	}
 	q := c.conicThrough(p)
 	if len(p) > 6 {
 		q = c.properConic(p)

@@ -77,9 +77,15 @@ func (t *translation) qualified(r *prover.Result) *prover.Result {
 	if t.losesOrder() && r.Verdict == prover.TrueOnParts {
 		return undecided(r, "the thesis holds for some signs of the lengths and not for others, and the polynomials do not tell which are real")
 	}
-	if len(t.Conditions) > 0 && r.Verdict != prover.Undecided {
-		r = new(*r)
+	if len(t.Conditions) == 0 || r.Verdict == prover.Undecided {
+		return r
+	}
+	if r = new(*r); r.Verdict != prover.True && r.Verdict != prover.TrueOnParts {
 		r.Notes = append(slices.Clip(r.Notes), "The figures are those in which "+strings.Join(t.Conditions, "; ")+".")
+		return r
+	}
+	for _, text := range slices.Backward(t.Conditions) {
+		r.Conditions = slices.Concat([]prover.Condition{{Text: text}}, r.Conditions)
 	}
 	return r
 }

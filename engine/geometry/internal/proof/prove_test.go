@@ -47,6 +47,8 @@ func TestVerdictsAreCertifiedAgainstTheirSource(t *testing.T) {
 		{"A; B; C: eq(C, rotation(B, A, divide(pi(), 3))); P: incident(P, arc(circle_through(A, B, C), C, B)) ? " +
 			"eq(distance(P, A), plus(distance(P, B), distance(P, C)))", certificate.True},
 		{"A; B; P: incident(P, segment(A, B)) ? incident(P, segment(A, dilation(B, A, 0.9999)))", certificate.TrueOnParts},
+		// On one branch F is E.
+		{"A; B; C; D; E; F: eq(F, intersection(line_through(C, E), circle_through(E, A, B))) ? are_on_conic(F, B, E, C, D, A)", certificate.TrueOnParts},
 		{"A; B; C: incident(A, line_through(A, C)) ? are_on_line(A, B, C)", certificate.False},
 		{"A; B: neq(A, B); M: eq(M, midpoint(A, B)): eq(distance(A, M), distance(A, B)) ? eq(A, B)", certificate.Contradictory},
 	} {
@@ -146,8 +148,8 @@ func TestPolynomialsTakeNothingForGrantedInSilence(t *testing.T) {
 		t.Errorf("collinear points on a circle are %s", r.Verdict)
 	}
 	r := prove(t, line+"parallel(line_through(A, B), line_through(A, C))", prover.Wu)
-	if r.Verdict != prover.True || !strings.Contains(strings.Join(r.Notes, " "), "A and C are distinct") {
-		t.Errorf("it is %s, with the notes %q", r.Verdict, r.Notes)
+	if r.Verdict != prover.True || !slices.ContainsFunc(r.Conditions, func(k prover.Condition) bool { return k.Text == "A and C are distinct" }) {
+		t.Errorf("it is %s, provided %v", r.Verdict, r.Conditions)
 	}
 	// To be off a segment is not to be off its line.
 	if r := prove(t, "A; B; C: are_on_line(A, B, C): not(incident(C, segment(A, B))) ? eq(A, C)", prover.Wu); r.Verdict != prover.False {
