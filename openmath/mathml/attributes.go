@@ -10,12 +10,12 @@ import (
 
 // checkAttributes refuses an attribute that the translation would drop, unless it cannot change the meaning.
 func (d *decoder) checkAttributes(n *node) {
-	if elements.IsPresentation(n.name) || n.isAnnotation() {
+	if len(n.attrs) == 0 || elements.IsPresentation(n.name) || n.isAnnotation() {
 		return
 	}
 	for _, a := range n.attrs {
 		switch {
-		case isHarmless(a.Name) || slices.Contains(attributesRead(n.name), a.Name):
+		case isRead(n.name, a.Name) || isHarmless(a.Name):
 		case a.Name == "definitionURL":
 			d.Failf(n.offset, "%s takes its meaning from the definitionURL %s, which is not known", n.name, source.Quote(a.Value))
 		case n.name != "math" || a.Name == "macros":
@@ -33,25 +33,24 @@ func isHarmless(attribute string) bool {
 	return strings.Contains(attribute, ":") || strings.HasPrefix(attribute, "data-")
 }
 
-func attributesRead(element string) []string {
-	switch element {
-	case "math":
-		return []string{"cdgroup", "cdbase"}
-	case "csymbol":
-		return []string{"cd", "cdbase", "definitionURL", "type"}
-	case "cn":
-		return []string{"type", "base", "units"}
-	case "ci", "set", "tendsto":
-		return []string{"type"}
-	case "list":
-		return []string{"order"}
-	case "interval":
-		return []string{"closure"}
-	case "share":
-		return []string{"src"}
+func isRead(element, attribute string) bool {
+	switch attribute {
+	case "cd", "definitionURL":
+		return element == "csymbol"
+	case "cdbase":
+		return element == "csymbol" || element == "math"
+	case "cdgroup":
+		return element == "math"
+	case "base", "units":
+		return element == "cn"
+	case "order":
+		return element == "list"
+	case "closure":
+		return element == "interval"
+	case "src":
+		return element == "share"
+	case "type":
+		return slices.Contains([]string{"cn", "ci", "csymbol", "set", "tendsto"}, element) || strings.HasPrefix(elements.Operator(element), "set1.")
 	}
-	if strings.HasPrefix(elements.Operator(element), "set1.") {
-		return []string{"type"}
-	}
-	return nil
+	return false
 }

@@ -40,6 +40,9 @@ type decoder struct {
 	source.Reader
 	scanner *xmlscan.Scanner
 	nodes   source.Stack[*node]
+	// These are allocated in blocks.
+	spareNodes []node
+	spareAttrs []xmlscan.Attr
 	// base is the cdbase that the math element gives, and time the name of SBML's time.
 	base, time string
 	// The rest belongs to the expression being translated. calculus has its derivatives and their like, and open counts
@@ -151,7 +154,10 @@ func (d *decoder) translate(n *node) openmath.Object {
 }
 
 func (d *decoder) csymbol(n *node) openmath.Object {
-	symbol := d.symbol(n, d.identifier(n))
+	symbol := n.symbol
+	if n.symbol = nil; symbol == nil {
+		symbol = d.symbol(n, d.identifier(n))
+	}
 	if n.asFunction {
 		return symbol
 	}

@@ -116,7 +116,12 @@ func (d *decoder) asValue(n *node, symbol openmath.Object) openmath.Object {
 
 func (d *decoder) apply(n *node) openmath.Object {
 	children := d.elements(n, 1)
-	element, head, q := children[0], d.head(children[0]), d.qualify(n, children[1:])
+	element, head := children[0], d.head(children[0])
+	if element.name == "csymbol" && (len(children) == 1 || !isBvar(children[1]) && !isQualifier(children[1])) {
+		// Strict MathML needs none of what follows.
+		return openmath.App(head, d.objects(children[1:])...)
+	}
+	q := d.qualify(n, children[1:])
 	if len(q.vars) > 0 || q.restricted() {
 		return d.qualified(head, q)
 	}

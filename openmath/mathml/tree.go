@@ -22,8 +22,9 @@ type node struct {
 	foreign bool
 
 	// The rest is known once the whole expression has been read. A ci has a variable, and a csymbol of the default base
-	// has its "cd.name" as operator.
+	// has its "cd.name" as operator. symbol is that of a csymbol, until the translation takes it.
 	variable *variable
+	symbol   *openmath.Symbol
 	operator string
 	// asFunction is set where a function is wanted, declares on the ci of a bvar, and isTime on SBML's time.
 	asFunction, declares, isTime bool
@@ -63,6 +64,16 @@ func (n *node) isStrictBinding() bool {
 	return n.name == "bind" && len(n.children) > 1 && elements.Operator(n.children[0].name) == "" && !slices.ContainsFunc(n.children[1:len(n.children)-1], isQualifier)
 }
 
+// allocate takes count items from a block, and makes a new block when that is used up.
+func allocate[T any](block *[]T, count int) []T {
+	if len(*block) < count {
+		*block = make([]T, max(count, 32))
+	}
+	taken := (*block)[:count:count]
+	*block = (*block)[count:]
+	return taken
+}
+
 // element reads the element that t starts.
 func (d *decoder) element(t *xmlscan.Token, depth int) *node {
 	// A level of an object takes up to two of elements, as in bind and bvar.
@@ -73,7 +84,9 @@ func (d *decoder) element(t *xmlscan.Token, depth int) *node {
 	if t.Space != "" && !inNamespace(t) {
 		d.Failf(t.Offset, "the element %s is in the namespace %s, not in MathML's", source.Quote(t.Name), source.Quote(t.Space))
 	}
-	n := &node{name: t.Name, offset: t.Offset, attrs: slices.Clone(t.Attrs)}
+	n := &allocate(&d.spareNodes, 1)[0]
+	n.name, n.offset, n.attrs = t.Name, t.Offset, allocate(&d.spareAttrs, len(t.Attrs))
+	copy(n.attrs, t.Attrs)
 	if d.checkAttributes(n); n.name == "math" && depth == 0 {
 		d.base = cmp.Or(n.attr("cdbase"), d.CDGroup(n.offset, n.attr("cdgroup")))
 	}

@@ -31,8 +31,8 @@ func (d *decoder) link(n *node, asFunction bool) {
 		d.linkIdentifier(n)
 	case elements.IsPresentation(n.name):
 	case n.name == "csymbol":
-		if symbol := d.symbol(n, d.identifier(n)); symbol.CDBase == "" {
-			n.operator = symbol.String()
+		if n.symbol = d.symbol(n, d.identifier(n)); n.symbol.CDBase == "" {
+			n.operator = n.symbol.String()
 		}
 	case slices.ContainsFunc(n.children, isBvar):
 		d.linkBinder(n)
@@ -51,7 +51,11 @@ func (d *decoder) link(n *node, asFunction bool) {
 func isBvar(n *node) bool { return n.name == "bvar" }
 
 func isQualifier(n *node) bool {
-	return slices.Contains([]string{"lowlimit", "uplimit", "interval", "condition", "domainofapplication", "degree", "logbase", "momentabout"}, n.name)
+	switch n.name {
+	case "lowlimit", "uplimit", "interval", "condition", "domainofapplication", "degree", "logbase", "momentabout":
+		return true
+	}
+	return false
 }
 
 // takesFunctions reports whether the arguments of an operator that has no bvar are functions.
