@@ -38,3 +38,15 @@ func TestSingularVerifiesOlympiadCertificates(t *testing.T) {
 		t.Errorf("Singular: %v\n%.2000s", err, output)
 	}
 }
+
+func TestCorpusCertificatesMatchTheirSources(t *testing.T) {
+	for file, count := range map[string]int{"imo30.txt": 30, "jgex.txt": 110} {
+		source, dir := testenv.Corpus(t, "constructions", file), t.TempDir()
+		_ = exec.Command("omcas", "prove", "--timeout=0", "--certificates", dir, source).Run()
+		certificates, _ := filepath.Glob(filepath.Join(dir, "*.cert"))
+		output, err := exec.Command("omcas", append([]string{"check", "--against", source}, certificates...)...).CombinedOutput()
+		if err != nil || bytes.Count(output, []byte(": accepted: ")) != count {
+			t.Errorf("%s: %v, want %d accepted:\n%.2000s", file, err, count, output)
+		}
+	}
+}
