@@ -56,8 +56,8 @@ var phrases = []phrase{
 	{"l", "the parallel through {p} to {l}", "parallel_line(#1, #2)"},
 	{"l", "the polar of {p} in {c}", "polarline(#1, #2)"},
 	{"l", "the radical axis of {k} and {k}", "radical_axis(#1, #2)"},
-	{"l", "the common tangent of {k} and {k}", "outer_tangent(#1, #2)"},
-	{"l", "the common tangent of {k} and {k}", "inner_tangent(#1, #2)"},
+	{"l", "the outer common tangent of {k} and {k}", "outer_tangent(#1, #2)"},
+	{"l", "the inner common tangent of {k} and {k}", "inner_tangent(#1, #2)"},
 
 	{"k", "circle {3}", "circle_through(#1, #2, #3)"},
 	{"k", "circle ({p}, {p})", "circle_around(#1, #2)"},

@@ -34,6 +34,17 @@ func (w *Writer) Follow(goal Goal, places map[string]construction.Shape, exclude
 	return witness
 }
 
+// Exclusions returns what must not hold for the witness's steps to leave out no whole branch.
+func (w *Writer) Exclusions(witness *Witness) (excluded []*steps.Term) {
+	o := witness.figure.outline
+	for i, e := range o.Events {
+		if e.Kind == steps.Need && (e.Node == nil || o.deciding[i]) && !w.denied[e.Unless.Key()] {
+			excluded = append(excluded, e.Unless)
+		}
+	}
+	return w.asPosed(excluded)
+}
+
 // One returns a part about one figure.
 func (w *Writer) One(witness *Witness) (part *Part) {
 	f := witness.figure

@@ -55,7 +55,7 @@ func (t *conjecture) certify() bool {
 	}
 	text, excluded := checked(t.Ctx, t.writer, t.Assertion.Name, claim, avoided, parts...)
 	r.Evidence, r.Method, r.ErrorBound, r.Certificate = prover.Certified, Method, 0, text
-	if r.Verdict != prover.False || len(excluded) > 0 {
+	if r.setConditions(nil); r.Verdict != prover.False || len(excluded) > 0 {
 		r.setConditions(conditions.Of(t.statement, excluded))
 	}
 	if r.Verdict != prover.False {

@@ -187,7 +187,7 @@ func (t *conjecture) findWitnesses() (excluded []*steps.Term) {
 			}
 		}
 		if t.first(true) == nil {
-			return nil
+			return append(t.avoided(), t.writer.Exclusions(t.failing.Witness)...)
 		}
 		if t.order != nil {
 			excluded = t.order.Excluded
@@ -243,7 +243,7 @@ func (t *conjecture) judge() {
 	} else if failing != nil {
 		r.Failure = picture.Of(t.Sampler, failing)
 	}
-	if r.Verdict == prover.True || r.Verdict == prover.TrueOnParts {
+	if r.Verdict == prover.True || r.Verdict == prover.TrueOnParts || r.Verdict == prover.False && len(excluded) > 0 {
 		list := conditions.Of(t.statement, excluded)
 		if t.order == nil {
 			list = append(list, t.unambiguous()...)

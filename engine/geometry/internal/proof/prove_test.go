@@ -100,6 +100,16 @@ func TestFlatIsoscelesTriangle(t *testing.T) {
 	}
 }
 
+// Every point of AB would do as well, and there the thesis holds.
+func TestAProbableFalseSaysWhatItLeavesOut(t *testing.T) {
+	const text = "A; B; P: eq(line_angle(line_through(B, A), line_through(B, P)), line_angle(line_through(A, P), line_through(A, B))) ? are_on_line(A, B, P)"
+	for _, method := range []string{prover.Random, prover.Auto} {
+		if r := prove(t, text, method); r.Verdict != prover.False || len(r.Conditions) != 1 || !strings.HasSuffix(r.Conditions[0].Text, "not collinear") {
+			t.Errorf("by %s it is %s, provided %v", method, r.Verdict, r.Conditions)
+		}
+	}
+}
+
 func TestARadiusIsSaidToBePositive(t *testing.T) {
 	r := prove(t, triangle[:len(triangle)-2]+" ? tangent(circle_around(C, distance(C, A)), circle_around(B, minus(distance(B, C), distance(C, A))))", "")
 	if r.Verdict != prover.True || !slices.ContainsFunc(r.Conditions, func(k prover.Condition) bool { return strings.HasSuffix(k.Text, " is positive") }) {
