@@ -90,14 +90,23 @@ func (ev Evaluator) Explain(ctx context.Context, o openmath.Object) (openmath.Ob
 }
 
 func (ev Evaluator) settings(account *strings.Builder) eval.Settings {
-	dictionaries := ev.Dictionaries
-	unsupported := func(s *openmath.Symbol) *openmath.Error {
+	unsupported := refuseByDefault
+	if ev.Dictionaries != nil {
+		unsupported = refuser(ev.Dictionaries)
+	}
+	return eval.Settings{Table: standardTable(), Limits: ev.Limits.resolved(), Unsupported: unsupported, Account: account}
+}
+
+var refuseByDefault = refuser(nil)
+
+// refuser returns the function that gives the error for a symbol which is not evaluated.
+func refuser(dictionaries *cd.Table) func(*openmath.Symbol) *openmath.Error {
+	return func(s *openmath.Symbol) *openmath.Error {
 		if s.CDBase == "" && s.CD == directives.Transient {
 			return openmath.Err("error", "unexpected_symbol", openmath.Sym(s.CD, s.Name), openmath.Str("there is no procedure "+s.Name+" in "+s.CD))
 		}
 		return dictionaries.Refuse(s)
 	}
-	return eval.Settings{Table: standardTable(), Limits: ev.Limits.resolved(), Unsupported: unsupported, Account: account}
 }
 
 // Prove is Evaluate of directives1.prove(assertion). It calls provisional, if that is not nil, with each result that
