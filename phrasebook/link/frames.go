@@ -27,7 +27,8 @@ const fragmentSize = 64 << 10
 type frameWriter struct {
 	http.ResponseWriter
 
-	mu      sync.Mutex // is held for one frame
+	// turn is full while a frame is written. Unlike a mutex, it lets a waiting pong go before the next fragment.
+	turn    chan struct{}
 	conn    net.Conn
 	closing bool
 }
@@ -46,8 +47,8 @@ func (w *frameWriter) Hijack() (net.Conn, *bufio.ReadWriter, error) {
 type closeFrameWriter struct{ frames *frameWriter }
 
 func (c closeFrameWriter) Write(frame []byte) (int, error) {
-	c.frames.mu.Lock()
-	defer c.frames.mu.Unlock()
+	c.frames.turn <- struct{}{}
+	defer func() { <-c.frames.turn }()
 	c.frames.closing = true
 	return c.frames.conn.Write(frame)
 }
@@ -82,8 +83,8 @@ func (w *frameWriter) frame(first byte, payload []byte) error {
 	}
 	*buffer = append(frame, payload...)
 
-	w.mu.Lock()
-	defer w.mu.Unlock()
+	w.turn <- struct{}{}
+	defer func() { <-w.turn }()
 	if w.closing {
 		return nil
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 func (s *Server) serveWebSocket(w http.ResponseWriter, r *http.Request) {
-	wire := &webSocketWire{frames: frameWriter{ResponseWriter: w}}
+	wire := &webSocketWire{frames: frameWriter{ResponseWriter: w, turn: make(chan struct{}, 1)}}
 	conn, err := websocket.Accept(&wire.frames, r, &websocket.AcceptOptions{
 		InsecureSkipVerify: true, // of the Origin, which guard has checked
 		Subprotocols:       []string{subprotocol, tokenProtocol(r)},
