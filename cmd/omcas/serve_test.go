@@ -6,7 +6,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"net"
+	"net/http"
 	"os"
 	"os/exec"
 	"runtime"
@@ -102,6 +104,17 @@ func startServe(t testing.TB, flags ...string) *daemon {
 	return startDaemon(t, append([]string{"serve", "--listen=127.0.0.1:0", "--scscp=127.0.0.1:0"}, flags...)...)
 }
 
+func (d *daemon) hasMetric(t *testing.T, line string) bool {
+	t.Helper()
+	response, err := http.Get("http" + strings.TrimSuffix(strings.TrimPrefix(d.WebSocket, "ws"), "/ws") + "/metrics")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	text, _ := io.ReadAll(response.Body)
+	return strings.Contains(string(text), "\n"+line+"\n")
+}
+
 func (d *daemon) kill() {
 	_ = d.cmd.Process.Kill()
 	<-d.exited
@@ -192,6 +205,9 @@ func TestServeDrainsOnSIGTERM(t *testing.T) {
 		_, err := c.Call(context.Background(), endless)
 		answered <- err
 	}()
+	for !d.hasMetric(t, "omcas_calls_running 1") {
+		time.Sleep(5 * time.Millisecond)
+	}
 	expectReply(t, c, scscp.Call{Body: popcornObject(t, "2^7")}, "128")
 	if err := d.cmd.Process.Signal(syscall.SIGTERM); err != nil {
 		t.Fatal(err)
