@@ -5,6 +5,7 @@ import (
 	"io"
 	"net"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/omcas/omcas/openmath/encoding"
@@ -20,6 +21,7 @@ type splitListener struct {
 type splitConn struct {
 	net.Conn
 	in io.Reader
+	mu *sync.Mutex // a connection may be read by several goroutines
 }
 
 func (l splitListener) Accept() (net.Conn, error) {
@@ -27,10 +29,14 @@ func (l splitListener) Accept() (net.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	return splitConn{conn, io.MultiReader(io.LimitReader(conn, int64(<-l.places)), conn)}, nil
+	return splitConn{conn, io.MultiReader(io.LimitReader(conn, int64(<-l.places)), conn), new(sync.Mutex)}, nil
 }
 
-func (c splitConn) Read(p []byte) (int, error) { return c.in.Read(p) }
+func (c splitConn) Read(p []byte) (int, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.in.Read(p)
+}
 
 func TestCallsSplitAnywhere(t *testing.T) {
 	s := start(t, Config{})
