@@ -133,11 +133,16 @@ const (
 	maxUnfactored = 8
 	maxProduct    = 4
 	productBudget = 1 << 22
+	// maxConstants bounds the irrational constants, since arithmetic in a tall tower of them is slow.
+	maxConstants = 3
 )
 
 // factoredProducts returns the products and quotients that are in factors, of a few signs that have roots. Such a
 // sign is as a rule a sum, for its factors have irrational coefficients.
 func (x *exploration) factoredProducts(b *branch, signs []positive) (products []positive) {
+	if len(x.Constants) > maxConstants {
+		return nil
+	}
 	sums := slices.DeleteFunc(slices.Clone(signs), func(p positive) bool {
 		_, ok := x.exponents(b, p.value)
 		return ok && p.value.Level <= len(x.Constants)
