@@ -135,7 +135,7 @@ func flagCells(touched []byte, offset int32, cells []int32) {
 func (a *accumulator) take(r *Ring, cell int32) integer {
 	if a.precision == oneWord {
 		c := a.narrow[cell]
-		if a.narrow[cell] = 0; r.prime != 0 {
+		if a.narrow[cell] = 0; r.hasWordPrime() {
 			return residue(r.field.Reduce(0, uint64(c)))
 		}
 		return integer{small: c}
@@ -144,7 +144,7 @@ func (a *accumulator) take(r *Ring, cell int32) integer {
 	if a.precision == twoWords {
 		s.hi = uint64(int64(s.mid) >> 63)
 	}
-	if a.sums[cell] = (wide{}); r.prime != 0 {
+	if a.sums[cell] = (wide{}); r.hasWordPrime() {
 		return residue(s.mod(r.field))
 	}
 	c := a.arena.fromWide(s)
@@ -156,6 +156,9 @@ func (a *accumulator) take(r *Ring, cell int32) integer {
 		c = a.arena.fromBig(sum)
 		sum.SetInt64(0)
 		a.free, a.largeAt[cell] = append(a.free, a.largeAt[cell]), 0
+	}
+	if r.large != nil {
+		return r.reduce(c)
 	}
 	return c
 }

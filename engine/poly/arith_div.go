@@ -52,6 +52,9 @@ func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 	}
 	plan, products := d.choosePlan(top[0])
 	dividendBits, divisorBits := p.CoeffBits(), q.CoeffBits()
+	if r.large != nil {
+		return d.run(r, plan, unlimited, math.MaxInt)
+	}
 	if r.prime != 0 {
 		divisorBits = bits.Len64(r.prime)
 		return d.run(r, plan, precisionFor(divisorBits, divisorBits, q.Len()), 63)

@@ -55,7 +55,7 @@ func (r *Ring) mulNumerators(p, q *Poly) *Poly {
 		if products > 100 {
 			w.planProduct(p, q)
 		}
-		if precision == unlimited && w.axes != nil {
+		if precision == unlimited && w.axes != nil && r.prime == 0 {
 			product = r.mulByResidues(p, q)
 		}
 		if product == nil {
@@ -134,7 +134,7 @@ func (r *Ring) mulByMerging(p, q *Poly, sum, next []term) *Poly {
 	}
 	exps, nums, n := make([]uint64, len(sum)), make([]int64, len(sum)), 0
 	for _, t := range sum {
-		if r.prime != 0 {
+		if r.hasWordPrime() {
 			t.num = int64(r.field.Reduce(0, uint64(t.num)))
 		}
 		if exps[n], nums[n] = t.monomial, t.num; t.num != 0 {

@@ -304,55 +304,6 @@ func (c *integers) mapped(f func(integer) integer) integers {
 	return out
 }
 
-// add, mul and neg are the arithmetic of numerators: on integers over Q, and on residues over GF(p).
-func (s *structure) add(a, b integer) integer {
-	if s.prime != 0 {
-		return residue(s.field.Add(uint64(a.small), uint64(b.small)))
-	}
-	return a.add(b)
-}
-
-func (s *structure) mul(a, b integer) integer {
-	if s.prime != 0 {
-		return residue(s.field.Mul(uint64(a.small), uint64(b.small)))
-	}
-	return a.mul(b)
-}
-
-func (s *structure) neg(a integer) integer {
-	if s.prime != 0 {
-		return residue(s.field.Neg(uint64(a.small)))
-	}
-	return a.neg()
-}
-
-func (s *structure) pow(a integer, e uint64) integer {
-	if s.prime != 0 {
-		return residue(s.field.Pow(uint64(a.small), e))
-	}
-	return a.pow(e)
-}
-
-// fraction brings num/den into the ring's coefficients: a positive denominator over Q, and 1 over GF(p).
-func (s *structure) fraction(num, den integer) (integer, integer) {
-	if s.prime != 0 {
-		if den == one {
-			return residue(num.mod(s.field)), one
-		}
-		num, den = residue(num.mod(s.field)), residue(den.mod(s.field))
-		if !den.isZero() {
-			return s.mul(num, residue(s.field.Inv(uint64(den.small)))), one
-		}
-	}
-	if den.isZero() {
-		Abort(ErrDivisionByZero)
-	}
-	if den.sign() < 0 {
-		return num.neg(), den.neg()
-	}
-	return num, den
-}
-
 func splitRat(q *big.Rat) (num, den integer) {
 	if q.IsInt() {
 		return fromBig(q.Num()), one

@@ -85,7 +85,7 @@ func (p *Poly) specialize(settings []setting) *Poly {
 }
 
 // EvalMod returns the value in f of p at the point, which has a residue for every variable that occurs in p.
-// It reports false if the prime divides p's denominator. Over GF(p), f must be that field.
+// It reports false if the prime divides p's denominator. Over GF(p), f must be that field, so p is below 2^63.
 func (p *Poly) EvalMod(f modular.Field, point []uint64) (uint64, bool) {
 	var sum uint64
 	for _, value := range p.termValues(f, point, -1) {

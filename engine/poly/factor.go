@@ -29,6 +29,9 @@ func (p *Poly) Factor() (unit *big.Rat, factors []Factor) {
 	if p.IsConstant() {
 		return p.Content(), nil
 	}
+	if p.ring.large != nil {
+		Abort(errors.New("factorisation needs a characteristic below 2^63"))
+	}
 	primitive := p.Primitive()
 	m := primitive.monomialContent()
 	for _, v := range m.Vars() {

@@ -28,7 +28,7 @@ func (f Fraction) Den() *Poly { return f.den }
 
 // In returns f over another ring, as Poly.In does.
 func (f Fraction) In(r *Ring) Fraction {
-	if r.prime != f.num.ring.prime {
+	if !r.sameAs(&f.num.ring.domain) {
 		return NewFraction(f.num.In(r), f.den.In(r))
 	}
 	return coprimeFraction(f.num.In(r), f.den.In(r))

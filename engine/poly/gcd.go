@@ -122,6 +122,9 @@ func attemptsOver(r *Ring) uint64 {
 	if r.prime == 0 {
 		return math.MaxUint64
 	}
+	if r.large != nil {
+		return 0
+	}
 	return min(6+r.prime/32, 100)
 }
 
@@ -139,6 +142,9 @@ func gcdWithoutMonomials(a, b *Poly) divisor {
 	s.bound = make([]int, len(s.degreesA))
 	for v := range s.bound {
 		s.bound[v] = min(s.degreesA[v], s.degreesB[v])
+	}
+	if slices.Max(s.bound) == 0 {
+		return divisor{a.ring.One(), a, b}
 	}
 	for range attemptsOver(a.ring) {
 		s.tightenBounds()

@@ -84,7 +84,7 @@ func (r *Ring) modulo(f modular.Field) *Ring {
 	if r.prime == f.Prime() {
 		return r
 	}
-	return &Ring{&structure{r.names, r.index, f.Prime(), f, r.whole}, r.ctx, r.meter, r.maxTerms}
+	return &Ring{&structure{domain{prime: f.Prime(), field: f}, r.names, r.index, r.whole}, r.ctx, r.meter, r.maxTerms}
 }
 
 func (r *Ring) dense(f modular.Field) modular.PolyRing {

@@ -158,8 +158,8 @@ func (s *parser) factor(t *parsedTerm, divide bool) {
 		}
 		num, den = den, num
 	}
-	if s.ring.prime != 0 && den != one && den.mod(s.ring.field) == 0 {
-		s.fail(start, "division by a multiple of the characteristic %d", s.ring.prime)
+	if s.ring.prime != 0 && den != one && s.ring.reduce(den).isZero() {
+		s.fail(start, "division by a multiple of the characteristic %v", s.ring.Modulus())
 	}
 	if t.num, t.den = t.num.mul(num), t.den.mul(den); t.num.large != nil || t.den.large != nil {
 		s.ring.Poll()

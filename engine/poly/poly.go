@@ -185,7 +185,8 @@ func (p *Poly) Coeff(i int) *big.Rat { return makeRat(p.nums.at(i), p.den) }
 // Numerator returns the coefficient of term i times p's Denominator.
 func (p *Poly) Numerator(i int) *big.Int { return p.nums.at(i).toBig() }
 
-// NumeratorInt64 is Numerator without an allocation. It reports whether the numerator fits, as it does over GF(p).
+// NumeratorInt64 is Numerator without an allocation. It reports whether the numerator fits, as it does modulo
+// a prime below 2^63.
 func (p *Poly) NumeratorInt64(i int) (int64, bool) {
 	c := p.nums.at(i)
 	return c.small, c.large == nil

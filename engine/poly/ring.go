@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/work"
@@ -34,10 +35,9 @@ type Ring struct {
 
 // structure is the part of a ring that WithContext and WithTermLimit share.
 type structure struct {
+	domain
 	names []string
 	index map[string]int
-	prime uint64
-	field modular.Field
 	// whole packs every variable into one word. It is nil if there are too many.
 	whole *layout
 }
@@ -50,15 +50,34 @@ func NewRing(characteristic uint64, names ...string) (*Ring, error) {
 	if characteristic != 0 && !modular.IsPrime(characteristic) {
 		return nil, fmt.Errorf("the characteristic %d is not a prime", characteristic)
 	}
-	s := &structure{names: slices.Clone(names), index: make(map[string]int, len(names)), prime: characteristic}
+	d := domain{prime: characteristic}
+	if characteristic != 0 {
+		d.field = modular.NewField(characteristic)
+	}
+	return newRing(d, names)
+}
+
+// NewRingModulo is NewRing for a prime of any size. Nil and 0 stand for Q.
+// From 2^63 on, a prime is a number that passes the Baillie-PSW test.
+func NewRingModulo(prime *big.Int, names ...string) (*Ring, error) {
+	switch {
+	case prime == nil:
+		return NewRing(0, names...)
+	case prime.Sign() >= 0 && prime.IsInt64():
+		return NewRing(prime.Uint64(), names...)
+	case !prime.ProbablyPrime(0):
+		return nil, fmt.Errorf("the characteristic %v is not a prime", prime)
+	}
+	return newRing(domain{prime: LargeCharacteristic, large: new(big.Int).Set(prime)}, names)
+}
+
+func newRing(d domain, names []string) (*Ring, error) {
+	s := &structure{domain: d, names: slices.Clone(names), index: make(map[string]int, len(names))}
 	for v, name := range names {
 		if _, seen := s.index[name]; seen {
 			return nil, fmt.Errorf("the variable %q is listed twice", name)
 		}
 		s.index[name] = v
-	}
-	if characteristic != 0 {
-		s.field = modular.NewField(characteristic)
 	}
 	if len(names) <= maxWholeVariables {
 		all := make([]int, len(names))
@@ -92,9 +111,17 @@ func (r *Ring) WithContext(ctx context.Context) *Ring {
 func (r *Ring) WithTermLimit(n int) *Ring { return &Ring{r.structure, r.ctx, r.meter, n} }
 
 // Derive returns a ring with another characteristic or other variables that obeys r's context and limit.
-// It aborts if the arguments are not valid.
+// Given r's own Characteristic it keeps r's prime, however large. It aborts if the arguments are not valid.
 func (r *Ring) Derive(characteristic uint64, names ...string) *Ring {
-	return &Ring{MustRing(characteristic, names...).structure, r.ctx, r.meter, r.maxTerms}
+	d := r.domain
+	if characteristic != r.prime {
+		d = MustRing(characteristic).domain
+	}
+	derived, err := newRing(d, names)
+	if err != nil {
+		Abort(err)
+	}
+	return &Ring{derived.structure, r.ctx, r.meter, r.maxTerms}
 }
 
 // Context returns the context that the ring's operations obey.
@@ -120,12 +147,20 @@ func (r *Ring) Index(name string) (int, bool) {
 	return v, ok
 }
 
-// Characteristic returns 0 or the prime.
+// Characteristic returns 0, a prime below 2^63, or [LargeCharacteristic].
 func (r *Ring) Characteristic() uint64 { return r.prime }
+
+// Modulus returns the characteristic, whatever its size.
+func (r *Ring) Modulus() *big.Int {
+	if r.large != nil {
+		return new(big.Int).Set(r.large)
+	}
+	return new(big.Int).SetUint64(r.prime)
+}
 
 // Equal reports whether the rings have the same characteristic and the same variables in the same order.
 func (r *Ring) Equal(s *Ring) bool {
-	return r.structure == s.structure || r.prime == s.prime && slices.Equal(r.names, s.names)
+	return r.structure == s.structure || r.sameAs(&s.domain) && slices.Equal(r.names, s.names)
 }
 
 // Poll aborts if the ring's context is done.

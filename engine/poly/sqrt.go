@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/omcas/omcas/engine/modular"
@@ -16,7 +17,7 @@ func (p *Poly) Sqrt() (*Poly, bool) {
 		root := p.deflate(slices.Repeat([]int{2}, len(r.names)))
 		return root, root.Mul(root).Equal(p)
 	}
-	if !p.mayBeSquare() {
+	if r.large == nil && !p.mayBeSquare() {
 		return nil, false
 	}
 	// The coefficients of the root in the first variable follow one by one from the highest.
@@ -60,6 +61,13 @@ func (p *Poly) constantSqrt() (*Poly, bool) {
 	r := p.ring
 	if p.IsZero() {
 		return p, true
+	}
+	if r.large != nil {
+		root := new(big.Int).ModSqrt(p.Numerator(0), r.large)
+		if root == nil {
+			return nil, false
+		}
+		return r.BigInt(root), true
 	}
 	if r.prime != 0 {
 		root, ok := r.field.Sqrt(uint64(p.nums.small[0]))

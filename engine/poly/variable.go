@@ -195,9 +195,9 @@ func (p *Poly) Rename(r *Ring, target []int) *Poly {
 		return -1
 	})
 	nums, den := p.nums, p.den
-	if r.prime != 0 && r.prime != p.ring.prime {
+	if r.prime != 0 && !r.sameAs(&p.ring.domain) {
 		inverse, _ := r.fraction(one, den)
-		nums, den = nums.mapped(func(c integer) integer { return r.mul(residue(c.mod(r.field)), inverse) }), one
+		nums, den = nums.mapped(func(c integer) integer { return r.mul(r.reduce(c), inverse) }), one
 	}
 	if ordered && (r.prime == 0 || !slices.Contains(nums.small, 0)) {
 		return &Poly{r, l, exps, nums, den}

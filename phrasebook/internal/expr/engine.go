@@ -19,6 +19,11 @@ type Ring struct {
 
 // NewRing returns the ring in the given distinct atoms. The characteristic is 0 or a prime below 2^63.
 func (a *Algebra) NewRing(characteristic uint64, atoms []Atom) *Ring {
+	return a.NewRingModulo(new(big.Int).SetUint64(characteristic), atoms)
+}
+
+// NewRingModulo is NewRing for a prime of any size. Nil stands for Q.
+func (a *Algebra) NewRingModulo(prime *big.Int, atoms []Atom) *Ring {
 	a.NeedVariables(len(atoms))
 	r := &Ring{algebra: a, atoms: atoms, index: make(map[Atom]int, len(atoms))}
 	names := make([]string, len(atoms))
@@ -26,7 +31,7 @@ func (a *Algebra) NewRing(characteristic uint64, atoms []Atom) *Ring {
 		r.index[x] = v
 		names[v] = "v" + strconv.Itoa(v)
 	}
-	r.Ring = poly.MustRing(characteristic, names...).WithContext(a.ctx).WithTermLimit(a.limits.Size)
+	r.Ring = Must(poly.NewRingModulo(prime, names...)).WithContext(a.ctx).WithTermLimit(a.limits.Size)
 	return r
 }
 

@@ -246,7 +246,7 @@ func ringQuotient(e *eval.Evaluation, r *Ring, f, g *expr.Expr) *RingElement {
 		return InRing(e, r, e.Mul(num, expr.FromBig(numbers.InvertModulo(e, n.Num(), r.Modulus))))
 	}
 	// What is coprime modulo p is coprime over Q, so the last division cancels nothing more.
-	engine := e.NewRing(Characteristic(e, r.Domain), slices.Sorted(slices.Values(e.AtomsOf(num, den))))
+	engine := e.NewRingModulo(Characteristic(e, r.Domain), slices.Sorted(slices.Values(e.AtomsOf(num, den))))
 	_, top, bottom := engine.To(num).GCDCofactors(engine.To(den))
 	unit := new(big.Rat).Inv(bottom.Coeff(0))
 	scaled := func(p *poly.Poly) *expr.Expr { return engine.From(p.Scale(unit)) }
@@ -274,17 +274,12 @@ func ringPower(e *eval.Evaluation, f *RingElement, k *big.Int) *RingElement {
 	return ringQuotient(e, r, num, den)
 }
 
-// Characteristic returns that of the engine's ring for the domain.
-func Characteristic(e *eval.Evaluation, d Domain) uint64 {
-	switch {
-	case d.Modulus == nil:
-		return 0
-	case !d.Modulus.IsInt64():
-		e.Refuse("the characteristic is past the limit of 2^63")
-	case !numbers.IsPrime(e, expr.BigInt(d.Modulus)):
+// Characteristic returns the prime of the domain, or nil for one that contains Z.
+func Characteristic(e *eval.Evaluation, d Domain) *big.Int {
+	if d.Modulus != nil && !numbers.IsPrime(e, expr.BigInt(d.Modulus)) {
 		e.Fail("the characteristic %v is not a prime", d.Modulus)
 	}
-	return d.Modulus.Uint64()
+	return d.Modulus
 }
 
 // commonRing returns a ring for all the values that have one, or nil if none has.

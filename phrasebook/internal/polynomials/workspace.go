@@ -46,12 +46,12 @@ func newWorkspaceOver(e *eval.Evaluation, over *Domain, polynomials, variables [
 		}
 	}
 	if w.ring != nil && w.ring.isUnnamed() && len(variables) > 0 && e.Info(atoms[0]).Kind != expr.Slot {
-		w.Ring = e.NewRing(Characteristic(e, w.Domain), w.ring.Variables)
+		w.Ring = e.NewRingModulo(Characteristic(e, w.Domain), w.ring.Variables)
 		for v, x := range atoms {
 			w.Alias(x, v)
 		}
 	} else {
-		w.Ring = e.NewRing(Characteristic(e, w.Domain), atoms)
+		w.Ring = e.NewRingModulo(Characteristic(e, w.Domain), atoms)
 	}
 	return w, seq.Map(fs, w.convert)
 }
