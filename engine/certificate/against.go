@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 	"github.com/omcas/omcas/engine/certificate/internal/expand"
+	"github.com/omcas/omcas/engine/internal/algebra"
 	"github.com/omcas/omcas/engine/poly"
 )
 

@@ -13,10 +13,10 @@ import (
 	"errors"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
 	"github.com/omcas/omcas/engine/certificate/internal/coq"
 	"github.com/omcas/omcas/engine/certificate/internal/singular"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // The versions of the format. Check reads both.

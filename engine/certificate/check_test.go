@@ -233,7 +233,8 @@ func TestCheckerSharesNoCodeWithTheProvers(t *testing.T) {
 		t.Fatal(err)
 	}
 	for path := range strings.FieldsSeq(string(output)) {
-		if !strings.HasPrefix(path, trusted) && path != "github.com/omcas/omcas/engine/internal/steps" {
+		shared, _, _ := strings.Cut(strings.TrimPrefix(path, "github.com/omcas/omcas/engine/internal/"), "/")
+		if !strings.HasPrefix(path, trusted) && !slices.Contains([]string{"algebra", "reals", "steps", "work"}, shared) {
 			t.Errorf("the checker depends on %s", path)
 		}
 	}

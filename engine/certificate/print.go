@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 func polynomialReport(c *checker.Certificate) *Report {

@@ -151,3 +151,13 @@ func (p *Problem) Lines() []*Formula {
 	}
 	return All(p.Given, p.Wanted).Conjuncts()
 }
+
+// CutRelation splits a text like "x - 1 >= 0" into its polynomial and its signs.
+func CutRelation(text string) (polynomial string, signs Signs, found bool) {
+	for signs = Negative; signs < AnySign; signs++ {
+		if polynomial, found = strings.CutSuffix(text, " "+signs.String()+" 0"); found {
+			return polynomial, signs, true
+		}
+	}
+	return "", 0, false
+}

@@ -12,7 +12,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // A Claim is what a certificate establishes.

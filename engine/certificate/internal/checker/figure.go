@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // A Figure is a point whose coordinates are polynomials in a root, written @, of one polynomial.

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // The rules "solves" and "rewrites" substitute solved lines D·x^k - N = 0 into a polynomial. Cited lines stay closed

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // A Line states that Poly stands in the Relation to zero wherever its grounds hold.

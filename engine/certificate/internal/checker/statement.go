@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // Hypotheses returns the lines that the statement gives, and those that choose its axes.

@@ -4,7 +4,7 @@ package expand
 import (
 	"math/big"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 	"github.com/omcas/omcas/engine/poly"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
-	"github.com/omcas/omcas/engine/certificate/internal/checker/algebra"
+	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
 // Polynomial returns the script for a polynomial certificate.

@@ -65,15 +65,23 @@ func NewExpression(terms []Term) *Expression {
 //	sum = [-] term {(+|-) term}    term = atom {* atom}    atom = integer | (name | #line | "(" sum ")") [^ exponent]
 type scanner struct {
 	*Work
-	rest    string
-	scope   map[string]int
-	citable []*Expression
-	depth   int
+	rest  string
+	scope map[string]int
+	cite  func(label string) (int, *Expression)
+	depth int
 }
 
 // Read reads an expression. The scope numbers the variables, and #n stands for citable[n-1].
 func (w *Work) Read(text string, scope map[string]int, citable []*Expression) *Expression {
-	s := &scanner{Work: w, rest: text, scope: scope, citable: citable}
+	return w.ReadCiting(text, scope, func(label string) (int, *Expression) {
+		n := w.ReadCitation(label, len(citable))
+		return n, citable[n-1]
+	})
+}
+
+// ReadCiting is Read with a function that finds a cited line: its number, which is positive, and its polynomial.
+func (w *Work) ReadCiting(text string, scope map[string]int, cite func(label string) (int, *Expression)) *Expression {
+	s := &scanner{Work: w, rest: text, scope: scope, cite: cite}
 	e := s.sum()
 	w.Require(strings.TrimSpace(s.rest) == "", "unexpected %.20q", s.rest)
 	return e
@@ -144,8 +152,8 @@ func (s *scanner) term(negative bool) Term {
 			s.Require(s.take(')'), "a bracket is not closed")
 			t.Factors = append(t.Factors, Factor{Of: inner, Exponent: s.exponent()})
 		} else if s.take('#') {
-			n := s.ReadCitation(s.word(), len(s.citable))
-			t.Factors = append(t.Factors, Factor{s.citable[n-1], s.exponent(), n})
+			n, cited := s.cite(s.word())
+			t.Factors = append(t.Factors, Factor{cited, s.exponent(), n})
 		} else if word := s.word(); word != "" && word[0] >= '0' && word[0] <= '9' {
 			t.Coefficient = s.times(t.Coefficient, word)
 		} else {

@@ -25,7 +25,9 @@ func (e *Error) Error() string {
 type Work struct {
 	Context context.Context
 	Place   int // the line of the file being worked on
-	spent   int
+	// Budget, if not nil, is told of the work done, and may end the run with an error.
+	Budget func(spent int64) error
+	spent  int
 }
 
 type refusal struct{ error }
@@ -40,14 +42,17 @@ func (w *Work) Require(ok bool, format string, args ...any) {
 // Spend counts work, and now and then looks whether the caller still waits.
 func (w *Work) Spend(n int) {
 	if w.spent += n; w.spent > 1<<14 {
-		w.spent = 0
-		if err := w.Context.Err(); err != nil {
+		err := w.Context.Err()
+		if err == nil && w.Budget != nil {
+			err = w.Budget(int64(w.spent))
+		}
+		if w.spent = 0; err != nil {
 			panic(refusal{err})
 		}
 	}
 }
 
-// Catch, when deferred, turns a refusal into an *Error or the context's error.
+// Catch, when deferred, turns a refusal into an *Error, or the error of the context or the budget.
 func Catch(err *error) {
 	switch r := recover().(type) {
 	case nil:

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"maps"
 	"math/big"
 	"math/bits"
@@ -42,6 +43,14 @@ func (a Integer) Big(scratch *big.Int) *big.Int {
 		return a.large
 	}
 	return scratch.SetInt64(a.small)
+}
+
+// Sign returns -1, 0 or 1.
+func (a Integer) Sign() int {
+	if a.large != nil {
+		return a.large.Sign()
+	}
+	return cmp.Compare(a.small, 0)
 }
 
 func size(n int64) int { return bits.Len64(uint64(max(n, -n))) }
