@@ -1,0 +1,79 @@
+package inequality
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/omcas/omcas/engine/internal/reals"
+)
+
+// dehomogenise divides the variables by powers of a positive one, if the facts do not change with that scale.
+func (s *state) dehomogenise() bool {
+	facts, variables := s.relevant()
+	for _, r := range s.roots {
+		if slices.Contains(variables, r.v) {
+			facts = append(facts, r.equation)
+		}
+	}
+	// The terms of a fact have equal weights.
+	var differences echelon
+	for _, f := range facts {
+		for i := 1; i < f.p.Len() && len(differences) < len(variables); i++ {
+			var row []*big.Rat
+			for _, v := range variables {
+				row = append(row, big.NewRat(int64(f.p.Exponent(i, v)-f.p.Exponent(0, v)), 1))
+			}
+			differences.add(row)
+		}
+	}
+	for column := range variables {
+		if differences[column] != nil || s.changes == 0 {
+			continue
+		}
+		weights := map[int]*big.Rat{variables[column]: big.NewRat(1, 1)}
+		for k, row := range differences {
+			if row[column].Sign() != 0 {
+				weights[variables[k]] = new(big.Rat).Neg(row[column])
+			}
+		}
+		if len(weights) > 1 && slices.ContainsFunc(variables, func(v int) bool { return s.rescale(v, variables, weights) }) {
+			s.changes--
+			return true
+		}
+	}
+	return false
+}
+
+// rescale takes a variable for the unit, if it is free and positive and its weight divides the others.
+func (s *state) rescale(unit int, variables []int, weights map[int]*big.Rat) bool {
+	sign := s.signs[unit]
+	if weights[unit] == nil || s.isRoot(unit) || sign == nil || sign.signs != reals.Positive {
+		return false
+	}
+	powers := map[int]int{}
+	for v, w := range weights {
+		ratio := new(big.Rat).Quo(w, weights[unit])
+		if !ratio.IsInt() {
+			return false
+		}
+		powers[v] = int(ratio.Num().Int64())
+	}
+	var eliminations []elimination
+	for _, v := range variables {
+		if v == unit || powers[v] == 0 {
+			continue
+		}
+		initial := sign.power(max(0, -powers[v]))
+		w, equation := s.let(initial.times(s.evident(s.ring.Var(v))), sign.power(max(0, powers[v])))
+		if s.isRoot(v) {
+			s.unknowns[w] = true
+		}
+		eliminations = append(eliminations, s.elimination(v, equation, initial.negated()))
+	}
+	s.eliminate(eliminations...)
+	return true
+}
+
+func (s *state) cover() bool {
+	return false
+}

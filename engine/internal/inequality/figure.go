@@ -1,0 +1,171 @@
+package inequality
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/omcas/omcas/engine/internal/descent"
+	"github.com/omcas/omcas/engine/poly"
+)
+
+// hunt looks for a figure in floating point, among the samples and then by minimising, and makes it exact.
+func (s *state) hunt() bool {
+	if s.hunted || s.lemmas > 0 {
+		return false
+	}
+	s.hunted = true
+	u, facts := s.survey(), s.facts()
+	meets := func(p point) bool {
+		return !slices.ContainsFunc(facts, func(f *fact) bool { return !f.plausible(p.values) })
+	}
+	tries := 0
+	for _, p := range u.points {
+		if meets(p) && tries < 3 {
+			if tries++; s.tryFigure(u.round(p, 2), p.choices) {
+				return true
+			}
+		}
+	}
+	random := rand.New(rand.NewPCG(3, 4))
+	for start := 0; start < s.effort.descents && len(u.free) > 0; start++ {
+		chooser := random.Uint64()
+		free, least := descent.Minimize(func(free []float64) float64 { return s.shortfall(facts, free, chooser) }, len(u.free), start, random)
+		for digits := 1; digits <= 15 && least < -noise; digits++ {
+			p, gap := u.place(shorten(free, digits), chooser)
+			if gap == 0 && meets(p) && s.tryFigure(u.round(p, digits), p.choices) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// shortfall is negative where all facts hold. Missing a root counts for more than the domain, and that for more than the goal.
+func (s *state) shortfall(facts []*fact, free []float64, chooser uint64) float64 {
+	p, gap := s.survey().place(free, chooser)
+	if gap > 0 {
+		return 4 + gap
+	}
+	var worst [implied + 1]float64
+	worst[goal] = -1
+	for _, f := range facts {
+		if f.role != implied && (f.ordered() || f.role == goal) {
+			s.spend(10 * f.p.Len())
+			worst[f.role] = max(worst[f.role], -f.margin(p.values))
+		}
+	}
+	if worst[domain] > 0 {
+		return 2 + worst[domain]
+	}
+	return worst[goal]
+}
+
+func shorten(values []float64, digits int) (short []float64) {
+	for _, x := range values {
+		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+		short = append(short, x)
+	}
+	return short
+}
+
+// round returns the free variables of a point as decimals.
+func (u *survey) round(p point, digits int) map[int]*big.Rat {
+	values := map[int]*big.Rat{}
+	for _, v := range u.free {
+		values[v], _ = new(big.Rat).SetString(strconv.FormatFloat(p.values[v], 'g', digits, 64))
+	}
+	return values
+}
+
+// tryFigure completes values of some free variables to a figure, and reports whether it solves the problem.
+func (s *state) tryFigure(values map[int]*big.Rat, choices []int) bool {
+	var lines []string
+	var placed []int
+	for v := range s.ring.NumVars() {
+		if x, ok := values[v]; ok {
+			lines, placed = append(lines, s.rationalLine(v, x)), append(placed, v)
+		}
+	}
+	return s.completeFigure(lines, placed, choices)
+}
+
+// completeFigure adds the other variables to the lines of some, from a few samples in turn. The choices of the roots may be nil.
+func (s *state) completeFigure(lines []string, placed, choices []int) bool {
+	if s.lemmas > 0 {
+		return false
+	}
+	u := s.survey()
+	for try := range 3 {
+		sample := point{}
+		if try < len(u.points) {
+			sample = u.points[try]
+		}
+		if choices != nil {
+			sample.choices = choices
+		}
+		figure := s.figureLines(slices.Clone(lines), placed, sample, try)
+		if slices.ContainsFunc(s.rejected, func(old []string) bool { return slices.Equal(old, figure) }) {
+			continue
+		}
+		if s.accept(figure) {
+			return true
+		}
+		s.rejected = append(s.rejected, figure)
+	}
+	return false
+}
+
+func (s *state) figureLines(lines []string, placed []int, sample point, try int) []string {
+	u := s.survey()
+	for v := range len(s.problem.Variables) + len(s.lets) {
+		if slices.Contains(placed, v) || s.isRoot(v) || slices.ContainsFunc(s.trail, func(e elimination) bool { return e.v == v }) {
+			continue
+		}
+		x := big.NewRat(int64(1+try*(1+v%5)), 1)
+		if sample.values != nil && slices.Contains(u.free, v) {
+			x = u.round(sample, 2)[v]
+		} else if !u.allows(v, 1) {
+			x.Neg(x)
+		}
+		lines = append(lines, s.rationalLine(v, x))
+	}
+	for k, r := range s.roots {
+		if slices.Contains(placed, r.v) {
+			continue
+		}
+		if r.choice = 2*count(!u.allows(r.v, 1)) - 1; k < len(sample.choices) && !(r.isSquare() && s.evident(s.ring.Var(r.v)).oneSided()) {
+			r.choice = sample.choices[k]
+		}
+		lines = append(lines, r.line())
+	}
+	for _, e := range slices.Backward(s.trail) {
+		lines = append(lines, e.line())
+	}
+	return lines
+}
+
+func (s *state) rationalLine(v int, x *big.Rat) string {
+	return quotientLine(s.ring.Name(v), s.ring.BigInt(x.Num()), s.ring.BigInt(x.Denom()))
+}
+
+func quotientLine(name string, numerator, denominator *poly.Poly) string {
+	if denominator.Sign() < 0 {
+		numerator, denominator = numerator.Neg(), denominator.Neg()
+	}
+	if denominator.IsOne() {
+		return fmt.Sprintf("at %s = %v", name, numerator)
+	}
+	return fmt.Sprintf("at %s = %v; over %v", name, numerator, denominator)
+}
+
+// line returns the line of a figure that gives the variable its value.
+func (e elimination) line() string {
+	p := e.equation.p
+	if name := p.Ring().Name(e.v); e.choice != 0 {
+		return fmt.Sprintf("at %s root %d of %v", name, e.choice, p)
+	}
+	return quotientLine(p.Ring().Name(e.v), p.CoeffIn(e.v, 0).Neg(), p.CoeffIn(e.v, 1))
+}

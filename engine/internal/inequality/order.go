@@ -1,0 +1,84 @@
+package inequality
+
+import (
+	"slices"
+
+	"github.com/omcas/omcas/engine/internal/reals"
+)
+
+// inOrder sorts the lines of a problem so that each brings few new variables: it then tends to define them. An
+// inequality comes as soon as its variables have.
+func (s *state) inOrder(lines []waiting) (sorted []waiting) {
+	seen, variables := map[int]bool{}, map[*fact][]int{}
+	for _, w := range lines {
+		variables[w.fact] = s.variablesOf(w)
+	}
+	late := abbreviations(lines, variables)
+	cost := func(w waiting) []int {
+		fresh := 0
+		for _, v := range variables[w.fact] {
+			fresh += count(!seen[v])
+		}
+		switch {
+		case w.either != nil:
+			return []int{1, fresh, 1}
+		case w.signs == reals.Zero:
+			return []int{1 + count(fresh > 1)*late[w.fact], fresh, 0, late[w.fact], w.p.TotalDegree() * w.p.Len()}
+		case fresh == 0 || len(variables[w.fact]) == 1:
+			return []int{0}
+		}
+		return []int{2 + len(variables)}
+	}
+	for len(lines) > 0 {
+		next := slices.MinFunc(lines, func(a, b waiting) int { return slices.Compare(cost(a), cost(b)) })
+		if cost(next)[0] > 0 {
+			for _, v := range variables[next.fact] {
+				seen[v] = true
+			}
+		}
+		sorted, lines = append(sorted, next), slices.DeleteFunc(lines, func(w waiting) bool { return w.fact == next.fact })
+	}
+	return sorted
+}
+
+// abbreviations finds the equations that only give a name to something: one is linear in a variable that no other
+// equation has, but for those found before it. Each gets a positive number, the greater the earlier it is found.
+func abbreviations(lines []waiting, variables map[*fact][]int) map[*fact]int {
+	uses, late := map[int]int{}, map[*fact]int{}
+	for _, w := range lines {
+		for _, v := range variables[w.fact] {
+			uses[v] += count(w.either != nil || w.signs == reals.Zero || len(variables[w.fact]) == 1)
+		}
+	}
+	for {
+		i := slices.IndexFunc(lines, func(w waiting) bool {
+			return w.signs == reals.Zero && late[w.fact] == 0 &&
+				slices.ContainsFunc(variables[w.fact], func(v int) bool { return uses[v] == 1 && w.p.Degree(v) == 1 })
+		})
+		if i < 0 {
+			return late
+		}
+		late[lines[i].fact] = len(lines) - len(late)
+		for _, v := range variables[lines[i].fact] {
+			uses[v]--
+		}
+	}
+}
+
+func (s *state) variablesOf(w waiting) (variables []int) {
+	if w.either == nil {
+		return w.p.Vars()
+	}
+	var walk func(*reals.Formula)
+	walk = func(f *reals.Formula) {
+		if f.Polynomial != "" {
+			variables = append(variables, s.parse(f.Polynomial).Vars()...)
+		}
+		for _, part := range f.Parts {
+			walk(part)
+		}
+	}
+	walk(w.either)
+	slices.Sort(variables)
+	return slices.Compact(variables)
+}

@@ -1,0 +1,178 @@
+package inequality
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/omcas/omcas/engine/internal/reals"
+	"github.com/omcas/omcas/engine/internal/reals/proof"
+	"github.com/omcas/omcas/engine/internal/work"
+	"github.com/omcas/omcas/engine/poly"
+)
+
+// An Answer is the body of a part of a certificate: a proof that a problem has no solution, or a solution.
+type Answer struct {
+	// Refutation has not been checked yet.
+	Refutation []string
+	// Figure has been, and Values are those of its variables, rounded.
+	Figure []string
+	Values map[string]float64
+}
+
+var errGaveUp = errors.New("neither a proof nor a counterexample was found")
+
+// An effort bounds one attempt.
+type effort struct {
+	work, coverWork work.Units
+	// nodes bounds each subdivision, and descents each hunt.
+	nodes, descents int
+	// trades is how many points get distances for coordinates.
+	trades int
+	// keepRoots leaves square roots to the cover.
+	keepRoots bool
+	// thorough keeps the facts that seem not to matter.
+	thorough bool
+}
+
+var efforts = []effort{
+	{work: 300 * work.Million, coverWork: 30 * work.Million, nodes: 100, descents: 1, trades: 1},
+	{work: 300 * work.Million, coverWork: 30 * work.Million, nodes: 100, descents: 4},
+	{work: 1000 * work.Million, coverWork: 300 * work.Million, nodes: 100, descents: 4, trades: 1, keepRoots: true},
+	{work: 3000 * work.Million, coverWork: 1000 * work.Million, nodes: 1000, descents: 12, trades: 1},
+	{work: 3000 * work.Million, coverWork: 1000 * work.Million, nodes: 1000, descents: 12, trades: 2},
+	{work: work.Unlimited, coverWork: work.Unlimited, nodes: 10000, descents: 24, trades: 1, thorough: true},
+}
+
+// Solve finds a real solution of a problem, or a proof that there is none. It may give up, with an error.
+func Solve(ctx context.Context, problem *reals.Problem) (*Answer, error) {
+	err := errGaveUp
+	for _, e := range efforts {
+		var answer *Answer
+		work.Within(ctx, e.work, func(ctx context.Context) { answer, err = attempt(ctx, problem, e) })
+		if err == nil {
+			return answer, nil
+		}
+		if cause := errors.Join(ctx.Err(), work.From(ctx).Spend(0)); cause != nil {
+			return nil, cause
+		}
+	}
+	return nil, err
+}
+
+func attempt(ctx context.Context, problem *reals.Problem, e effort) (_ *Answer, err error) {
+	defer poly.Guard(&err)
+	s := start(ctx, problem, e)
+	switch s.run(); {
+	case s.figure != nil:
+		return s.figure, nil
+	case s.refuted() && !s.hopeless:
+		return &Answer{Refutation: s.block.text()}, nil
+	}
+	return nil, errGaveUp
+}
+
+// A search is what the cases of one attempt share.
+type search struct {
+	problem *reals.Problem
+	effort  effort
+	// ring has the variables of the problem, and then some that a proof may introduce.
+	ring   *poly.Ring
+	labels int
+	// visit, if not nil, is called in place of deciding a case.
+	visit func(*state)
+
+	parsed   map[string]*poly.Poly
+	factored map[uint64][]factorisation
+	rejected [][]string
+	figure   *Answer
+	// couldTrade is set if some point could have had distances for coordinates.
+	couldTrade bool
+}
+
+type factorisation struct {
+	p, unit *poly.Poly
+	factors []poly.Factor
+}
+
+const (
+	// spareVariables is how many variables a proof may introduce, beside two for each of the problem.
+	spareVariables = 32
+	maxChanges     = 10
+	maxTerms       = 200_000
+)
+
+func start(ctx context.Context, problem *reals.Problem, e effort) *state {
+	names := slices.Clone(problem.Variables)
+	for k := 1; len(names) < 3*len(problem.Variables)+spareVariables; k++ {
+		if name := fmt.Sprintf("t%d", k); !slices.Contains(problem.Variables, name) {
+			names = append(names, name)
+		}
+	}
+	s := &state{
+		search: &search{
+			problem: problem, effort: e, ring: poly.MustRing(0, names...).WithContext(ctx).WithTermLimit(maxTerms),
+			parsed: map[string]*poly.Poly{}, factored: map[uint64][]factorisation{},
+		},
+		block: &block{}, signs: map[int]*fact{}, lets: map[int]*fact{}, unknowns: map[int]bool{},
+		trades: e.trades, changes: maxChanges,
+	}
+	s.waiting = s.inOrder(s.pose(problem.Given.Conjuncts(), domain))
+	if problem.Wanted != nil {
+		s.waiting = append(s.waiting, s.pose(problem.Wanted.Conjuncts(), goal)...)
+	}
+	return s
+}
+
+func (s *search) parse(text string) *poly.Poly {
+	if s.parsed[text] == nil {
+		s.parsed[text] = s.ring.MustParse(text)
+	}
+	return s.parsed[text]
+}
+
+// factor returns the irreducible factors of p, the smallest first, and the number that is left.
+func (s *search) factor(p *poly.Poly) (unit *poly.Poly, factors []poly.Factor) {
+	if p.IsConstant() {
+		return p, nil
+	}
+	hash := p.Hash()
+	for _, f := range s.factored[hash] {
+		if f.p.Equal(p) {
+			return f.unit, f.factors
+		}
+	}
+	c, factors := p.Factor()
+	unit = s.ring.Rat(c)
+	s.factored[hash] = append(s.factored[hash], factorisation{p, unit, factors})
+	for _, g := range factors {
+		if !g.Poly.Equal(p) {
+			s.factored[g.Poly.Hash()] = append(s.factored[g.Poly.Hash()], factorisation{g.Poly, s.ring.One(), []poly.Factor{{Poly: g.Poly, Multiplicity: 1}}})
+		}
+	}
+	return unit, factors
+}
+
+func (s *search) multiply(factors []poly.Factor) *poly.Poly {
+	product := s.ring.One()
+	for _, g := range factors {
+		product = product.Mul(g.Poly.Pow(g.Multiplicity))
+	}
+	return product
+}
+
+func (s *search) spend(units int) {
+	if err := work.From(s.ring.Context()).Spend(work.Units(units)); err != nil {
+		poly.Abort(err)
+	}
+}
+
+// accept ends the search if the lines describe a solution.
+func (s *search) accept(figure []string) bool {
+	values, err := proof.Figure(s.ring.Context(), s.problem, figure)
+	if err == nil {
+		s.figure = &Answer{Figure: figure, Values: values}
+	}
+	return err == nil
+}
