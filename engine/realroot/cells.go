@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/omcas/omcas/engine/internal/rational"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -95,36 +96,12 @@ func between(roots []*Root) []*big.Rat {
 		root.Refine(4)
 	}
 	first := roots[0].Interval().Low
-	below := simplest(first.Neg(first), nil)
-	numbers := []*big.Rat{simplest(roots[len(roots)-1].Interval().High, nil), below.Neg(below)}
+	below := rational.Simplest(first.Neg(first), nil)
+	numbers := []*big.Rat{rational.Simplest(roots[len(roots)-1].Interval().High, nil), below.Neg(below)}
 	for i, root := range roots[1:] {
-		numbers = append(numbers, simplest(roots[i].Interval().High, root.Interval().Low))
+		numbers = append(numbers, rational.Simplest(roots[i].Interval().High, root.Interval().Low))
 	}
 	size := func(x *big.Rat) int { return x.Num().BitLen() + x.Denom().BitLen() }
 	slices.SortStableFunc(numbers, func(x, y *big.Rat) int { return size(x) - size(y) })
 	return numbers
-}
-
-// simplest returns the fraction with the least denominator strictly between low and high, which is nil for infinity.
-func simplest(low, high *big.Rat) *big.Rat {
-	switch {
-	case low.Sign() < 0 && (high == nil || high.Sign() > 0):
-		return new(big.Rat)
-	case low.Sign() < 0:
-		x := simplest(new(big.Rat).Neg(high), new(big.Rat).Neg(low))
-		return x.Neg(x)
-	}
-	whole := new(big.Rat).SetInt(new(big.Int).Quo(low.Num(), low.Denom()))
-	if next := new(big.Rat).Add(whole, big.NewRat(1, 1)); high == nil || next.Cmp(high) < 0 {
-		return next
-	}
-	// Both have the same whole part, so go on with the continued fraction.
-	above, below := new(big.Rat).Sub(low, whole), new(big.Rat).Sub(high, whole)
-	if above.Sign() == 0 {
-		above = nil
-	} else {
-		above.Inv(above)
-	}
-	x := simplest(below.Inv(below), above)
-	return x.Add(whole, x.Inv(x))
 }

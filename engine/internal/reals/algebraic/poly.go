@@ -94,6 +94,11 @@ func (p Poly) Degree(level int) (degree int) {
 	return degree
 }
 
+// IsUnivariate reports whether the coefficients of p are integers.
+func (p Poly) IsUnivariate() bool {
+	return !slices.ContainsFunc(p.c, func(c Poly) bool { return c.c != nil })
+}
+
 // Equal reports whether p and q are the same polynomial.
 func (p Poly) Equal(q Poly) bool {
 	return p.Level() == q.Level() && p.Int().Cmp(q.Int()) == 0 && slices.EqualFunc(p.c, q.c, Poly.Equal)

@@ -43,13 +43,9 @@ func (a *Point) Roots(p Poly) (roots []*Point, finite bool) {
 	return slices.CompactFunc(roots, func(a, b *Point) bool { return a.Compare(b) == 0 }), true
 }
 
-func hasIntegerCoefficients(p Poly) bool {
-	return !slices.ContainsFunc(p.c, func(c Poly) bool { return c.c != nil })
-}
-
 // isEvidentlySquareFree reports whether p has integer coefficients and, modulo a prime, its degree and no multiple root.
 func (r *Ring) isEvidentlySquareFree(p Poly) bool {
-	if len(p.c) < 3 || !hasIntegerCoefficients(p) {
+	if len(p.c) < 3 || !p.IsUnivariate() {
 		return false
 	}
 	const field = algebra.Field(1<<61 - 1)
@@ -84,7 +80,7 @@ type piece struct {
 
 func (s *isolation) run() bool {
 	whole := piece{start: big.NewInt(-1)}
-	if hasIntegerCoefficients(s.poly) {
+	if s.poly.IsUnivariate() {
 		for _, c := range s.poly.c {
 			whole.centres = append(whole.centres, c.Int())
 		}

@@ -72,6 +72,19 @@ var refutations = []example{
 	{"x > 0, x^2 - 2*x + 1 < 0", "subdivide #2; x:1 #2", "too few"},
 	{"x > 0, x - 1 < 0", "subdivide #2; x:x #2 #2", "does not split"},
 	{"x >= 0, y >= 0, x^3 + y^3 + 1 - 3*x*y < 0", "subdivide #3; x:y y:1 #3 x:1 #3 #3 x:1 #3 y:1 #3 #3", ""},
+	{"1 < 0", "cover #1; order; factors; #1", ""},
+	{"x^4 - 4*x^2 + 4 < 0", "cover #1; order x; factors x^2 - 2; ( -2 #1 )", "end of the line"},
+	{"x^4 - 4*x^2 + 4 < 0", "cover #1; order x; factors x^2 - 2; ( -2 #1 0 #1 2 #1 )", ""},
+	{"x^4 - 4*x^2 + 4 <= 0", "cover #1; order x; factors x^2 - 2; ( -2 #1 0 #1 2 #1 )", "gap before sample 2"},
+	{"x^4 - 4*x^2 + 4 <= 0", "cover #1; order x; factors x^2 - 2; ( -2 #1 1:1 #1 0 #1 1:2 #1 2 #1 )", "does not fail"},
+	{"x^4 - 4*x^2 + 4 <= 0", "cover #1; order x; factors; ( 0 #1 )", "not a product"},
+	{"x^2 - 2 < 0", "cover #1; order x; factors x^2 - 2; ( -2 #1 2 #1 )", "gap before sample 2"},
+	{"y^2 - x < 0", "cover #1; order x y; factors y^2 - x; ( -1 ( 0 #1 ) )", "not a product"},
+	{"y^2 - x < 0", "cover #1; order x y; factors y^2 - x, x; ( -1 ( 0 #1 ) )", "end of the line"},
+	{"(y^2 - x)^2 <= 0", "cover #1; order x y; factors (y^2 - x)^2; ( -1 ( 0 #1 ) )", "is zero"},
+	{"y^2 + x^2 = 0", "cover #1; order x y; factors y^2 + x^2, x; ( -1 ( 0 #1 ) 1 ( 0 #1 ) )", "gap before sample 2"},
+	{"x*y != 0", "cover #1; order x y; factors x*y, x, y; ( 0 ( 1 #1 ) )", "end of the line"},
+	{"y^2 - x < 0", "cover #1; order y; factors y^2 - x; ( 0 #1 )", "missing from the order"},
 }
 
 func TestRefutations(t *testing.T) {

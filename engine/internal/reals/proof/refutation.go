@@ -52,6 +52,8 @@ func (r *refutation) refute(depth int) {
 			r.either(r.cited(rest), depth)
 		case "subdivide":
 			r.subdivide(rest)
+		case "cover":
+			r.cover(rest)
 		default:
 			label, numbered := strings.CutSuffix(word, ".")
 			r.Require(numbered, "%.20q does not begin a step", word)
