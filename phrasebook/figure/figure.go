@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
@@ -78,8 +79,12 @@ func readDrawing(read func([]byte, openmath.Object) ([]openmath.Object, error)) 
 	return func(_ string, data []byte, goal string) (_ []openmath.Object, err error) {
 		var thesis openmath.Object
 		if goal != "" {
-			if thesis, err = jgex.Goal(goal); err != nil {
+			// A goal that mentions no point gets the whole drawing. If that cannot be read, the next reading says why.
+			whole, _ := read(data, openmath.Sym("logic1", "true"))
+			if thesis, err = jgex.GoalAbout(goal, declaredPoints(nil, whole...)); err != nil && whole != nil {
 				return nil, err
+			} else if err != nil {
+				thesis = openmath.Sym("logic1", "true")
 			}
 		}
 		return read(data, thesis)
@@ -131,6 +136,23 @@ func withGoal(o openmath.Object, goal string) (openmath.Object, error) {
 	if _, ok := openmath.Match(o, "plangeo1", "configuration"); !ok {
 		return nil, errors.New("an OpenMath statement takes another goal only if it is a plangeo configuration or assertion")
 	}
-	thesis, err := jgex.Goal(goal)
+	thesis, err := jgex.GoalAbout(goal, declaredPoints(nil, o))
 	return openmath.Call("plangeo1", "assertion", o, thesis), err
+}
+
+// declaredPoints appends the names of the points that some objects declare.
+func declaredPoints(names []string, objects ...openmath.Object) []string {
+	for _, o := range objects {
+		call, ok := openmath.Strip(o).(*openmath.Application)
+		if !ok || len(call.Args) == 0 {
+			continue
+		}
+		v, named := openmath.Strip(call.Args[0]).(*openmath.Variable)
+		if named && openmath.IsSymbol(call.Head, "plangeo1", "point") && !slices.Contains(names, v.Name) {
+			names = append(names, v.Name)
+		} else if head, ok := call.Head.(*openmath.Symbol); ok && slices.Contains([]string{"assertion", "configuration", "line", "circle"}, head.Name) {
+			names = declaredPoints(names, call.Args...)
+		}
+	}
+	return names
 }

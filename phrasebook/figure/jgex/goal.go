@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/formula"
 	"github.com/omcas/omcas/phrasebook/figure/internal/symbol"
 )
 
@@ -43,22 +44,44 @@ func goals() []goal {
 }
 
 // Goal reads a goal like "perp C D A B" as a plangeo statement about the points with those names. Several goals,
-// between semicolons or commas, must all hold.
-func Goal(text string) (_ openmath.Object, err error) {
+// between semicolons or commas, must all hold. A formula needs GoalAbout.
+func Goal(text string) (openmath.Object, error) { return GoalAbout(text, nil) }
+
+// GoalAbout is Goal for a figure whose points are known, so that the goal may be a formula, after let and given
+// clauses. What is given becomes the first argument of a logic1.implies.
+func GoalAbout(text string, points []string) (_ openmath.Object, err error) {
 	defer catch(&err)
-	if thesis := readGoals(scan("--show", 1, text), func(string) bool { return true }); thesis != nil {
-		return thesis, nil
+	p := &problem{scope: formula.Scope{Points: points}}
+	if len(points) == 3 {
+		p.scope.Triangles = [][3]string{[3]string(points)}
 	}
-	return nil, errors.New("the goal is empty")
+	thesis := p.readGoals(scan("--show", 1, text))
+	if thesis == nil {
+		return nil, errors.New("the goal is empty")
+	} else if p.given != nil {
+		return symbol.Apply("implies", conjunction(p.given), thesis), nil
+	}
+	return thesis, nil
 }
 
-func readGoals(tokens []token, defined func(name string) bool) object {
+// readGoals returns nil if there is no goal.
+func (p *problem) readGoals(tokens []token) object {
 	var all []object
-	for _, part := range split(tokens, ";") {
-		for _, one := range split(part, ",") {
-			all = append(all, readGoal(one, defined))
+	var question *token
+	for _, part := range clausesOfGoal(tokens) {
+		if asked := askedFor(part); asked != nil {
+			all, question = append(all, readFormula(asked, p.scope.Find)), &part[0]
+		} else if !p.readLetOrGiven(part) {
+			all = append(all, p.readStatements(part)...)
 		}
 	}
+	if question != nil && len(all) > 1 {
+		question.fail("find must be the only goal")
+	}
+	return conjunction(all)
+}
+
+func conjunction(all []object) object {
 	switch len(all) {
 	case 0:
 		return nil
@@ -85,7 +108,7 @@ func goalNamed(word token) goal {
 	return goal{}
 }
 
-func readGoal(tokens []token, defined func(name string) bool) object {
+func (p *problem) readGoal(tokens []token) object {
 	word, arguments := tokens[0], tokens[1:]
 	if word.text == "true" && len(arguments) == 0 {
 		return openmath.Sym("logic1", "true") // for a caller that wants the configuration alone
@@ -113,7 +136,7 @@ func readGoal(tokens []token, defined func(name string) bool) object {
 	}
 	var points []object
 	for i, t := range arguments {
-		if !defined(t.text) {
+		if p.defined != nil && p.defined[t.text] == nil {
 			t.fail("the point %s is not defined", t.text)
 		}
 		d := &declaration{variable: openmath.Var(t.text)}

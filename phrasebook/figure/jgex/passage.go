@@ -1,9 +1,12 @@
 package jgex
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/omcas/omcas/phrasebook/figure/internal/formula"
 )
 
 // A passage is the part of a file that holds one problem. Its name or its statement may be missing.
@@ -76,12 +79,19 @@ func pointName(t token) string {
 // may just end it.
 func (p *passage) isBrokenBefore(line []token) bool {
 	last := p.statement[len(p.statement)-1].text
-	return strings.Contains(",?=", last) || strings.Contains(";,?", line[0].text) || last == ";" && !p.asked
+	if p.asked && endsInQuestion(p.statement) {
+		return false
+	}
+	return strings.Contains(",?=", last) || strings.ContainsAny(last[len(last)-1:], "+-*/<>(") && p.beginsWithClause() ||
+		strings.Contains(";,?", line[0].text) || last == ";" && !p.asked
 }
 
 // goesOnWith reports whether a line is a further goal or clause. A clause that uses no point begins another problem if
 // it follows an empty line, or defines a point again.
 func (p *passage) goesOnWith(line []token, afterGap bool) bool {
+	if p.beginsWithClause() && p.takesFormula(line, afterGap) {
+		return true
+	}
 	known := func(t token) bool { return p.points[pointName(t)] }
 	equals := slices.IndexFunc(line, func(t token) bool { return t.text == "=" })
 	if equals < 0 {
@@ -93,6 +103,21 @@ func (p *passage) goesOnWith(line []token, afterGap bool) bool {
 	c := constructionNamed(line[equals+1].text)
 	opens := c != nil && c.parameters == strings.ToUpper(c.parameters)
 	return !opens || !afterGap && !slices.ContainsFunc(line[:equals], known)
+}
+
+// takesFormula reports whether a line is a clause or a goal with a formula. After a goal, it may as well be the name of
+// the next problem, unless it speaks of nothing but this one.
+func (p *passage) takesFormula(line []token, afterGap bool) bool {
+	if !p.asked {
+		return isLetOrGiven(line) || askedFor(line) != nil
+	}
+	if asked := askedFor(line); asked != nil {
+		line = asked
+	} else if !isFormula(line) {
+		return false
+	}
+	text, _ := joined(line)
+	return !afterGap && (&formula.Scope{Points: slices.Collect(maps.Keys(p.points))}).Knows(text)
 }
 
 // beginsWithClause tells a statement from a title that has an equals sign in it.

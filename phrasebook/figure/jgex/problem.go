@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/formula"
 	"github.com/omcas/omcas/phrasebook/figure/internal/spelling"
 )
 
@@ -16,6 +17,8 @@ type problem struct {
 	objects []*declaration
 	defined map[string]*declaration
 	taken   map[string]bool // every word of the problem, which a line of our own must not be named
+	scope   formula.Scope
+	given   []object
 }
 
 type declaration struct {
@@ -36,12 +39,14 @@ func readAssertion(tokens []token, goal string) (_ object, err error) {
 		tokens, asked = tokens[:question], tokens[question+1:]
 	}
 	for _, clause := range split(tokens, ";") {
-		p.readClause(clause)
+		if !p.readLetOrGiven(clause) {
+			p.readClause(clause)
+		}
 	}
 	if goal != "" {
 		asked = scan("--show", 1, goal)
 	}
-	thesis := readGoals(asked, func(name string) bool { return p.defined[name] != nil })
+	thesis := p.readGoals(asked)
 	if thesis == nil {
 		last.fail(`the problem has no goal: end it like "? perp a b c d", or give --show`)
 	}
@@ -49,6 +54,7 @@ func readAssertion(tokens []token, goal string) (_ object, err error) {
 	for _, d := range p.objects {
 		configuration = append(configuration, openmath.Call("plangeo1", d.kind, append([]object{d.variable}, d.constraints...)...))
 	}
+	configuration = append(configuration, p.given...)
 	return openmath.Call("plangeo1", "assertion", openmath.Call("plangeo1", "configuration", configuration...), thesis), nil
 }
 
@@ -64,7 +70,7 @@ func isName(text string) bool {
 // readClause reads "POINTS = CONSTRUCTION, CONSTRUCTION".
 func (p *problem) readClause(tokens []token) {
 	equals := slices.IndexFunc(tokens, func(t token) bool { return t.text == "=" })
-	if equals < 0 && slices.Contains(goalWords(), tokens[0].text) {
+	if equals < 0 && (slices.Contains(goalWords(), tokens[0].text) || isFormula(tokens)) {
 		tokens[0].fail(`a goal begins with "?"`)
 	} else if equals < 0 {
 		tokens[0].fail(`expected a clause like "m = midpoint a b"`)
@@ -92,7 +98,10 @@ func (p *problem) readClause(tokens []token) {
 		}
 	}
 	for _, d := range fresh {
-		p.defined[d.variable.Name] = d
+		p.defined[d.variable.Name], p.scope.Points = d, append(p.scope.Points, d.variable.Name)
+	}
+	if names := p.scope.Points; len(fresh) == 3 && (strings.Contains(uses[0][0].text, "triangle") || uses[0][0].text == "risos") {
+		p.scope.Triangles = append(p.scope.Triangles, [3]string(names[len(names)-3:]))
 	}
 }
 

@@ -75,6 +75,10 @@ func readConfiguration(c *eval.Call, o openmath.Object) *configurationReader {
 		c.Reject("expected a plangeo1.configuration, or an assertion about one")
 	}
 	r.readPart(configuration)
+	if args, ok := openmath.Match(thesis, "logic1", "implies"); ok {
+		r.readPart(args[0])
+		thesis = args[1]
+	}
 	if thesis != nil {
 		r.assertion.Thesis = r.term(thesis)
 	}
@@ -271,7 +275,8 @@ func sharedOperations() map[string][]string {
 	return map[string][]string{
 		"arith1":    {"plus", "minus", "unary_minus", "times", "divide", "power", "root", "abs"},
 		"logic1":    {"and", "or", "not", "true", "false"},
-		"relation1": {"eq", "neq"},
+		"relation1": {"eq", "neq", "lt", "leq", "gt", "geq"},
+		"transc1":   {"sin", "cos", "tan", "cot"},
 		"nums1":     {"pi"},
 	}
 }

@@ -111,6 +111,6 @@ func (e *Error) Error() string {
 func IsStatement(t *Term) bool {
 	return strings.HasPrefix(t.Op, "are_") || strings.HasPrefix(t.Op, "is_") || slices.Contains([]string{
 		"true", "false", "not", "and", "or", "eq", "neq", "incident", "parallel", "perpendicular", "tangent", "center", "radius",
-		"similar", "congruent",
+		"similar", "congruent", "lt", "leq", "gt", "geq",
 	}, t.Op)
 }

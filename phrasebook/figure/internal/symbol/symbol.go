@@ -25,12 +25,14 @@ func dictionary(name string) string {
 		return "plangeo4"
 	case "conic":
 		return "plangeo6"
-	case "eq", "neq":
+	case "eq", "neq", "lt", "leq", "gt", "geq":
 		return "relation1"
-	case "not", "and", "or":
+	case "not", "and", "or", "implies":
 		return "logic1"
-	case "plus", "minus", "times", "divide", "power", "root", "abs":
+	case "plus", "minus", "unary_minus", "times", "divide", "power", "root", "abs":
 		return "arith1"
+	case "sin", "cos", "tan", "cot":
+		return "transc1"
 	case "vector":
 		return "linalg2"
 	case "list":
