@@ -1,0 +1,156 @@
+// Package coordinates says what a geometric statement means over the real numbers. Like package steps, it is a trusted
+// part of the checker, and imports nothing of the provers.
+//
+// Translate turns a statement into formulas on Cartesian coordinates. Each real figure that meets the conditions is, up
+// to a motion of the plane, a solution of Given, and each solution is such a figure. No figure is left out for being
+// special.
+//
+// A term is a polynomial or a pair of them, and what is not a polynomial gets a variable with its equation (facts.go).
+// The table has these parts: points and curves (shapes.go), how a declared object follows from its constraints
+// (objects.go), lengths and numbers (measures.go), angles (angles.go) and statements (statements.go).
+// Certificates refer to the variables by name and to the parts of the formulas by number, so the table is a part of
+// their format: a new operation may be added, but a change to what an old one gives needs a new version.
+package coordinates
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/omcas/omcas/engine/internal/reals"
+	"github.com/omcas/omcas/engine/internal/steps"
+)
+
+// A Translation is a statement over the real numbers.
+type Translation struct {
+	Variables []string
+	Given     *reals.Formula
+	// Thesis is nil if the statement has none, or asks for the values of a quantity. That is then the variable Value.
+	Thesis *reals.Formula
+	Value  string
+	// Conditions lists the statements that Given denies because a term is not defined where they hold. A claim is sound
+	// only if its statement denies them too.
+	Conditions []*steps.Term
+
+	shapes map[string]*shape // by the text of the term
+}
+
+// Unsupported says that a statement has a meaning, which the table cannot express.
+type Unsupported struct{ Reason string }
+
+func (u *Unsupported) Error() string { return u.Reason }
+
+func support(ok bool, format string, args ...any) {
+	if !ok {
+		panic(&Unsupported{fmt.Sprintf(format, args...)})
+	}
+}
+
+// Undefined says that a term has no meaning in any figure, because a statement always holds.
+type Undefined struct{ Because *steps.Term }
+
+func (u *Undefined) Error() string {
+	return fmt.Sprintf("a term is never defined, since %.200s always holds", u.Because)
+}
+
+type table struct {
+	*Translation
+	poll  func()
+	given []*reals.Formula
+	facts map[string]*fact // by the text of the polynomial
+	// divisors lists the facts that say something, in the order in which they became known.
+	divisors  []*fact
+	defined   map[string]polynomial
+	needed    map[string]bool // the keys of the conditions, with those that are evident
+	relations int
+	// points are the declared ones, and framed counts those that fix the axes.
+	points []*shape
+	framed int
+	// mirror is set while the figure may still be replaced by its mirror image.
+	mirror bool
+	// triangles has the squared sides of each that is not degenerate, and lengths the roots that were taken of such.
+	triangles [][3]string
+	lengths   map[string]polynomial
+	// The constant angles so far are multiples of π/division, or else plain ones.
+	division int64
+}
+
+// Translate returns the meaning of a statement, whose thesis may be nil. It calls poll often, which may unwind.
+// An error is an *Unsupported, an *Undefined or, for a faulty statement, a *steps.Error.
+func Translate(s *steps.Statement, poll func()) (_ *Translation, err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *Unsupported, *Undefined, *steps.Error:
+			err = cause.(error)
+		default:
+			panic(cause)
+		}
+	}()
+	// One algebraic number serves for all constant angles. Which one is known only at the end.
+	t := translate(s, poll, 1)
+	if t.division > 1 {
+		t = translate(s, poll, t.division)
+	}
+	return t.Translation, nil
+}
+
+func translate(s *steps.Statement, poll func(), division int64) *table {
+	order, constraints, numbers := steps.Schedule(s)
+	t := &table{
+		Translation: &Translation{shapes: map[string]*shape{}}, poll: poll, division: division, facts: map[string]*fact{},
+		defined: map[string]polynomial{}, needed: map[string]bool{}, lengths: map[string]polynomial{},
+	}
+	t.mirror = !slices.ContainsFunc(slices.Concat(constraints, s.Excluded, []*steps.Term{s.Thesis}), isOriented)
+	for _, o := range order {
+		var own, given []*steps.Term
+		for _, i := range numbers[o.Name] {
+			given = append(given, constraints[i-1])
+			if contains(steps.Apply("and", o.Given...), func(part *steps.Term) bool { return part == constraints[i-1] }) {
+				own = append(own, constraints[i-1])
+			}
+		}
+		t.declare(o, own)
+		for _, constraint := range given {
+			t.impose(constraint)
+		}
+	}
+	switch {
+	case s.Thesis == nil:
+	case s.Thesis.Op == "find" && len(s.Thesis.Args) == 1:
+		quantity, value := t.number(s.Thesis.Args[0]), t.variable("value", "")
+		t.Value = t.Variables[len(t.Variables)-1]
+		t.assume(value.minus(quantity), reals.Zero)
+	default:
+		t.Thesis = t.formula(s.Thesis)
+	}
+	for _, excluded := range s.Excluded {
+		if !t.needed[excluded.Key()] {
+			t.impose(steps.Apply("not", excluded))
+		}
+	}
+	t.Given = reals.All(t.given...)
+	return t
+}
+
+func (t *table) impose(constraint *steps.Term) {
+	t.state(t.formula(constraint))
+	if denied := constraint.Denied(); denied != nil && denied.Op == "are_on_line" {
+		if p := t.pointsOf(denied, 0); len(p) == 3 && t.sign(area(p...)).Within(reals.NonZero) {
+			t.triangle(p)
+		}
+	}
+}
+
+// contains reports whether a term, which may be nil, has a part that passes a test.
+func contains(term *steps.Term, test func(*steps.Term) bool) bool {
+	return term != nil && (test(term) || slices.ContainsFunc(term.Args, func(arg *steps.Term) bool { return contains(arg, test) }))
+}
+
+func uses(term *steps.Term, ops ...string) bool {
+	return contains(term, func(part *steps.Term) bool { return slices.Contains(ops, part.Op) })
+}
+
+// isOriented reports whether a statement may tell a figure from its mirror image.
+func isOriented(statement *steps.Term) bool {
+	return uses(statement, "rotation", "arc", "angle") || uses(statement, "line_angle") && uses(statement, "pi")
+}
