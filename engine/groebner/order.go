@@ -83,7 +83,7 @@ func (e engine) convertImage(converter *fglm.Converter, shapes []f4.Shape, image
 			return err
 		}
 		if image.Spoilt[lane] = !sameLeads(result.Shapes, shapes); !image.Spoilt[lane] {
-			setLane(image, lane, result.Tails)
+			image.SetLane(lane, result.Tails)
 		}
 	}
 	return nil

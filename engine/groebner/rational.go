@@ -142,7 +142,7 @@ func (e engine) follow(s *system, r *route, primes *primeSequence) ([]f4.Exact, 
 func (s *system) fillImage(image *f4.Image) {
 	image.Tails = blankTails(s.Shapes)
 	for lane, prime := range image.Primes {
-		setLane(image, lane, s.modulo(prime).Tails)
+		image.SetLane(lane, s.modulo(prime).Tails)
 	}
 }
 
@@ -152,14 +152,6 @@ func blankTails(shapes []f4.Shape) [][]kernel.Residues {
 		tails[i] = make([]kernel.Residues, shape.TailLen())
 	}
 	return tails
-}
-
-func setLane(image *f4.Image, lane int, tails [][]uint32) {
-	for i, tail := range tails {
-		for term, residue := range tail {
-			image.Tails[i][term][lane] = residue
-		}
-	}
 }
 
 // hasImage reports whether the basis over Q, modulo the prime, is the given one with the same leading monomials.

@@ -3,12 +3,48 @@ package fglm
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/omcas/omcas/engine/groebner/internal/f4"
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
 	"github.com/omcas/omcas/engine/groebner/internal/packed"
 	"github.com/omcas/omcas/engine/modular"
+	"github.com/omcas/omcas/engine/monomial"
 )
+
+// A Converter holds what does not depend on the prime. It is safe for concurrent use.
+type Converter struct {
+	// Target is the layout of the results.
+	Target *packed.Layout
+
+	*quotient
+	mutex sync.Mutex
+	plans map[product]*plan
+}
+
+// New returns a converter for the reduced basis with the given shapes, which is not 1. It returns nil if the
+// quotient's dimension is infinite or past the limit.
+func New(ctx context.Context, source *packed.Layout, shapes []f4.Shape, order monomial.Order, limit int) (*Converter, error) {
+	q, err := newQuotient(ctx, source, shapes, limit)
+	if q == nil {
+		return nil, err
+	}
+	target := packed.NewLayout(source.Variables, order, slices.Max(packed.Widths))
+	return &Converter{Target: target, quotient: q, plans: map[product]*plan{}}, nil
+}
+
+// A product is multiplication by a variable, of the first so many standard monomials. Most variables are only ever
+// multiplied by 1, and the others' normal forms would be wasted.
+type product struct{ variable, count int }
+
+func (c *Converter) planFor(ctx context.Context, p product) (_ *plan, err error) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.plans[p] == nil {
+		c.plans[p], err = c.newPlan(ctx, c.multiples(p.variable, p.count))
+	}
+	return c.plans[p], err
+}
 
 // A vector is dense. The kernels see 8 consecutive entries as 8 lanes with the same prime.
 type vector []kernel.Residues

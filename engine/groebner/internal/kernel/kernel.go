@@ -56,6 +56,8 @@ type routines struct {
 	subtractWide4 func(row *Wide, columns *uint32, n int, pivots *[Group]*uint32, factors *[Group]Wide, m *Moduli)
 	subtract      func(row *Vector, columns *uint32, n int, pivots *[Group]*Residues, factors *[Group]Vector, m *Moduli)
 	subtract4     func(row *Vector, columns *uint32, n int, pivots *[Group]*Residues, factors *[Group]Vector, m *Moduli)
+	dots          func(sums *[Group]sum, rows *uint32, stride int, v *uint32, n int)
+	addMultiple   func(dst, src *uint32, n int, factor, quotient, prime uint32)
 }
 
 var active = supported()[0]

@@ -4,7 +4,7 @@ import "unsafe"
 
 var portable = routines{
 	name: "portable",
-	take: takePortable,
+	take: takePortable, dots: dotsPortable, addMultiple: addMultiplePortable,
 	subtractWide: func(row *Wide, columns *uint32, n int, pivots *[Group]*uint32, factors *[Group]Wide, m *Moduli) {
 		subtractWidePortable(row, unsafe.Slice(columns, n), pivots[:1], factors, m)
 	},

@@ -8,11 +8,15 @@ import "golang.org/x/sys/cpu"
 func supported() []routines {
 	var sets []routines
 	if cpu.X86.HasAVX512F {
-		sets = append(sets,
-			routines{"AVX-512", takeAVX512, subtractWideAVX512, subtractWide4AVX512, subtractAVX512, subtract4AVX512})
+		sets = append(sets, routines{
+			"AVX-512", takeAVX512, subtractWideAVX512, subtractWide4AVX512, subtractAVX512, subtract4AVX512,
+			dotsAVX512, addMultipleAVX512,
+		})
 	}
 	if cpu.X86.HasAVX2 {
-		sets = append(sets, routines{"AVX2", takeAVX2, subtractWideAVX2, subtractWide4AVX2, subtractAVX2, subtract4AVX2})
+		sets = append(sets, routines{
+			"AVX2", takeAVX2, subtractWideAVX2, subtractWide4AVX2, subtractAVX2, subtract4AVX2, dotsAVX2, addMultipleAVX2,
+		})
 	}
 	return append(sets, portable)
 }
@@ -28,3 +32,9 @@ func subtractWideAVX2(row *Wide, columns *uint32, n int, pivots *[Group]*uint32,
 func subtractWide4AVX2(row *Wide, columns *uint32, n int, pivots *[Group]*uint32, factors *[Group]Wide, m *Moduli)
 func subtractAVX2(row *Vector, columns *uint32, n int, pivots *[Group]*Residues, factors *[Group]Vector, m *Moduli)
 func subtract4AVX2(row *Vector, columns *uint32, n int, pivots *[Group]*Residues, factors *[Group]Vector, m *Moduli)
+
+func dotsAVX512(sums *[Group]sum, rows *uint32, stride int, v *uint32, n int)
+func addMultipleAVX512(dst, src *uint32, n int, factor, quotient, prime uint32)
+
+func dotsAVX2(sums *[Group]sum, rows *uint32, stride int, v *uint32, n int)
+func addMultipleAVX2(dst, src *uint32, n int, factor, quotient, prime uint32)
