@@ -10,7 +10,7 @@ import (
 
 	"github.com/omcas/omcas/engine/groebner/internal/f4"
 	"github.com/omcas/omcas/engine/groebner/internal/fglm"
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/monomial"

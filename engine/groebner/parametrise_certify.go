@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )

@@ -10,7 +10,7 @@ import (
 
 	"github.com/omcas/omcas/engine/groebner/internal/f4"
 	"github.com/omcas/omcas/engine/groebner/internal/packed"
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 )
 
 // Print writes the polynomials one to a line, like x^2+3*x*y-1/2. Residues are written from 1 to p-1.

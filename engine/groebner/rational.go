@@ -10,7 +10,7 @@ import (
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
 	"github.com/omcas/omcas/engine/groebner/internal/lift"
 	"github.com/omcas/omcas/engine/groebner/internal/packed"
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 	"github.com/omcas/omcas/engine/modular"
 )
 

@@ -11,7 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 )
 
 const (

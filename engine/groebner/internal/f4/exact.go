@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/omcas/omcas/engine/groebner/internal/packed"
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 )
 
 // Exact is the coefficients of a monic polynomial's tail, as integers over one non-zero denominator.

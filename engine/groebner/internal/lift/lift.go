@@ -9,7 +9,7 @@ import (
 
 	"github.com/omcas/omcas/engine/groebner/internal/f4"
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
+	"github.com/omcas/omcas/engine/internal/parallel"
 	"github.com/omcas/omcas/engine/modular"
 )
 

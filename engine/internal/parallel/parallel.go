@@ -2,6 +2,7 @@
 package parallel
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -49,4 +50,31 @@ func Each(workers, n int, work func(worker, item int) error) error {
 		return *err
 	}
 	return nil
+}
+
+// Tree visits the root, and all that the visits return, depth first, with at most the given number of workers.
+func Tree[Node any](workers int, root Node, visit func(Node) []Node) {
+	var mutex sync.Mutex
+	changed, waiting, busy := sync.NewCond(&mutex), []Node{root}, 0
+	Run(workers, func(int) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		for len(waiting) > 0 || busy > 0 {
+			if len(waiting) == 0 {
+				changed.Wait()
+				continue
+			}
+			node := waiting[len(waiting)-1]
+			waiting = slices.Delete(waiting, len(waiting)-1, len(waiting))
+			var children []Node
+			busy++
+			func() {
+				mutex.Unlock()
+				// Even after a panic, the others must not wait for this worker.
+				defer func() { mutex.Lock(); busy--; changed.Broadcast() }()
+				children = visit(node)
+			}()
+			waiting = append(waiting, children...)
+		}
+	})
 }
