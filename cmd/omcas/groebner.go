@@ -29,7 +29,7 @@ func newGroebnerCommand() *cobra.Command {
 		Long: `Print the reduced Gröbner basis, one monic polynomial a line, by ascending leading monomial.
 
 The file (- for standard input) has a line of variables, greatest first, a line with the
-characteristic (0, or a prime below 2^31), and then polynomials between commas.
+characteristic (0 or a prime), and then polynomials between commas.
 
 block:K eliminates the first K variables, with grevlex in both blocks. weighted compares
 the weighted degree and then grevlex. matrix compares by each row in turn.`,
@@ -78,6 +78,8 @@ func describeProgress(p groebner.Progress) string {
 		return fmt.Sprintf("changing the order, %d dimensions left", p.Left)
 	case groebner.Lifting:
 		return fmt.Sprintf("lifting to Q, %d primes used, %d polynomials left", p.Primes, p.Left)
+	case groebner.Completing:
+		return fmt.Sprintf("sugar %d, %d pairs left", p.Degree, p.Left)
 	case groebner.Verifying:
 		return fmt.Sprintf("verifying degree %d, %d pairs left", p.Degree, p.Left)
 	}

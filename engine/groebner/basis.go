@@ -15,7 +15,7 @@ type Basis struct {
 	ring   *poly.Ring
 	layout *packed.Layout
 	shapes []f4.Shape
-	// The tails are in one of these, by the characteristic.
+	// The tails are in one of these, by the characteristic. Residues of a large prime are fractions too.
 	residues  [][]uint32
 	fractions []f4.Exact
 }
@@ -23,7 +23,7 @@ type Basis struct {
 // basisOf returns the basis that consists of the system's polynomials.
 func basisOf(s *system) (*Basis, error) {
 	b := &Basis{ring: s.ring, layout: s.Layout, shapes: s.Shapes}
-	if s.Characteristic == 0 {
+	if s.Characteristic == 0 || hasLargePrime(s.ring) {
 		b.fractions = s.Tails
 	} else {
 		b.residues = s.modulo(s.Characteristic).Tails

@@ -15,7 +15,7 @@ import (
 func Reduce(ctx context.Context, f *poly.Poly, divisors []*poly.Poly, order monomial.Order) (quotients []*poly.Poly, remainder *poly.Poly, err error) {
 	defer poly.Guard(&err)
 	ring := f.Ring()
-	if err := checkRing(ring, order); err != nil {
+	if err := order.Validate(ring.NumVars()); err != nil {
 		return nil, nil, err
 	}
 	all, remainders, err := newEngine(ctx, Options{}).divide(ring.WithContext(ctx), []*poly.Poly{f}, divisors, order, true)
@@ -62,7 +62,7 @@ func (e engine) divide(ring *poly.Ring, dividends, divisors []*poly.Poly, order 
 
 // divisions uses the vector kernels where only remainders modulo a prime are wanted.
 func (e engine) divisions(s *system, divisors int, wantQuotients bool) ([]f4.Division, error) {
-	if s.Characteristic == 0 || wantQuotients {
+	if s.Characteristic == 0 || hasLargePrime(s.ring) || wantQuotients {
 		return s.Divide(e.ctx, divisors, e.Threads, wantQuotients)
 	}
 	m, err := f4.Reduction(e.ctx, s.Layout, s.Shapes, divisors)

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner/internal/f4"
+	"github.com/omcas/omcas/engine/groebner/internal/sugar"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -21,7 +23,8 @@ type Options struct {
 	//
 	// Without it, over GF(p) with p > 2048, random combinations of rows stand in for the rows, and each batch of them
 	// misses a basis element with a probability below 2^-64. Over Q, the basis is lifted from its images modulo
-	// primes and compared with a separate computation modulo a random 31-bit prime.
+	// primes and compared with a separate computation modulo a random 31-bit prime, or is computed exactly but for
+	// the pairs that reduce to zero modulo a random 62-bit prime.
 	Certify bool
 	// Threads bounds the goroutines that work at once. Zero means GOMAXPROCS.
 	Threads int
@@ -38,6 +41,7 @@ const (
 	Converting              // a change of order by linear algebra: Left counts the dimensions still to find
 	Lifting                 // Primes have been used, and Left counts the polynomials not yet recovered over Q
 	Verifying               // as Reducing, in exact arithmetic
+	Completing              // Buchberger's algorithm: Degree is the sugar, and Left counts pairs
 )
 
 // Progress is a report on a running computation.
@@ -50,6 +54,11 @@ type Progress struct {
 type engine struct {
 	ctx context.Context
 	Options
+	// rival is Buchberger's algorithm, if this computation is racing it. If this is the rival, it reports to pause.
+	rival *rival
+	pause func(sugar.Progress) error
+	// alone keeps F4 from being raced, so that tests can reach it with small systems.
+	alone bool
 }
 
 func newEngine(ctx context.Context, options Options) engine {
@@ -59,7 +68,8 @@ func newEngine(ctx context.Context, options Options) engine {
 	if options.Progress == nil {
 		options.Progress = func(Progress) {}
 	}
-	return engine{ctx, options}
+	// How much work is done depends on who wins a race, so it must not count towards a caller's budget.
+	return engine{ctx: work.Unmetered(ctx), Options: options}
 }
 
 func (e engine) matrixProgress(stage Stage) func(degree, rows, columns, pairsLeft int) {
@@ -69,14 +79,18 @@ func (e engine) matrixProgress(stage Stage) func(degree, rows, columns, pairsLef
 }
 
 // Compute returns the reduced Gröbner basis of the ideal that the generators span in the ring.
-func Compute(ctx context.Context, ring *poly.Ring, generators []*poly.Poly, options Options) (_ *Basis, err error) {
+func Compute(ctx context.Context, ring *poly.Ring, generators []*poly.Poly, options Options) (*Basis, error) {
+	return newEngine(ctx, options).basis(ring, generators)
+}
+
+func (e engine) basis(ring *poly.Ring, generators []*poly.Poly) (_ *Basis, err error) {
 	defer poly.Guard(&err)
-	if err := checkRing(ring, options.Order); err != nil {
+	if err := e.Order.Validate(ring.NumVars()); err != nil {
 		return nil, err
 	}
-	bound := ring.WithContext(ctx)
+	bound := ring.WithContext(e.ctx)
 	generators, _ = nonzero(bound, generators)
-	basis, err := newEngine(ctx, options).compute(bound, generators, options.Order)
+	basis, err := e.compute(bound, generators, e.Order)
 	if err != nil {
 		return nil, err
 	}
@@ -84,17 +98,32 @@ func Compute(ctx context.Context, ring *poly.Ring, generators []*poly.Poly, opti
 	return basis, nil
 }
 
-// compute chooses the route. F4 is only ever run in an order that compares degrees first, where it is well behaved.
+// compute races Buchberger's algorithm in the given order against the route through F4.
 func (e engine) compute(ring *poly.Ring, generators []*poly.Poly, order monomial.Order) (*Basis, error) {
+	if !order.IsGraded() && haveCoprimeLeads(generators, order) {
+		return e.reduced(ring, generators, order)
+	}
+	if order.IsGraded() && hasLargePrime(ring) {
+		return e.direct(ring, generators, order)
+	}
+	basis, err := race(e, ring, outlookFor(generators, order),
+		func(e engine, ring *poly.Ring) (*Basis, error) { return e.buchberger(ring, generators, order) },
+		func(e engine, ring *poly.Ring) (*Basis, error) { return e.byDegree(ring, generators, order) })
+	if err == nil {
+		basis.ring = ring // that of the race has been cancelled
+	}
+	return basis, err
+}
+
+// byDegree completes the generators only in orders that compare degrees first, where F4 is well behaved.
+func (e engine) byDegree(ring *poly.Ring, generators []*poly.Poly, order monomial.Order) (*Basis, error) {
 	if order.IsGraded() {
 		basis, err := e.direct(ring, generators, order)
 		if errors.Is(err, errDegreeFell) {
+			e.rival.encourage()
 			return e.throughHomogeneous(ring, generators, order)
 		}
 		return basis, err
-	}
-	if haveCoprimeLeads(generators, order) {
-		return e.reduced(ring, generators, order)
 	}
 	graded, err := e.compute(ring, generators, monomial.GrevLex)
 	if err != nil {
@@ -112,6 +141,9 @@ var errDegreeFell = errors.New("a degree fell")
 // ideal of F follows by Arnold's argument if no degree fell modulo p, for then the run was one on the homogenised F.
 // In each degree the ideal of F is at least as large over Q as modulo p, where it has the leading monomials of G.
 func (e engine) direct(ring *poly.Ring, generators []*poly.Poly, order monomial.Order) (*Basis, error) {
+	if hasLargePrime(ring) {
+		return e.buchberger(ring, generators, order)
+	}
 	return withSystem(ring, order, generators, func(s *system) (*Basis, error) {
 		if s.Characteristic != 0 {
 			return e.modularBasis(s, !e.Certify)

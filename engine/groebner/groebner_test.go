@@ -94,7 +94,9 @@ func TestPrimesOfOurOwnSequenceDoNoHarm(t *testing.T) {
 func TestRandomisedBasesEqualExactOnes(t *testing.T) {
 	for _, name := range []string{"eco-11:2053", "noon-7:2147483647"} {
 		ring, generators := named(t, name)
-		if printed(t, mustCompute(t, ring, generators, Options{})) != printed(t, mustCompute(t, ring, generators, Options{Certify: true})) {
+		randomised, err := Compute(t.Context(), ring, generators, Options{})
+		exact, exactErr := Compute(t.Context(), ring, generators, Options{Certify: true})
+		if err != nil || exactErr != nil || printed(t, randomised) != printed(t, exact) {
 			t.Errorf("%s: the bases differ", name)
 		}
 	}
@@ -118,9 +120,8 @@ func TestSixtyVariables(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	ring, large := poly.MustRing(0, "x", "y"), poly.MustRing(1<<61-1, "x")
+	ring := poly.MustRing(0, "x", "y")
 	for want, compute := range map[string]func() (*Basis, error){
-		"past the limit of 2147483647 for Gröbner bases": func() (*Basis, error) { return Compute(t.Context(), large, nil, Options{}) },
 		"not a well-order": func() (*Basis, error) {
 			return Compute(t.Context(), ring, nil, Options{Order: monomial.Weighted([]int{1, -1}, monomial.Lex)})
 		},
@@ -189,7 +190,8 @@ func BenchmarkCompute(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := mustCompute(b, ring, generators, Options{}).Print(b.Context(), io.Discard); err != nil {
+				basis, err := Compute(b.Context(), ring, generators, Options{})
+				if err != nil || basis.Print(b.Context(), io.Discard) != nil {
 					b.Fatal(err)
 				}
 			}

@@ -1,6 +1,8 @@
 package groebner
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -32,11 +34,23 @@ func named(t testing.TB, name string) (*poly.Ring, []*poly.Poly) {
 	return ring, polys
 }
 
+// withoutRace returns an engine that takes the route through F4, which a small system would otherwise never reach.
+func withoutRace(ctx context.Context, options Options) engine {
+	e := newEngine(ctx, options)
+	e.alone = true
+	return e
+}
+
+// mustCompute also checks that the race gives what the route through F4 does.
 func mustCompute(t testing.TB, ring *poly.Ring, generators []*poly.Poly, options Options) *Basis {
 	t.Helper()
-	basis, err := Compute(t.Context(), ring, generators, options)
-	if err != nil {
+	basis, err := withoutRace(t.Context(), options).basis(ring, generators)
+	raced, racedErr := Compute(t.Context(), ring, generators, options)
+	if err := errors.Join(err, racedErr); err != nil {
 		t.Fatalf("basis of %v: %v", generators, err)
+	}
+	if want, got := printed(t, basis), printed(t, raced); got != want {
+		t.Fatalf("basis of %v: the race gives %.300s, and F4 %.300s", generators, got, want)
 	}
 	return basis
 }

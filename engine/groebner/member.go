@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner/internal/f4"
+	"github.com/omcas/omcas/engine/groebner/internal/tags"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -25,14 +26,14 @@ type Membership struct {
 //
 // A run modulo a prime shows the way, and stops as soon as the targets reduce to zero. "Yes" is then proved by
 // following its useful steps in exact arithmetic. "No" is proved by a non-zero remainder on division by a verified
-// Gröbner basis of an ideal that holds the generators.
+// Gröbner basis of an ideal that holds the generators. Buchberger's algorithm, in exact arithmetic, races with that.
 func Member(ctx context.Context, ring *poly.Ring, generators, targets []*poly.Poly) (Membership, error) {
-	return membership(ctx, ring, generators, targets, false)
+	return newEngine(ctx, Options{}).membership(ring, generators, targets, false)
 }
 
 // Lift is Member with cofactors, which are multiplied out and compared with the targets before they are returned.
 func Lift(ctx context.Context, ring *poly.Ring, generators, targets []*poly.Poly) (Membership, error) {
-	return membership(ctx, ring, generators, targets, true)
+	return newEngine(ctx, Options{}).membership(ring, generators, targets, true)
 }
 
 // InRadical decides whether a power of f lies in the ideal of the generators.
@@ -48,18 +49,15 @@ func inverseOf(ring *poly.Ring, f *poly.Poly) *poly.Poly {
 	return ring.Var(ring.NumVars() - 1).Mul(f.In(ring)).Sub(ring.One())
 }
 
-func membership(ctx context.Context, ring *poly.Ring, generators, targets []*poly.Poly, wantCofactors bool) (_ Membership, err error) {
+func (e engine) membership(ring *poly.Ring, generators, targets []*poly.Poly, wantCofactors bool) (_ Membership, err error) {
 	defer poly.Guard(&err)
-	if err := checkRing(ring, monomial.GrevLex); err != nil {
-		return Membership{}, err
-	}
-	q := &question{engine: newEngine(ctx, Options{}), ring: ring.WithContext(ctx), wantCofactors: wantCofactors}
+	q := question{engine: e, ring: ring.WithContext(e.ctx), wantCofactors: wantCofactors}
 	var generatorAt, targetAt []int
 	q.generators, generatorAt = nonzero(q.ring, generators)
 	q.targets, targetAt = nonzero(q.ring, targets)
 	found := Membership{Holds: true}
 	if len(q.targets) > 0 {
-		if found, err = withSystem(q.ring, monomial.GrevLex, slices.Concat(q.generators, q.targets), q.answer); err != nil {
+		if found, err = q.decide(); err != nil {
 			return Membership{}, err
 		}
 	}
@@ -93,8 +91,61 @@ type question struct {
 	wantCofactors       bool
 }
 
+// errNoCofactors says that the targets lie in the ideal, but that a basis alone does not show how.
+var errNoCofactors = errors.New("no cofactors")
+
+func (q question) decide() (Membership, error) {
+	if hasLargePrime(q.ring) {
+		answer, err := q.byBasis()
+		if errors.Is(err, errNoCofactors) {
+			return q.byTags()
+		}
+		return answer, err
+	}
+	by := func(method func(question) (Membership, error)) func(engine, *poly.Ring) (Membership, error) {
+		return func(e engine, ring *poly.Ring) (Membership, error) {
+			return method(question{e, ring, q.generators, q.targets, q.wantCofactors})
+		}
+	}
+	// The reduced basis is unique, and only F4 gives cofactors, so the answer does not depend on the winner.
+	return race(q.engine, q.ring, outlookFor(q.generators, monomial.GrevLex), by(question.byBasis), by(question.byTrace))
+}
+
+func (q question) byBasis() (Membership, error) {
+	q.Certify = true
+	basis, err := q.buchberger(q.ring, q.generators, monomial.GrevLex)
+	if err != nil {
+		return Membership{}, err
+	}
+	_, remainders, err := q.divide(q.ring, q.targets, basis.Polys(), monomial.GrevLex, false)
+	if err == nil && q.wantCofactors && allZero(remainders) {
+		err = errNoCofactors
+	}
+	return Membership{Holds: allZero(remainders), Remainders: remainders}, err
+}
+
+// byTags finds cofactors for targets that lie in the ideal.
+func (q question) byTags() (Membership, error) {
+	tagging := tags.New(q.ring, q.generators)
+	basis, err := withSystem(tagging.Ring, tagging.Order, tagging.Generators, func(s *system) (*Basis, error) { return q.complete(s, true) })
+	if err != nil {
+		return Membership{}, err
+	}
+	_, remainders, err := q.divide(tagging.Ring, tagging.Mark(q.targets), basis.Polys(), tagging.Order, false)
+	answer := Membership{Holds: true}
+	for i := 0; err == nil && i < len(remainders); i++ {
+		answer.Cofactors = append(answer.Cofactors, tagging.Cofactors(remainders[i]))
+		err = tags.Check(answer.Cofactors[i], q.generators, q.targets[i])
+	}
+	return answer, err
+}
+
+func (q question) byTrace() (Membership, error) {
+	return withSystem(q.ring, monomial.GrevLex, slices.Concat(q.generators, q.targets), q.answer)
+}
+
 // answer takes the system of the generators and then the targets.
-func (q *question) answer(s *system) (Membership, error) {
+func (q question) answer(s *system) (Membership, error) {
 	for primes := newPrimeSequence(s); ; {
 		prime := s.Characteristic
 		if prime == 0 {
@@ -117,7 +168,7 @@ func (q *question) answer(s *system) (Membership, error) {
 	}
 }
 
-func (q *question) prove(s *system, trace *f4.Trace) (Membership, error) {
+func (q question) prove(s *system, trace *f4.Trace) (Membership, error) {
 	lines, err := trace.Derive(q.ctx, s.ExactPolys, q.wantCofactors)
 	if err != nil || !q.wantCofactors {
 		return Membership{Holds: err == nil}, err
@@ -125,12 +176,8 @@ func (q *question) prove(s *system, trace *f4.Trace) (Membership, error) {
 	answer, steps := Membership{Holds: true}, len(lines)-len(q.targets)
 	for i, target := range q.targets {
 		cofactors := s.cofactors(lines[:steps], lines[steps+i], len(q.generators))
-		products := make([]*poly.Poly, len(cofactors))
-		for j, cofactor := range cofactors {
-			products[j] = cofactor.Mul(q.generators[j])
-		}
-		if !q.ring.Sum(products...).Equal(target) {
-			return Membership{}, errors.New("internal error: the cofactors do not multiply out to the target")
+		if err := tags.Check(cofactors, q.generators, target); err != nil {
+			return Membership{}, err
 		}
 		answer.Cofactors = append(answer.Cofactors, cofactors)
 	}
@@ -164,7 +211,7 @@ func (s *system) cofactors(lines []f4.Line, target f4.Line, generators int) []*p
 }
 
 // remainders divides the targets by a Gröbner basis of an ideal that surely holds the generators.
-func (q *question) remainders() ([]*poly.Poly, error) {
+func (q question) remainders() ([]*poly.Poly, error) {
 	basis, err := withSystem(q.ring, monomial.GrevLex, q.generators, func(s *system) (*Basis, error) {
 		if s.Characteristic != 0 {
 			return q.modularBasis(s, false)

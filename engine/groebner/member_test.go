@@ -30,7 +30,7 @@ func expectCofactors(t *testing.T, ring *poly.Ring, generators, targets []*poly.
 }
 
 func TestCofactorsMultiplyOut(t *testing.T) {
-	for _, characteristic := range testFields {
+	for _, characteristic := range append(testFields, 1<<61-1) {
 		random := rand.New(rand.NewPCG(characteristic, 3))
 		for range rounds(60) {
 			ring, generators := randomIdeal(random, characteristic)
@@ -52,7 +52,7 @@ func TestCofactorsMultiplyOut(t *testing.T) {
 func TestMembershipIsNotFooledByOurOwnPrimes(t *testing.T) {
 	ring, bad := poly.MustRing(0, "x", "y"), sequencePrimes(0, 30).String()
 	// Modulo the primes this lies in the ideal, and over Q it does not.
-	answer, err := Lift(t.Context(), ring, parseAll(ring, "x-y"), parseAll(ring, "x^2-y^2+"+bad+"*y"))
+	answer, err := withoutRace(t.Context(), Options{}).membership(ring, parseAll(ring, "x-y"), parseAll(ring, "x^2-y^2+"+bad+"*y"), true)
 	if err != nil || answer.Holds || !answer.Remainders[0].Equal(ring.MustParse(bad+"*y")) {
 		t.Errorf("got %+v, %v", answer, err)
 	}
@@ -80,7 +80,7 @@ func TestReduceIsTheDivisionAlgorithm(t *testing.T) {
 			t.Errorf("by %v: got %v, %v, %v, want %s", divisors, quotients, remainder, err, want)
 		}
 	}
-	for _, characteristic := range testFields {
+	for _, characteristic := range append(testFields, 1<<61-1) {
 		random := rand.New(rand.NewPCG(characteristic, 4))
 		for range 50 {
 			ring, divisors := randomIdeal(random, characteristic)

@@ -24,6 +24,9 @@ func (e engine) changeOrder(graded *Basis, order monomial.Order) (*Basis, error)
 	if keepsLeads {
 		return e.reduced(ring, polys, order)
 	}
+	if hasLargePrime(ring) {
+		return e.throughHomogeneous(ring, polys, order)
+	}
 	basis, err := withSystem(ring, monomial.GrevLex, polys, func(s *system) (*Basis, error) {
 		converter, err := fglm.New(e.ctx, s.Layout, s.Shapes, order, maxFGLMSolutions)
 		if converter == nil {

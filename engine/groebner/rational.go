@@ -50,11 +50,20 @@ type route struct {
 func (e engine) f4Route(s *system, refuseFall bool) func(prime, witnessPrime uint32) (*route, error) {
 	return func(prime, witnessPrime uint32) (*route, error) {
 		var learned, witness *f4.Result
+		// The witness keeps in step with the learner, so that it also waits for a rival.
+		steps, learner := make(chan struct{}, 1024), e
+		learner.Progress = func(p Progress) {
+			if e.Progress(p); len(steps) < cap(steps) {
+				steps <- struct{}{}
+			}
+		}
 		err := parallel.Each(e.Threads, 2, func(_, task int) (err error) {
 			if task == 0 {
-				learned, err = e.run(s, f4.Options{Prime: prime, Learn: true})
+				defer close(steps)
+				learned, err = learner.run(s, f4.Options{Prime: prime, Learn: true})
 			} else {
-				witness, err = f4.Run(e.ctx, s.Layout, s.modulo(witnessPrime), f4.Options{Prime: witnessPrime, Randomised: true})
+				options := f4.Options{Prime: witnessPrime, Randomised: true, Progress: func(_, _, _, _ int) { <-steps }}
+				witness, err = f4.Run(e.ctx, s.Layout, s.modulo(witnessPrime), options)
 			}
 			return err
 		})

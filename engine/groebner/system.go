@@ -2,7 +2,7 @@ package groebner
 
 import (
 	"errors"
-	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -13,23 +13,20 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
-// MaxCharacteristic is the greatest prime over which bases are computed.
+// MaxCharacteristic is the greatest prime over which F4 is used. Past it, Buchberger's algorithm does all the work.
 const MaxCharacteristic = 1<<31 - 1
 
 // A system is non-zero polynomials in the form that F4 takes: monic, with packed monomials in the order.
 type system struct {
 	f4.ExactPolys
 	ring *poly.Ring
+	// Characteristic is that of the ring, or the greatest uint32 for a large prime.
+	Characteristic uint32
 	// scales holds the leading coefficients that the polynomials had.
 	scales []*big.Rat
 }
 
-func checkRing(ring *poly.Ring, order monomial.Order) error {
-	if ring.Characteristic() > MaxCharacteristic {
-		return fmt.Errorf("the characteristic %d is past the limit of %d for Gröbner bases", ring.Characteristic(), MaxCharacteristic)
-	}
-	return order.Validate(ring.NumVars())
-}
+func hasLargePrime(ring *poly.Ring) bool { return ring.Characteristic() > MaxCharacteristic }
 
 // withSystem calls work with the polynomials packed tightly, and again with wider exponents whenever they overflow.
 func withSystem[T any](ring *poly.Ring, order monomial.Order, polys []*poly.Poly, work func(*system) (T, error)) (result T, err error) {
@@ -46,7 +43,10 @@ func withSystem[T any](ring *poly.Ring, order monomial.Order, polys []*poly.Poly
 }
 
 func newSystem(ring *poly.Ring, layout *packed.Layout, polys []*poly.Poly) (*system, error) {
-	s := &system{ring: ring, ExactPolys: f4.ExactPolys{Layout: layout, Characteristic: uint32(ring.Characteristic())}}
+	s := &system{ring: ring, ExactPolys: f4.ExactPolys{Layout: layout}}
+	if s.Characteristic = uint32(min(ring.Characteristic(), math.MaxUint32)); s.Characteristic != 0 {
+		s.Modulus = ring.Modulus()
+	}
 	var exponents []uint32
 	for _, p := range polys {
 		ring.Poll()

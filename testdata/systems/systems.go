@@ -3,6 +3,7 @@ package systems
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -23,16 +24,19 @@ func (s System) String() string {
 
 var families = map[string]func(n int) System{
 	"katsura": katsura, "cyclic": cyclic, "eco": eco, "noon": noon, "reimer": reimer, "quadrics": quadrics,
+	"commuting": commuting, "idempotent": idempotent, "minors": minors, "kutta": kutta, "ansatz": ansatz,
+	"binomial": binomial, "sparse": sparse, "heavy": heavy, "surface": surface, "figure": figure,
 }
 
 // Named returns a system such as "katsura-9" over Q, or "katsura-9:65521" over a prime field. The families are
 // katsura (in n+1 variables), cyclic, eco, noon, reimer, and quadrics (dense, with seeded random coefficients).
+// The others are in sparse.go.
 func Named(name string) (System, error) {
 	member, field, hasField := strings.Cut(name, ":")
 	family, size, _ := strings.Cut(member, "-")
 	n, err := strconv.Atoi(size)
 	if families[family] == nil || err != nil || n < 2 || n > 100 {
-		return System{}, fmt.Errorf("%q is not katsura, cyclic, eco, noon, reimer or quadrics with a size, like eco-9", member)
+		return System{}, fmt.Errorf("%q is not a family with a size, like eco-9; the families are %v", member, slices.Sorted(maps.Keys(families)))
 	}
 	s := families[family](n)
 	if hasField {

@@ -6,7 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
+	"math/big"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -62,15 +62,9 @@ func Parse(ctx context.Context, text string) (_ *poly.Ring, _ []*poly.Poly, err 
 		return nil, nil, err
 	}
 	line, rest := rest.cut('\n')
-	characteristic, err := strconv.ParseUint(line.text(), 10, 63)
-	if errors.Is(err, strconv.ErrRange) {
-		return nil, nil, line.errorAt(0, "the characteristic is too large")
-	} else if err != nil {
-		return nil, nil, line.errorAt(0, "expected the characteristic, 0 or a prime, on a line of its own")
-	}
-	ring, err := poly.NewRing(characteristic, names...)
+	ring, err := parseRing(line, names)
 	if err != nil {
-		return nil, nil, line.errorAt(0, "%v", err)
+		return nil, nil, err
 	}
 	var polys []*poly.Poly
 	for bound := ring.WithContext(ctx); rest.text() != ""; {
@@ -87,6 +81,25 @@ func Parse(ctx context.Context, text string) (_ *poly.Ring, _ []*poly.Poly, err 
 		polys = append(polys, p.In(ring))
 	}
 	return ring, polys, nil
+}
+
+// maxDigits bounds the characteristic, since the test that it is a prime cannot be cancelled.
+const maxDigits = 5000
+
+func parseRing(line span, names []string) (*poly.Ring, error) {
+	digits := line.text()
+	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+		return nil, line.errorAt(0, "expected the characteristic, 0 or a prime, on a line of its own")
+	}
+	if len(digits) > maxDigits {
+		return nil, line.errorAt(0, "the characteristic has more than %d digits", maxDigits)
+	}
+	characteristic, _ := new(big.Int).SetString(digits, 10)
+	ring, err := poly.NewRingModulo(characteristic, names...)
+	if err != nil {
+		return nil, line.errorAt(0, "%v", err)
+	}
+	return ring, nil
 }
 
 func withoutComments(text string) string {

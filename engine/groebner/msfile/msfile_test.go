@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 )
@@ -12,13 +13,14 @@ func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
 		"x,y\n0\nx^2-1/2*y,\nx*y*x\n":                   "[x y] 0 [x^2-1/2*y x^2*y]",
 		"\n# a title\n x , y ,\n\n7\nx+\n 8*y, # b\n0,": "[x y] 7 [x+y 0]",
-		"x\n0":                       "[x] 0 []",
-		"":                           `1:1: expected the names of the variables between commas, found ""`,
-		"x y\n0\nx":                  `1:1: expected the names of the variables between commas, found "x y"`,
-		"x,2\n0\nx":                  `1:3: expected the names of the variables between commas, found "2"`,
-		"x,y,x\n0\nx":                "1:5: the variable x is listed twice",
-		"x,y\nx+y":                   "2:1: expected the characteristic, 0 or a prime, on a line of its own",
-		"x\n99999999999999999999\nx": "2:1: the characteristic is too large",
+		"x\n0":                            "[x] 0 []",
+		"":                                `1:1: expected the names of the variables between commas, found ""`,
+		"x y\n0\nx":                       `1:1: expected the names of the variables between commas, found "x y"`,
+		"x,2\n0\nx":                       `1:3: expected the names of the variables between commas, found "2"`,
+		"x,y,x\n0\nx":                     "1:5: the variable x is listed twice",
+		"x,y\nx+y":                        "2:1: expected the characteristic, 0 or a prime, on a line of its own",
+		"x\n99999999999999999999\nx":      "2:1: the characteristic 99999999999999999999 is not a prime",
+		"x\n" + strings.Repeat("7", 5001): "2:1: the characteristic has more than 5000 digits",
 	} {
 		ring, polys, err := Parse(t.Context(), text)
 		got := fmt.Sprint(err)

@@ -27,7 +27,7 @@ type derivation struct {
 // Derive follows, in exact arithmetic, the trace of a run whose targets reduced to zero. That proves that they lie in
 // the ideal, unless it returns ErrUnlucky. With record it returns the proof, which ends in a line for each target.
 func (t *Trace) Derive(ctx context.Context, inputs ExactPolys, record bool) ([]Line, error) {
-	d := &derivation{record: record, row: newExactRow(inputs.Characteristic, t.columns())}
+	d := &derivation{record: record, row: newExactRow(inputs.Modulus, t.columns())}
 	d.polys = append(slices.Clone(inputs.Tails), make([]Exact, len(t.shapes)-len(inputs.Tails))...)
 	for _, shape := range t.shapes {
 		d.leads = append(d.leads, shape.Lead)

@@ -51,12 +51,8 @@ type exactRow struct {
 	factor, rest, product big.Int
 }
 
-func newExactRow(characteristic uint32, columns int) *exactRow {
-	r := &exactRow{entries: make([]big.Int, columns)}
-	if characteristic != 0 {
-		r.modulus = big.NewInt(int64(characteristic))
-	}
-	return r
+func newExactRow(modulus *big.Int, columns int) *exactRow {
+	return &exactRow{modulus: modulus, entries: make([]big.Int, columns)}
 }
 
 func (r *exactRow) load(row Row, poly Exact) {
@@ -138,12 +134,12 @@ type Division struct {
 	Remainder Exact
 }
 
-// ExactPolys is monic polynomials over Q, or over a prime field if the characteristic is not 0.
+// ExactPolys is monic polynomials over Q, or over a prime field if there is a modulus.
 type ExactPolys struct {
-	Layout         *packed.Layout
-	Characteristic uint32
-	Shapes         []Shape
-	Tails          []Exact
+	Layout  *packed.Layout
+	Modulus *big.Int
+	Shapes  []Shape
+	Tails   []Exact
 }
 
 // Divide divides each polynomial from the given number on by those before that number.
@@ -176,7 +172,7 @@ func (e ExactPolys) eachSource(m *Matrix, threads int, reduce func(row *exactRow
 	rows := make([]*exactRow, m.workers(threads))
 	return parallel.Each(len(rows), len(m.Sources), func(worker, i int) error {
 		if rows[worker] == nil {
-			rows[worker] = newExactRow(e.Characteristic, m.Columns())
+			rows[worker] = newExactRow(e.Modulus, m.Columns())
 		}
 		rows[worker].load(m.Sources[i], e.Tails[m.Sources[i].Poly])
 		return reduce(rows[worker], i)
@@ -188,12 +184,12 @@ var errRemainder = errors.New("a remainder is not zero")
 // IsBasisOver reports whether the first so many polynomials, of which no leading monomial divides another, are a
 // Gröbner basis of an ideal that holds the others. Progress is as in Options.
 func (e ExactPolys) IsBasisOver(ctx context.Context, size, threads int, progress func(degree, rows, columns, pairsLeft int)) (bool, error) {
-	queue, b := newPairQueue(e.Layout), newBuilder(e.Layout)
+	queue, b := NewPairQueue(e.Layout), newBuilder(e.Layout)
 	for poly := range int32(size) {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		queue.add(e.Shapes, poly)
+		queue.Add(e.Shapes, poly)
 	}
 	b.begin(e.Shapes)
 	for poly := size; poly < len(e.Shapes); poly++ {
@@ -205,7 +201,7 @@ func (e ExactPolys) IsBasisOver(ctx context.Context, size, threads int, progress
 			return false, err
 		}
 		if progress != nil {
-			progress(degree, len(m.Sources)+len(m.Pivots), m.Columns(), len(queue.pending))
+			progress(degree, len(m.Sources)+len(m.Pivots), m.Columns(), len(queue.Pending))
 		}
 		err = e.eachSource(m, threads, func(row *exactRow, _ int) error {
 			if err := row.eliminate(ctx, m.Pivots, e.Tails, nil); err != nil || len(row.nonzero(m.Free)) == 0 {
@@ -216,7 +212,7 @@ func (e ExactPolys) IsBasisOver(ctx context.Context, size, threads int, progress
 		if errors.Is(err, errRemainder) {
 			return false, nil
 		}
-		if err != nil || len(queue.pending) == 0 {
+		if err != nil || len(queue.Pending) == 0 {
 			return err == nil, err
 		}
 		degree = queue.lowestDegree()

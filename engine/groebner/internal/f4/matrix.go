@@ -146,11 +146,11 @@ func (b *builder) addPivot(poly int32, lead uint32) {
 }
 
 // addPairs adds both halves of each S-polynomial. Of the rows with one leading monomial the shortest is its pivot.
-func (b *builder) addPairs(ctx context.Context, pairs []pair) error {
+func (b *builder) addPairs(ctx context.Context, pairs []Pair) error {
 	halves := make([]Row, 0, 2*len(pairs))
 	for _, p := range pairs {
-		lead := b.columns.Intern(p.lcm)
-		halves = append(halves, Row{Poly: p.first, Lead: lead}, Row{Poly: p.second, Lead: lead})
+		lead := b.columns.Intern(p.LCM)
+		halves = append(halves, Row{Poly: p.First, Lead: lead}, Row{Poly: p.Second, Lead: lead})
 	}
 	if err := b.columns.Err(); err != nil {
 		return err

@@ -7,19 +7,20 @@ import (
 	"github.com/omcas/omcas/engine/groebner/internal/packed"
 )
 
-type pair struct {
-	first, second int32
-	degree        int
+// A Pair is two polynomials, and the least common multiple of their leading monomials with its degree.
+type Pair struct {
+	First, Second int32
+	Degree        int
 	mask          uint64
-	lcm           packed.Monomial
+	LCM           packed.Monomial
 }
 
-// A pairQueue holds the critical pairs that pass the criteria of Gebauer and Möller, and the basis that is left when
+// A PairQueue holds the critical pairs that pass the criteria of Gebauer and Möller, and the basis that is left when
 // the polynomials with a redundant leading monomial are set aside.
-type pairQueue struct {
+type PairQueue struct {
 	layout  *packed.Layout
 	basis   *Divisors
-	pending []pair
+	Pending []Pair
 
 	// For each basis element g, lcm(g, h)/h for the leading monomial h being added.
 	quotients  []uint64
@@ -28,12 +29,17 @@ type pairQueue struct {
 	scratch    packed.Monomial
 }
 
-func newPairQueue(layout *packed.Layout) *pairQueue {
-	return &pairQueue{layout: layout, basis: NewDivisors(layout, nil), scratch: layout.New()}
+// NewPairQueue returns an empty queue.
+func NewPairQueue(layout *packed.Layout) *PairQueue {
+	return &PairQueue{layout: layout, basis: NewDivisors(layout, nil), scratch: layout.New()}
 }
 
-// add puts shapes[poly] in the basis. No leading monomial there may divide its own.
-func (q *pairQueue) add(shapes []Shape, poly int32) {
+// Basis returns the polynomials whose leading monomials are not redundant.
+func (q *PairQueue) Basis() []int32 { return slices.Clone(q.basis.polys) }
+
+// Add puts shapes[poly] in the basis. No leading monomial there may divide its own.
+// The pairs that remain keep their order, and those with the new polynomial as Second follow them.
+func (q *PairQueue) Add(shapes []Shape, poly int32) {
 	lead := shapes[poly].Lead
 	q.dropChains(shapes, lead)
 	q.addPairs(poly, lead)
@@ -42,22 +48,27 @@ func (q *pairQueue) add(shapes []Shape, poly int32) {
 }
 
 // dropChains removes the pairs that follow from two strictly smaller pairs with the new element.
-func (q *pairQueue) dropChains(shapes []Shape, lead packed.Monomial) {
+func (q *PairQueue) dropChains(shapes []Shape, lead packed.Monomial) {
 	mask, degree := q.layout.Mask(lead), q.layout.Degree(lead)
-	smaller := func(poly int32, p *pair) bool {
-		return degree+q.layout.Excess(q.scratch, shapes[poly].Lead, lead) < p.degree
+	smaller := func(poly int32, p *Pair) bool {
+		return degree+q.layout.Excess(q.scratch, shapes[poly].Lead, lead) < p.Degree
 	}
-	for i := len(q.pending) - 1; i >= 0; i-- {
-		p := &q.pending[i]
-		if mask&^p.mask == 0 && q.layout.Divides(lead, p.lcm) && smaller(p.first, p) && smaller(p.second, p) {
-			*p = q.pending[len(q.pending)-1]
-			q.pending = q.pending[:len(q.pending)-1]
+	kept := 0
+	for i := range q.Pending {
+		p := &q.Pending[i]
+		if mask&^p.mask == 0 && q.layout.Divides(lead, p.LCM) && smaller(p.First, p) && smaller(p.Second, p) {
+			continue
 		}
+		if kept < i {
+			q.Pending[kept] = *p
+		}
+		kept++
 	}
+	q.Pending = q.Pending[:kept]
 }
 
 // addPairs keeps one new pair for each minimal lcm, and none where the leading monomials of one are coprime.
-func (q *pairQueue) addPairs(poly int32, lead packed.Monomial) {
+func (q *PairQueue) addPairs(poly int32, lead packed.Monomial) {
 	const positionBits = 32
 	layout, leads := q.layout, q.basis.leads
 	q.quotients = slices.Grow(q.quotients[:0], len(leads)*layout.Words)[:len(leads)*layout.Words]
@@ -92,27 +103,27 @@ func (q *pairQueue) addPairs(poly int32, lead packed.Monomial) {
 			lcm := slices.Clone(quotient)
 			layout.Complete(lcm, degree)
 			packed.Mul(lcm, lcm, lead)
-			q.pending = append(q.pending, pair{q.basis.polys[i], poly, layout.Degree(lcm), layout.Mask(lcm), lcm})
+			q.Pending = append(q.Pending, Pair{q.basis.polys[i], poly, layout.Degree(lcm), layout.Mask(lcm), lcm})
 		}
 	}
 }
 
-func (q *pairQueue) lowestDegree() int {
+func (q *PairQueue) lowestDegree() int {
 	lowest := math.MaxInt
-	for i := range q.pending {
-		lowest = min(lowest, q.pending[i].degree)
+	for i := range q.Pending {
+		lowest = min(lowest, q.Pending[i].Degree)
 	}
 	return lowest
 }
 
 // take removes and returns the pairs of one degree.
-func (q *pairQueue) take(degree int) []pair {
-	var taken []pair
-	q.pending = slices.DeleteFunc(q.pending, func(p pair) bool {
-		if p.degree == degree {
+func (q *PairQueue) take(degree int) []Pair {
+	var taken []Pair
+	q.Pending = slices.DeleteFunc(q.Pending, func(p Pair) bool {
+		if p.Degree == degree {
 			taken = append(taken, p)
 		}
-		return p.degree == degree
+		return p.Degree == degree
 	})
 	return taken
 }

@@ -45,7 +45,7 @@ type run struct {
 	Result           Result
 	layout           *packed.Layout
 	waiting, targets []int32 // inputs
-	queue            *pairQueue
+	queue            *PairQueue
 	builder          *builder
 	solver           *solver
 }
@@ -55,7 +55,7 @@ type run struct {
 func Run(ctx context.Context, layout *packed.Layout, inputs Polys, options Options) (*Result, error) {
 	r := &run{
 		Options: options, Polys: Polys{slices.Clone(inputs.Shapes), slices.Clone(inputs.Tails)}, layout: layout,
-		queue: newPairQueue(layout), builder: newBuilder(layout),
+		queue: NewPairQueue(layout), builder: newBuilder(layout),
 		solver: newSolver(options.Prime, options.Threads, options.Randomised && !options.Learn),
 	}
 	for poly := range int32(len(inputs.Shapes)) {
@@ -76,7 +76,7 @@ func Run(ctx context.Context, layout *packed.Layout, inputs Polys, options Optio
 }
 
 func (r *run) complete(ctx context.Context) error {
-	for len(r.waiting)+len(r.queue.pending) > 0 {
+	for len(r.waiting)+len(r.queue.Pending) > 0 {
 		known := len(r.Shapes)
 		if err := r.step(ctx); err != nil {
 			return err
@@ -114,7 +114,7 @@ func (r *run) step(ctx context.Context) error {
 		return err
 	}
 	if r.Progress != nil {
-		r.Progress(degree, len(m.Sources)+len(m.Pivots), m.Columns(), len(r.queue.pending))
+		r.Progress(degree, len(m.Sources)+len(m.Pivots), m.Columns(), len(r.queue.Pending))
 	}
 	form, err := r.solver.echelonForm(ctx, m, r.Tails)
 	if err != nil || len(form.rows) == 0 {
@@ -140,13 +140,13 @@ func (r *run) admit(ctx context.Context, results []Row, degree int) error {
 	r.Result.DegreeFell = r.Result.DegreeFell || least < degree
 	if least == 0 {
 		// The ideal holds 1, and nothing else matters.
-		polys, r.waiting, r.queue = polys[len(polys)-1:], nil, newPairQueue(r.layout)
+		polys, r.waiting, r.queue = polys[len(polys)-1:], nil, NewPairQueue(r.layout)
 	}
 	for _, poly := range polys {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		r.queue.add(r.Shapes, poly)
+		r.queue.Add(r.Shapes, poly)
 	}
 	return nil
 }
@@ -174,7 +174,7 @@ func (r *run) testTargets(ctx context.Context) error {
 
 // interreduce reduces the tails that have become reducible since they were found, and sets the result.
 func (r *run) interreduce(ctx context.Context) error {
-	basis := slices.Clone(r.queue.basis.polys)
+	basis := r.queue.Basis()
 	slices.SortFunc(basis, r.compareLeads)
 	// Under a graded order a tail can only be reduced by an element found in a later matrix of a lower degree.
 	if r.Result.DegreeFell || !r.layout.Order.IsGraded() {

@@ -139,6 +139,9 @@ func (l *Layout) Compare(a, b Monomial) int {
 	return 0
 }
 
+// Key returns a number such that the monomial with the greater one is the greater. Equal keys say nothing.
+func (l *Layout) Key(m Monomial) uint64 { return m[0] ^ l.flip[0] }
+
 // Divides reports whether a divides b.
 func (l *Layout) Divides(a, b Monomial) bool {
 	for w, guard := range l.guard {
