@@ -1,10 +1,14 @@
 package inequality
 
 import (
+	"context"
 	"math/big"
 	"slices"
+	"strings"
 
+	"github.com/omcas/omcas/engine/internal/cylinder"
 	"github.com/omcas/omcas/engine/internal/reals"
+	"github.com/omcas/omcas/engine/internal/work"
 )
 
 // dehomogenise divides the variables by powers of a positive one, if the facts do not change with that scale.
@@ -74,6 +78,53 @@ func (s *state) rescale(unit int, variables []int, weights map[int]*big.Rat) boo
 	return true
 }
 
+// cover decides the facts that matter by a cylindrical decomposition.
 func (s *state) cover() bool {
+	facts, variables := s.relevant()
+	for _, r := range s.roots {
+		if slices.Contains(variables, r.v) {
+			facts = append(facts, r.equation)
+			if !r.initial.p.IsConstant() {
+				facts = append(facts, s.line(r.initial, implied))
+			}
+		}
+	}
+	figure := s.tryCover(facts, variables)
+	if s.over() || !figure {
+		return s.over()
+	}
+	// The point that was found fails a fact that seemed not to matter.
+	rest := slices.DeleteFunc(s.facts(), func(f *fact) bool {
+		return slices.Contains(facts, f) || f.role == implied || slices.ContainsFunc(f.p.Vars(), func(v int) bool { return !slices.Contains(variables, v) })
+	})
+	if len(rest) > 0 {
+		s.tryCover(append(facts, rest...), variables)
+	}
+	return s.over()
+}
+
+// tryCover closes the block, or reports whether some point meets the facts.
+func (s *state) tryCover(facts []*fact, variables []int) bool {
+	var step, figure []string
+	var used []int
+	var err error
+	work.Within(s.ring.Context(), s.effort.coverWork>>(3*min(s.lemmas, 1)), func(ctx context.Context) {
+		ring, input := s.ring.WithContext(ctx), make([]cylinder.Fact, len(facts))
+		for i, f := range facts {
+			input[i] = cylinder.Fact{Label: f.label, Poly: f.p.In(ring), Signs: f.signs}
+		}
+		step, used, figure, err = cylinder.Decide(ctx, input)
+	})
+	s.spend(0)
+	switch {
+	case err != nil:
+		return false
+	case step == nil:
+		s.completeFigure(figure, variables, nil)
+		return true
+	}
+	closing := say("%s", strings.Join(step, "\n"))
+	closing.needs = slices.DeleteFunc(slices.Clone(facts), func(f *fact) bool { return !slices.Contains(used, f.label) })
+	s.close(closing)
 	return false
 }

@@ -72,7 +72,7 @@ func (s *state) subdivide() bool {
 	if !d.refute(whole) {
 		return s.over()
 	}
-	step := say("subdivide"+strings.Repeat(" %v", len(d.cited))+"; %s")
+	step := say("subdivide" + strings.Repeat(" %v", len(d.cited)) + "; %s")
 	for _, f := range d.cited {
 		step.args = append(step.args, f)
 	}
