@@ -1,10 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,7 +15,9 @@ import (
 
 	"github.com/omcas/omcas/engine/groebner"
 	"github.com/omcas/omcas/engine/groebner/msfile"
+	"github.com/omcas/omcas/engine/groebner/parametric"
 	"github.com/omcas/omcas/engine/monomial"
+	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/openmath/charset"
 )
 
@@ -21,8 +26,7 @@ var _ = register(newGroebnerCommand)
 const orderChoices = "block:K, weighted:W,W,..., matrix:A,B,.../C,D,..., grevlex, grlex or lex"
 
 func newGroebnerCommand() *cobra.Command {
-	var options groebner.Options
-	var order string
+	var request basisRequest
 	cmd := &cobra.Command{
 		Use:   "groebner FILE.ms",
 		Short: "Print the reduced Gröbner basis of a system in msolve's format",
@@ -32,17 +36,34 @@ The file (- for standard input) has a line of variables, greatest first, a line 
 characteristic (0 or a prime), and then polynomials between commas.
 
 block:K eliminates the first K variables, with grevlex in both blocks. weighted compares
-the weighted degree and then grevlex. matrix compares by each row in turn.`,
+the weighted degree and then grevlex. matrix compares by each row in turn.
+
+With --parameters, the coefficients are rational functions in those variables, and the order
+is one on the others. Standard error says what was assumed not to vanish.`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return printBasis(cmd, args[0], order, options) },
+		RunE: func(cmd *cobra.Command, args []string) error { return request.print(cmd, args[0]) },
 	}
-	cmd.Flags().StringVar(&order, "order", "grevlex", "monomial order: "+orderChoices)
-	cmd.Flags().BoolVar(&options.Certify, "certify", false, "leave nothing to chance: verify a basis over Q in exact arithmetic")
-	cmd.Flags().IntVar(&options.Threads, "threads", 0, "most threads to compute on (default: all processors)")
+	cmd.Flags().StringVar(&request.order, "order", "grevlex", "monomial order: "+orderChoices)
+	cmd.Flags().BoolVar(&request.options.Certify, "certify", false, "leave nothing to chance: verify a basis over Q in exact arithmetic")
+	cmd.Flags().StringSliceVar(&request.parameters, "parameters", nil, "variables that become coefficients, like a,b")
+	cmd.Flags().IntVar(&request.options.Threads, "threads", 0, "most threads to compute on (default: all processors)")
 	return cmd
 }
 
-func printBasis(cmd *cobra.Command, path, order string, options groebner.Options) error {
+// A basisRequest is the flags of the command.
+type basisRequest struct {
+	options    groebner.Options
+	order      string
+	parameters []string
+}
+
+// A printableBasis is a basis with or without parameters.
+type printableBasis interface {
+	Len() int
+	Print(context.Context, io.Writer) error
+}
+
+func (r basisRequest) print(cmd *cobra.Command, path string) error {
 	data, name, err := readInput(cmd, path)
 	if err != nil {
 		return err
@@ -51,25 +72,68 @@ func printBasis(cmd *cobra.Command, path, order string, options groebner.Options
 	if err != nil {
 		return fmt.Errorf("%s:%w", name, err)
 	}
-	if options.Order, err = parseOrder(order, ring.NumVars()); err != nil {
-		return fmt.Errorf("--order %s: %w", order, err)
+	if ring, err = withParametersLast(ring, r.parameters); err != nil {
+		return fmt.Errorf("--parameters: %s: %w", name, err)
 	}
-	if os.Getenv("GOGC") == "" {
-		// The heap is mostly arrays without pointers, so collecting often costs little and keeps the peak down.
-		defer debug.SetGCPercent(debug.SetGCPercent(50))
+	if r.options.Order, err = parseOrder(r.order, ring.NumVars()-len(r.parameters)); err != nil {
+		return fmt.Errorf("--order %s: %w", r.order, err)
 	}
-	status := newStatusLine(cmd.ErrOrStderr())
-	options.Progress = func(p groebner.Progress) { status.show(func() string { return describeProgress(p) }) }
-	basis, err := groebner.Compute(cmd.Context(), ring, generators, options)
-	status.close()
+	basis, err := r.compute(cmd, ring, generators)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
+	}
+	if b, ok := basis.(*parametric.Basis); ok {
+		defer printConditions(cmd.ErrOrStderr(), b.Conditions())
 	}
 	if basis.Len() == 0 {
 		_, err = fmt.Fprintln(cmd.OutOrStdout(), "0")
 		return err
 	}
 	return basis.Print(cmd.Context(), cmd.OutOrStdout())
+}
+
+func (r basisRequest) compute(cmd *cobra.Command, ring *poly.Ring, generators []*poly.Poly) (printableBasis, error) {
+	status := newStatusLine(cmd.ErrOrStderr())
+	defer status.close()
+	r.options.Progress = func(p groebner.Progress) { status.show(func() string { return describeProgress(p) }) }
+	if len(r.parameters) > 0 {
+		return parametric.Compute(cmd.Context(), ring, len(r.parameters), generators, r.options)
+	}
+	if os.Getenv("GOGC") == "" {
+		// The heap is mostly arrays without pointers, so collecting often costs little and keeps the peak down.
+		defer debug.SetGCPercent(debug.SetGCPercent(50))
+	}
+	return groebner.Compute(cmd.Context(), ring, generators, r.options)
+}
+
+// withParametersLast returns the ring with the named variables moved to its end, in the order that they had.
+func withParametersLast(ring *poly.Ring, parameters []string) (*poly.Ring, error) {
+	if len(parameters) == 0 {
+		return ring, nil
+	}
+	named := map[string]bool{}
+	for _, name := range parameters {
+		name = strings.TrimSpace(name)
+		if _, found := ring.Index(name); !found {
+			return nil, fmt.Errorf("%q is not in the line of variables", name)
+		}
+		if named[name] {
+			return nil, fmt.Errorf("%s is named twice", name)
+		}
+		named[name] = true
+	}
+	unknowns := slices.DeleteFunc(ring.Names(), func(name string) bool { return named[name] })
+	last := slices.DeleteFunc(ring.Names(), func(name string) bool { return !named[name] })
+	return ring.Derive(ring.Characteristic(), append(unknowns, last...)...), nil
+}
+
+func printConditions(w io.Writer, conditions []*poly.Poly) {
+	if len(conditions) == 0 {
+		fmt.Fprintln(w, "This is the basis for all values of the parameters.")
+	}
+	for _, condition := range conditions {
+		fmt.Fprintf(w, "assumed: %s != 0\n", condition.Text(monomial.GrLex))
+	}
 }
 
 func describeProgress(p groebner.Progress) string {

@@ -1,0 +1,87 @@
+// Package parametric computes Gröbner bases whose coefficients are rational functions: over Q(a, b, ...) or
+// GF(p)(a, b, ...). It also says for which values of those parameters a basis stays one.
+//
+// Its functions take polynomials of a ring whose last so many variables are the parameters. The others are the
+// unknowns, and an order is one on the unknowns. Denominators are cleared throughout.
+package parametric
+
+import (
+	"context"
+	"slices"
+
+	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/groebner/internal/sugar"
+	"github.com/omcas/omcas/engine/internal/work"
+	"github.com/omcas/omcas/engine/poly"
+)
+
+// A Basis is a reduced Gröbner basis, by ascending leading monomial.
+type Basis struct {
+	space      *space
+	polys      []polynomial
+	conditions []*poly.Poly
+}
+
+// Compute returns the reduced basis of the generators over the field of the ring's last so many variables.
+//
+// In characteristic 0 and without options.Certify, pairs that reduce to zero at a random point modulo a random 62-bit
+// prime are skipped. It runs on one thread.
+func Compute(ctx context.Context, ring *poly.Ring, parameters int, generators []*poly.Poly, options groebner.Options) (_ *Basis, err error) {
+	defer poly.Guard(&err)
+	b := new(Basis)
+	var contents []*poly.Poly
+	spent := work.Within(ctx, work.Unlimited, func(ctx context.Context) {
+		b.space, b.polys, contents = complete(ring.WithContext(ctx), parameters, generators, options)
+	})
+	b.conditions = b.findConditions(ctx, generators, contents, spent)
+	b.space.ring = ring
+	return b, ctx.Err()
+}
+
+// Len returns the number of polynomials.
+func (b *Basis) Len() int { return len(b.polys) }
+
+// Polys returns the polynomials with their denominators cleared. Each has coprime coefficients.
+func (b *Basis) Polys() (polys []*poly.Poly) {
+	for _, p := range b.polys {
+		polys = append(polys, b.space.join(p))
+	}
+	return polys
+}
+
+// Initial returns the leading coefficient of polynomial i of Polys, by which it is divided to be monic.
+func (b *Basis) Initial(i int) *poly.Poly { return b.polys[i].Terms[0].In(b.space.ring) }
+
+// Leading returns the leading monomial of polynomial i.
+func (b *Basis) Leading(i int) *poly.Poly {
+	one := b.space.coefficients.One()
+	return b.space.join(polynomial{Shape: b.polys[i].Shape, Terms: []*poly.Poly{one}})
+}
+
+// Conditions returns the polynomials in the parameters that were assumed not to vanish. At a point where none does,
+// the monic basis becomes the reduced basis of what the generators become. Some may be needless.
+func (b *Basis) Conditions() []*poly.Poly {
+	conditions := slices.Clone(b.conditions)
+	for i, c := range conditions {
+		conditions[i] = c.In(b.space.ring)
+	}
+	return conditions
+}
+
+// complete returns the basis, the space that it lies in, and what was divided out on the way.
+func complete(ring *poly.Ring, parameters int, generators []*poly.Poly, options groebner.Options) (s *space, basis []polynomial, contents []*poly.Poly) {
+	run := sugar.Options[*poly.Poly]{Contents: true, Report: func(p sugar.Progress) error {
+		if options.Progress != nil {
+			options.Progress(groebner.Progress{Stage: groebner.Completing, Degree: p.Sugar, Left: p.Left})
+		}
+		return ring.Context().Err()
+	}}
+	if !options.Certify && ring.Characteristic() == 0 {
+		run.Image = func() *sugar.Image[*poly.Poly] { return sugar.RandomPointImage(parameters) }
+	}
+	inSpace(ring, parameters, options.Order, func(own *space) {
+		result := own.complete(generators, run)
+		s, basis, contents = own, result.Basis, result.Contents
+	})
+	return s, basis, contents
+}
