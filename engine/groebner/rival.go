@@ -6,8 +6,8 @@ import (
 	"runtime"
 	"sync"
 
-	"github.com/omcas/omcas/engine/groebner/internal/parallel"
 	"github.com/omcas/omcas/engine/groebner/internal/sugar"
+	"github.com/omcas/omcas/engine/internal/parallel"
 )
 
 // A rival is Buchberger's algorithm in a race, where it advances from one report to the next when it is told to.
