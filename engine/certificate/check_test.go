@@ -234,7 +234,7 @@ func TestCheckerSharesNoCodeWithTheProvers(t *testing.T) {
 	}
 	for path := range strings.FieldsSeq(string(output)) {
 		shared, _, _ := strings.Cut(strings.TrimPrefix(path, "github.com/omcas/omcas/engine/internal/"), "/")
-		if !strings.HasPrefix(path, trusted) && !slices.Contains([]string{"algebra", "reals", "steps", "work"}, shared) {
+		if !strings.HasPrefix(path, trusted) && !slices.Contains([]string{"algebra", "coordinates", "rational", "reals", "steps", "work"}, shared) {
 			t.Errorf("the checker depends on %s", path)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/omcas/omcas/engine/internal/rational"
+	"github.com/omcas/omcas/engine/internal/reals/algebraic"
 	"github.com/omcas/omcas/engine/internal/reals/cells"
 )
 
@@ -113,7 +113,7 @@ func (f *fibre) add(e *exclusion) {
 // cover returns a short chain that covers the fibre, or else a sample in a gap: the simplest fraction if there is one.
 func (f *fibre) cover() (chain []*exclusion, sample *cells.Sample, fraction *big.Rat) {
 	consider := func(low, high *cells.Sample) {
-		if x := between(low, high); fraction == nil || size(x) <= size(fraction) {
+		if x := algebraic.Between(point(low), point(high)); fraction == nil || size(x) <= size(fraction) {
 			fraction = x
 		}
 	}
@@ -146,20 +146,9 @@ func (f *fibre) cover() (chain []*exclusion, sample *cells.Sample, fraction *big
 
 func size(x *big.Rat) int { return x.Num().BitLen() + x.Denom().BitLen() }
 
-// between returns a short fraction strictly between two samples, one of which may be nil for infinity.
-func between(low, high *cells.Sample) *big.Rat {
-	for bits := 8; ; bits *= 2 {
-		if low == nil {
-			below, _ := high.Bounds(bits)
-			x := rational.Simplest(below.Neg(below), nil)
-			return x.Neg(x)
-		}
-		_, from := low.Bounds(bits)
-		if high == nil {
-			return rational.Simplest(from, nil)
-		}
-		if to, _ := high.Bounds(bits); from.Cmp(to) < 0 {
-			return rational.Simplest(from, to)
-		}
+func point(s *cells.Sample) *algebraic.Point {
+	if s == nil {
+		return nil
 	}
+	return s.Point
 }

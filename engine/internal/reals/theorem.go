@@ -16,3 +16,28 @@ type Theorem struct {
 func (t *Theorem) Figures(wanted *Formula) *Problem {
 	return &Problem{Variables: t.Variables, Given: t.Given, Wanted: wanted}
 }
+
+// A Part is the title of a part of a certificate.
+type Part string
+
+// The parts. The first three are refutations, the next three figures.
+const (
+	AllHold  Part = "all figures: holds"
+	AllFail  Part = "all figures: fails"
+	NoFigure Part = "all figures: none"
+	Exists   Part = "one figure: exists"
+	Holds    Part = "one figure: holds"
+	Fails    Part = "one figure: fails"
+	Path     Part = "one path"
+)
+
+// Problem returns what a part about the thesis refutes or solves.
+func (t *Theorem) Problem(part Part) *Problem {
+	switch part {
+	case AllHold, Fails:
+		return t.Figures(t.Thesis.Not())
+	case AllFail, Holds:
+		return t.Figures(t.Thesis)
+	}
+	return t.Figures(nil)
+}

@@ -46,9 +46,9 @@ func (r *Ring) quotient(p, d Poly) Poly {
 	return q
 }
 
-// remainder returns that of l^k·p by d in the highest variable of d, where l is the leading coefficient of d and k is
+// Remainder returns that of l^k·p by d in the highest variable of d, where l is the leading coefficient of d and k is
 // one more than the difference of the degrees. p may have higher variables.
-func (r *Ring) remainder(p, d Poly) Poly {
+func (r *Ring) Remainder(p, d Poly) Poly {
 	n, degree := len(d.c)-1, p.Degree(d.level)
 	if degree < n {
 		return p
@@ -78,9 +78,9 @@ func (r *Ring) remainder(p, d Poly) Poly {
 	})
 }
 
-// pseudoQuotient returns the quotient that goes with remainder. p has the level of d, and at least its degree.
+// pseudoQuotient returns the quotient that goes with Remainder. p has the level of d, and at least its degree.
 func (r *Ring) pseudoQuotient(p, d Poly) Poly {
-	return r.quotient(r.Combine(p, r.Power(d.Lead(), len(p.c)-len(d.c)+1), r.remainder(p, d), minusOne), d)
+	return r.quotient(r.Combine(p, r.Power(d.Lead(), len(p.c)-len(d.c)+1), r.Remainder(p, d), minusOne), d)
 }
 
 // subresultants returns, up to sign and by falling degree, the one of p and q that has the lower degree, and then each
@@ -93,7 +93,7 @@ func (r *Ring) subresultants(p, q Poly) []Poly {
 	}
 	level, chain := p.level, []Poly{q}
 	s := r.Power(q.Lead(), len(p.c)-len(q.c))
-	for a, b := q, r.remainder(p, q); !b.IsZero(); s = a.Lead() {
+	for a, b := q, r.Remainder(p, q); !b.IsZero(); s = a.Lead() {
 		c := b.Coefficients(level)
 		gap, regular := len(a.c)-len(c), b
 		for range gap - 1 {
@@ -102,7 +102,7 @@ func (r *Ring) subresultants(p, q Poly) []Poly {
 		if chain = append(chain, regular); len(c) == 1 {
 			break
 		}
-		a, b = regular, r.quotient(r.remainder(a, b), r.Combine(r.Power(s, gap), a.Lead()))
+		a, b = regular, r.quotient(r.Remainder(a, b), r.Combine(r.Power(s, gap), a.Lead()))
 	}
 	return chain
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/algebra"
+	"github.com/omcas/omcas/engine/internal/rational"
 )
 
 // A Point has a real algebraic number for each of the first few variables. It is a point with one coordinate less, its
@@ -45,10 +46,10 @@ func vanishingAt(level int, x *big.Rat) Poly {
 	return Collect(level, []Poly{Integer(new(big.Int).Neg(x.Num())), Integer(new(big.Int).Set(x.Denom()))})
 }
 
-// reduce returns a short polynomial that at the point is a positive multiple of p, which may have higher variables.
-func (a *Point) reduce(p Poly) Poly {
+// Reduce returns a short polynomial that at the point is a positive multiple of p, which may have higher variables.
+func (a *Point) Reduce(p Poly) Poly {
 	for _, b := range slices.Backward(a.tower) {
-		p = a.remainder(p, b.poly)
+		p = a.Remainder(p, b.poly)
 	}
 	return a.primitive(p)
 }
@@ -57,7 +58,7 @@ func (a *Point) reduce(p Poly) Poly {
 // coefficient. It is 0 if p vanishes on the whole line above the point.
 func (a *Point) above(p Poly) Poly {
 	level := a.Dimension()
-	c := a.reduce(p).Coefficients(level)
+	c := a.Reduce(p).Coefficients(level)
 	for ; len(c) > 0; c = c[:len(c)-1] {
 		switch a.Sign(c[len(c)-1]) {
 		case 1:
@@ -79,7 +80,7 @@ func (a *Point) Sign(p Poly) int {
 			return sign
 		}
 	}
-	if p = a.reduce(p); p.c == nil {
+	if p = a.Reduce(p); p.c == nil {
 		return p.Int().Sign()
 	}
 	// The test for zero costs much more than a few hundred bits do.
@@ -231,6 +232,25 @@ func (a *Point) Compare(b *Point) int {
 func (a *Point) Bounds(bits int) (low, high *big.Rat) {
 	x := Point{around: a.last(bits), scale: bits}
 	return x.bounds()
+}
+
+// Between returns a short fraction strictly between the last coordinates of two points, the lower first. One
+// of them may be nil for infinity.
+func Between(low, high *Point) *big.Rat {
+	for bits := 8; ; bits *= 2 {
+		if low == nil {
+			below, _ := high.Bounds(bits)
+			x := rational.Simplest(below.Neg(below), nil)
+			return x.Neg(x)
+		}
+		_, from := low.Bounds(bits)
+		if high == nil {
+			return rational.Simplest(from, nil)
+		}
+		if to, _ := high.Bounds(bits); from.Cmp(to) < 0 {
+			return rational.Simplest(from, to)
+		}
+	}
 }
 
 // Float returns the value of a coordinate, rounded.

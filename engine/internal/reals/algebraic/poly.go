@@ -264,6 +264,9 @@ func (r *Ring) Combine(pairs ...Poly) Poly {
 // Neg returns -p.
 func (r *Ring) Neg(p Poly) Poly { return r.Combine(p, minusOne) }
 
+// Sub returns p - q.
+func (r *Ring) Sub(p, q Poly) Poly { return r.Combine(p, one, q, minusOne) }
+
 // Power returns p^e.
 func (r *Ring) Power(p Poly, e int) Poly {
 	power := one

@@ -91,7 +91,7 @@ func (c *covering) exclude(base *cells.Sample) *cells.Reason {
 func (c *covering) sample(fibre *cells.Fibre, level int, word string) *cells.Sample {
 	factor, index, isRoot := strings.Cut(word, ":")
 	if !isRoot {
-		return fibre.At(ReadFraction(c.Work, word))
+		return fibre.At(readFraction(c.Work, word))
 	}
 	i, k := c.label(factor), c.label(index)
 	c.Require(i <= len(c.hints.factors) && c.hints.factors[i-1].Level() == level, "factor %d is not one of variable %d", i, level+1)
@@ -100,8 +100,8 @@ func (c *covering) sample(fibre *cells.Fibre, level int, word string) *cells.Sam
 	return roots[k-1]
 }
 
-// ReadFraction reads a number like -3/2.
-func ReadFraction(w *algebra.Work, text string) *big.Rat {
+// readFraction reads a number like -3/2.
+func readFraction(w *algebra.Work, text string) *big.Rat {
 	above, below, found := strings.Cut(text, "/")
 	if !found {
 		below = "1"

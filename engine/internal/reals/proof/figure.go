@@ -17,7 +17,7 @@ const maxCoordinates = 2000
 // Refutation.
 func Figure(ctx context.Context, problem *reals.Problem, lines []string) (values map[string]float64, err error) {
 	defer algebra.Catch(&err)
-	f := readFigure(ctx, lines)
+	f := readFigure(NewRing(ctx).Origin(), lines, 0)
 	f.solves(problem)
 	values = map[string]float64{}
 	for name, level := range f.names {
@@ -29,7 +29,7 @@ func Figure(ctx context.Context, problem *reals.Problem, lines []string) (values
 // Holds reports for each formula whether it holds at the figure that the lines describe.
 func Holds(ctx context.Context, lines []string, formulas ...*reals.Formula) (truth []bool, err error) {
 	defer algebra.Catch(&err)
-	f := readFigure(ctx, lines)
+	f := readFigure(NewRing(ctx).Origin(), lines, 0)
 	for _, formula := range formulas {
 		truth = append(truth, f.holds(formula))
 	}
@@ -42,12 +42,13 @@ type figure struct {
 	point *algebraic.Point
 }
 
-func readFigure(ctx context.Context, lines []string) *figure {
-	f := &figure{scope: newScope(ctx)}
-	f.point = f.Origin()
+// readFigure builds a figure above a point of which it does not speak. So many lines come before its own.
+func readFigure(base *algebraic.Point, lines []string, before int) *figure {
+	f := &figure{newScope(base.Ring), base}
+	f.signs = make([]reals.Signs, base.Dimension())
 	f.Require(len(lines) <= maxCoordinates, "the figure has more than %d coordinates", maxCoordinates)
 	for i, line := range lines {
-		f.Place = i + 1
+		f.Place = before + i + 1
 		f.extend(f.readCoordinate(line))
 	}
 	f.Place = 0
@@ -101,10 +102,15 @@ func (s *scope) pick(roots []*algebraic.Point, k int) *algebraic.Point {
 	return roots[k-1]
 }
 
+func (f *figure) variable(name string) algebraic.Poly {
+	level, found := f.names[name]
+	f.Require(found, "the figure has no value for %.40s", name)
+	return algebraic.Variable(level)
+}
+
 func (f *figure) solves(problem *reals.Problem) {
 	for _, name := range problem.Variables {
-		_, found := f.names[name]
-		f.Require(found, "the figure has no value for %.40s", name)
+		f.variable(name)
 	}
 	for _, l := range problem.Lines() {
 		if !f.holds(l) {

@@ -14,7 +14,7 @@ const maxDepth = 10000 // of blocks and trees
 // *algebra.Error, which counts the lines from 1, or that of the context or its meter.
 func Refutation(ctx context.Context, problem *reals.Problem, lines []string) (err error) {
 	defer algebra.Catch(&err)
-	r := &refutation{scope: newScope(ctx), lines: lines}
+	r := &refutation{scope: newScope(NewRing(ctx)), lines: lines}
 	for _, name := range problem.Variables {
 		r.declare(name)
 	}

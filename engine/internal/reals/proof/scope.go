@@ -37,8 +37,8 @@ type scope struct {
 	undo []func()
 }
 
-func newScope(ctx context.Context) *scope {
-	return &scope{Ring: NewRing(ctx), names: map[string]int{}, facts: map[int]fact{}}
+func newScope(ring *algebraic.Ring) *scope {
+	return &scope{Ring: ring, names: map[string]int{}, facts: map[int]fact{}}
 }
 
 func (s *scope) declare(name string) int {
