@@ -177,15 +177,20 @@ func claimInWords(report *certificate.Report) string {
 		certificate.NotTrue:       "is not true: it has a counterexample",
 		certificate.False:         "is false on every component",
 		certificate.Contradictory: "has contradictory hypotheses",
+		certificate.Values:        "has these values and no others",
 	}[report.Claim]
+	if report.Everywhere {
+		words = strings.NewReplacer("the component of its", "one", "component", "figure").Replace(words)
+	}
 	if report.IsGeometric() {
 		words = strings.Replace(words, "component", "branch", 1)
 	} else if report.Real {
 		words += " over the reals"
 	}
-	if n := len(report.Conditions); report.Claim == certificate.True && n == 1 {
+	conditional := report.Claim == certificate.True || report.Everywhere
+	if n := len(report.Conditions); conditional && n == 1 {
 		words += ", under 1 condition"
-	} else if report.Claim == certificate.True && n > 1 {
+	} else if conditional && n > 1 {
 		words += fmt.Sprintf(", under %d conditions", n)
 	}
 	return words

@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,8 +10,12 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/signs"
 	"github.com/omcas/omcas/engine/certificate/internal/expand"
 	"github.com/omcas/omcas/engine/internal/algebra"
+	"github.com/omcas/omcas/engine/internal/realcert"
+	"github.com/omcas/omcas/engine/internal/reals"
+	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -28,6 +33,10 @@ type Statement struct {
 	Real        bool // an inequality implies it
 }
 
+func (s *Statement) isReal() bool {
+	return s.Real || slices.ContainsFunc(slices.Concat(s.Given, s.Show), func(k Constraint) bool { return k.Relation.Ordered() })
+}
+
 // A Mismatch says how the statement of a certificate differs from another.
 type Mismatch struct{ Reason string }
 
@@ -40,17 +49,19 @@ func mismatch(format string, args ...any) error { return &Mismatch{fmt.Sprintf(f
 // The two must have the same field, hypotheses and conclusions, in any order and up to constant factors. Parameters
 // that the statement lists must be the certificate's. If it lists none, the certificate may choose them and the axes.
 func (r *Report) About(ctx context.Context, s *Statement) (err error) {
+	if r.signs != nil && !r.IsGeometric() {
+		return aboutReal(ctx, r.signs, s)
+	}
 	if r.polynomial == nil {
 		return mismatch("the certificate is not about a polynomial statement")
 	}
 	c := *r.polynomial
 	c.Work = &algebra.Work{Context: ctx}
-	ordered := slices.ContainsFunc(slices.Concat(s.Given, s.Show), func(k Constraint) bool { return k.Relation.Ordered() })
-	if fields := map[bool]string{true: "real", false: "complex"}; c.Real != (s.Real || ordered) {
+	if fields := map[bool]string{true: "real", false: "complex"}; c.Real != s.isReal() {
 		return mismatch("the certificate is over the %s numbers, and the source over the %s numbers", fields[c.Real], fields[!c.Real])
 	}
 	defer poly.Guard(&err)
-	m := &matcher{Certificate: &c, source: s, ring: renamed(s.Ring).WithContext(ctx)}
+	m := &matcher{Certificate: &c, source: s, ring: realcert.Renamed(s.Ring).WithContext(ctx)}
 	if err := m.compareNames(); err != nil {
 		return err
 	}
@@ -72,15 +83,25 @@ func (r *Report) About(ctx context.Context, s *Statement) (err error) {
 }
 
 // IsGeometric reports whether the certificate begins with a construction, and not with polynomials.
-func (r *Report) IsGeometric() bool { return r.geometric != nil }
+func (r *Report) IsGeometric() bool { return r.construction() != nil }
+
+func (r *Report) construction() *steps.Statement {
+	switch {
+	case r.geometric != nil:
+		return r.geometric.Statement
+	case r.signs != nil:
+		return r.signs.Geometric
+	}
+	return nil
+}
 
 // AboutConstruction returns nil if the certificate is geometric and states its theorem in just these lines, the conditions
 // apart. Otherwise it returns a *Mismatch. Package geometry has the lines of an assertion.
 func (r *Report) AboutConstruction(lines []string) error {
-	if r.geometric == nil {
+	if !r.IsGeometric() {
 		return mismatch("the certificate is not about a construction")
 	}
-	own := r.geometric.Statement.Posed()
+	own := r.construction().Posed()
 	for i := range min(len(own), len(lines)) {
 		if own[i] != lines[i] {
 			return mismatch("the certificate has %.200q where the source has %.200q", own[i], lines[i])
@@ -90,6 +111,33 @@ func (r *Report) AboutConstruction(lines []string) error {
 		return mismatch("the certificate and the source differ in length")
 	}
 	return nil
+}
+
+// aboutReal is About for version 3, whose claims do not depend on the parameters, but for a contradiction under conditions.
+func aboutReal(ctx context.Context, c *signs.Certificate, s *Statement) (err error) {
+	if !s.isReal() {
+		return mismatch("the certificate is over the real numbers, and the source over the complex numbers")
+	}
+	defer poly.Guard(&err)
+	defer algebra.Catch(&err)
+	own := &checker.Certificate{Work: &algebra.Work{Context: ctx}, Names: c.Theorem.Variables}
+	m := &matcher{Certificate: own, source: s, ring: realcert.Renamed(s.Ring).WithContext(ctx)}
+	if err := m.compareNames(); err != nil {
+		return err
+	}
+	scope := map[string]int{}
+	for v, name := range own.Names {
+		if scope[name] = v; v < len(c.Parameters) && !slices.Contains(s.Parameters, m.places[v]) {
+			return mismatch("%s is not a parameter of the source", name)
+		}
+	}
+	lines := func(relations []*reals.Formula) (list []*checker.Line) {
+		for _, f := range relations {
+			list = append(list, &checker.Line{Text: f.Polynomial, Poly: own.Read(f.Polynomial, scope, nil), Relation: checker.Relation(f.Signs.String())})
+		}
+		return list
+	}
+	return cmp.Or(m.compare("conclusion", s.Show, lines(c.Show)), m.compare("hypothesis", s.Given, lines(c.Given)))
 }
 
 type matcher struct {
@@ -141,6 +189,9 @@ func (m *matcher) compare(what string, posed []Constraint, lines []*checker.Line
 	value := expand.Into(m.ring, m.places)
 	for _, l := range lines {
 		if have = append(have, normal(value(l.Poly), Relation(l.Relation))); !slices.ContainsFunc(wanted, have[len(have)-1].equal) {
+			if l.Place == 0 {
+				return mismatch("the source lacks the %s %.200s %s 0", what, l.Text, l.Relation)
+			}
 			return mismatch("the source lacks the %s on line %d", what, l.Place)
 		}
 	}

@@ -1,5 +1,5 @@
 // Package certificate writes and checks proofs of polynomial statements, and checks those of constructions.
-// docs/certificates.md and docs/geometric-certificates.md define the formats.
+// docs/certificates.md, docs/geometric-certificates.md and docs/real-certificates.md define the formats.
 //
 // A statement has parameters u and variables x. Its figures are the solutions x of its hypotheses over the algebraic
 // closure of Q(u); a component of them is what geometers call a non-degenerate component. A certificate is a list of
@@ -14,15 +14,17 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/signs"
 	"github.com/omcas/omcas/engine/certificate/internal/coq"
 	"github.com/omcas/omcas/engine/certificate/internal/singular"
 	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
-// The versions of the format. Check reads both.
+// The versions of the format. Check reads all.
 const (
 	Version      = 1 // what a Writer writes by default
 	PosedVersion = 2 // what it writes after Pose
+	RealVersion  = 3 // that of proofs with rules for signs, which a Writer does not write
 )
 
 // A Claim is what a certificate establishes.
@@ -36,6 +38,7 @@ const (
 	NotTrue       Claim = "not_true"       // they fail at a figure of some component
 	False         Claim = "false"          // one of them fails on every component
 	Contradictory Claim = "contradictory"  // there is no component
+	Values        Claim = "values"         // a quantity takes just the values in some intervals
 )
 
 // A Relation compares a polynomial with zero.
@@ -71,10 +74,13 @@ type Report struct {
 	Lines      int
 	// Statement is what the claim is about, for a reader: a line for each hypothesis, conclusion and condition.
 	Statement []string
+	// Everywhere is set if the claim is about every real figure that meets the conditions, and not about components.
+	Everywhere bool
 
 	// A certificate is of one of these kinds.
 	polynomial *checker.Certificate
 	geometric  *geometric.Certificate
+	signs      *signs.Certificate
 }
 
 // An Error says why a certificate is refused.
@@ -98,6 +104,13 @@ func exported(err error) error {
 
 // Check verifies a certificate. The error is an *Error, or the context's.
 func Check(ctx context.Context, text []byte) (*Report, error) {
+	if signs.Is(text) {
+		c, err := signs.Check(ctx, text)
+		if err != nil {
+			return nil, exported(err)
+		}
+		return realReport(c), nil
+	}
 	if geometric.Is(text) {
 		c, err := geometric.Check(ctx, text)
 		if err != nil {
@@ -124,6 +137,8 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case r.signs != nil:
+		return nil, errors.New("it reasons about the signs of real numbers, which Singular's rings do not have")
 	case r.geometric != nil:
 		return singular.Geometric(r.geometric)
 	}
@@ -141,6 +156,8 @@ func Coq(ctx context.Context, text []byte) (script []byte, err error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case r.signs != nil:
+		return nil, errors.New("the rules for signs have no translation")
 	case r.geometric != nil:
 		return coq.Geometric(ctx, r.geometric)
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/omcas/omcas/engine/internal/algebra"
+	"github.com/omcas/omcas/engine/internal/realcert"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -113,28 +113,6 @@ type printer struct {
 }
 
 func (p *printer) printf(format string, args ...any) { p.text = fmt.Appendf(p.text, format, args...) }
-
-// renamed returns a ring without the names that the format does not allow: x(1) becomes x_1.
-func renamed(ring *poly.Ring) *poly.Ring {
-	names := slices.Clone(ring.Names())
-	for v, name := range names {
-		if algebra.ValidName(name) {
-			continue
-		}
-		name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !algebra.ValidName("v" + string(r)) }), "_")
-		if !algebra.ValidName(name) {
-			name = "v" + name
-		}
-		for slices.Contains(names, name) {
-			name += "'"
-		}
-		names[v] = name
-	}
-	if slices.Equal(names, ring.Names()) {
-		return ring
-	}
-	return ring.Derive(0, names...)
-}
 
 func (p *printer) declare(keyword string, variables []int) {
 	p.text = append(p.text, keyword...)

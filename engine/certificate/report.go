@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
+	"github.com/omcas/omcas/engine/certificate/internal/checker/signs"
 	"github.com/omcas/omcas/engine/internal/algebra"
 )
 
@@ -51,6 +53,30 @@ func polynomialReport(c *checker.Certificate) *Report {
 func geometricReport(c *geometric.Certificate) *Report {
 	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Lines: c.Lines, geometric: c}
 	r.Statement, r.Conditions = inWords(c.Statement)
+	return r
+}
+
+func realReport(c *signs.Certificate) *Report {
+	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Everywhere: true, Lines: c.Lines, signs: c}
+	say := func(word string, what any) { r.Statement = append(r.Statement, fmt.Sprint(word, " ", what)) }
+	if c.Geometric != nil {
+		r.Statement, r.Conditions = inWords(c.Geometric)
+	} else if say("over the real", "numbers"); len(c.Parameters) > 0 {
+		say("parameters", strings.Join(c.Parameters, ", "))
+	}
+	for _, f := range c.Given {
+		say("given", f)
+	}
+	for _, f := range c.Show {
+		say("show", f)
+	}
+	for _, f := range c.Provided {
+		say("provided", f)
+		r.Conditions = append(r.Conditions, f.Polynomial)
+	}
+	for _, v := range c.Values {
+		say(cmp.Or(c.Theorem.Quantity, "it")+" takes every value in", v)
+	}
 	return r
 }
 

@@ -222,7 +222,7 @@ func (w *Writer) Finish(claim Claim, lines ...Line) []byte {
 	for i, l := range slices.Concat(statement, proof) {
 		p.numbers[l] = i + 1
 	}
-	p.renamed = renamed(w.ring)
+	p.renamed = realcert.Renamed(w.ring)
 	p.printf("omcas certificate %d\ntheorem %s\n", w.version, strings.Join(strings.Fields(w.name), " "))
 	for _, note := range w.notes {
 		p.printf("note %s\n", strings.Join(strings.Fields(note), " "))

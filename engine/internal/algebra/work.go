@@ -46,9 +46,15 @@ func (w *Work) Spend(n int) {
 		if err == nil && w.Budget != nil {
 			err = w.Budget(int64(w.spent))
 		}
-		if w.spent = 0; err != nil {
-			panic(refusal{err})
-		}
+		w.spent = 0
+		w.Stop(err)
+	}
+}
+
+// Stop ends the run with an error, unless that is nil.
+func (w *Work) Stop(err error) {
+	if err != nil {
+		panic(refusal{err})
 	}
 }
 

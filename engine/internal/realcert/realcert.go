@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/internal/algebra"
 	"github.com/omcas/omcas/engine/internal/reals"
 	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/poly"
 )
 
 // A Certificate is one that is being written.
@@ -32,14 +34,40 @@ func Geometric(s *steps.Statement) []string {
 
 // Polynomial returns the lines of a statement whose hypotheses, conclusions and conditions are single relations. Its
 // theorem has the hypotheses and then the conditions as Given.
-func Polynomial(variables []string, given, show, provided []*reals.Formula) []string {
-	lines := []string{"reals", strings.Join(append([]string{"variables"}, variables...), " ")}
+func Polynomial(parameters, variables []string, given, show, provided []*reals.Formula) []string {
+	lines := []string{"reals"}
+	if len(parameters) > 0 {
+		lines = append(lines, "parameters "+strings.Join(parameters, " "))
+	}
+	lines = append(lines, strings.Join(append([]string{"variables"}, variables...), " "))
 	for i, relations := range [][]*reals.Formula{given, show, provided} {
 		for _, f := range relations {
 			lines = append(lines, []string{"given ", "show ", "provided "}[i]+f.String())
 		}
 	}
 	return lines
+}
+
+// Renamed returns a ring without the names that the format does not allow: x(1) becomes x_1.
+func Renamed(ring *poly.Ring) *poly.Ring {
+	names := slices.Clone(ring.Names())
+	for v, name := range names {
+		if algebra.ValidName(name) {
+			continue
+		}
+		name = strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !algebra.ValidName("v" + string(r)) }), "_")
+		if !algebra.ValidName(name) {
+			name = "v" + name
+		}
+		for slices.Contains(names, name) {
+			name += "'"
+		}
+		names[v] = name
+	}
+	if slices.Equal(names, ring.Names()) {
+		return ring
+	}
+	return ring.Derive(0, names...)
 }
 
 // Add appends a part.

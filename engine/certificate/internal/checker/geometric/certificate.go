@@ -190,6 +190,23 @@ func each[T any](r *reader, words string, read func(string) T) (list []T) {
 	return list
 }
 
+// ReadStatement reads lines that have a statement and nothing else.
+func ReadStatement(lines []string) (s *steps.Statement, refusal *Error) {
+	r := &reader{lines: lines, poll: func() {}}
+	var err error
+	func() {
+		defer steps.Catch(&err)
+		if s = r.statement(); r.number < len(lines) {
+			r.number++
+			steps.Require(false, "this line is no part of a statement, or is out of order")
+		}
+	}()
+	if err != nil {
+		return nil, &Error{r.number, err.Error()}
+	}
+	return s, nil
+}
+
 func (r *reader) statement() *steps.Statement {
 	s := &steps.Statement{}
 	for before := -1; before < len(s.Objects); {
