@@ -20,6 +20,7 @@ var samples = map[string]Claim{
 	"parts": TrueOnParts, "false": False, "real": NotTrue, "contradictory": Contradictory,
 	"solves": True, "version2": True, "axes": True, "ordered": True, "inequation": TrueOnParts,
 	"geometric/thales": True, "geometric/feet": True, "geometric/apex": True, "geometric/incentre": True,
+	"signs/means":         True,
 	"geometric/isosceles": TrueOnParts, "geometric/median": False,
 }
 
@@ -194,7 +195,11 @@ func askSingular(t *testing.T, script string) string {
 func TestSingularAgrees(t *testing.T) {
 	for name := range samples {
 		script, err := Singular(t.Context(), []byte(sample(t, name)))
-		if output := askSingular(t, string(script)); err != nil || !strings.HasPrefix(output, "verified") {
+		if strings.HasPrefix(name, "signs/") {
+			if err == nil || !strings.Contains(err.Error(), "signs of real numbers") {
+				t.Errorf("%s: got %v, want a refusal", name, err)
+			}
+		} else if output := askSingular(t, string(script)); err != nil || !strings.HasPrefix(output, "verified") {
 			t.Errorf("%s: %v; Singular says %s", name, err, output)
 		}
 	}

@@ -3,10 +3,7 @@ package certificate
 import (
 	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
-	"github.com/omcas/omcas/engine/internal/realcert"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/internal/realcert"
 	"github.com/omcas/omcas/engine/poly"
 )
 

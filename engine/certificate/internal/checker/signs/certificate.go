@@ -143,7 +143,12 @@ func (r *reader) readGeometry() {
 	if err != nil {
 		r.pass((*algebra.Error)(err), before)
 	}
-	t, refusal := coordinates.Translate(s, func() { r.Spend(100) })
+	// That there is no figure has nothing to do with the thesis, whose terms may be defined nowhere.
+	meant := *s
+	if claim, _ := r.peek("claim"); claim == "contradictory" {
+		meant.Thesis = nil
+	}
+	t, refusal := coordinates.Translate(&meant, func() { r.Spend(100) })
 	r.Require(refusal == nil, "%v", refusal)
 	denied := s.Denies()
 	for _, condition := range t.Conditions {
