@@ -5,11 +5,12 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/omcas/omcas/engine/internal/isolate"
 	"github.com/omcas/omcas/engine/poly"
 )
 
-// maxSolutions bounds the dimension of an algebra, whose matrices hold its square of long numbers.
-const maxSolutions = 2048
+// maxDimension bounds an algebra, whose matrices hold its square of long numbers.
+const maxDimension = 2048
 
 // A vector has rational entries, as integers over one denominator.
 type vector struct {
@@ -101,8 +102,8 @@ func newAlgebra(ring *poly.Ring, variables []int, leading [][]uint32, normalForm
 			if slices.ContainsFunc(leading, func(m []uint32) bool { return divides(m, exponents) }) || a.places[key(exponents)] != 0 {
 				continue
 			}
-			if len(a.basis) == maxSolutions {
-				poly.Abort(fmt.Errorf("%w: the system has more than %d complex solutions", poly.ErrTooLarge, maxSolutions))
+			if len(a.basis) == maxDimension {
+				poly.Abort(fmt.Errorf("%w: the triangular set has more than %d complex solutions", poly.ErrTooLarge, maxDimension))
 			}
 			if a.places[key(exponents)] = len(a.basis); i == 0 {
 				a.generators = append(a.generators, v)
@@ -158,7 +159,7 @@ func (a *algebra) multiplication(p *poly.Poly) *multiplication {
 func (m *multiplication) before(form vector) vector {
 	result := vector{make([]big.Int, len(m.products)), new(big.Int).Mul(form.den, m.scales.den)}
 	for i, e := range m.products {
-		spend(m.ring, len(e.places)+4, form.nums[i].BitLen(), e.den.BitLen()+form.den.BitLen()/4)
+		isolate.Spend(m.ring, len(e.places)+4, form.nums[i].BitLen(), e.den.BitLen()+form.den.BitLen()/4)
 		result.nums[i].Mul(form.numeratorAt(e), &m.scales.nums[i])
 	}
 	result.lowestTerms()

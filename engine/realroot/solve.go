@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner"
-	"github.com/omcas/omcas/engine/internal/work"
+	"github.com/omcas/omcas/engine/internal/isolate"
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -24,8 +24,7 @@ type Solutions struct {
 	// Real lists the real roots of Poly.
 	Real []*Root
 
-	algebra *algebra
-	forms   []vector
+	numerator func(*poly.Poly) *poly.Poly
 }
 
 // Solve returns the solutions of equations over Q. It is exact.
@@ -34,131 +33,24 @@ func Solve(ctx context.Context, ring *poly.Ring, equations []*poly.Poly) (_ *Sol
 	if ring.Characteristic() != 0 {
 		return nil, errors.New("real solutions are those of a system over Q")
 	}
-	ring = ring.WithContext(ctx)
-	variables := make([]int, ring.NumVars())
-	for v := range variables {
-		variables[v] = v
+	line := lineOf(ring.WithContext(ctx))
+	p := must(groebner.Parametrise(ctx, ring, equations, groebner.Options{Certify: true}))
+	if p.Dimension > 0 {
+		return nil, ErrInfinite
 	}
-	a := quotient(ring, variables, equations)
-	if a == nil {
-		return &Solutions{Poly: lineOf(ring).One()}, nil
+	if p.Dimension < 0 {
+		return &Solutions{Poly: line.One()}, nil
 	}
-	return a.solve(variables, equations), nil
-}
-
-// SolveTriangular is Solve for a set whose polynomial i has, of the given variables, only those up to variables[i], and
-// in that one a positive degree and a constant leading coefficient. Other variables occur nowhere.
-func SolveTriangular(ring *poly.Ring, set []*poly.Poly, variables []int) *Solutions {
-	leading, monic := make([][]uint32, len(set)), make([]*poly.Poly, len(set))
-	for i, v := range variables {
-		leading[i], monic[i] = make([]uint32, ring.NumVars()), set[i].Quo(set[i].LeadIn(v))
-		leading[i][v] = uint32(set[i].Degree(v))
-	}
-	a := newAlgebra(ring, variables, leading, func(ps []*poly.Poly) []*poly.Poly {
-		ps = slices.Clone(ps)
-		for k := range ps {
-			for i, v := range slices.Backward(variables) {
-				if ps[k].Degree(v) >= int(leading[i][v]) {
-					ps[k] = ps[k].PseudoRem(monic[i], v)
-				}
-			}
-		}
-		return ps
-	})
-	return a.solve(variables, set)
-}
-
-func lineOf(ring *poly.Ring) *poly.Ring { return ring.Derive(0, "t") }
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		poly.Abort(err)
-	}
-	return value
-}
-
-// quotient returns the algebra of equations in the variables, or nil if they have no solution.
-func quotient(ring *poly.Ring, variables []int, equations []*poly.Poly) *algebra {
-	// Gröbner bases are computed on several threads and at random primes, so their work cannot be counted.
-	ctx := work.Unmetered(ring.Context())
-	plain := ring.WithContext(ctx)
-	basis := must(groebner.Compute(ctx, plain, moved(equations, plain), groebner.Options{Certify: true}))
-	if basis.IsOne() {
-		return nil
-	}
-	if must(basis.Dimension(ctx)) > ring.NumVars()-len(variables) {
-		poly.Abort(ErrInfinite)
-	}
-	leading := make([][]uint32, basis.Len())
-	for i := range leading {
-		leading[i] = basis.Leading(i)
-	}
-	return newAlgebra(ring, variables, leading, func(ps []*poly.Poly) []*poly.Poly {
-		return moved(must(basis.NormalForms(ctx, moved(ps, plain))), ring)
-	})
-}
-
-func moved(ps []*poly.Poly, ring *poly.Ring) []*poly.Poly {
-	in := make([]*poly.Poly, len(ps))
-	for i, p := range ps {
-		in[i] = p.In(ring)
-	}
-	return in
-}
-
-// radical returns the algebra in which every zero counts once. By Seidenberg's lemma it is enough to add a square-free
-// polynomial in each variable.
-func (a *algebra) radical(variables []int, equations []*poly.Poly) *algebra {
-	equations = slices.Clone(equations)
-	for _, v := range a.generators {
-		p, _ := a.characteristic(a.ring.Var(v), lineOf(a.ring))
-		equations = append(equations, p.SquareFreePart().Rename(a.ring, []int{v}))
-	}
-	return quotient(a.ring, variables, equations)
-}
-
-// solve tries linear forms until one tells the zeros apart. Once every zero counts once, only finitely many fail.
-func (a *algebra) solve(variables []int, equations []*poly.Poly) *Solutions {
-	for attempt := range 3 {
-		if s := a.separate(attempt); s != nil {
-			return s
-		}
-	}
-	a = a.radical(variables, equations)
-	for attempt := 0; ; attempt++ {
-		if s := a.separate(attempt); s != nil {
-			return s
-		}
-	}
-}
-
-// separate returns the representation by one linear form, or nil if that takes a value twice.
-func (a *algebra) separate(attempt int) *Solutions {
-	t := a.ring.Zero()
-	for _, v := range a.generators {
-		t = t.ScaleInt(int64(attempt * attempt * attempt)).Add(a.ring.Var(v))
-	}
-	p, forms := a.characteristic(t, lineOf(a.ring))
-	if !p.GCD(p.Derivative(0)).IsOne() {
-		return nil
-	}
-	return &Solutions{p, Isolate(p), a, forms}
+	f := p.Poly.In(line)
+	return &Solutions{f, Isolate(f), func(g *poly.Poly) *poly.Poly { return p.Numerator(g.In(ring)).In(line) }}, nil
 }
 
 // Numerator returns the polynomial in t whose quotient by the derivative of Poly is g at each solution.
 func (s *Solutions) Numerator(g *poly.Poly) *poly.Poly {
-	line := s.Poly.Ring()
-	if s.algebra == nil {
-		return line.Zero()
+	if s.Poly.IsConstant() {
+		return s.Poly.Ring().Zero()
 	}
-	// The sum of g/(T-t) over the solutions is a series in 1/T whose coefficients are the traces of g·t^i.
-	e, traces := s.algebra.elements(g)[0], newVector(0)
-	for _, form := range s.forms {
-		spend(line, len(e.places)+4, form.nums[0].BitLen(), form.den.BitLen())
-		traces.push(form.at(e))
-	}
-	whole, _, _ := s.Poly.Mul(traces.descending(line)).PseudoDivide(line.VarPow(0, len(s.forms)), 0)
-	return whole
+	return s.numerator(g)
 }
 
 // Signs returns the sign of g at each real solution.
@@ -200,20 +92,25 @@ func (s *Solutions) Values(i int, gs []*poly.Poly) []*poly.Poly {
 }
 
 // Boxes returns for each real solution an interval around the value of each of gs, no wider than 2^-bits, and a point
-// if the value is rational. If gs tell the solutions apart, as the variables do, set isolate to make the boxes disjoint.
-func (s *Solutions) Boxes(gs []*poly.Poly, bits int, isolate bool) [][]Interval {
+// if the value is rational. If gs tell the solutions apart, as the variables do, set separate to make the boxes disjoint.
+func (s *Solutions) Boxes(gs []*poly.Poly, bits int, separate bool) [][]Interval {
 	numerators := make([]*poly.Poly, len(gs))
 	for k, g := range gs {
 		numerators[k] = s.Numerator(g)
 	}
+	derivative, rationals := s.Poly.Derivative(0), map[*poly.Poly][]*big.Rat{}
+	for _, root := range s.Real {
+		// Conjugate roots give the same rational values.
+		for k := len(rationals[root.minimal]); k < len(gs); k++ {
+			rationals[root.minimal] = append(rationals[root.minimal], root.rationalValue(numerators[k], derivative))
+		}
+	}
 	for ; ; bits = max(1, 2*bits) {
 		boxes := make([][]Interval, len(s.Real))
 		for i, root := range s.Real {
-			for _, numerator := range numerators {
-				boxes[i] = append(boxes[i], root.encloseQuotient(numerator, s.Poly.Derivative(0), bits))
-			}
+			boxes[i] = root.encloseQuotients(numerators, derivative, rationals[root.minimal], bits)
 		}
-		if !isolate || disjoint(boxes) {
+		if !separate || disjoint(boxes) {
 			return boxes
 		}
 	}
@@ -229,35 +126,31 @@ func disjoint(boxes [][]Interval) bool {
 	return true
 }
 
-// encloseQuotient returns an interval no wider than 2^-bits around the value of num/den at r, with short ends.
-func (r *Root) encloseQuotient(num, den *poly.Poly, bits int) Interval {
-	if value := r.rationalValue(num, den); value != nil {
-		return Interval{value, value}
+// encloseQuotients returns intervals with short ends, no wider than 2^-bits, around each numerator over the denominator
+// at r. It is given those values that are rational.
+func (r *Root) encloseQuotients(numerators []*poly.Poly, denominator *poly.Poly, rationals []*big.Rat, bits int) []Interval {
+	const guardBits = 16
+	intervals, denseNumerators := make([]Interval, len(numerators)), make([]*isolate.Poly, len(numerators))
+	for k, q := range rationals {
+		intervals[k], denseNumerators[k] = Interval{q, q}, dense(numerators[k])
 	}
-	unit := new(big.Int).Lsh(big.NewInt(1), uint(bits+1))
-	floor := func(a, b *big.Rat) *big.Int {
-		x, y := new(big.Int).Mul(a.Num(), b.Denom()), new(big.Int).Mul(a.Denom(), b.Num())
-		if y.Sign() < 0 {
-			x.Neg(x)
-		}
-		return x.Div(x.Mul(x, unit), y.Abs(y))
+	if !slices.Contains(rationals, nil) {
+		return intervals
 	}
-	for r.Sign(den); ; r.Refine(max(16, 2*r.precision())) {
-		a, b := r.enclose(num), r.enclose(den)
-		if b.Low.Sign()*b.High.Sign() <= 0 {
-			continue
-		}
-		ends := []*big.Int{floor(a.Low, b.Low), floor(a.Low, b.High), floor(a.High, b.Low), floor(a.High, b.High)}
-		low, high := slices.MinFunc(ends, (*big.Int).Cmp), new(big.Int).Add(slices.MaxFunc(ends, (*big.Int).Cmp), big.NewInt(1))
-		if new(big.Int).Sub(high, low).Cmp(big.NewInt(2)) <= 0 {
-			return span{low, high, uint(bits + 1)}.interval()
+	for k, ball := range r.cell.Quotients(denseNumerators, dense(denominator), bits+guardBits) {
+		if rationals[k] == nil {
+			intervals[k].Low, intervals[k].High = ball.OnGrid(new(big.Int).Lsh(big.NewInt(1), uint(bits+1)))
 		}
 	}
+	return intervals
 }
 
 // rationalValue returns num/den at r if that is rational, and nil otherwise.
 func (r *Root) rationalValue(num, den *poly.Poly) *big.Rat {
-	if r.exact == nil && r.looksIrrational(num, den) {
+	if r.exact != nil {
+		return new(big.Rat).Quo(r.exactValue(num), r.exactValue(den))
+	}
+	if r.looksIrrational(num, den) {
 		return nil
 	}
 	num, den = remainder(num, r.minimal), remainder(den, r.minimal)

@@ -39,13 +39,8 @@ func (v *Value) Box() Box {
 }
 
 func decimalsAround(b isolate.Ball, places int) Interval {
-	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil)
-	floor := func(q *big.Rat) *big.Rat {
-		scaled := new(big.Int).Mul(q.Num(), unit)
-		return q.SetFrac(scaled.Div(scaled, q.Denom()), unit)
-	}
-	low, high := b.Bounds()
-	return Interval{floor(low), high.Neg(floor(high.Neg(high)))}
+	low, high := b.OnGrid(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(places)), nil))
+	return Interval{low, high}
 }
 
 // holds takes a Rational or an irreducible Root.

@@ -138,3 +138,13 @@ func (b Ball) Bounds() (low, high *big.Rat) {
 	high = new(big.Rat).Add(low, radius)
 	return low.Sub(low, radius), high
 }
+
+// OnGrid is Bounds, widened to multiples of 1/unit.
+func (b Ball) OnGrid(unit *big.Int) (low, high *big.Rat) {
+	floor := func(q *big.Rat) *big.Rat {
+		scaled := new(big.Int).Mul(q.Num(), unit)
+		return q.SetFrac(scaled.Div(scaled, q.Denom()), unit)
+	}
+	low, high = b.Bounds()
+	return floor(low), high.Neg(floor(high.Neg(high)))
+}

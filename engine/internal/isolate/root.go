@@ -32,9 +32,10 @@ const endless = 1 << 30
 // IsReal reports whether r is real.
 func (r *Root) IsReal() bool { return r.low != nil }
 
-// Cell returns the ends of a real root's interval, as multiples of 2^-scale. They must not be changed.
-// The interval does not have zero inside it.
-func (r *Root) Cell() (low, high *big.Int, scale int) { return r.low, r.high, r.scale }
+// Ends returns those of a real root's interval.
+func (r *Root) Ends() (low, high *big.Rat) {
+	return scaledRat(r.low, -r.scale), scaledRat(r.high, -r.scale)
+}
 
 // Ball returns what is known of r so far.
 func (r *Root) Ball() Ball {
@@ -217,6 +218,16 @@ func (r *Root) sizeOf(p *Poly) float64 {
 		z := r.Refine(precision)
 		if value, nonzero := p.accurately(z.point(), 2, r.size+float64(r.Precision())); nonzero {
 			return value.Size()
+		}
+	}
+}
+
+// Sign returns the sign at a real root of a polynomial that does not vanish there.
+func (r *Root) Sign(p *Poly) int {
+	for z := r.Ball(); ; z = r.Refine(max(16, 2*r.Precision())) {
+		value, nonzero := p.accurately(z.point(), 2, math.Inf(1))
+		if nonzero && value.Size()-1 > z.Radius+p.bound(1, logSum(z.Size(), z.Radius)) {
+			return value.Re.Sign()
 		}
 	}
 }
