@@ -16,6 +16,7 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/plangeo"
 	"github.com/omcas/omcas/phrasebook/internal/polynomials"
 	"github.com/omcas/omcas/phrasebook/internal/proving"
+	"github.com/omcas/omcas/phrasebook/internal/solving"
 )
 
 // standardTable joins the families' tables when it is first needed. A family imports none that comes after it.
@@ -28,6 +29,7 @@ var standardTable = sync.OnceValue(func() *eval.Table {
 		polynomials.Family(),
 		linalg.Family(),
 		calculus.Family(),
+		solving.Family(),
 		proving.Family(),
 		plangeo.Family(),
 		directives.Family(),

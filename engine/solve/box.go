@@ -75,3 +75,8 @@ func (a Interval) meets(b Interval) bool {
 }
 
 func (a Interval) covers(b Interval) bool { return a.Low.Cmp(b.Low) <= 0 && b.High.Cmp(a.High) <= 0 }
+
+// Equal reports whether two Roots with irreducible polynomials are the same number.
+func (v *Value) Equal(other *Value) bool {
+	return v.poly.Equal(other.poly) && v.isReal() == other.isReal() && v.Box().holds(other)
+}

@@ -214,11 +214,11 @@ func (s *solver) solvePart(part System) *Result {
 	case !slices.ContainsFunc(part.Equations, func(p *poly.Poly) bool { return p.TotalDegree() > 1 }):
 		return s.solveLinear(part)
 	case part.Ring.Characteristic() != 0:
-		return s.solveResidues(part.withInverse(), n)
+		return s.solveResidues(part.WithInverse(), n)
 	case n == 1:
 		return s.solveUnivariate(part)
 	}
-	part = part.withInverse()
+	part = part.WithInverse()
 	p := must(groebner.Parametrise(s.ctx, part.Ring, part.Equations, s.basisOptions()))
 	if p.Dimension != 0 {
 		return &Result{Dimension: p.Dimension, Listed: p.Dimension < 0}
@@ -227,8 +227,8 @@ func (s *solver) solvePart(part System) *Result {
 	return &Result{Listed: true, Solutions: s.points(p)}
 }
 
-// withInverse turns what must not vanish into an equation, with a new first variable for its inverse (Rabinowitsch).
-func (system System) withInverse() System {
+// WithInverse turns what must not vanish into an equation, with a new first variable for its inverse (Rabinowitsch).
+func (system System) WithInverse() System {
 	if len(system.NonZero) == 0 {
 		return system
 	}

@@ -91,6 +91,11 @@ func (a *Algebra) approximateAtom(x Atom) complex128 {
 	switch info := a.Info(x); {
 	case info.Kind == Constant:
 		z = map[string]complex128{"pi": math.Pi, "e": math.E, "gamma": eulerGamma}[info.Name]
+	case info.Digits != nil:
+		re, im := info.Digits(firstPrecision)
+		x, _ := re.Float64()
+		y, _ := im.Float64()
+		z = complex(x, y)
 	case info.Kind == Radical:
 		z = a.approximatePower(info.Args[0], complex(info.Fraction.Float(), 0))
 	case info.Kind == Power:

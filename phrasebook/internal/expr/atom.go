@@ -2,6 +2,7 @@ package expr
 
 import (
 	"encoding/binary"
+	"math/big"
 	"slices"
 	"strconv"
 )
@@ -34,6 +35,8 @@ type AtomInfo struct {
 	Payload  any
 	// IsConstant tells that the atom is a definite number.
 	IsConstant bool
+	// Digits is set for an Opaque number. It returns the parts, each with a relative error below 2^-bits.
+	Digits func(bits int) (re, im *big.Float)
 
 	depth int
 	bare  *Expr
@@ -80,6 +83,11 @@ func (a *Algebra) HasSlots() bool { return a.hasSlots }
 // Opaque returns the atom for a payload. Payloads with equal keys are the same atom.
 func (a *Algebra) Opaque(key []byte, payload any) Atom {
 	return a.intern(AtomInfo{Kind: Opaque, Payload: payload}, key)
+}
+
+// OpaqueNumber is Opaque for a payload that is a definite number; see AtomInfo.Digits.
+func (a *Algebra) OpaqueNumber(key []byte, payload any, digits func(bits int) (re, im *big.Float)) Atom {
+	return a.intern(AtomInfo{Kind: Opaque, Payload: payload, IsConstant: true, Digits: digits}, key)
 }
 
 // composite returns the Radical, Power or Function that info describes.

@@ -222,6 +222,8 @@ func (e *encloser) atom(x Atom) *interval {
 	case info.Kind == Constant:
 		z := real(e.approximateAtom(x))
 		v = e.floats(z, z, 0)
+	case info.Digits != nil:
+		v = e.digits(info.Digits(int(e.precision)))
 	case info.Kind == Radical:
 		v = e.radical(e.expr(info.Args[0]), info.Fraction)
 	case info.Kind == Power:
@@ -232,6 +234,17 @@ func (e *encloser) atom(x Atom) *interval {
 		v = e.function(info.Name, e.expr(info.Args[0]))
 	}
 	e.known[x] = v
+	return v
+}
+
+// digits takes parts that have the encloser's precision.
+func (e *encloser) digits(re, im *big.Float) *interval {
+	if im.Sign() != 0 {
+		return nil
+	}
+	v, radius := e.blank(), new(big.Float).SetMantExp(re, 1-int(e.precision))
+	v.lo.Sub(re, radius.Abs(radius))
+	v.hi.Add(re, radius)
 	return v
 }
 

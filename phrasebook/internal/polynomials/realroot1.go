@@ -5,6 +5,8 @@ import (
 
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/realroot"
+	"github.com/omcas/omcas/engine/solve"
+	"github.com/omcas/omcas/phrasebook/internal/equations"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 	"github.com/omcas/omcas/phrasebook/internal/seq"
@@ -16,15 +18,16 @@ const defaultRootBits = 32
 // realroot1 is our own dictionary, defined in cd/ocd/realroot1.ocd.
 func realroot1() []eval.Entry {
 	return []eval.Entry{
-		{Name: "real_roots", Takes: eval.Exactly(eval.Polynomial).Optionally(eval.Integer), Apply: realRoots, Structural: true,
+		{Name: "real_roots", Takes: eval.Exactly(eval.Polynomial).Optionally(eval.Integer), Apply: realRoots, Structural: true, ExactDecimals: true,
 			Doc: "For a polynomial in one variable and an optional k: disjoint intervals around its real roots, in ascending order, no wider than 2^-k."},
 		{Name: "real_solutions", Takes: eval.Exactly(eval.List, eval.List).Optionally(eval.Integer),
-			Apply: realSolutions, Structural: true,
+			Form: equations.Form(1), Apply: realSolutions, Structural: true,
 			Doc: "For variables, equations with finitely many solutions and an optional k: for each real solution, a list of intervals no wider than 2^-k."},
-		{Name: "signs", Takes: eval.Exactly(eval.List, eval.List, eval.Polynomial), Apply: signsAtSolutions, Structural: true,
+		{Name: "signs", Takes: eval.Exactly(eval.List, eval.List, eval.Polynomial),
+			Form: equations.Form(1), Apply: signsAtSolutions, Structural: true,
 			Doc: "For variables, equations and a polynomial: its exact sign at each real solution, in the order of real_solutions."},
 		{Name: "univariate_representation", Takes: eval.Exactly(eval.List, eval.List, eval.Polynomial),
-			Apply: univariateRepresentation, Structural: true,
+			Form: equations.Form(1), Apply: univariateRepresentation, Structural: true,
 			Doc: "For variables, equations and a new variable t: the list of f, d and a list of n_i, where the solutions are x_i = n_i/d at the roots of f."},
 	}
 }
@@ -57,24 +60,11 @@ type solvedSystem struct {
 
 // solveSystem converts the extra polynomials along with the system.
 func solveSystem(c *eval.Call, extra ...eval.Value) solvedSystem {
-	var sides []eval.Value
-	for _, equation := range c.Items(1) {
-		pair, ok := eval.Match(equation, eval.Sym("relation1", "eq"))
-		if !ok {
-			pair = []eval.Value{equation, expr.Integer(0)}
-		}
-		// An equation that does not depend on its variables has been decided already.
-		switch equation {
-		case true:
-			pair[0] = expr.Integer(0)
-		case false:
-			pair[0] = expr.Integer(1)
-		}
-		sides = append(sides, pair...)
-	}
-	w, ps := newWorkspace(c.Evaluation, slices.Concat(sides, extra), c.Items(0))
-	equations := seq.Tabulate(len(sides)/2, func(i int) *poly.Poly { return ps[2*i].Sub(ps[2*i+1]) })
-	return solvedSystem{expr.Must(realroot.Solve(c.Ctx, w.Ring.Ring, equations)), seq.Tabulate(w.NumVars(), w.Var), ps[len(sides):]}
+	given := equations.Split(c.Evaluation, c.Args[1])
+	w, ps := newWorkspace(c.Evaluation, slices.Concat(given.Zero, given.NonZero, extra), c.Items(0))
+	zero, rest := ps[:len(given.Zero)], ps[len(given.Zero):]
+	system := solve.System{Ring: w.Ring.Ring, Equations: zero, NonZero: rest[:len(given.NonZero)]}.WithInverse()
+	return solvedSystem{expr.Must(realroot.Solve(c.Ctx, system.Ring, system.Equations)), seq.Tabulate(w.NumVars(), w.Var), rest[len(given.NonZero):]}
 }
 
 func realSolutions(c *eval.Call) eval.Value {
