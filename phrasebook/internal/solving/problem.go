@@ -163,7 +163,9 @@ func (p *problem) describe(x expr.Atom) string {
 	}
 }
 
-func (p *problem) list(solutions []solution) eval.Value { return p.List(seq.Map(solutions, p.relations)...) }
+func (p *problem) list(solutions []solution) eval.Value {
+	return p.List(seq.Map(solutions, p.relations)...)
+}
 
 // relations gives each free unknown a new variable for its value, since x = x would evaluate to true.
 func (p *problem) relations(s solution) eval.Value {
