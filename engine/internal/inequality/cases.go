@@ -106,6 +106,17 @@ func (s *state) asLemma() {
 	s.withdraw(func(f *fact) bool { _, ok := variable(f.p); return f.role == goal && !ok })
 }
 
+// focus forgets the variables that have nothing to do with the goal.
+func (s *state) focus() {
+	if s.refuted() {
+		return
+	}
+	_, variables := s.relevant()
+	foreign := func(v int) bool { return !slices.Contains(variables, v) }
+	s.withdraw(func(f *fact) bool { return slices.ContainsFunc(f.p.Vars(), foreign) })
+	s.roots, s.samples = slices.DeleteFunc(s.roots, func(r root) bool { return foreign(r.v) }), nil
+}
+
 // checkCase tries to refute a new case at once if no sample meets it.
 func (s *state) checkCase() bool {
 	if !s.unchecked || s.premises > 0 {
@@ -144,6 +155,7 @@ func (s *state) proveSign(p *poly.Poly) bool {
 		t, assumption := s.assume(p, signs.Others(), goal)
 		t.asLemma()
 		t.learn(assumption)
+		t.focus()
 		if t.run(); t.refuted() && !t.hopeless {
 			s.otherwise(t, assumption, implied)
 			return true

@@ -99,11 +99,14 @@ func (s *state) relearn(facts []*fact, applied int) {
 // settleEquation solves an equation for a variable, or makes that variable a root.
 func (s *state) settleEquation() bool {
 	var best *choice
-	for _, f := range s.atoms {
+	for i, f := range s.facts() {
 		if f.signs != reals.Zero {
 			continue
 		}
 		for _, v := range f.p.Vars() {
+			if i >= len(s.atoms) && !s.isAbsoluteValue(f.p, v) {
+				continue
+			}
 			if c := s.rate(f, v); c != nil && (best == nil || slices.Compare(c.cost, best.cost) < 0) {
 				best = c
 			}
@@ -124,6 +127,11 @@ func (s *state) settleEquation() bool {
 		s.adjoin(s.elimination(v, f, initial))
 	}
 	return true
+}
+
+// isAbsoluteValue reports whether a product is a²v² - b² for an unknown v of known sign. Cases on that can wait.
+func (s *state) isAbsoluteValue(p *poly.Poly, v int) bool {
+	return s.unknowns[v] && p.Degree(v) == 2 && p.CoeffIn(v, 1).IsZero() && s.evident(s.ring.Var(v)).oneSided() && p.ContentIn(v).IsConstant()
 }
 
 // settleZero takes cases on whether the initial of an equation is zero. If it is, the equation loses its first term.

@@ -176,8 +176,8 @@ func leftOver(f, factor *fact, copies int) int {
 func (s *state) record(f *fact) {
 	if old := s.atom(f.p); old != nil {
 		r := f.role
-		if old.role == domain && f.role == implied {
-			r = domain
+		if old.role == goal || f.role == implied {
+			r = old.role
 		}
 		if f = s.intersect(old, f, r); f == old {
 			return

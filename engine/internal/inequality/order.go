@@ -6,6 +6,65 @@ import (
 	"github.com/omcas/omcas/engine/internal/reals"
 )
 
+// markDefinitions reports whether the lines of a problem read like a construction: most equations bring one variable that
+// comes after all those before, and give it as a quotient or as a square root of known sign. If so, it marks those.
+func (s *state) markDefinitions(lines []waiting) bool {
+	last, signed, defines, constraints := -1, map[int]bool{}, map[int]int{}, 0
+	for i, w := range lines {
+		variables := s.variablesOf(w)
+		if len(variables) == 0 {
+			continue
+		}
+		v := slices.Max(variables)
+		switch {
+		case w.either != nil:
+			last = max(last, v)
+		case w.signs != reals.Zero:
+			signed[v] = signed[v] || len(variables) == 1
+		case v <= last:
+			constraints++
+		case w.p.Degree(v) == 1 || len(variables) == 1 || signed[v] && w.p.CoeffIn(v, 1).IsZero():
+			last, defines[i] = v, v
+		default:
+			return false
+		}
+	}
+	if constraints > len(defines)+1 {
+		return false
+	}
+	for i, v := range defines {
+		lines[i].defines = []int{v}
+	}
+	return true
+}
+
+// sidesFirst moves the distances between free points to the front of a construction, the simplest first, so that they
+// are the ones to be traded for coordinates. Only the signs of variables come earlier.
+func (s *state) sidesFirst(lines []waiting) []waiting {
+	defined := map[int]bool{}
+	for _, w := range lines {
+		if variables := s.variablesOf(w); len(variables) > 0 && (w.defines != nil || w.either != nil) {
+			defined[slices.Max(variables)] = true
+		}
+	}
+	cost := func(w waiting) []int {
+		variables := s.variablesOf(w)
+		if w.either == nil && w.signs != reals.Zero && len(variables) == 1 {
+			return []int{0}
+		}
+		if w.defines == nil || w.p.Degree(w.defines[0]) != 2 || w.p.TotalDegree() != 2 {
+			return []int{2}
+		}
+		others := slices.Clone(variables[:len(variables)-1])
+		if slices.ContainsFunc(others, func(v int) bool { return defined[v] }) {
+			return []int{2}
+		}
+		return []int{1, slices.Max(append(others, 0)), w.p.LeadIn(w.defines[0]).CoeffBits(), w.p.CoeffBits(), w.p.Len()}
+	}
+	slices.SortStableFunc(lines, func(a, b waiting) int { return slices.Compare(cost(a), cost(b)) })
+	return lines
+}
+
 // inOrder sorts the lines of a problem so that each brings few new variables: it then tends to define them. An
 // inequality comes as soon as its variables have.
 func (s *state) inOrder(lines []waiting) (sorted []waiting) {

@@ -150,11 +150,8 @@ func (s *state) relateRoot(r *root) {
 // trade gives up the coordinates x and y of a point for its distances from two points of the x-axis. The difference
 // of the two equations is linear in x, and y becomes the square root: of Heron's formula, in the sides of a triangle.
 func (s *state) trade(r root) bool {
-	if !r.initial.p.IsConstant() {
-		return false
-	}
 	for _, first := range s.roots {
-		if !first.isSquare() || !first.initial.p.IsConstant() {
+		if first.equation.p.TotalDegree() != 2 || r.equation.p.TotalDegree() != 2 {
 			continue
 		}
 		x, y, ok := s.coordinates(first, r)
@@ -188,8 +185,7 @@ func (s *state) coordinates(first, second root) (x, y int, ok bool) {
 		}
 		difference := second.equation.p.PseudoRem(p, y).Primitive()
 		for _, x := range difference.Vars() {
-			if !mentions(difference, y) && !s.isRoot(x) && difference.Degree(x) == 1 && p.Degree(x) == 2 &&
-				s.signs[x] == nil && s.sign(difference.LeadIn(x)).nonZero() {
+			if !mentions(difference, y) && !s.isRoot(x) && difference.Degree(x) == 1 && p.Degree(x) == 2 && s.sign(difference.LeadIn(x)).nonZero() {
 				return x, y, true
 			}
 		}

@@ -118,7 +118,11 @@ func start(ctx context.Context, problem *reals.Problem, e effort) *state {
 		block: &block{}, signs: map[int]*fact{}, lets: map[int]*fact{}, unknowns: map[int]bool{},
 		trades: e.trades, changes: maxChanges,
 	}
-	s.waiting = s.inOrder(s.pose(problem.Given.Conjuncts(), domain))
+	if lines := s.pose(problem.Given.Conjuncts(), domain); s.markDefinitions(lines) {
+		s.waiting = s.sidesFirst(lines)
+	} else {
+		s.waiting = s.inOrder(lines)
+	}
 	if problem.Wanted != nil {
 		s.waiting = append(s.waiting, s.pose(problem.Wanted.Conjuncts(), goal)...)
 	}

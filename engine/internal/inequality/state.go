@@ -51,6 +51,8 @@ type waiting struct {
 	*fact
 	either  *reals.Formula
 	applied int
+	// defines has the variable of which an equation is the definition, if there is one.
+	defines []int
 }
 
 // fork returns a copy of s with a block of its own.
@@ -152,6 +154,9 @@ func (s *state) take(upTo role) bool {
 	}
 	w := s.waiting[i]
 	s.waiting, s.premises = slices.Delete(s.waiting, i, i+1), s.premises-1
+	for _, v := range w.defines {
+		s.unknowns[v] = true
+	}
 	if w.either != nil {
 		s.takeCases(w)
 	} else {
