@@ -19,8 +19,13 @@ func (s *state) dehomogenise() bool {
 			facts = append(facts, r.equation)
 		}
 	}
-	// The terms of a fact have equal weights.
+	// The terms of a fact have equal weights, and the level of a quantity has none.
 	var differences echelon
+	if k := slices.Index(variables, s.level); k >= 0 && s.visit != nil {
+		row := slices.Repeat([]*big.Rat{new(big.Rat)}, len(variables))
+		row[k] = big.NewRat(1, 1)
+		differences.add(row)
+	}
 	for _, f := range facts {
 		for i := 1; i < f.p.Len() && len(differences) < len(variables); i++ {
 			var row []*big.Rat

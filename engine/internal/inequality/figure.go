@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/omcas/omcas/engine/internal/descent"
+	"github.com/omcas/omcas/engine/internal/reals"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -106,7 +107,8 @@ func (s *state) completeFigure(lines []string, placed, choices []int) bool {
 		if choices != nil {
 			sample.choices = choices
 		}
-		figure := s.figureLines(slices.Clone(lines), placed, sample, try)
+		constants, dependents := s.figureLines(placed, sample, try)
+		figure := slices.Concat(lines, constants, dependents)
 		if slices.ContainsFunc(s.rejected, func(old []string) bool { return slices.Equal(old, figure) }) {
 			continue
 		}
@@ -118,7 +120,8 @@ func (s *state) completeFigure(lines []string, placed, choices []int) bool {
 	return false
 }
 
-func (s *state) figureLines(lines []string, placed []int, sample point, try int) []string {
+// figureLines returns the lines for the variables that have not been placed: for those that are constant, and for the rest.
+func (s *state) figureLines(placed []int, sample point, try int) (constants, dependents []string) {
 	u := s.survey()
 	for v := range len(s.problem.Variables) + len(s.lets) {
 		if slices.Contains(placed, v) || s.isRoot(v) || slices.ContainsFunc(s.trail, func(e elimination) bool { return e.v == v }) {
@@ -130,21 +133,34 @@ func (s *state) figureLines(lines []string, placed []int, sample point, try int)
 		} else if !u.allows(v, 1) {
 			x.Neg(x)
 		}
-		lines = append(lines, s.rationalLine(v, x))
+		constants = append(constants, s.rationalLine(v, x))
 	}
 	for k, r := range s.roots {
-		if slices.Contains(placed, r.v) {
-			continue
+		switch r.choice = s.choice(k, sample); {
+		case slices.Contains(placed, r.v):
+		case s.isConstant(r.v):
+			constants = append(constants, r.line())
+		default:
+			dependents = append(dependents, r.line())
 		}
-		if r.choice = 2*count(!u.allows(r.v, 1)) - 1; k < len(sample.choices) && !(r.isSquare() && s.evident(s.ring.Var(r.v)).oneSided()) {
-			r.choice = sample.choices[k]
-		}
-		lines = append(lines, r.line())
 	}
 	for _, e := range slices.Backward(s.trail) {
-		lines = append(lines, e.line())
+		dependents = append(dependents, e.line())
 	}
-	return lines
+	return constants, dependents
+}
+
+// choice returns which root of its equation root number k is, by its sign or else as in a sample.
+func (s *state) choice(k int, sample point) int {
+	r := s.roots[k]
+	sign := s.evident(s.ring.Var(r.v))
+	switch {
+	case k < len(sample.choices) && !(r.isSquare() && sign.oneSided()):
+		return sample.choices[k]
+	case sign.signs.Within(reals.NonPositive):
+		return 1
+	}
+	return -1
 }
 
 func (s *state) rationalLine(v int, x *big.Rat) string {

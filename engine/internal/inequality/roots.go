@@ -151,15 +151,12 @@ func (s *state) relateRoot(r *root) {
 // of the two equations is linear in x, and y becomes the square root: of Heron's formula, in the sides of a triangle.
 func (s *state) trade(r root) bool {
 	for _, first := range s.roots {
-		if first.equation.p.TotalDegree() != 2 || r.equation.p.TotalDegree() != 2 {
+		if s.trades == 0 || first.equation.p.TotalDegree() != 2 || r.equation.p.TotalDegree() != 2 {
 			continue
 		}
 		x, y, ok := s.coordinates(first, r)
 		if !ok {
 			continue
-		}
-		if s.couldTrade = true; s.trades == 0 {
-			return false
 		}
 		s.trades--
 		difference := s.remainder(r.equation, s.elimination(y, first.equation, unsigned(first.equation.p.LeadIn(y))))
@@ -203,7 +200,7 @@ func (s *state) tightenRoot() bool {
 		case sign.oneSided():
 			s.relearn(s.uproot(func(old root) bool { return old.v == r.v }), len(s.trail))
 		case s.proveSign(r.loose):
-		case s.onlyInBinomials(r.v):
+		case s.visit == nil && s.onlyInBinomials(r.v):
 			continue
 		default:
 			s.branch(r.loose, reals.Negative, domain, nil)

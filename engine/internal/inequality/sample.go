@@ -204,7 +204,7 @@ func (s *state) matters(f *fact) bool {
 	switch {
 	case f.role == implied:
 		return false
-	case s.effort.thorough && s.lemmas == 0:
+	case s.effort.thorough && s.lemmas == 0 || s.isQuantity(f):
 		return true
 	case f.role == domain:
 		return u.excludes[f] || len(u.points) == 0 && (f.ordered() || len(u.free) == 0)

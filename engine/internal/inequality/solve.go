@@ -80,15 +80,14 @@ type search struct {
 	// ring has the variables of the problem, and then some that a proof may introduce.
 	ring   *poly.Ring
 	labels int
-	// visit, if not nil, is called in place of deciding a case.
-	visit func(*state)
+	// visit, if not nil, takes the place of the steps that decide a case. The goal then compares a quantity with the variable level.
+	visit func(*state) bool
+	level int
 
 	parsed   map[string]*poly.Poly
 	factored map[uint64][]factorisation
 	rejected [][]string
 	figure   *Answer
-	// couldTrade is set if some point could have had distances for coordinates.
-	couldTrade bool
 }
 
 type factorisation struct {

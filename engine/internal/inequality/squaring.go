@@ -46,10 +46,11 @@ func (s *state) outermostRoot() (best *root) {
 
 // dropRoot moves a root that is not needed to the trail.
 func (s *state) dropRoot(r root) {
-	r.choice = -1
-	if sign := s.signs[r.v]; sign != nil && sign.signs.Within(reals.NonPositive) {
-		r.choice = 1
+	sample := point{}
+	if points := s.survey().points; len(points) > 0 {
+		sample = points[0]
 	}
+	r.choice = s.choice(slices.IndexFunc(s.roots, func(other root) bool { return other.v == r.v }), sample)
 	s.withdraw(func(f *fact) bool { return mentions(f.p, r.v) })
 	s.roots = slices.DeleteFunc(s.roots, func(old root) bool { return old.v == r.v })
 	s.trail, s.samples = append(s.trail, r.elimination), nil

@@ -85,8 +85,7 @@ func (s *state) simplify() bool {
 
 func (s *state) conclude() bool {
 	if s.visit != nil && s.lemmas == 0 {
-		s.visit(s)
-		return false
+		return s.visit(s)
 	}
 	if s.hunt() {
 		return true
