@@ -2,7 +2,7 @@
 // GF(p)(a, b, ...). It also says for which values of those parameters a basis stays one.
 //
 // Its functions take polynomials of a ring whose last so many variables are the parameters. The others are the
-// unknowns, and an order is one on the unknowns. Denominators are cleared throughout.
+// unknowns, and an order is one on the unknowns.
 package parametric
 
 import (
@@ -41,16 +41,14 @@ func Compute(ctx context.Context, ring *poly.Ring, parameters int, generators []
 // Len returns the number of polynomials.
 func (b *Basis) Len() int { return len(b.polys) }
 
-// Polys returns the polynomials with their denominators cleared. Each has coprime coefficients.
-func (b *Basis) Polys() (polys []*poly.Poly) {
+// Polys returns the monic polynomials, each over its least denominator. Like any arithmetic, it obeys the context and
+// the limit of their ring.
+func (b *Basis) Polys() (polys []poly.Fraction) {
 	for _, p := range b.polys {
-		polys = append(polys, b.space.join(p))
+		polys = append(polys, b.space.monic(p))
 	}
 	return polys
 }
-
-// Initial returns the leading coefficient of polynomial i of Polys, by which it is divided to be monic.
-func (b *Basis) Initial(i int) *poly.Poly { return b.polys[i].Terms[0].In(b.space.ring) }
 
 // Leading returns the leading monomial of polynomial i.
 func (b *Basis) Leading(i int) *poly.Poly {

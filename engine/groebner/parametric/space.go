@@ -113,6 +113,8 @@ func (s *space) join(p polynomial) *poly.Poly {
 	return builder.Poly()
 }
 
+func (s *space) monic(p polynomial) poly.Fraction { return poly.NewFraction(s.join(p), p.Terms[0].In(s.ring)) }
+
 func (s *space) poll(sugar.Progress) error { return s.ring.Context().Err() }
 
 func (s *space) complete(generators []*poly.Poly, options sugar.Options[*poly.Poly]) sugar.Result[*poly.Poly] {

@@ -52,6 +52,12 @@ type Compound struct {
 	Annotation Value        // what an attribute added, such as the ordering of a list of terms
 }
 
+// A Remark is an Annotation that is written with its compound, as an attribute.
+type Remark struct {
+	Key   Symbol
+	Value Value
+}
+
 // Compound returns the head applied to the arguments, without reducing it. It takes over the slice.
 func (e *Evaluation) Compound(head Value, args ...Value) *Compound {
 	size := 1 + SizeOf(head)

@@ -95,7 +95,11 @@ func (w *Writer) compound(v *Compound) openmath.Object {
 		return w.symbol(Symbol{head.CD, "emptyset"})
 	}
 	w.count(1)
-	return openmath.App(w.Write(v.Head), seq.Map(v.Args, w.Write)...)
+	o := openmath.App(w.Write(v.Head), seq.Map(v.Args, w.Write)...)
+	if remark, ok := v.Annotation.(Remark); ok {
+		return openmath.Attr(o, openmath.Attribute{Key: w.symbol(remark.Key), Value: w.Write(remark.Value)})
+	}
+	return o
 }
 
 func (w *Writer) typed(o openmath.Object, d *Declaration) openmath.Object {

@@ -264,6 +264,7 @@ func convertPolynomial(c *eval.Call) eval.Value {
 	}
 	source := c.Expanded(c.Args[0])
 	f, variables := withVariables(c.Evaluation, source)
+	variables = slices.DeleteFunc(slices.Clone(variables), target.isParameter)
 	from, hasRing := source.(*RingElement)
 	if hasRing && from.Ring.Modulus != nil && target.Modulus != nil && !numbers.DividesInteger(target.Modulus, from.Ring.Modulus) {
 		c.Fail("residues modulo %v are not residues modulo %v", from.Ring.Modulus, target.Modulus)
@@ -275,7 +276,7 @@ func convertPolynomial(c *eval.Call) eval.Value {
 		f = c.RenameAtoms(f, variables, target.Variables)
 	}
 	converted := Convert(c.Evaluation, f, target)
-	if converted.hasParameters() {
+	if converted.hasForeignAtoms() {
 		c.Fail("the polynomial has variables or constants that the ring lacks")
 	}
 	return converted

@@ -42,13 +42,16 @@ func polyalg1() []eval.Entry {
 		{Name: "saturate", Takes: eval.Exactly(eval.List, eval.List, eval.Polynomial), Apply: saturate, Structural: true,
 			Doc: "For variables, polynomials and f: the reduced grevlex basis of what some power of f multiplies into the ideal."},
 		{Name: "dimension", Takes: eval.Exactly(eval.List, eval.List), Structural: true,
-			Apply: ofBasis(func(w *workspace, b *groebner.Basis) eval.Value { return expr.Integer(expr.Must(b.Dimension(w.e.Ctx))) }),
+			Apply: ofLeadingIdeal(func(w *workspace, b *groebner.Basis) eval.Value { return expr.Integer(expr.Must(b.Dimension(w.e.Ctx))) }),
 			Doc:   "For variables and polynomials: the dimension of their common zeros, or -1 if there are none."},
 		{Name: "independent_set", Takes: eval.Exactly(eval.List, eval.List), Structural: true,
-			Apply: ofBasis(func(w *workspace, b *groebner.Basis) eval.Value {
+			Apply: ofLeadingIdeal(func(w *workspace, b *groebner.Basis) eval.Value {
 				return w.variableList(expr.Must(b.IndependentSet(w.e.Ctx)))
 			}),
 			Doc: "For variables and polynomials: a largest list of variables between which the ideal holds no relation."},
+		{Name: "parametric_groebner", Takes: eval.Exactly(eval.List, eval.Anything, eval.List), Apply: parametricBasis, Structural: true,
+			Doc: "As polygb1.groebner, with the variables that are not listed as parameters: a list of the basis and of what was assumed not to vanish."},
+		{Name: "assumed_nonzero", Doc: "An attribute of a basis with parameters: the polynomials in them that were assumed not to vanish."},
 	}
 }
 
@@ -84,32 +87,4 @@ func substituteWithin(e *eval.Evaluation, v eval.Value, variables, replacements 
 	r, fs := inCommonRing(e, slices.Concat([]eval.Value{f}, variables, replacements))
 	needOwnVariables(e, r, variables, f)
 	return InRing(e, r, e.Operand(e.Substitute(f.Expr, distinctVariables(e, variables), eval.Values(fs[1+len(variables):]))))
-}
-
-// fieldWorkspace is newWorkspace for a question that has a meaning only over a field.
-func fieldWorkspace(e *eval.Evaluation, polynomials, variables []eval.Value) (*workspace, []*poly.Poly) {
-	w, ps := newWorkspace(e, polynomials, variables)
-	if w.integral {
-		e.Fail("the coefficients must lie in a field, not in Z; poly.convert takes a polynomial to a ring over Q")
-	}
-	return w, ps
-}
-
-func eliminate(c *eval.Call) eval.Value {
-	count := len(c.Items(1))
-	w, ps := fieldWorkspace(c.Evaluation, slices.Concat(c.Items(1), c.Items(0)), nil)
-	needOwnVariables(c.Evaluation, w.ring, c.Items(0), c.Items(1)...)
-	return w.list(expr.Must(groebner.Eliminate(c.Ctx, w.Ring.Ring, ps[:count], seq.Map(c.Items(0), w.index), groebner.Options{})))
-}
-
-func saturate(c *eval.Call) eval.Value {
-	w, ps := fieldWorkspace(c.Evaluation, slices.Concat(c.Args[2:], c.Items(1)), c.Items(0))
-	return w.list(expr.Must(groebner.Saturate(c.Ctx, ps[1:], ps[0], groebner.Options{})))
-}
-
-func ofBasis(of func(w *workspace, b *groebner.Basis) eval.Value) func(c *eval.Call) eval.Value {
-	return func(c *eval.Call) eval.Value {
-		w, generators := fieldWorkspace(c.Evaluation, c.Items(1), c.Items(0))
-		return of(w, expr.Must(groebner.Compute(c.Ctx, w.Ring.Ring, generators, groebner.Options{})))
-	}
 }

@@ -17,7 +17,7 @@ func polyd() []eval.Entry {
 }
 
 func distributedBasis(c *eval.Call) eval.Value {
-	w, generators := newWorkspace(c.Evaluation, c.Items(1), nil)
+	w, generators := idealWorkspace(c.Evaluation, nil, c.Items(1), nil)
 	if args, ok := matchDistributed(c.Given[1], "DMPL"); ok {
 		w.ring = RingOf(c.Evaluation, args[0])
 	}
@@ -25,10 +25,12 @@ func distributedBasis(c *eval.Call) eval.Value {
 		c.Reject("argument 2 must be a DMPL")
 	}
 	members := []eval.Value{w.ring.written}
-	for _, p := range w.basis(generators, readOrder(c.Evaluation, c.Args[0], w.NumVars())) {
-		members = append(members, sdmp(c.Evaluation, w.ring, w.From(p)))
+	basis, conditions := w.basis(generators, c.Args[0])
+	for _, p := range basis {
+		members = append(members, sdmp(c.Evaluation, w.ring, w.expression(p)))
 	}
-	return c.Compound(eval.Sym("polyd", "groebnered"), c.Args[0], c.Compound(eval.Sym(distributedDictionary(w.ring), "DMPL"), members...))
+	list := c.Compound(eval.Sym(distributedDictionary(w.ring), "DMPL"), members...)
+	return w.assuming(conditions, c.Compound(eval.Sym("polyd", "groebnered"), c.Args[0], list))
 }
 
 func distributedRemainder(c *eval.Call) eval.Value {

@@ -4,9 +4,8 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/groebner/parametric"
 	"github.com/omcas/omcas/engine/integerideal"
-	"github.com/omcas/omcas/engine/monomial"
-	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
 	"github.com/omcas/omcas/phrasebook/internal/seq"
@@ -34,13 +33,6 @@ func groebnered() []eval.Entry {
 	}
 }
 
-func (w *workspace) basis(generators []*poly.Poly, order monomial.Order) []*poly.Poly {
-	if w.integral {
-		return expr.Must(integerideal.Basis(w.e.Ctx, w.Ring.Ring, generators, order))
-	}
-	return expr.Must(groebner.Compute(w.e.Ctx, w.Ring.Ring, generators, groebner.Options{Order: order})).Polys()
-}
-
 // variableList returns the variables of the workspace with those numbers.
 func (w *workspace) variableList(indices []int) eval.Value {
 	return w.e.List(seq.Map(indices, func(v int) eval.Value {
@@ -53,18 +45,25 @@ func (w *workspace) variableList(indices []int) eval.Value {
 
 // GroebnerBasis is polygb1.groebner.
 func GroebnerBasis(c *eval.Call) eval.Value {
-	w, generators := newWorkspace(c.Evaluation, c.Items(2), c.Items(0))
-	basis := w.basis(generators, readOrder(c.Evaluation, c.Args[1], w.NumVars()))
+	if _, atoms := unlisted(c); len(atoms) > 0 {
+		c.Fail("the variable %s is not in the list of variables; polyalg1.parametric_groebner takes it as a parameter", c.Info(atoms[0]).Name)
+	}
+	w, generators := idealWorkspace(c.Evaluation, nil, c.Items(2), c.Items(0))
+	basis, conditions := w.basis(generators, c.Args[1])
 	variables := c.Args[0]
 	if len(c.Items(0)) == 0 {
-		variables = w.variableList(seq.Tabulate(w.NumVars(), func(v int) int { return v }))
+		variables = w.variableList(seq.Tabulate(w.unknowns(), func(v int) int { return v }))
 	}
-	return c.Compound(eval.Sym("polygb1", "groebner_basis"), variables, c.Args[1], w.list(basis))
+	return w.assuming(conditions, c.Compound(eval.Sym("polygb1", "groebner_basis"), variables, c.Args[1], c.List(basis...)))
 }
 
 func reduce(c *eval.Call) eval.Value {
-	w, ps := newWorkspace(c.Evaluation, slices.Concat(c.Args[:1], c.Items(1)), c.Items(2))
-	order := readOrder(c.Evaluation, c.Args[3], w.NumVars())
+	w, ps := idealWorkspace(c.Evaluation, nil, slices.Concat(c.Args[:1], c.Items(1)), c.Items(2))
+	order := readOrder(c.Evaluation, c.Args[3], w.unknowns())
+	if len(w.parameters) > 0 {
+		remainder := expr.Must(parametric.Reduce(c.Ctx, len(w.parameters), ps[0], ps[1:], order))
+		return w.fraction(remainder.Div(w.denominators[0].Fraction()))
+	}
 	if w.integral {
 		return w.value(expr.Must(integerideal.Reduce(c.Ctx, ps[0], ps[1:], order)))
 	}
@@ -72,7 +71,7 @@ func reduce(c *eval.Call) eval.Value {
 	c.Check(err)
 	if c.Account != nil {
 		w.explainList("p", ps[1:])
-		c.Explain("%s = %s + (%s)", w.text(ps[0]), w.combination("p", quotients), w.text(remainder))
+		c.Explain("%s = %s + (%s)", w.text(ps[0]), w.combination("p", asFractions(quotients)), w.text(remainder))
 	}
 	return w.value(remainder)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/groebner"
+	"github.com/omcas/omcas/engine/groebner/parametric"
 	"github.com/omcas/omcas/engine/integerideal"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -14,15 +15,15 @@ import (
 )
 
 func polygb2() []eval.Entry {
-	question := eval.Exactly(eval.Polynomial, eval.List, eval.Anything, eval.List).Optionally(eval.Anything)
+	question := eval.Exactly(eval.Anything, eval.List, eval.Anything, eval.List).Optionally(eval.Anything)
 	return []eval.Entry{
 		{Name: "extended_in", Takes: eval.Exactly(eval.List, eval.List, eval.List).Optionally(eval.Integer),
 			Apply: extendedIn, Structural: true,
 			Doc: "For variables, C and T: whether every t of T lies in the ideal of C. " +
 				"With a fourth argument 1 a true case gives, for each t, the list of f with t = f1·c1 + ... + fn·cn."},
-		{Name: "in", Takes: question, Apply: inIdeal, Structural: true,
+		{Name: "in", Takes: question, Apply: ofQuestion(inIdeal), Structural: true,
 			Doc: "For p, variables, an ordering, B and optionally a ring: whether p lies in the ideal of B."},
-		{Name: "in_radical", Takes: question, Apply: inRadical, Structural: true,
+		{Name: "in_radical", Takes: question, Apply: ofQuestion(inRadical), Structural: true,
 			Doc: "Whether a power of p lies in the ideal of B."},
 		{Name: "minimal_groebner_element", Takes: eval.Exactly(eval.List, eval.Anything, eval.List).Optionally(eval.Anything),
 			Apply: minimalElement, Structural: true,
@@ -36,7 +37,10 @@ func extendedIn(c *eval.Call) eval.Value {
 		c.Fail("argument 4 must be 0 or 1, not %v", c.Number(3))
 	}
 	count := len(c.Items(1))
-	w, ps := newWorkspace(c.Evaluation, slices.Concat(c.Items(1), c.Items(2)), c.Items(0))
+	w, ps := idealWorkspace(c.Evaluation, nil, slices.Concat(c.Items(1), c.Items(2)), c.Items(0))
+	if len(w.parameters) > 0 {
+		return w.parametricMembership(ps[:count], ps[count:], wantsCofactors)
+	}
 	membership := w.membership(ps[:count], ps[count:], wantsCofactors)
 	if !membership.Holds || !wantsCofactors {
 		return membership.Holds
@@ -54,23 +58,32 @@ func (w *workspace) membership(generators, targets []*poly.Poly, wantsCofactors 
 	}
 	membership := expr.Must(decide(w.e.Ctx, w.Ring.Ring, generators, targets))
 	if w.e.Account != nil {
-		w.explainMembership(generators, targets, membership)
+		w.explainMembership(generators, targets, membership.Holds, asFractions(membership.Remainders), seq.Map(membership.Cofactors, asFractions))
 	}
 	return membership
 }
 
-func (w *workspace) explainMembership(generators, targets []*poly.Poly, membership groebner.Membership) {
+func asFractions(ps []*poly.Poly) []poly.Fraction { return seq.Map(ps, (*poly.Poly).Fraction) }
+
+func (w *workspace) fractionText(f poly.Fraction) string {
+	if f.Den().IsOne() {
+		return w.text(f.Num())
+	}
+	return fmt.Sprintf("(%s)/(%s)", w.text(f.Num()), w.text(f.Den()))
+}
+
+func (w *workspace) explainMembership(generators, targets []*poly.Poly, holds bool, remainders []poly.Fraction, allCofactors [][]poly.Fraction) {
 	w.explainList("c", generators)
 	w.explainList("t", targets)
-	if !membership.Holds {
+	if !holds {
 		w.e.Explain("Not every t lies in the ideal. The remainders on division by its Gröbner basis are:")
-		for i, remainder := range membership.Remainders {
-			w.e.Explain("  t%d: %s", i+1, w.text(remainder))
+		for i, remainder := range remainders {
+			w.e.Explain("  t%d: %s", i+1, w.fractionText(remainder))
 		}
 		return
 	}
 	w.e.Explain("Every t lies in the ideal, by these identities, which have been multiplied out:")
-	for i, cofactors := range membership.Cofactors {
+	for i, cofactors := range allCofactors {
 		w.e.Explain("  t%d = %s", i+1, w.combination("c", cofactors))
 	}
 }
@@ -82,11 +95,11 @@ func (w *workspace) explainList(name string, ps []*poly.Poly) {
 }
 
 // combination writes the sum of the multipliers times name1, name2 and so on.
-func (w *workspace) combination(name string, multipliers []*poly.Poly) string {
+func (w *workspace) combination(name string, multipliers []poly.Fraction) string {
 	var terms []string
 	for i, p := range multipliers {
 		if !p.IsZero() {
-			terms = append(terms, fmt.Sprintf("(%s)*%s%d", w.text(p), name, i+1))
+			terms = append(terms, fmt.Sprintf("(%s)*%s%d", w.fractionText(p), name, i+1))
 		}
 	}
 	if len(terms) == 0 {
@@ -110,31 +123,41 @@ func optionalDomain(c *eval.Call, i int) *Domain {
 	return &r.Domain
 }
 
-// question reads the arguments of in and in_radical. The answers do not depend on the ordering, which is only checked.
-func question(c *eval.Call) (w *workspace, p *poly.Poly, generators []*poly.Poly) {
-	w, ps := newWorkspaceOver(c.Evaluation, optionalDomain(c, 4), slices.Concat(c.Args[:1], c.Items(3)), c.Items(1))
-	readOrder(c.Evaluation, c.Args[2], w.NumVars())
-	return w, ps[0], ps[1:]
+// ofQuestion reads the arguments of in and in_radical. The answers do not depend on the ordering, which is only checked.
+func ofQuestion(answer func(w *workspace, p *poly.Poly, generators []*poly.Poly) eval.Value) func(c *eval.Call) eval.Value {
+	return func(c *eval.Call) eval.Value {
+		if p := c.Args[0]; !isEquation(p) && c.As(eval.Polynomial, p) == nil && c.IsUndetermined(p) {
+			return nil
+		}
+		w, ps := idealWorkspace(c.Evaluation, optionalDomain(c, 4), slices.Concat(c.Items(3), c.Args[:1]), c.Items(1))
+		readOrder(c.Evaluation, c.Args[2], w.unknowns())
+		return answer(w, ps[len(ps)-1], ps[:len(ps)-1])
+	}
 }
 
-func inIdeal(c *eval.Call) eval.Value {
-	w, p, generators := question(c)
+func inIdeal(w *workspace, p *poly.Poly, generators []*poly.Poly) eval.Value {
+	if len(w.parameters) > 0 {
+		return w.parametricMembership(generators, []*poly.Poly{p}, false)
+	}
 	return w.membership(generators, []*poly.Poly{p}, false).Holds
 }
 
-func inRadical(c *eval.Call) eval.Value {
-	w, p, generators := question(c)
-	if w.integral {
-		return expr.Must(integerideal.InRadical(c.Ctx, generators, p))
+func inRadical(w *workspace, p *poly.Poly, generators []*poly.Poly) eval.Value {
+	if len(w.parameters) > 0 {
+		basis := expr.Must(parametric.Saturate(w.e.Ctx, len(w.parameters), generators, p, groebner.Options{Certify: true}))
+		return len(basis) == 1 && basis[0].Num().IsConstant()
 	}
-	return expr.Must(groebner.InRadical(c.Ctx, generators, p))
+	if w.integral {
+		return expr.Must(integerideal.InRadical(w.e.Ctx, generators, p))
+	}
+	return expr.Must(groebner.InRadical(w.e.Ctx, generators, p))
 }
 
 func minimalElement(c *eval.Call) eval.Value {
-	w, generators := newWorkspaceOver(c.Evaluation, optionalDomain(c, 3), c.Items(2), c.Items(0))
-	basis := w.basis(generators, readOrder(c.Evaluation, c.Args[1], w.NumVars()))
+	w, generators := idealWorkspace(c.Evaluation, optionalDomain(c, 3), c.Items(2), c.Items(0))
+	basis, _ := w.basis(generators, c.Args[1])
 	if len(basis) == 0 {
 		return w.value(w.Zero())
 	}
-	return w.value(basis[0])
+	return basis[0]
 }

@@ -13,6 +13,7 @@ func Family() eval.Family {
 	return eval.Family{
 		Dictionaries: map[string][]eval.Entry{
 			"arith1":    arith1Divisibility(),
+			"field3":    field3(),
 			"finfield1": finfield1Polynomials(),
 			"integer1":  integer1Divisibility(),
 			"poly":      polyDictionary(),
@@ -29,6 +30,7 @@ func Family() eval.Family {
 			"wu1":       wu1(),
 		},
 		Attributes: map[eval.Symbol]eval.AttributeRule{
+			assumedSymbol:                  withAssumptions,
 			eval.Sym("polyd", "ordering"):  withOrdering,
 			eval.Sym("polyd2", "ordering"): withOrdering,
 		},

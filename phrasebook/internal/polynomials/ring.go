@@ -18,6 +18,8 @@ type Domain struct {
 	Modulus  *big.Int // of Z/m
 	integral bool     // Z
 	larger   bool     // R or C, over which we cannot factorise
+	// parameters are adjoined to Q or GF(p), whose rational functions are then the coefficients.
+	parameters []expr.Atom
 }
 
 // domainOf reads a ring of coefficients.
@@ -25,12 +27,18 @@ func domainOf(e *eval.Evaluation, v eval.Value) (d Domain, known bool) {
 	if rank := collections.SetRank(v); rank >= collections.SetRank(collections.IntegersSymbol) {
 		return Domain{integral: v.(eval.Symbol).Name == "Z", larger: rank >= collections.SetRank(collections.RealsSymbol)}, true
 	}
+	if args, ok := eval.Match(v, freeFieldSymbol); ok {
+		return freeField(e, args)
+	}
 	d.Modulus = numbers.ModulusOf(e, v)
 	return d, d.Modulus != nil
 }
 
 // includes reports whether the coefficients of other can be taken as coefficients of d.
 func (d Domain) includes(other Domain) bool {
+	if slices.ContainsFunc(other.parameters, func(x expr.Atom) bool { return !d.isParameter(x) }) {
+		return false
+	}
 	if d.Modulus != nil && other.Modulus != nil {
 		return d.Modulus.Cmp(other.Modulus) == 0
 	}
@@ -77,6 +85,7 @@ func RingOf(e *eval.Evaluation, v eval.Value) *Ring {
 		r.Variables = seq.Tabulate(int(count.Float()), e.Slot)
 	} else {
 		r.Variables = ringVariables(e, written)
+		d.needNoParameter(e, r.Variables)
 	}
 	if !known {
 		r = nil
@@ -163,7 +172,7 @@ func (f *RingElement) Objects() int               { return 1 + f.Size() }
 func (f *RingElement) Arity() int                 { return len(f.Ring.Variables) }
 
 func (f *RingElement) Vanishes() eval.Verdict {
-	if !f.IsZero() && f.hasParameters() {
+	if !f.IsZero() && f.hasForeignAtoms() {
 		return eval.Unsure
 	}
 	return eval.VerdictOf(f.IsZero())
@@ -207,9 +216,9 @@ var ringArithmetic = eval.Arithmetic{
 	},
 }
 
-func (f *RingElement) hasParameters() bool {
+func (f *RingElement) hasForeignAtoms() bool {
 	for x := range f.Atoms() {
-		if !slices.Contains(f.Ring.Variables, x) {
+		if !slices.Contains(f.Ring.Variables, x) && !f.Ring.isParameter(x) {
 			return true
 		}
 	}
@@ -218,6 +227,9 @@ func (f *RingElement) hasParameters() bool {
 
 // isPolynomial reports whether f lies in its ring, and not only in the ring's field of fractions.
 func (f *RingElement) isPolynomial() bool {
+	if len(f.Ring.parameters) > 0 {
+		return f.Ring.isConstant(f.Denominator())
+	}
 	return f.IsPolynomial() && (!f.Ring.integral || !slices.ContainsFunc(f.Terms(), func(t expr.Term) bool { return !t.Coef.IsInt() }))
 }
 

@@ -43,7 +43,7 @@ func termsIn(e *eval.Evaluation, f *expr.Expr, variables []expr.Atom) []ringTerm
 			end++
 		}
 		coefficients := seq.Map(terms[start:end], func(t ringTerm) *expr.Expr { return t.coefficient })
-		merged = append(merged, ringTerm{e.Sum(coefficients...), terms[start].exponents})
+		merged = append(merged, ringTerm{e.Div(e.Sum(coefficients...), f.Denominator()), terms[start].exponents})
 	}
 	return merged
 }
@@ -100,6 +100,9 @@ func (r *Ring) writtenCoefficient(f *expr.Expr) eval.Value {
 func writeRecursive(w *eval.Writer, r *Ring, f *expr.Expr, variables []expr.Atom) openmath.Object {
 	cd := eval.HeadOf(r.written).CD
 	parts := f.Terms().Split(variables[0])
+	for exponent, part := range parts {
+		parts[exponent] = w.Div(part, f.Denominator())
+	}
 	args := []openmath.Object{w.Atom(variables[0])}
 	for _, exponent := range slices.Backward(slices.Sorted(maps.Keys(parts))) {
 		atoms := w.AtomsOf(parts[exponent])

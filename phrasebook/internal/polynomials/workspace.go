@@ -19,6 +19,8 @@ type workspace struct {
 	Domain
 	e    *eval.Evaluation
 	ring *Ring // nil if the polynomials came as bare expressions
+	// denominators holds, if there are parameters, what each polynomial was multiplied by on the way in.
+	denominators []*poly.Poly
 }
 
 // newWorkspace converts polynomials for the engine. Its variables are those listed, in that order; with none listed
@@ -29,7 +31,15 @@ func newWorkspace(e *eval.Evaluation, polynomials, variables []eval.Value) (*wor
 
 // newWorkspaceOver is newWorkspace with the coefficients taken into a domain, unless that is nil.
 func newWorkspaceOver(e *eval.Evaluation, over *Domain, polynomials, variables []eval.Value) (*workspace, []*poly.Poly) {
-	polynomials = seq.Map(polynomials, func(v eval.Value) eval.Value { return needPolynomial(e, v) })
+	w, ps := openWorkspace(e, over, seq.Map(polynomials, func(v eval.Value) eval.Value { return needPolynomial(e, v) }), variables)
+	if len(w.parameters) > 0 {
+		e.Fail("over a field with parameters only arithmetic and ideals are supported; make the parameters variables")
+	}
+	return w, ps
+}
+
+// openWorkspace also takes a domain with parameters, which become the last variables of the engine's ring.
+func openWorkspace(e *eval.Evaluation, over *Domain, polynomials, variables []eval.Value) (*workspace, []*poly.Poly) {
 	atoms := distinctVariables(e, variables)
 	w := &workspace{e: e, ring: ringFor(e, polynomials, variables)}
 	w.chooseDomain(over, polynomials)
@@ -40,18 +50,19 @@ func newWorkspaceOver(e *eval.Evaluation, over *Domain, polynomials, variables [
 		}
 		own := len(atoms)
 		for _, x := range e.AtomsOf(fs...) {
-			if !slices.Contains(atoms[:own], x) {
+			if !slices.Contains(atoms[:own], x) && !w.isParameter(x) {
 				atoms = append(atoms, x)
 			}
 		}
 	}
+	w.needNoParameter(e, atoms)
 	if w.ring != nil && w.ring.isUnnamed() && len(variables) > 0 && e.Info(atoms[0]).Kind != expr.Slot {
-		w.Ring = e.NewRingModulo(Characteristic(e, w.Domain), w.ring.Variables)
+		w.Ring = e.NewRingModulo(Characteristic(e, w.Domain), slices.Concat(w.ring.Variables, w.parameters))
 		for v, x := range atoms {
 			w.Alias(x, v)
 		}
 	} else {
-		w.Ring = e.NewRingModulo(Characteristic(e, w.Domain), atoms)
+		w.Ring = e.NewRingModulo(Characteristic(e, w.Domain), slices.Concat(atoms, w.parameters))
 	}
 	return w, seq.Map(fs, w.convert)
 }
@@ -146,7 +157,9 @@ func (w *workspace) chooseDomain(over *Domain, polynomials []eval.Value) {
 // withCoefficients returns the ring with the same variables over another domain.
 func withCoefficients(e *eval.Evaluation, written *eval.Compound, d Domain) eval.Value {
 	var coefficients eval.Value = eval.Sym("fieldname1", "Q")
-	if d.Modulus != nil {
+	if len(d.parameters) > 0 {
+		coefficients = d.writtenFreeField(e)
+	} else if d.Modulus != nil {
 		coefficients = e.Compound(eval.Sym("setname2", "Zm"), expr.FromBig(d.Modulus))
 	} else if d.integral {
 		coefficients = collections.IntegersSymbol
@@ -171,6 +184,9 @@ func (w *workspace) convert(f *expr.Expr) *poly.Poly {
 		}
 	}
 	p := w.To(f)
+	if len(w.parameters) > 0 {
+		w.denominators = append(w.denominators, w.To(f.Denominator()))
+	}
 	if !w.holds(p) {
 		w.e.Fail("a coefficient of a polynomial over Z is not an integer")
 	}

@@ -26,7 +26,7 @@ func wu1() []eval.Entry {
 // orderedWorkspace converts polynomials in the listed variables and any others, which are parameters.
 func orderedWorkspace(c *eval.Call, polynomials, variables []eval.Value) (*workspace, []*poly.Poly, []int) {
 	distinctVariables(c.Evaluation, variables)
-	w, ps := newWorkspace(c.Evaluation, slices.Concat(polynomials, variables), nil)
+	w, ps := newWorkspace(c.Evaluation, slices.Concat(asPolynomials(c.Evaluation, polynomials), variables), nil)
 	return w, ps[:len(polynomials)], seq.Map(variables, w.index)
 }
 
