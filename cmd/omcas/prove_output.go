@@ -130,7 +130,9 @@ func jsonLine(o *outcome) ([]byte, error) {
 	field("verdict", o.verdict)
 	field("evidence", jsonValue(o.get("evidence")))
 	for _, a := range o.result.Attrs {
-		if !slices.Contains([]string{"name", "evidence", "inequations", "nondegenerate", "certificate", "svg"}, a.Key.Name) {
+		if a.Key.Name == "values" {
+			field(a.Key.Name, intervals(a.Value))
+		} else if !slices.Contains([]string{"name", "evidence", "inequations", "nondegenerate", "certificate", "svg"}, a.Key.Name) {
 			field(a.Key.Name, jsonValue(a.Value))
 		}
 	}

@@ -41,6 +41,7 @@ func (r *reporter) details() {
 	if reason := r.get("reason"); reason != nil {
 		r.item("", reason)
 	}
+	r.values()
 	if r.get("counterexample_only") != nil {
 		unproved := map[bool]string{true: "that it fails everywhere", false: "that it holds on other figures"}[r.verdict == "false"]
 		r.item("", openmath.Str("only a counterexample is certified, not "+unproved))

@@ -12,6 +12,8 @@
 //	construction  compiles an assertion to a straight-line program
 //	realfigure    real figures in floating point
 //	picture       their coordinates, and SVG
+//	measure       formulas in floating point
+//	exact         algebraic numbers, guessed and written
 //	conditions    conditions of non-degeneracy, in words
 //	ordering      other orders of construction
 //	certify       writes certificates

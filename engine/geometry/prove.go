@@ -24,6 +24,21 @@ type Result struct {
 	Figure *Figure
 	// Failure is a real figure on which the thesis does not hold, if one was found.
 	Failure *Figure
+	// Values answers the thesis find(quantity), in ascending order. Degrees is set if the quantity is an angle.
+	Values  []Interval
+	Degrees bool
+}
+
+// An Interval is a part of the values of a quantity. An end is nil if there is no bound. A single value has equal ends.
+type Interval struct{ Low, High *End }
+
+// An End bounds an interval.
+type End struct {
+	// Exact is like 3*sqrt(3)/4. A number that square roots do not give is like root(t^3-2, 1.2, 1.3).
+	Exact   string
+	Decimal float64
+	// Figure is one in which the quantity has this value, or nil if there is none.
+	Figure *Figure
 }
 
 // A Condition is something a figure must meet for the verdict to speak of it.
@@ -33,7 +48,8 @@ type Condition struct {
 	Statement *Term
 }
 
-// Options say how to decide an assertion. The methods wu, groebner and real go by way of polynomials.
+// Options say how to decide an assertion. The methods wu, groebner and real go by way of polynomials. An assertion with an
+// inequality or another formula has a method of its own, which random cuts short.
 type Options struct {
 	prover.Options
 	// Picture asks for a figure that is clear enough to look at, which takes a few more milliseconds.
@@ -61,11 +77,19 @@ func publicResult(r *proof.Result) *Result {
 	if public.Failure = public.Figure; r.Failure != r.Figure {
 		public.Failure = publicFigure(r.Failure)
 	}
+	public.Degrees, public.Values = r.Degrees, each(r.Values, func(v proof.Interval) Interval { return Interval{publicEnd(v.Low), publicEnd(v.High)} })
 	out := outward{}
 	for _, k := range r.Geometric {
 		public.Geometric = append(public.Geometric, Condition{k.Text, out.term(k.Statement)})
 	}
 	return public
+}
+
+func publicEnd(e *proof.End) *End {
+	if e == nil {
+		return nil
+	}
+	return &End{e.Exact, e.Decimal, publicFigure(e.Figure)}
 }
 
 // A System is an assertion as polynomials in Cartesian coordinates.

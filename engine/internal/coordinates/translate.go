@@ -14,6 +14,7 @@ package coordinates
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/reals"
@@ -22,11 +23,9 @@ import (
 
 // A Translation is a statement over the real numbers.
 type Translation struct {
-	Variables []string
-	Given     *reals.Formula
-	// Thesis is nil if the statement has none, or asks for the values of a quantity. That is then the variable Value.
-	Thesis *reals.Formula
-	Value  string
+	reals.Theorem
+	// An angle whose values are asked for is Times*θ + HalfTurns*π, and the theorem's Value is the cosine of θ.
+	Times, HalfTurns *big.Rat
 	// Conditions lists the statements that Given denies because a term is not defined where they hold. A claim is sound
 	// only if its statement denies them too.
 	Conditions []*steps.Term
@@ -117,9 +116,7 @@ func translate(s *steps.Statement, poll func(), division int64) *table {
 	switch {
 	case s.Thesis == nil:
 	case s.Thesis.Op == "find" && len(s.Thesis.Args) == 1:
-		quantity, value := t.number(s.Thesis.Args[0]), t.variable("value", "")
-		t.Value = t.Variables[len(t.Variables)-1]
-		t.assume(value.minus(quantity), reals.Zero)
+		t.ask(s.Thesis.Args[0])
 	default:
 		t.Thesis = t.formula(s.Thesis)
 	}
@@ -130,6 +127,21 @@ func translate(s *steps.Statement, poll func(), division int64) *table {
 	}
 	t.Given = reals.All(t.given...)
 	return t
+}
+
+// ask makes a quantity the theorem's Value.
+func (t *table) ask(quantity *steps.Term) {
+	if IsAngle(quantity) {
+		a := t.angle(quantity)
+		support(!a.oriented && len(a.turns) == 1 && a.turns[0].times.Sign() != 0,
+			"the values of a sum of several angles, or of one with an orientation, are found only if they are all the same")
+		t.Times, t.HalfTurns = a.turns[0].times, a.halfTurns
+		contains(quantity, func(part *steps.Term) bool { quantity = part; return part.Op == "unsigned_angle" })
+		t.Quantity, quantity = "the cosine of "+quantity.String(), steps.Apply("cos", quantity)
+	}
+	p, value := t.number(quantity), t.variable("value", "")
+	t.Value = t.Variables[len(t.Variables)-1]
+	t.assume(value.minus(p), reals.Zero)
 }
 
 func (t *table) impose(constraint *steps.Term) {

@@ -119,6 +119,12 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 			return termObject(c, k.Statement, map[*geometry.Term]openmath.Object{})
 		}))
 	}
+	if result.Values != nil {
+		add("values", proving.ListOf(result.Values, intervalObject))
+	}
+	if result.Degrees {
+		add("degrees", proving.TruthObject(true))
+	}
 	if result.Choices != nil {
 		add("choices", proving.ListOf(result.Choices, openmath.Str))
 	}
@@ -155,6 +161,8 @@ func readAssertion(c *eval.Call, assertion openmath.Object) *configurationReader
 func caption(name string, result *geometry.Result) string {
 	text := "true"
 	switch {
+	case result.Values != nil:
+		text = "a figure"
 	case result.Verdict == prover.False:
 		text = "false, as in this figure"
 	case result.Verdict == prover.TrueOnParts && *result.OnFigure:

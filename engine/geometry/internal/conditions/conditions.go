@@ -39,6 +39,9 @@ func Of(s *steps.Statement, excluded []*steps.Term) (list []Condition) {
 	return list
 }
 
+// Denial says in words that a statement about declared objects does not hold.
+func Denial(t *steps.Term) string { return words.Denial(new(reading).term(t)) }
+
 // isPlain reports whether a term is about declared objects and the lines that join them, and nothing more.
 func isPlain(t *steps.Term) bool {
 	return !slices.ContainsFunc(t.Args, func(arg *steps.Term) bool { return arg.Op != "" && (arg.Op != "line_through" || !isPlain(arg)) })

@@ -114,3 +114,59 @@ func IsStatement(t *Term) bool {
 		"similar", "congruent", "lt", "leq", "gt", "geq",
 	}, t.Op)
 }
+
+// Contains reports whether a term has a part that passes a test. A part that is shared is tested once.
+func Contains(t *Term, test func(*Term) bool) bool {
+	seen := map[*Term]bool{}
+	var search func(t *Term) bool
+	search = func(t *Term) bool {
+		if t == nil || seen[t] {
+			return false
+		}
+		seen[t] = true
+		return test(t) || slices.ContainsFunc(t.Args, search)
+	}
+	return search(t)
+}
+
+// Uses reports whether a term has one of some operations.
+func Uses(t *Term, ops ...string) bool {
+	return Contains(t, func(part *Term) bool { return slices.Contains(ops, part.Op) })
+}
+
+// IsFormula reports whether a term has an operation that only the prover of inequalities knows.
+func IsFormula(t *Term) bool {
+	isHigherRoot := func(part *Term) bool {
+		return part.Op == "root" && len(part.Args) == 2 && part.Args[1].Number != nil && part.Args[1].Number.Cmp(big.NewRat(2, 1)) > 0
+	}
+	return Contains(t, isHigherRoot) || Uses(t, "lt", "leq", "gt", "geq", "find", "unsigned_angle", "area", "perimeter", "circumradius",
+		"inradius", "sin", "cos", "tan", "cot", "is_between", "is_inside", "is_convex", "is_acute")
+}
+
+// Conjuncts takes conjunctions apart, and leaves out a part that is shared.
+func Conjuncts(statements ...*Term) (parts []*Term) {
+	seen := map[*Term]bool{nil: true}
+	var split func(statements []*Term)
+	split = func(statements []*Term) {
+		for _, t := range statements {
+			if seen[t] {
+				continue
+			}
+			if seen[t] = true; t.Op == "and" {
+				split(t.Args)
+			} else {
+				parts = append(parts, t)
+			}
+		}
+	}
+	split(statements)
+	return parts
+}
+
+// Hypotheses returns the constraints of the objects, and what else is given.
+func (a *Assertion) Hypotheses() (all []*Term) {
+	for _, o := range a.Objects {
+		all = append(all, o.Given...)
+	}
+	return append(all, a.Given...)
+}

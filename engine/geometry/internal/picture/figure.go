@@ -90,7 +90,7 @@ func Of(s *realfigure.Sampler, f *realfigure.Figure) *Figure {
 	for _, st := range s.Steps[:len(s.Steps)-1] {
 		figure.Objects = append(figure.Objects, model.Object{Name: st.Object.Name, Kind: st.Object.Kind, At: p.Stroke(st.Value).At})
 	}
-	figure.roundOff()
+	RoundOff(figure)
 	for i, object := range s.Sketched {
 		if next := p.Stroke(object); !slices.ContainsFunc(next.At, func(x float64) bool { return !(math.Abs(x) < math.MaxFloat64) }) {
 			next.Thesis = i >= s.FirstOfThesis
@@ -100,8 +100,8 @@ func Of(s *realfigure.Sampler, f *realfigure.Figure) *Figure {
 	return figure
 }
 
-// roundOff keeps the places of points and circles to 13 digits of the figure's size, so that 0 does not read 6e-17.
-func (f *Figure) roundOff() {
+// RoundOff keeps the places of points and circles to 13 digits of the figure's size, so that 0 does not read 6e-17.
+func RoundOff(f *Figure) {
 	var numbers []*float64
 	size := 0.0
 	for _, o := range f.Objects {
@@ -186,6 +186,17 @@ func (p Placement) conicStroke(q *construction.Conic) Stroke {
 
 // AddStrokes draws more on a figure's picture.
 func AddStrokes(f *Figure, strokes ...Stroke) { f.strokes = append(f.strokes, strokes...) }
+
+// AddSegments draws the segments from each of some places to the next.
+func AddSegments(f *Figure, thesis bool, places ...complex128) {
+	for i := 1; i < len(places); i++ {
+		if from, to := places[i-1], places[i]; from != to {
+			s := lineStroke(from, to-from)
+			s.ends, s.Thesis = []complex128{from, to}, thesis
+			f.strokes = append(f.strokes, s)
+		}
+	}
+}
 
 // Reach makes a figure's picture show some more places.
 func Reach(f *Figure, places ...complex128) { f.reach = append(f.reach, places...) }

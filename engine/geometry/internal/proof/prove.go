@@ -31,6 +31,10 @@ type Result struct {
 	Figure *picture.Figure
 	// Failure is a real figure on which the thesis does not hold, if one was found.
 	Failure *picture.Figure
+	// Values answers a thesis that asks for those of a quantity.
+	Values []Interval
+	// Degrees is set if that is an angle.
+	Degrees bool
 }
 
 // Options say how to decide an assertion. The methods wu, groebner and real go by way of polynomials.
@@ -46,14 +50,47 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 	if a.Thesis == nil {
 		return nil, &model.Error{Reason: "there is a figure but no thesis: give one in the assertion, or as in --show 'perp A B C D'"}
 	}
-	if !slices.Contains([]string{"", prover.Auto, prover.Random}, options.Method) ||
-		slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.Coordinates != nil }) {
+	if isFormula(a) {
+		if reason := refusal(a, options.Method); reason != "" {
+			return &Result{Result: prover.Result{Verdict: prover.Undecided, Method: options.Method, Reason: reason}}, nil
+		}
+		return proveFormula(ctx, a, options)
+	}
+	if !slices.Contains([]string{"", prover.Auto, prover.Random}, options.Method) || hasCoordinates(a) {
 		return proveByPolynomials(ctx, a, options.Options, nil)
 	}
+	r, err := proveEquations(ctx, a, options)
+	// What is left open may be an order of the points, and a figure that was not found may be ruled out by what is given.
+	open := err == nil && r.Evidence != prover.Certified && options.Method != prover.Random
+	if ctx.Err() == nil && (open || errors.As(err, new(*model.Error)) && len(a.Given) > 0) {
+		if second, _ := proveFormula(ctx, a, options); second != nil && second.Verdict != prover.Undecided {
+			return second, nil
+		}
+	}
+	return r, err
+}
+
+func hasCoordinates(a *model.Assertion) bool {
+	return slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.Coordinates != nil })
+}
+
+// isFormula reports whether an assertion says more than equations can.
+func isFormula(a *model.Assertion) bool {
+	return model.IsFormula(model.Apply("and", append(a.Hypotheses(), a.Thesis)...)) || model.Uses(a.Thesis, "neq")
+}
+
+// proveEquations decides an assertion whose thesis says that numbers vanish, by its construction if it has one.
+func proveEquations(ctx context.Context, a *model.Assertion, options Options) (*Result, error) {
 	c, err := construction.Compile(ctx, a)
 	if errors.Is(err, construction.ErrNotConstructive) {
 		if r := contradiction(ctx, a, err); r != nil {
 			return r, nil
+		}
+		// Polynomials would lose the signs of the lengths that are given.
+		if model.Uses(model.Apply("and", a.Given...), "distance") {
+			if r := proveFormulaBriefly(ctx, a, options); r != nil {
+				return r, nil
+			}
 		}
 		if !errors.As(err, new(*model.Error)) {
 			if r := reordered(ctx, a, options); r != nil {

@@ -1,0 +1,126 @@
+// Package exact guesses algebraic numbers from their decimals, and writes them for a reader.
+package exact
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/internal/rational"
+	"github.com/omcas/omcas/engine/internal/reals"
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/solve"
+)
+
+// A Number is written like 3*sqrt(3)/4, and rounded.
+type Number struct {
+	Exact   string
+	Decimal float64
+}
+
+func ofFraction(q *big.Rat) Number {
+	x, _ := q.Float64()
+	return Number{q.RatString(), x}
+}
+
+// valueOf returns an irrational end. It aborts if the context is done.
+func valueOf(ctx context.Context, e *reals.End) *solve.Value {
+	p := poly.MustRing(0, "x").WithContext(ctx).MustParse(e.Polynomial)
+	return solve.RootIn(p, solve.Box{Re: solve.Interval{Low: e.Low, High: e.High}, Im: solve.Interval{Low: new(big.Rat), High: new(big.Rat)}})
+}
+
+// Of returns an end in square roots if it can, and else as the root of a polynomial in t between two decimals.
+func Of(ctx context.Context, e *reals.End) Number {
+	if e.Polynomial == "" {
+		return ofFraction(e.Low)
+	}
+	v := valueOf(ctx, e)
+	if v.Rational() != nil {
+		return ofFraction(v.Rational())
+	}
+	near, _ := v.Approximate(64)
+	x, _ := near.Float64()
+	if v.Surd() != nil {
+		return Number{v.Surd().String(), x}
+	}
+	decimal := func(q *big.Rat) string { places, _ := q.FloatPrec(); return q.FloatString(places) }
+	return Number{fmt.Sprintf("root(%s, %s, %s)", v.Root(), decimal(v.Box().Re.Low), decimal(v.Box().Re.High)), x}
+}
+
+// accuracy is the fraction by which a decimal that is guessed from may be off.
+const accuracy = 1e-10
+
+// fractionNear returns one with a denominator up to a bound, or nil.
+func fractionNear(x float64, bound int64) *big.Rat {
+	slack := accuracy * max(math.Abs(x), 1)
+	if !(math.Abs(x) < 1/accuracy) {
+		return nil
+	}
+	q := rational.Simplest(new(big.Rat).SetFloat64(x-slack), new(big.Rat).SetFloat64(x+slack))
+	if q.Denom().Cmp(big.NewInt(bound)) > 0 {
+		return nil
+	}
+	return q
+}
+
+// Guess returns a short fraction that is very near x, or else such a square root. The term is nil if there is none.
+func Guess(ctx context.Context, x float64) (Number, *model.Term) {
+	const maxDenominator = 5000
+	if q := fractionNear(x, maxDenominator); q != nil {
+		return ofFraction(q), model.Number(q)
+	}
+	square := fractionNear(x*x, maxDenominator)
+	if square == nil || square.Sign() == 0 {
+		return Number{}, nil
+	}
+	root := model.Apply("root", model.Number(square), model.Number(big.NewRat(2, 1)))
+	end := &reals.End{Polynomial: fmt.Sprintf("%s*x^2-%s", square.Denom(), square.Num()), Low: new(big.Rat), High: new(big.Rat).SetFloat64(2 * x)}
+	if x < 0 {
+		root, end.Low, end.High = model.Apply("unary_minus", root), end.High, end.Low
+	}
+	return Of(ctx, end), root
+}
+
+// maxDivision bounds the n of an angle that is recognised as a multiple of π/n.
+const maxDivision = 720
+
+func degrees(halfTurns *big.Rat) *big.Rat { return new(big.Rat).Mul(halfTurns, big.NewRat(180, 1)) }
+
+// GuessAngle returns the degrees of a simple multiple of π that is very near x. The term is nil if there is none.
+func GuessAngle(_ context.Context, x float64) (Number, *model.Term) {
+	halfTurns := fractionNear(x/math.Pi, maxDivision)
+	if halfTurns == nil {
+		return Number{}, nil
+	}
+	return ofFraction(degrees(halfTurns)), model.Apply("times", model.Number(halfTurns), model.Apply("pi"))
+}
+
+// OfAngle returns times*θ + halfTurns*π in degrees, for the θ between 0 and π that has a cosine.
+func OfAngle(ctx context.Context, cosine *reals.End, times, halfTurns *big.Rat) Number {
+	c := Of(ctx, cosine)
+	theta := math.Acos(max(-1, min(c.Decimal, 1)))
+	if q := fractionNear(theta/math.Pi, maxDivision); q != nil && isCosineOfMultiple(ctx, cosine, q) {
+		return ofFraction(degrees(q.Add(q.Mul(q, times), halfTurns)))
+	}
+	scale, offset := ofFraction(degrees(times)), ofFraction(degrees(halfTurns))
+	text := fmt.Sprintf("%s+%s*arccos(%s)/pi", offset.Exact, scale.Exact, c.Exact)
+	return Number{strings.TrimPrefix(strings.Replace(text, "+-", "-", 1), "0+"), offset.Decimal + scale.Decimal*theta/math.Pi}
+}
+
+// isCosineOfMultiple reports whether an end is the cosine of a multiple of π/n, where n is the denominator of q. Those are
+// the points where Chebyshev's polynomial of degree n is 1 or -1, and they are far enough apart for decimals to tell.
+func isCosineOfMultiple(ctx context.Context, cosine *reals.End, q *big.Rat) bool {
+	if cosine.Polynomial == "" {
+		return new(big.Rat).Add(cosine.Low, cosine.Low).IsInt()
+	}
+	minimal := valueOf(ctx, cosine).Root()
+	ring := minimal.Ring()
+	before, chebyshev := ring.Var(0), ring.One()
+	for range q.Denom().Int64() {
+		before, chebyshev = chebyshev, ring.Var(0).Mul(chebyshev).Scale(big.NewRat(2, 1)).Sub(before)
+	}
+	return !minimal.GCD(chebyshev.Mul(chebyshev).Sub(ring.One())).IsConstant()
+}
