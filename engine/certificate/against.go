@@ -102,6 +102,12 @@ func (r *Report) AboutConstruction(lines []string) error {
 		return mismatch("the certificate is not about a construction")
 	}
 	own := r.construction().Posed()
+	// That a quantity equals a constant answers the question for its values.
+	if t := r.construction().Thesis; r.Claim == True && t.Op == "eq" && len(t.Args) == 2 && len(t.Args[1].Mentions()) == 0 {
+		if question := "show " + steps.Apply("find", t.Args[0]).String(); slices.Contains(lines, question) {
+			own[len(own)-1] = question
+		}
+	}
 	for i := range min(len(own), len(lines)) {
 		if own[i] != lines[i] {
 			return mismatch("the certificate has %.200q where the source has %.200q", own[i], lines[i])

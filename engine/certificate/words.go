@@ -12,6 +12,11 @@ import (
 var phrases = map[string][2]string{
 	"eq/2":              {"%s = %s", "%s != %s"},
 	"neq/2":             {"%s != %s", "%s = %s"},
+	"lt/2":              {"%s < %s", "%s >= %s"},
+	"leq/2":             {"%s <= %s", "%s > %s"},
+	"gt/2":              {"%s > %s", "%s <= %s"},
+	"geq/2":             {"%s >= %s", "%s < %s"},
+	"is_between/3":      {"%s is between %s and %s", "%s is not between %s and %s"},
 	"incident/2":        {"%s is incident with %s", "%s is not incident with %s"},
 	"parallel/2":        {"%s is parallel to %s", "%s is not parallel to %s"},
 	"perpendicular/2":   {"%s is perpendicular to %s", "%s is not perpendicular to %s"},
@@ -106,7 +111,11 @@ func inWords(s *steps.Statement) (lines, conditions []string) {
 	for _, t := range s.Given {
 		lines = append(lines, "given "+n.statement(t, false))
 	}
-	lines = append(lines, "show "+n.statement(s.Thesis, false))
+	if form(s.Thesis) == "find/1" {
+		lines = append(lines, "find "+n.list(s.Thesis))
+	} else {
+		lines = append(lines, "show "+n.statement(s.Thesis, false))
+	}
 	for _, t := range s.Excluded {
 		conditions, lines = append(conditions, n.statement(t, true)), append(lines, "provided "+n.statement(t, true))
 	}

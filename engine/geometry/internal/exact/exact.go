@@ -66,22 +66,65 @@ func fractionNear(x float64, bound int64) *big.Rat {
 	return q
 }
 
-// Guess returns a short fraction that is very near x, or else such a square root. The term is nil if there is none.
+// Guess returns a number that is very near x and is short: a fraction, a quadratic number, or the square root of one.
+// The term is nil if there is none.
 func Guess(ctx context.Context, x float64) (Number, *model.Term) {
-	const maxDenominator = 5000
 	if q := fractionNear(x, maxDenominator); q != nil {
 		return ofFraction(q), model.Number(q)
 	}
-	square := fractionNear(x*x, maxDenominator)
-	if square == nil || square.Sign() == 0 {
-		return Number{}, nil
+	for _, e := range []int{1, 2} {
+		a, b, c := quadraticNear(math.Pow(x, float64(e)))
+		if a == nil {
+			continue
+		}
+		// The bounds are far enough from x to hold the root, and the polynomial is too short to have another as near.
+		end := &reals.End{
+			Polynomial: fmt.Sprintf("%d*x^%d+(%d)*x^%d+(%d)", a, 2*e, b, e, c),
+			Low:        new(big.Rat).SetFloat64(x - 1e-7*math.Abs(x)), High: new(big.Rat).SetFloat64(x + 1e-7*math.Abs(x)),
+		}
+		var surd *solve.Surd
+		if attempt(func() { surd = valueOf(ctx, end).Surd() }) == nil && surd != nil {
+			return Of(ctx, end), termOf(surd)
+		}
 	}
-	root := model.Apply("root", model.Number(square), model.Number(big.NewRat(2, 1)))
-	end := &reals.End{Polynomial: fmt.Sprintf("%s*x^2-%s", square.Denom(), square.Num()), Low: new(big.Rat), High: new(big.Rat).SetFloat64(2 * x)}
-	if x < 0 {
-		root, end.Low, end.High = model.Apply("unary_minus", root), end.High, end.Low
+	return Number{}, nil
+}
+
+func attempt(f func()) (err error) {
+	defer poly.Guard(&err)
+	f()
+	return nil
+}
+
+const maxDenominator = 5000
+
+// quadraticNear returns small whole numbers for which a*x² + b*x + c is very near 0, or nil.
+func quadraticNear(x float64) (a, b, c *big.Int) {
+	const maxLeading, maxLinear = 36, 200
+	if square := fractionNear(x*x, maxDenominator); square != nil {
+		return square.Denom(), new(big.Int), new(big.Int).Neg(square.Num())
 	}
-	return Of(ctx, end), root
+	for leading := 1.0; leading <= maxLeading; leading++ {
+		for linear := -maxLinear * 1.0; linear <= maxLinear; linear++ {
+			if rest := (leading*x + linear) * x; math.Abs(rest-math.Round(rest)) < 100*accuracy && math.Abs(rest) < 1e6 {
+				return big.NewInt(int64(leading)), big.NewInt(int64(linear)), big.NewInt(-int64(math.Round(rest)))
+			}
+		}
+	}
+	return nil, nil, nil
+}
+
+func termOf(s *solve.Surd) *model.Term {
+	sum := model.Number(s.Rational)
+	for _, t := range s.Terms {
+		root := model.Apply("times", model.Number(t.Coefficient), model.Apply("root", termOf(t.Radicand), model.Number(big.NewRat(2, 1))))
+		if sum.Number != nil && sum.Number.Sign() == 0 {
+			sum = root
+		} else {
+			sum = model.Apply("plus", sum, root)
+		}
+	}
+	return sum
 }
 
 // maxDivision bounds the n of an angle that is recognised as a multiple of π/n.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry/internal/certify"
@@ -155,7 +156,7 @@ func (q *inquiry) certified(verdict prover.Verdict, c *realcert.Certificate) *Re
 	if _, err := certificate.Check(work.Unmetered(q.ctx), r.Certificate); err != nil {
 		poly.Abort(fmt.Errorf("%w: %w", errRefused, err))
 	}
-	if verdict == prover.True || len(q.statement.Excluded) > 0 {
+	if verdict == prover.True || verdict == prover.TrueOnParts || len(q.statement.Excluded) > 0 {
 		r.setConditions(conditions.Of(q.statement, q.statement.Excluded))
 	}
 	if q.options.Explain {
@@ -202,11 +203,9 @@ func (q *inquiry) proved(proof, example *inequality.Answer) {
 func (q *inquiry) qualify(counterexample *inequality.Answer) {
 	wanted, failure, drawn := strictly(q.Thesis), q.result.Failure, q.sampler.Drawn()
 	if model.Uses(q.assertion.Thesis, "eq") {
-		samples := q.sampler.Random(2 * fewSamples)
-		if len(samples) > 0 && !slices.ContainsFunc(append(samples, drawn), func(s *measure.Sample) bool { return s != nil && !s.Fails }) {
+		if wanted = q.Thesis; !q.mayHoldOnBranch(drawn) {
 			return
 		}
-		wanted = q.Thesis
 	}
 	answer := q.solve(q.Figures(wanted))
 	if answer.Figure != nil {
@@ -230,6 +229,21 @@ func (q *inquiry) qualify(counterexample *inequality.Answer) {
 		q.result = q.certified(prover.False, c)
 		q.result.Figure, q.result.Failure = failure, failure
 	}
+}
+
+// mayHoldOnBranch guesses whether an equation holds on more than special figures. Where none can be drawn at random,
+// that is taken to be so only if the hypotheses leave no freedom but the size.
+func (q *inquiry) mayHoldOnBranch(drawn *measure.Sample) bool {
+	if samples := q.sampler.Random(4 * fewSamples); len(samples) > 0 {
+		return slices.ContainsFunc(append(samples, drawn), func(s *measure.Sample) bool { return s != nil && !s.Fails })
+	}
+	freedoms := len(q.Variables)
+	for _, line := range q.Given.Conjuncts() {
+		if strings.Contains(line.String(), " = 0") {
+			freedoms--
+		}
+	}
+	return freedoms <= 1
 }
 
 // strictly returns a formula with < and > for <= and >=.

@@ -18,6 +18,8 @@
  * @typedef {{signal?: AbortSignal, timeout?: number}} CallOptions The time-out is in milliseconds of the server's time.
  * @typedef {'connecting' | 'open' | 'reconnecting' | 'refused' | 'closed'} State
  *
+ * @typedef {{exact: string, decimal: number, attained: boolean}} End Of an interval. That of an angle is in degrees.
+ *
  * @typedef {object} Result The fields that `omcas prove --json` prints, and the whole answer.
  * @property {string} verdict
  * @property {string[]} conditions
@@ -28,6 +30,7 @@
  * @property {string} [certificate]
  * @property {number} [errorBound]
  * @property {boolean} [onFigure]
+ * @property {{low: End | null, high: End | null}[]} [values] The answer to `find`. An end is null if there is no bound.
  * @property {OM} object
  */
 
@@ -203,12 +206,18 @@ export class Connection extends EventTarget {
   }
 
   /**
-   * Decides an assertion. `onProvisional` gets the verdict of the random test, if that comes first.
-   * @param {OM} assertion
-   * @param {CallOptions & {method?: string, real?: boolean, explain?: boolean, onProvisional?: (result: Result) => void}} [options]
+   * Decides an assertion, or the one statement in a text that `read` takes. `onProvisional` gets the verdict of the
+   * quick test, if that comes first.
+   * @param {OM | string} assertion
+   * @param {CallOptions & {goal?: string, method?: string, real?: boolean, explain?: boolean, onProvisional?: (result: Result) => void}} [options]
    * @returns {Promise<Result>}
    */
-  async prove(assertion, { method, real, explain, onProvisional, ...options } = {}) {
+  async prove(assertion, { goal, method, real, explain, onProvisional, ...options } = {}) {
+    if (typeof assertion === 'string') {
+      const statements = await this.read(assertion, { ...options, goal });
+      if (statements.length !== 1) throw new SyntaxError(`the text holds ${statements.length} statements, not one`);
+      [assertion] = statements;
+    }
     let settled = false;
     if (onProvisional) {
       // Its failure is not reported: the full call will say what is wrong.
@@ -386,7 +395,7 @@ function decode(message) {
 function resultOf(object) {
   /** @param {string} key */
   const field = (key) => om.get(object, `prover1.${key}`);
-  const onFigure = field('on_figure');
+  const [onFigure, values] = ['on_figure', 'values'].map(field);
   return {
     name: om.text(field('name')),
     verdict: om.head(object).replace('prover1.', ''),
@@ -397,6 +406,13 @@ function resultOf(object) {
     certificate: om.text(field('certificate')),
     errorBound: om.number(field('error_bound')),
     onFigure: onFigure && om.head(onFigure) === 'logic1.true',
+    values: values && om.args(values).map((interval) => ({ low: endOf(om.args(interval)[0]), high: endOf(om.args(interval)[1]) })),
     object,
   };
+}
+
+/** @type {(end: OM) => End | null} */
+function endOf(end) {
+  const [exact, decimal] = [om.text(om.get(end, 'prover1.text')), om.number(om.get(end, 'prover1.decimal'))];
+  return exact === undefined || decimal === undefined ? null : { exact, decimal, attained: om.get(end, 'prover1.figure') !== undefined };
 }

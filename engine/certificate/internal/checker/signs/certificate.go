@@ -154,7 +154,7 @@ func (r *reader) readGeometry() {
 	for _, condition := range t.Conditions {
 		r.Require(denied[condition.Key()], "the condition \"not %.200s\" is missing", condition)
 	}
-	r.Geometric, r.Theorem = s, &reals.Theorem{Variables: t.Variables, Given: t.Given, Thesis: t.Thesis, Value: t.Value}
+	r.Geometric, r.Theorem = s, &t.Theorem
 }
 
 func (r *reader) readPolynomials() {

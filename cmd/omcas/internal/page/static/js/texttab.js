@@ -29,6 +29,12 @@ show mid G A D
   Construction: `orthocentre reflected in a side
 A B C = triangle A B C; H = orthocenter H A B C; K = reflect K H A B ? cyclic A B C K
 `,
+  Formula: `Euler's inequality
+A B C = triangle; let R = circumradius(A,B,C); let r = inradius(A,B,C) ? R >= 2r
+
+the medians divide each other
+A B C = triangle; M = midpoint B C; N = midpoint C A; G = on_line A M, on_line B N ? find AG/GM
+`,
   OpenMath: `<OMOBJ xmlns="http://www.openmath.org/OpenMath">
   <OMA><OMS cd="poly" name="factor"/>
     <OMA><OMS cd="arith1" name="minus"/>

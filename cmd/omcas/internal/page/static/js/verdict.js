@@ -4,15 +4,25 @@ import { button, download, html, icon } from './dom.js';
 import { formula } from './mathml.js';
 import { showProof } from './proof.js';
 
-/** @import { OM, Result } from '../omcas.js' */
+/** @import { End, OM, Result } from '../omcas.js' */
 /** @import { Attributes, Child } from './dom.js' */
 /** @import { Job } from './job.js' */
+
+/** @type {(interval: {low: End | null, high: End | null}, result: Result) => string} */
+function intervalText({ low, high }, result) {
+  const unit = om.get(result.object, 'prover1.degrees') ? '°' : '';
+  if (low && low.exact === high?.exact) return `Exactly ${low.exact}${unit}`;
+  const from = low ? `${low.attained ? '[' : '('}${low.exact}${unit}` : '(-∞';
+  const to = high ? `${high.exact}${unit}${high.attained ? ']' : ')'}` : '∞)';
+  return `Every value in ${from}, ${to}`;
+}
 
 /**
  * The tone is a CSS class, and names an icon. `drawn` says that the prover's figure is the one on the screen.
  * @type {(result: Result | undefined, drawn?: boolean) => {tone: string, headline: string}}
  */
 export function summary(result, drawn = false) {
+  if (result?.values) return { tone: 'holds', headline: result.values.map((interval) => intervalText(interval, result)).join(' or ') };
   switch (result?.verdict) {
     case undefined: return { tone: 'unknown', headline: 'No verdict yet' };
     case 'true': return { tone: 'holds', headline: { certified: 'True', sampled: 'True, by a complete search' }[result.evidence ?? ''] ?? 'Probably true' };
