@@ -24,7 +24,9 @@ func TestLargePrimesAgreeWithIntegers(t *testing.T) {
 	for range cases(200) {
 		r := ringModulo(t, pick(random, largePrimes...), pick(random, 1, 3, 14))
 		q := r.Derive(0, r.names...)
-		draw := func() *Poly { return randomPoly(random, q, pick(random, 1, 3, 40), 5, pick(random, 2, 40, 62, 64, 300)) }
+		draw := func() *Poly {
+			return randomPoly(random, q, pick(random, 1, 3, 40), 5, pick(random, 2, 40, 62, 64, 300))
+		}
 		a, b := draw().Scale(big.NewRat(1, 3)), draw()
 		x, y := a.In(r), b.In(r)
 		at := map[int]*big.Rat{0: big.NewRat(-5, 7)}

@@ -19,7 +19,7 @@ package poly
 //	arith*.go                    sums, products and exact quotients (arith_chunks.go)
 //	variable.go, eval.go         a polynomial in one of its variables; values
 //	resultant_ducos.go           subresultants, from pseudodivision.go
-//	modular_*.go                 images modulo primes and at points (modular_image.go), and sparse interpolation
+//	modular_*.go                 images modulo primes and at points (modular_image.go), for engine/internal/sparse
 //	gcd*.go                      greatest common divisors (gcd.go), which fraction.go uses
 //	factor*.go                   square-free parts and irreducible factors (factor.go)
 //

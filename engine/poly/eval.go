@@ -160,6 +160,15 @@ func (p *Poly) mulByMonomials(values []uint64, f modular.Field, point []uint64, 
 	}
 }
 
+// powersOf returns x^0 to x^degree, reusing buffer.
+func powersOf(f modular.Field, x uint64, degree int, buffer []uint64) []uint64 {
+	powers := append(slices.Grow(buffer[:0], degree+1), 1)
+	for e := range degree {
+		powers = append(powers, f.Mul(powers[e], x))
+	}
+	return powers
+}
+
 // A powerColumn is a variable's field, degree and value.
 type powerColumn struct {
 	field

@@ -2,7 +2,6 @@ package poly
 
 import (
 	"cmp"
-	"errors"
 	"math/big"
 	"slices"
 )
@@ -14,8 +13,8 @@ import (
 //  3. What is homogeneous under some weights loses a variable.
 //  4. Separate repeated factors, in factor_squarefree.go.
 //
-// What is left goes to Cantor and Zassenhaus's method in package modular if it is over GF(p), to factor_zassenhaus.go
-// if it has one variable, and to factor_wang.go if it has several.
+// What is left goes to factor_finite.go if it is over GF(p), to factor_zassenhaus.go if it has one variable, and to
+// factor_wang.go if it has several.
 
 // A Factor is a Primitive polynomial that is not constant, and how often it divides another.
 type Factor struct {
@@ -24,13 +23,10 @@ type Factor struct {
 }
 
 // Factor returns p as unit times powers of distinct irreducible factors, ordered by total degree and then by their terms.
-// Zero has the unit 0 and no factors. Over GF(p) it aborts on a factor in several variables that it cannot tell is irreducible.
+// Zero has the unit 0 and no factors.
 func (p *Poly) Factor() (unit *big.Rat, factors []Factor) {
 	if p.IsConstant() {
 		return p.Content(), nil
-	}
-	if p.ring.large != nil {
-		Abort(errors.New("factorisation needs a characteristic below 2^63"))
 	}
 	primitive := p.Primitive()
 	m := primitive.monomialContent()
@@ -105,7 +101,7 @@ const maxDiscriminantTerms = 60
 // splitQuadratic returns the one or two factors of a polynomial of degree 2 in v that has no factor free of v.
 func (p *Poly) splitQuadratic(v int) (factors []*Poly, decided bool) {
 	var s sampler
-	for range 3 {
+	for try := 0; try < 3 && p.ring.large == nil; try++ {
 		f := s.field(p.ring)
 		c := p.alongAxis(f, p.termValues(f, s.point(f, len(p.ring.names)), v), v, 2)
 		half := f.Mul(c[1], f.Prime()/2) // up to its sign
@@ -113,7 +109,7 @@ func (p *Poly) splitQuadratic(v int) (factors []*Poly, decided bool) {
 			return []*Poly{p}, true
 		}
 	}
-	if p.Len() > maxDiscriminantTerms && p.ring.prime == 0 {
+	if p.Len() > maxDiscriminantTerms {
 		return nil, false
 	}
 	c := p.CoeffsIn(v)
@@ -149,6 +145,12 @@ func (p *Poly) factoringOrder(vars []int, degrees []uint64) permutation {
 
 // looksSquareFreeIn reports true only if no repeated factor of p has variable v.
 func (p *Poly) looksSquareFreeIn(v int) bool {
+	switch r := p.ring; {
+	case r.prime != 0 && len(p.Vars()) == 1:
+		return r.ownField().looksSquareFreeIn(p, v)
+	case !r.hasPlainImages():
+		return r.fieldFor(p.Degrees(), p.Len(), 0).looksSquareFreeIn(p, v)
+	}
 	var s sampler
 	f, degree := s.field(p.ring), p.Degree(v)
 	dense := p.ring.dense(f)
@@ -158,22 +160,12 @@ func (p *Poly) looksSquareFreeIn(v int) bool {
 
 // irreducibles factors a square-free polynomial whose factors all have every variable of order.
 func (p *Poly) irreducibles(order permutation) []*Poly {
-	r := p.ring
-	var factors []*Poly
 	switch {
-	case len(order) == 1 && r.prime == 0:
-		return factorInPowers(p, order[0])
+	case p.ring.prime != 0:
+		return p.factorFinite(order)
 	case len(order) == 1:
-		for _, f := range r.dense(r.field).DistinctDegrees(p.toDense(order[0])).Split() {
-			factors = append(factors, r.fromDense(p.layout, order[0], f))
-		}
-	case r.prime != 0:
-		Abort(errors.New("factorisation in several variables needs characteristic 0"))
-	default:
-		factors = factorMultivariate(order.apply(p), len(order))
-		for i, f := range factors {
-			factors[i] = order.undo(f).Primitive()
-		}
+		return factorInPowers(p, order[0])
 	}
-	return factors
+	factors := factorMultivariate(order.apply(p), len(order))
+	return coefficients(factors).mapped(func(f *Poly) *Poly { return order.undo(f).Primitive() })
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/omcas/omcas/engine/internal/sparse"
 	"github.com/omcas/omcas/engine/modular"
 )
 
@@ -16,7 +17,7 @@ import (
 // leading coefficient of the whole, and take a point at which the value of each of those factors has a prime that the
 // earlier ones lack. The primes in the leading coefficient of a factor of the image then show which belong to it.
 //
-// Wang goes on to lift one variable at a time. Here the factors are interpolated modulo primes, by modular_zippel.go,
+// Wang goes on to lift one variable at a time. Here the factors are interpolated modulo primes, by package sparse,
 // from lifts in two variables only, which keeps sparse factors cheap. Their product is checked at the end.
 
 // A multivariateFactoring finds the factors of a square-free polynomial over Q in the variables 0 (x) to count-1,
@@ -149,7 +150,7 @@ func (m *multivariateFactoring) lift(images, leads []*Poly) []*Poly {
 	limit := 2*m.target.CoeffBits() + m.target.TotalDegree()*m.count + spareBits
 	var lifted chineseRemainders
 	for lifted.modulus.bitLen() <= limit {
-		residues := m.liftModulo(r.modulo(m.sampler.field(r)), images, leads)
+		residues := m.liftModulo(m.sampler.images(r), images, leads)
 		if residues == nil {
 			return nil
 		}
@@ -162,26 +163,27 @@ func (m *multivariateFactoring) lift(images, leads []*Poly) []*Poly {
 	return nil
 }
 
-func (m *multivariateFactoring) liftModulo(r *Ring, images, leads []*Poly) []*Poly {
-	l, dense, base := m.target.layout, r.dense(r.field), m.pointModulo(r.field)
-	z := &interpolation{r, &m.sampler, m.count}
-	given := [][]*Poly{nil}
-	var known []*Poly
-	scale := uint64(1)
+func (m *multivariateFactoring) liftModulo(f images[uint64], images, leads []*Poly) []*Poly {
+	vars, field := firstVariables(m.count), f.ring.field
+	target := f.toSparse(m.target, vars)
+	var sparseLeads []sparse.Poly[uint64]
+	var denseImages [][]uint64
+	// Lex order starts with x, so the target's first term is to be the product of the first terms of the leads.
+	scale := field.Inv(target.Coeffs[0])
 	for i, lead := range leads {
-		chain := z.restrictions(lead.inLayout(l).reduced(r), base)
-		value, image := uint64(chain[0].constantNumerator().small), images[i].reduced(r).toDense(0)
-		if value == 0 || image.Degree() < images[i].Degree(0) {
+		sparseLeads, denseImages = append(sparseLeads, f.toSparse(lead, vars)), append(denseImages, f.toDense(images[i], 0))
+		if scale = field.Mul(scale, sparseLeads[i].Coeffs[0]); scale == 0 || images[i].nums.at(0).mod(field) == 0 {
 			return nil
 		}
-		given, known = append(given, chain), append(known, r.fromDense(l, 0, dense.Scale(dense.Monic(image), value)))
-		scale = r.field.Mul(scale, uint64(chain[m.count-1].nums.small[0]))
 	}
-	// Lex order starts with x, so the target's first term is the product of the first terms of the leads.
-	target := m.target.reduced(r)
-	if target.IsZero() || compareMonomials(target.monomial(0), m.target.monomial(0)) != 0 {
-		return nil
+	for i, c := range target.Coeffs {
+		target.Coeffs[i] = field.Mul(c, scale)
 	}
-	given[0] = z.restrictions(target.scale(residue(scale), target.nums.at(0)), base)
-	return z.run(given, known, func(y int) bivariateSolver { return (&bivariateHensel{dense: dense, base: base[y]}).solve })
+	var factors []*Poly
+	for _, factor := range sparse.LiftWithLeads(f.Ring, target, sparseLeads, denseImages, m.pointModulo(field)) {
+		if factors = append(factors, f.fromSparse(factor, m.target.layout)); factors[len(factors)-1] == nil {
+			return nil
+		}
+	}
+	return factors
 }

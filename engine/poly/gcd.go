@@ -2,7 +2,6 @@ package poly
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
@@ -16,8 +15,8 @@ import (
 //  4. Otherwise the divisor is interpolated from images, in gcd_zippel.go.
 //
 // A common divisor that reaches the bounds is the gcd. If it falls short, the rest is the gcd of the cofactors. A small
-// field may have no lucky points, and then subresultants take over. See Geddes, Czapor and Labahn, Algorithms for
-// Computer Algebra, chapter 7.
+// field may have no lucky points, so they come from an extension, which grows with each failure. See Geddes, Czapor and
+// Labahn, Algorithms for Computer Algebra, chapter 7.
 
 // GCD returns the greatest common divisor of p and q in Primitive form. That of two zeros is zero.
 func (p *Poly) GCD(q *Poly) *Poly {
@@ -115,17 +114,7 @@ type gcdProblem struct {
 	a, b                      *Poly
 	degreesA, degreesB, bound []int
 	sampler                   sampler
-}
-
-// attemptsOver returns how often a ring gets to supply lucky points before remainder sequences take over.
-func attemptsOver(r *Ring) uint64 {
-	if r.prime == 0 {
-		return math.MaxUint64
-	}
-	if r.large != nil {
-		return 0
-	}
-	return min(6+r.prime/32, 100)
+	attempt                   int
 }
 
 // Up to minDeflatedDegree, looking for a common stride of the exponents costs more than it saves.
@@ -143,10 +132,10 @@ func gcdWithoutMonomials(a, b *Poly) divisor {
 	for v := range s.bound {
 		s.bound[v] = min(s.degreesA[v], s.degreesB[v])
 	}
-	if slices.Max(s.bound) == 0 {
-		return divisor{a.ring.One(), a, b}
+	if vars := a.Vars(); a.ring.prime != 0 && len(vars) == 1 && slices.Equal(vars, b.Vars()) {
+		return a.ring.ownField().univariateGCD(a, b, vars[0])
 	}
-	for range attemptsOver(a.ring) {
+	for ; ; s.attempt++ {
 		s.tightenBounds()
 		if slices.Max(s.bound) == 0 {
 			return divisor{a.ring.One(), a, b}
@@ -161,14 +150,25 @@ func gcdWithoutMonomials(a, b *Poly) divisor {
 		}
 		return d
 	}
-	d, _ := commonDivisor(s.byRemainders(), a, b)
-	return d
+}
+
+// field returns the one for this attempt over GF(p).
+func (s *gcdProblem) field() imageField {
+	degrees := slices.Clone(s.degreesA)
+	for v, degree := range s.degreesB {
+		degrees[v] = max(degrees[v], degree)
+	}
+	return s.a.ring.fieldFor(degrees, min(s.a.Len(), s.b.Len()), s.attempt)
 }
 
 // tightenBounds takes the gcd of the images along each axis through a random point. Where one of the polynomials
 // keeps its degree, so does their gcd, and it divides the gcd of the images.
 func (s *gcdProblem) tightenBounds() {
 	if slices.Max(s.bound) == 0 {
+		return
+	}
+	if !s.a.ring.hasPlainImages() || s.attempt > 1 && s.a.ring.prime != 0 {
+		s.field().tightenBounds(s)
 		return
 	}
 	f := s.sampler.field(s.a.ring)
@@ -235,24 +235,4 @@ func (s *gcdProblem) byCoefficients(absent []int) (divisor, bool) {
 	}
 	s.bound = g.Degrees()
 	return commonDivisor(g, s.a, s.b)
-}
-
-// byRemainders needs no points, so it serves the fields that have too few.
-func (s *gcdProblem) byRemainders() *Poly {
-	v := -1
-	for w, bound := range s.bound {
-		if bound > 0 && (v < 0 || s.degreesA[w]+s.degreesB[w] < s.degreesA[v]+s.degreesB[v]) {
-			v = w
-		}
-	}
-	contentA, contentB := s.a.ContentIn(v), s.b.ContentIn(v)
-	a, b := s.a.Quo(contentA), s.b.Quo(contentB)
-	if s.degreesA[v] < s.degreesB[v] {
-		a, b = b, a
-	}
-	chain := a.Subresultants(b, v)
-	if i := slices.IndexFunc(chain, func(p *Poly) bool { return !p.IsZero() }); i >= 0 {
-		b = chain[i].Quo(chain[i].ContentIn(v))
-	}
-	return b.Mul(contentA.GCD(contentB)).Primitive()
 }

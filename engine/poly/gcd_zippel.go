@@ -5,25 +5,21 @@ import (
 	"math"
 	"slices"
 
-	"github.com/omcas/omcas/engine/modular"
+	"github.com/omcas/omcas/engine/internal/sparse"
 )
 
-// The gcd of images is known only up to a constant, which differs from point to point, so images must be scaled alike
-// before they can be interpolated. The gcd's leading coefficient in x divides the gcd of those of the operands. Giving
-// each image that leading coefficient, as Brown does, makes them all images of one multiple of the gcd, whose content
-// is removed at the end. Where a cofactor has lower degrees than the gcd, it is interpolated in the gcd's place.
-//
-// The first prime finds the monomials, by the stages of modular_zippel.go. Each further prime needs only their
-// coefficients, which is one stage.
+// Package sparse interpolates a multiple of the gcd, whose content is removed here. Where a cofactor has lower degrees
+// than the gcd, it is interpolated in the gcd's place. Over Q the first prime finds the monomials, and each further prime
+// needs only their coefficients.
 
-// A modularGCD interpolates a polynomial from which the gcd of a and b follows, up to factors free of the main
-// variable x, which is number 0. Images of the gcd are monic in x, so the unknown is either the image times lead,
-// a multiple of the gcd's leading coefficient, or the quotient of a by the image.
+// A modularGCD is the question of a sparse.GCD, for polynomials whose main variable x is number 0.
 type modularGCD struct {
 	a, b, lead *Poly
 	cofactor   bool
 	degrees    []int // bounds for the unknown
-	sampler    *sampler
+	// What the first image showed: the exponents of the unknown, and the gcd's degree in x.
+	monomials []uint32
+	degree    int
 }
 
 func (s *gcdProblem) byInterpolation() (divisor, bool) {
@@ -44,12 +40,12 @@ func (s *gcdProblem) byInterpolation() (divisor, bool) {
 		ofGCD = append(ofGCD, min(s.bound[v]+lead.Degree(v), degreesA[v], degreesB[v]))
 		ofCofactor = append(ofCofactor, min(degreesA[v], degreesA[v]-s.bound[v]+lead.Degree(v)))
 	}
-	m := &modularGCD{a: order.apply(a), b: order.apply(b), lead: order.apply(lead), degrees: ofGCD, sampler: &s.sampler}
+	m := &modularGCD{a: order.apply(a), b: order.apply(b), lead: order.apply(lead), degrees: ofGCD}
 	if boxSize(ofCofactor)+1 < boxSize(ofGCD) {
 		m.cofactor, m.degrees = true, ofCofactor
 	}
 	var d divisor
-	ok := m.search(func(unknown *Poly) (ok bool) {
+	ok := s.search(m, func(unknown *Poly) (ok bool) {
 		d, ok = m.check(order.undo(unknown), a, b, x)
 		return ok && !d.g.IsConstant()
 	})
@@ -104,68 +100,35 @@ func (m *modularGCD) check(unknown, a, b *Poly, x int) (d divisor, ok bool) {
 }
 
 // search offers candidates for the unknown until one is accepted, or something shows that it has been unlucky.
-func (m *modularGCD) search(accept func(*Poly) bool) bool {
+func (s *gcdProblem) search(m *modularGCD, accept func(*Poly) bool) bool {
 	r := m.a.ring
-	l := r.commonLayout(false, m.a, m.b)
-	m.a, m.b, m.lead = m.a.inLayout(l), m.b.inLayout(l), m.lead.inLayout(l)
-	first, degree := m.interpolate(r.modulo(m.sampler.field(r)))
-	if first == nil || r.prime != 0 {
-		return first != nil && accept(first)
+	if r.prime != 0 {
+		unknown := s.field().interpolateGCD(m)
+		return unknown != nil && accept(unknown)
 	}
 	// No coefficient of a divisor is longer than this (Mignotte).
 	limit := m.a.CoeffBits() + m.lead.CoeffBits() + 2*m.a.TotalDegree()*len(m.degrees) + spareBits
 	var lifted chineseRemainders
-	for image := first; image != nil; image = m.refit(r.modulo(m.sampler.field(r)), first, degree) {
+	for lifted.modulus.bitLen() <= limit {
+		image := s.sampler.images(r).interpolateGCD(m)
+		if image == nil {
+			break
+		}
 		if lifted.add(r, []*Poly{image}); lifted.settled() && accept(lifted.polys[0]) {
 			return true
-		}
-		if lifted.modulus.bitLen() > limit {
-			break
 		}
 	}
 	return false
 }
 
-// interpolate returns the unknown modulo a prime, or nil, and the gcd's degree in x.
-func (m *modularGCD) interpolate(r *Ring) (*Poly, int) {
-	z := &interpolation{r, m.sampler, len(m.degrees)}
-	base := m.sampler.point(r.field, z.count)
-	var given [][]*Poly
-	for _, p := range []*Poly{m.a, m.b, m.lead} {
-		given = append(given, z.restrictions(p.reduced(r), base))
+// interpolateGCD returns the image of the unknown, or nil.
+func (f images[E]) interpolateGCD(m *modularGCD) *Poly {
+	vars, l := firstVariables(len(m.degrees)), m.a.ring.commonLayout(false, m.a, m.b)
+	g := sparse.GCD[E]{A: f.toSparse(m.a, vars), B: f.toSparse(m.b, vars), Lead: f.toSparse(m.lead, vars), Cofactor: m.cofactor, Degrees: m.degrees}
+	if m.monomials != nil {
+		return f.fromSparse(g.Refit(f.Ring, m.monomials, m.degree), l)
 	}
-	a, b, lead := given[0][0].toDense(0), given[1][0].toDense(0), given[2][0].toDense(0)
-	if a.Degree() != m.a.Degree(0) || len(lead) == 0 {
-		return nil, 0
-	}
-	dense := r.dense(r.field)
-	g := dense.GCD(a, b)
-	image := dense.Scale(g, lead[0])
-	if m.cofactor {
-		image = dense.Quo(a, g)
-	}
-	known := z.run(given, []*Poly{r.fromDense(m.a.layout, 0, image)}, func(y int) bivariateSolver {
-		if uint64(m.degrees[y]) >= r.prime {
-			return func([]*bivariate, []modular.Poly) [][]modular.Poly { return nil }
-		}
-		return newBivariateGCD(dense, m.cofactor, g.Degree(), m.degrees[y], base[y]).solve
-	})
-	if known == nil {
-		return nil, 0
-	}
-	return known[0], g.Degree()
-}
-
-// refit returns the unknown modulo another prime, given that it has the monomials of first, or nil.
-func (m *modularGCD) refit(r *Ring, first *Poly, degree int) *Poly {
-	z := &interpolation{r, m.sampler, len(m.degrees)}
-	solver := newBivariateGCD(r.dense(r.field), m.cofactor, degree, 0, 1)
-	given := []*Poly{m.a.reduced(r), m.b.reduced(r), m.lead.reduced(r)}
-	// This is a stage whose y does not occur, and whose known values do not matter.
-	skeleton := &Poly{r, first.layout, first.exps, integers{small: make([]int64, first.Len())}, one}
-	known := z.extend(z.count, given, []*Poly{skeleton}, solver.solveWithoutY, 1)
-	if known == nil {
-		return nil
-	}
-	return known[0]
+	unknown, degree := g.Interpolate(f.Ring)
+	m.monomials, m.degree = unknown.Exps, degree
+	return f.fromSparse(unknown, l)
 }

@@ -80,11 +80,7 @@ func newRing(d domain, names []string) (*Ring, error) {
 		s.index[name] = v
 	}
 	if len(names) <= maxWholeVariables {
-		all := make([]int, len(names))
-		for v := range all {
-			all[v] = v
-		}
-		s.whole = newLayout(all, 1)
+		s.whole = newLayout(firstVariables(len(names)), 1)
 	}
 	return &Ring{structure: s}, nil
 }

@@ -121,7 +121,7 @@ func TestFactorAgreesWithSingular(t *testing.T) {
 	compareWithSingular(t, 4, func(random *rand.Rand) comparison {
 		r := testRing(0, pick(random, 1, 2, 3, 4, 7))
 		if random.IntN(5) == 0 {
-			r = testRing(pick[uint64](random, 2, 3, 65521), 1)
+			r = testRing(pick[uint64](random, 2, 3, 65521), r.NumVars())
 		}
 		p, graded := r.Var(0), r.NumVars() > 1 && random.IntN(3) == 0
 		for range 1 + random.IntN(4) {

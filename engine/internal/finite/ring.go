@@ -1,0 +1,218 @@
+package finite
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+)
+
+// A Meter is told of work and memory before they are used, and may panic to end the computation.
+type Meter interface {
+	// Spend counts about so many products of elements.
+	Spend(products int)
+	// Reserve announces a table of so many elements.
+	Reserve(elements int)
+}
+
+type unmetered struct{}
+
+func (unmetered) Spend(int)   {}
+func (unmetered) Reserve(int) {}
+
+// A Ring computes with the polynomials in one variable over a field. Entry k of a polynomial is the coefficient of x^k.
+// Results have no leading zeros, so zero is empty. A ring belongs to one goroutine.
+type Ring[E comparable] struct {
+	Field   Field[E]
+	meter   Meter
+	pending int // work that the meter has not been told of
+	source  rand.PCG
+	// Products whose factors both have long coefficients or more go to fast.
+	fast    fastField[E]
+	long    int
+	scratch []E
+}
+
+// A fastField multiplies polynomials in less than quadratic time.
+type fastField[E any] interface {
+	// longProducts returns the length from which that pays.
+	longProducts() int
+	// cyclic returns the multiplication by b modulo x^size - 1, for a power of two that no factor's length exceeds.
+	cyclic(b []E, size int) func(a []E) []E
+}
+
+// NewRing returns the ring over f. The seed fixes its random choices.
+func NewRing[E comparable](f Field[E], meter Meter, seed uint64) *Ring[E] {
+	r := &Ring[E]{Field: f, meter: meter, long: math.MaxInt32 / 64}
+	r.source.Seed(seed, 0x9e3779b97f4a7c15)
+	if fast, ok := f.(fastField[E]); ok {
+		r.fast, r.long = fast, fast.longProducts()
+	}
+	return r
+}
+
+// Spend passes work on to the meter, in batches.
+func (r *Ring[E]) Spend(products int) {
+	if r.pending += products; r.pending > 1<<12 {
+		r.meter.Spend(r.pending)
+		r.pending = 0
+	}
+}
+
+// Reserve passes the announcement of a table on to the meter.
+func (r *Ring[E]) Reserve(elements int) { r.meter.Reserve(elements) }
+
+// Table returns rows of zeros, if the meter allows them.
+func (r *Ring[E]) Table(rows, width int) [][]E {
+	r.Reserve(rows * width)
+	table, all := make([][]E, rows), make([]E, rows*width)
+	for i := range table {
+		table[i] = all[i*width:][:width:width]
+	}
+	return table
+}
+
+// Random returns an element other than zero.
+func (r *Ring[E]) Random() E {
+	for {
+		if a := r.Field.Element(r.source.Uint64()); !IsZero(a) {
+			return a
+		}
+	}
+}
+
+// RandomPoint returns n elements other than zero.
+func (r *Ring[E]) RandomPoint(n int) []E {
+	point := make([]E, n)
+	for v := range point {
+		point[v] = r.Random()
+	}
+	return point
+}
+
+// Trim returns a without its leading zeros.
+func Trim[E comparable](a []E) []E {
+	for len(a) > 0 && IsZero(a[len(a)-1]) {
+		a = a[:len(a)-1]
+	}
+	return a
+}
+
+func (r *Ring[E]) one() []E { return []E{r.Field.One()} }
+
+func (r *Ring[E]) x() []E { return append(make([]E, 1, 2), r.Field.One()) }
+
+// Combine returns a + c·b.
+func (r *Ring[E]) Combine(a, b []E, c E) []E {
+	sum := make([]E, max(len(a), len(b)))
+	copy(sum, a)
+	r.Field.AddMultiple(sum, b, c)
+	return Trim(sum)
+}
+
+// Add returns a + b.
+func (r *Ring[E]) Add(a, b []E) []E { return r.Combine(a, b, r.Field.One()) }
+
+// Sub returns a - b.
+func (r *Ring[E]) Sub(a, b []E) []E { return r.Combine(a, b, Neg(r.Field, r.Field.One())) }
+
+// Scale returns c·a.
+func (r *Ring[E]) Scale(a []E, c E) []E { return r.Combine(nil, a, c) }
+
+// Monic returns a, which is not zero, divided by its leading coefficient.
+func (r *Ring[E]) Monic(a []E) []E {
+	a = Trim(a)
+	return r.Scale(a, r.Field.Inv(a[len(a)-1]))
+}
+
+// Eval returns the value of a at x.
+func (r *Ring[E]) Eval(a []E, x E) E {
+	r.Spend(len(a))
+	return r.Field.Deflate(nil, a, x)
+}
+
+// Derivative returns the derivative of a.
+func (r *Ring[E]) Derivative(a []E) []E {
+	f, d := r.Field, make([]E, max(0, len(a)-1))
+	var exponent E
+	for k := range d {
+		exponent = f.Add(exponent, f.One())
+		d[k] = f.Mul(a[k+1], exponent)
+	}
+	return Trim(d)
+}
+
+// reversed returns a's coefficients from the highest on, valid until the next call.
+func (r *Ring[E]) reversed(a []E) []E {
+	r.scratch = append(r.scratch[:0], a...)
+	slices.Reverse(r.scratch)
+	return r.scratch
+}
+
+// Mul returns a·b.
+func (r *Ring[E]) Mul(a, b []E) []E { return r.MulLow(a, b, len(a)+len(b)-1) }
+
+// MulLow returns a·b modulo x^n.
+func (r *Ring[E]) MulLow(a, b []E, n int) []E {
+	if a, b = low(a, n), low(b, n); len(a) < len(b) {
+		a, b = b, a
+	}
+	if len(b) == 0 {
+		return nil
+	}
+	n = min(n, len(a)+len(b)-1)
+	if len(b) >= r.long {
+		return low(r.cyclic(b, powerOfTwo(len(a)+len(b)-1))(a), n)
+	}
+	product := make([]E, n)
+	if len(b) <= shortFactor {
+		r.Spend(len(a) * len(b))
+		for k, c := range b {
+			r.Field.AddMultiple(product[k:], a[:min(len(a), n-k)], c)
+		}
+		return Trim(product)
+	}
+	back := r.reversed(b)
+	for k := range product {
+		product[k] = r.coefficient(a, back, k)
+	}
+	return Trim(product)
+}
+
+// A factor up to shortFactor is applied a term at a time, since dot products would be too short to pay.
+const shortFactor = 6
+
+// coefficient returns that of x^k in a·b, from b reversed.
+func (r *Ring[E]) coefficient(a, back []E, k int) (c E) {
+	first, last := max(0, k-len(back)+1), min(k, len(a)-1)
+	if first > last {
+		return c
+	}
+	r.Spend(last + 1 - first)
+	return r.Field.Dot(a[first:last+1], back[len(back)-1-k+first:])
+}
+
+// cyclic is that of the fast field, for factors of any length.
+func (r *Ring[E]) cyclic(b []E, size int) func(a []E) []E {
+	times := r.fast.cyclic(r.fold(b, size), size)
+	return func(a []E) []E {
+		r.Spend(2 * size * bits.Len(uint(size)))
+		return times(r.fold(a, size))
+	}
+}
+
+// fold returns a modulo x^size - 1.
+func (r *Ring[E]) fold(a []E, size int) []E {
+	if len(a) <= size {
+		return a
+	}
+	return r.Add(a[:size], r.fold(a[size:], size))
+}
+
+// low and high return the remainder and the quotient of a by x^n.
+func low[E comparable](a []E, n int) []E { return Trim(a[:max(0, min(n, len(a)))]) }
+
+func high[E any](a []E, n int) []E { return a[min(n, len(a)):] }
+
+// powerOfTwo returns the least that is n or more.
+func powerOfTwo(n int) int { return 1 << bits.Len(uint(n-1)) }
