@@ -2,12 +2,11 @@ package poly
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
-	"strconv"
 	"strings"
 	"testing"
-	"time"
+
+	"github.com/omcas/omcas/testdata/singular"
 )
 
 // A shape is a family of polynomials; make returns a different member for each k.
@@ -36,10 +35,10 @@ func denseShape(characteristic uint64, variables, degree, size int) shape {
 	}
 	return shape{name, func(k int) *Poly {
 		random := rand.New(rand.NewPCG(uint64(k), 7))
-		all := r.MustParse("1+" + strings.Join(r.names, "+")).Pow(degree)
+		all := testRing(0, variables).MustParse("1+" + strings.Join(r.names, "+")).Pow(degree)
 		terms := make([]*Poly, all.Len())
 		for i := range terms {
-			terms[i] = all.Term(i).Primitive().Mul(randomPoly(random, r, 1, 0, size))
+			terms[i] = all.Term(i).Primitive().In(r).Mul(randomPoly(random, r, 1, 0, size))
 		}
 		return r.Sum(terms...)
 	}}
@@ -62,40 +61,8 @@ func boxShape(variables, terms, degree, size int) shape {
 	}}
 }
 
-// besideSingular times ours and Singular's statement after setup, each by its own clock, and reports their ratio.
-// Each side counts the best of five batches that last 20 ms or more. Singular is not charged for an empty loop.
 func besideSingular(b *testing.B, r *Ring, setup, statement string, ours func()) {
-	const batches, batchTime = 5, 20 * time.Millisecond
-	best := math.Inf(1)
-	for b.Loop() {
-		for range batches {
-			start, count := time.Now(), 0
-			for round := 1; time.Since(start) < batchTime; round += round/2 + 1 {
-				for range round {
-					ours()
-				}
-				count += round
-			}
-			best = min(best, float64(time.Since(start))/float64(count))
-		}
-	}
-	lines := runSingular(b, singularRing(r)+setup+fmt.Sprintf(`poly result; poly nothing; list factors; int i; int start; int spent; int n = 1; int done;
-		while (done < %d) {
-			start = rtimer; for (i = 0; i < n; i++) { %s } spent = rtimer - start;
-			if (done == 0 and spent < %d) { n = 2 * n; } else {
-				start = rtimer; for (i = 0; i < n; i++) { nothing = 0; } rtimer - start; spent; done++;
-			}
-		}
-		n;`, batches, statement, batchTime.Microseconds()))
-	number := func(i int) float64 { x, _ := strconv.ParseFloat(lines[i], 64); return x }
-	empty, full := math.Inf(1), math.Inf(1)
-	for i := range batches {
-		empty, full = min(empty, number(2*i)), min(full, number(2*i+1))
-	}
-	theirs := 1000 * (full - empty) / number(2*batches)
-	b.ReportMetric(best, "ns/op")
-	b.ReportMetric(theirs, "Singular-ns/op")
-	b.ReportMetric(best/theirs, "ratio")
+	singular.Beside(b, singularRing(r)+setup, statement, ours)
 }
 
 func declare(ps ...*Poly) string {
@@ -137,20 +104,24 @@ func BenchmarkDivide(b *testing.B) {
 func BenchmarkGCD(b *testing.B) {
 	for _, s := range []shape{
 		sparseShape(0, 4, 6, 3, 5), sparseShape(0, 6, 40, 6, 10), sparseShape(0, 5, 200, 20, 20), sparseShape(0, 10, 150, 12, 20),
-		sparseShape(0, 9, 700, 20, 20), sparseShape(0, 8, 30, 100, 10), sparseShape(0, 6, 60, 10, 300), sparseShape(32003, 6, 60, 10, 20), sparseShape(3, 4, 20, 8, 5),
+		sparseShape(0, 9, 700, 20, 20), sparseShape(0, 8, 30, 100, 10), sparseShape(0, 6, 60, 10, 300), sparseShape(32003, 6, 60, 10, 20),
 		boxShape(4, 30, 3, 10), boxShape(8, 100, 2, 10),
 		denseShape(0, 3, 15, 10), denseShape(0, 5, 7, 30), denseShape(0, 10, 3, 10), denseShape(0, 3, 8, 500), denseShape(32003, 4, 8, 20),
 	} {
-		b.Run(s.name, func(b *testing.B) {
-			g, x, y := s.make(0), s.make(1), s.make(2)
-			p, q := g.Mul(x), g.Mul(y)
-			besideSingular(b, g.ring, declare(g, x, y)+"p1 = p0*p1; p2 = p0*p2;", "result = gcd(p1, p2);", func() { p.GCD(q) })
-		})
-		b.Run(s.name+"-coprime", func(b *testing.B) {
-			p, q := s.make(0), s.make(1)
-			besideSingular(b, p.ring, declare(p, q), "result = gcd(p0, p1);", func() { p.GCD(q) })
-		})
+		benchmarkGCD(b, s)
 	}
+}
+
+func benchmarkGCD(b *testing.B, s shape) {
+	b.Run(s.name, func(b *testing.B) {
+		g, x, y := s.make(0), s.make(1), s.make(2)
+		p, q := g.Mul(x), g.Mul(y)
+		besideSingular(b, g.ring, declare(g, x, y)+"p1 = p0*p1; p2 = p0*p2;", "result = gcd(p1, p2);", func() { p.GCD(q) })
+	})
+	b.Run(s.name+"-coprime", func(b *testing.B) {
+		p, q := s.make(0), s.make(1)
+		besideSingular(b, p.ring, declare(p, q), "result = gcd(p0, p1);", func() { p.GCD(q) })
+	})
 }
 
 func BenchmarkFactor(b *testing.B) {
@@ -163,16 +134,20 @@ func BenchmarkFactor(b *testing.B) {
 		{boxShape(4, 30, 3, 10), 2}, {boxShape(7, 12, 2, 5), 3}, {denseShape(0, 3, 10, 10), 2}, {denseShape(0, 5, 4, 10), 3}, {denseShape(0, 10, 2, 10), 2},
 		{sparseShape(0, 7, 250, 12, 20), 2}, {denseShape(0, 3, 5, 300), 2}, {sparseShape(0, 4, 10, 4, 5), 1}, {sparseShape(0, 8, 500, 12, 20), 1}, {denseShape(0, 4, 12, 20), 1},
 	} {
-		b.Run(fmt.Sprintf("%s-x%d", c.name, c.factors), func(b *testing.B) {
-			var factors []*Poly
-			setup := "poly p = 1;"
-			for k := range c.factors {
-				factors, setup = append(factors, c.make(k)), setup+fmt.Sprintf("p = p*p%d;", k)
-			}
-			p := factors[0].ring.Product(factors...)
-			besideSingular(b, p.ring, declare(factors...)+setup, "factors = factorize(p);", func() { p.Factor() })
-		})
+		benchmarkFactor(b, c.shape, c.factors)
 	}
+}
+
+func benchmarkFactor(b *testing.B, s shape, count int) {
+	b.Run(fmt.Sprintf("%s-x%d", s.name, count), func(b *testing.B) {
+		var factors []*Poly
+		setup := "poly p = 1;"
+		for k := range count {
+			factors, setup = append(factors, s.make(k)), setup+fmt.Sprintf("p = p*p%d;", k)
+		}
+		p := factors[0].ring.Product(factors...)
+		besideSingular(b, p.ring, declare(factors...)+setup, "factors = factorize(p);", func() { p.Factor() })
+	})
 }
 
 // BenchmarkClassic has problems from the literature on sparse polynomials, and others with a structure that random ones lack.

@@ -34,7 +34,11 @@ func (p *Poly) factorFinite(order permutation) []*Poly {
 	target := order.apply(p).Primitive()
 	for attempt := 0; ; attempt++ {
 		r.Poll()
-		factors := r.fieldFor(target.Degrees(), target.Len(), attempt).factors(target, len(order), attempt)
+		field := r.ownField()
+		if len(order) > 2 || attempt > 0 {
+			field = r.fieldFor(target.Degrees(), target.Len(), attempt)
+		}
+		factors := field.factors(target, len(order), attempt)
 		if len(factors) == 1 && factors[0] == target || r.Product(factors...).Equal(target) {
 			return coefficients(factors).mapped(func(f *Poly) *Poly { return order.undo(f).Primitive() })
 		}

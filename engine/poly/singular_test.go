@@ -3,24 +3,12 @@ package poly
 import (
 	"fmt"
 	"math/rand/v2"
-	"os/exec"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/omcas/omcas/testdata/testenv"
+	"github.com/omcas/omcas/testdata/singular"
 )
-
-// runSingular returns the lines that a script prints.
-func runSingular(t testing.TB, script string) []string {
-	command := exec.CommandContext(t.Context(), testenv.Peer(t, "Singular"), "-q", "--no-rc", "--no-warn", "--ticks-per-sec", "1000000")
-	command.Stdin = strings.NewReader(script + "quit;\n")
-	output, err := command.Output()
-	if err != nil || strings.Contains(string(output), "?") {
-		t.Fatalf("Singular: %v: %.500s", err, output)
-	}
-	return strings.Fields(string(output))
-}
 
 func singularRing(r *Ring) string {
 	return fmt.Sprintf("ring r = %d, (%s), lp; short = 0;\n", r.prime, strings.Join(r.names, ","))
@@ -51,7 +39,7 @@ func compareWithSingular(t *testing.T, seed uint64, draw func(*rand.Rand) compar
 		all = append(all, c)
 		script.WriteString(singularRing(c.ring) + c.script + "kill r;\n")
 	}
-	lines := runSingular(t, script.String())
+	lines := singular.Run(t, script.String())
 	if len(lines) != len(all) {
 		t.Fatalf("Singular printed %d lines for %d cases", len(lines), len(all))
 	}

@@ -28,6 +28,9 @@ func mirrored[E any](a []E, n int) []E {
 	return m
 }
 
+// newtonLength is where a few products begin to cost less than a dot product for each coefficient.
+const newtonLength = 200
+
 // Quo returns the quotient of a by b, which is not zero.
 func (r *Ring[E]) Quo(a, b []E) []E {
 	a, b = Trim(a), Trim(b)
@@ -36,7 +39,7 @@ func (r *Ring[E]) Quo(a, b []E) []E {
 	switch {
 	case count <= 0:
 		return nil
-	case min(count, n) >= 8*r.long:
+	case min(count, n) >= newtonLength && r.fast != nil:
 		inverse := r.InvSeries(mirrored(b, n+1), count)
 		return mirrored(r.MulLow(mirrored(a[n:], count), inverse, count), count)
 	}
@@ -73,43 +76,57 @@ type modulus[E comparable] struct {
 	*Ring[E]
 	poly   []E
 	degree int
-	// For a long one: the cyclic products by the quotient of x^(2·degree) by it, and by itself.
-	byReciprocal, byPoly func([]E) []E
+	// The quotient of x^(2·degree) by the negated polynomial, and for a long one the products by these two.
+	reciprocal           []E
+	byReciprocal, byPoly cyclicProduct[E]
+	quotient             []E
 }
 
 func (r *Ring[E]) newModulus(monic []E) *modulus[E] {
 	n := len(monic) - 1
-	m := &modulus[E]{Ring: r, poly: monic, degree: n}
+	m := &modulus[E]{Ring: r, poly: monic, degree: n, quotient: make([]E, n)}
+	m.reciprocal = r.Sub(nil, mirrored(r.InvSeries(mirrored(monic, n+1), n+1), n+1))
 	if n >= r.long {
-		m.byReciprocal = r.cyclic(mirrored(r.InvSeries(mirrored(monic, n+1), n+1), n+1), powerOfTwo(2*n))
-		m.byPoly = r.cyclic(monic, powerOfTwo(n))
+		m.byReciprocal, m.byPoly = r.cyclic(m.reciprocal, powerOfTwo(2*n)), r.cyclic(monic, powerOfTwo(n))
 	}
 	return m
 }
 
+// reduce returns the remainder of a, which it may overwrite.
 func (m *modulus[E]) reduce(a []E) []E {
 	n := m.degree
-	if m.byPoly == nil || len(a) > 2*n || len(a) < n+m.long/2 {
+	switch a = Trim(a); {
+	case len(a) <= n:
+		return a
+	case len(a) > 2*n:
 		return m.Rem(a, m.poly)
+	case m.byPoly == nil || len(a) < n+m.long/2:
+		quotient := m.quotient[:len(a)-n]
+		clear(quotient)
+		m.AddProduct(quotient, n, a[n:], m.reciprocal)
+		m.AddProduct(a[:n], 0, quotient, m.poly)
+		return Trim(a[:n])
 	}
 	// The remainder is shorter than the cycle, so it is the same modulo that.
-	multiple := m.byPoly(m.byReciprocal(a[n:])[n : 2*n])
-	return m.Sub(low(m.fold(a, len(multiple)), n), multiple[:n])
+	remainder, wrapped := m.byPoly(m.byReciprocal(a[n:], n, len(a)), 0, n), high(a, powerOfTwo(n))
+	m.Field.AddMultiple(remainder, a[:n], m.Field.One())
+	m.Field.AddMultiple(remainder, wrapped, m.Field.One())
+	return Trim(remainder)
 }
 
 func (m *modulus[E]) mul(a, b []E) []E { return m.reduce(m.Mul(a, b)) }
 
 // by returns the multiplication of remainders by b, for a b that is used often.
 func (m *modulus[E]) by(b []E) func(a []E) []E {
-	if m.byPoly == nil || len(b) < m.long {
+	if len(b) < m.long {
 		return func(a []E) []E { return m.mul(a, b) }
 	}
 	times := m.cyclic(b, powerOfTwo(2*m.degree))
-	return func(a []E) []E { return m.reduce(Trim(times(a))) }
+	return func(a []E) []E { return m.reduce(times(a, 0, len(a)+len(b)-1)) }
 }
 
+// power takes a remainder and a positive exponent.
 func (m *modulus[E]) power(a []E, e *big.Int) []E {
-	a = m.reduce(a)
 	power, times := a, m.by(a)
 	for i := e.BitLen() - 2; i >= 0; i-- {
 		if power = m.mul(power, power); e.Bit(i) == 1 {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // Over a field of q elements, x^(q^i) - x^(q^j) is the product of the irreducible polynomials whose degree divides
@@ -13,6 +14,13 @@ import (
 
 // Factor returns the monic irreducible factors of a square-free polynomial of positive degree.
 func (r *Ring[E]) Factor(a []E) [][]E {
+	var factors [][]E
+	if binary, ok := r.asBinary(); ok {
+		for _, factor := range binary.factor(packed(a)) {
+			factors = append(factors, unpacked[E](factor))
+		}
+		return factors
+	}
 	m := r.newModulus(r.Monic(a))
 	if m.degree == 1 {
 		return [][]E{m.poly}
@@ -22,16 +30,15 @@ func (r *Ring[E]) Factor(a []E) [][]E {
 	for next := m.frobenius(babies[1], 1, count-1); len(babies) <= count; {
 		babies = append(babies, next(babies[len(babies)-1]))
 	}
-	var factors [][]E
 	var next func([]E) []E
 	rest, giant := m.poly, babies[count]
 	for done := 0; 2*(done+1) < len(rest); done += count {
 		if 5*len(rest) < 4*m.degree {
 			m, next = r.newModulus(rest), nil
 			for j, baby := range babies {
-				babies[j] = m.reduce(baby)
+				babies[j] = m.reduce(slices.Clone(baby))
 			}
-			giant = m.reduce(giant)
+			giant = m.reduce(slices.Clone(giant))
 		}
 		if done > 0 {
 			if next == nil {
@@ -72,7 +79,7 @@ func (r *Ring[E]) splitEqualDegree(factors [][]E, a []E, degree int, image []E) 
 		return append(factors, a)
 	}
 	m, size := r.newModulus(a), r.Field.Size()
-	for image = m.reduce(image); ; {
+	for image = r.Rem(image, a); ; {
 		random := make([]E, m.degree)
 		for k := range random {
 			random[k] = r.Field.Element(r.source.Uint64())
@@ -116,23 +123,16 @@ func (m *modulus[E]) frobenius(image []E, k, uses int) func([]E) []E {
 		e := new(big.Int).Exp(size, big.NewInt(int64(k)), nil)
 		return func(a []E) []E { return m.power(a, e) }
 	}
-	// Row i has the coefficients of x^i in the powers of the image.
-	table, power, times := m.Table(n, width), m.one(), m.by(image)
+	table, power, times := m.NewMatrix(width, n), m.one(), m.by(image)
 	for j := range width {
-		for i, c := range power {
-			table[i][j] = c
-		}
+		table.Set(j, 0, power)
 		power = times(power)
 	}
 	times = m.by(power)
 	return func(a []E) (value []E) {
 		block := make([]E, n)
 		for start := (len(a) - 1) / width * width; start >= 0; start -= width {
-			part := a[start:min(len(a), start+width)]
-			m.Spend(n * len(part))
-			for i, row := range table {
-				block[i] = m.Field.Dot(part, row)
-			}
+			table.Apply(block, a[start:min(len(a), start+width)])
 			if len(value) > 0 {
 				value = times(value)
 			}

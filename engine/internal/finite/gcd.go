@@ -15,8 +15,11 @@ func (r *Ring[E]) ScaledGCD(a, b []E) []E {
 	if a, b = Trim(a), Trim(b); len(a) < len(b) {
 		a, b = b, a
 	}
-	for len(b) > 0 && len(a) >= halfGCDFactor*r.long {
-		if a, b = b, r.Rem(a, b); len(b) >= halfGCDFactor*r.long {
+	if binary, ok := r.asBinary(); ok {
+		return unpacked[E](binary.gcd(packed(a), packed(b)))
+	}
+	for len(b) > 0 && len(a) >= r.halfGCDLength() {
+		if a, b = b, r.Rem(a, b); len(b) >= r.halfGCDLength() {
 			a, b = r.apply(r.halfGCD(a, b), a, b)
 		}
 	}
@@ -30,11 +33,10 @@ func (r *Ring[E]) ScaledGCD(a, b []E) []E {
 	return a
 }
 
-// The lengths from which the recursion starts, and at which it stops, in units of the ring's long products.
-const (
-	halfGCDFactor = 32
-	baseFactor    = 4
-)
+// halfGCDLength returns the length from which the recursion pays. It stops at baseLength.
+func (r *Ring[E]) halfGCDLength() int { return 1000 + 4*r.long }
+
+const baseLength = 200
 
 // reduceInPlace overwrites a with its remainder by b. It reports each multiple c·x^shift·b that it adds, if asked.
 func (r *Ring[E]) reduceInPlace(a, b []E, added func(c E, shift int)) []E {
@@ -81,7 +83,7 @@ func (r *Ring[E]) steps(a, b []E, length int) (m matrix[E], last, remainder []E)
 // halfGCD returns the matrix that leads from a and a shorter b to the first remainder of under half a's degree.
 func (r *Ring[E]) halfGCD(a, b []E) matrix[E] {
 	half := len(a) / 2
-	if len(b) <= half || len(a) < baseFactor*r.long {
+	if len(b) <= half || len(a) < baseLength {
 		m, _, _ := r.steps(a, b, half)
 		return m
 	}

@@ -92,7 +92,7 @@ func (f *Large) Dot(a, b []*big.Int) *big.Int {
 func (f *Large) longProducts() int { return 48 }
 
 // cyclic multiplies integers that have the coefficients as their digits (Kronecker's substitution).
-func (f *Large) cyclic(b []*big.Int, size int) func(a []*big.Int) []*big.Int {
+func (f *Large) cyclic(b []*big.Int, size int) cyclicProduct[*big.Int] {
 	width := (2*f.prime.BitLen()+bits.Len(uint(size)))/bits.UintSize + 1
 	pack := func(a []*big.Int) *big.Int {
 		words := make([]big.Word, len(a)*width)
@@ -102,13 +102,16 @@ func (f *Large) cyclic(b []*big.Int, size int) func(a []*big.Int) []*big.Int {
 		return new(big.Int).SetBits(words)
 	}
 	factor := pack(b)
-	return func(a []*big.Int) []*big.Int {
+	return func(a []*big.Int, from, to int) []*big.Int {
 		words, product := new(big.Int).Mul(pack(a), factor).Bits(), make([]*big.Int, size)
 		for k := 0; len(words) > 0; k++ {
 			n := min(width, len(words))
-			digit := new(big.Int).Rem(new(big.Int).SetBits(words[:n:n]), f.prime)
-			product[k%size], words = f.Add(product[k%size], nilIfZero(digit)), words[n:]
+			if from <= k%size && k%size < to {
+				digit := new(big.Int).Rem(new(big.Int).SetBits(words[:n:n]), f.prime)
+				product[k%size] = f.Add(product[k%size], nilIfZero(digit))
+			}
+			words = words[n:]
 		}
-		return product
+		return product[from:to]
 	}
 }

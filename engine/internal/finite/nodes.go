@@ -13,7 +13,7 @@ type Nodes[E comparable] struct {
 	Points        []E
 	Master        []E
 	weights       []E
-	basis, powers [][]E // kept if they are small
+	basis, powers *Matrix[E] // kept if they are small
 }
 
 // maxKeptNodes bounds the nodes for which square tables are kept.
@@ -57,17 +57,20 @@ func (r *Ring[E]) fromRoots(roots []E) []E {
 // Values puts in values those of a, whose degree is at most the number of nodes.
 func (n *Nodes[E]) Values(values, a []E) {
 	r, count := n.ring, len(n.Points)
-	for i := len(n.powers); i < count && count <= maxKeptNodes; i++ {
-		n.powers = append(n.powers, Powers(r.Field, n.Points[i], count))
-	}
-	r.Spend(count * len(a))
-	for i, x := range n.Points {
-		if n.powers == nil {
+	if count > maxKeptNodes {
+		for i, x := range n.Points {
 			values[i] = r.Eval(a, x)
-		} else {
-			values[i] = r.Field.Dot(a, n.powers[i])
+		}
+		return
+	}
+	if n.powers == nil {
+		n.powers = r.NewMatrix(count+1, count)
+		for k, row := 0, slices.Repeat(r.one(), count); k <= count; k++ {
+			n.powers.Set(k, 0, row)
+			r.Field.MulEach(row, n.Points)
 		}
 	}
+	n.powers.Apply(values, a)
 }
 
 // Interpolate puts in a the coefficients of the polynomial with the values, one for each node.
@@ -85,17 +88,12 @@ func (n *Nodes[E]) Interpolate(a, values []E) {
 		return
 	}
 	if n.basis == nil {
-		n.basis = r.Table(count, count)
+		n.basis = r.NewMatrix(count, count)
 		for i := range count {
-			for k, c := range n.lagrange(i) {
-				n.basis[k][i] = c
-			}
+			n.basis.Set(i, 0, n.lagrange(i))
 		}
 	}
-	r.Spend(count * count)
-	for k, row := range n.basis {
-		a[k] = r.Field.Dot(values, row)
-	}
+	n.basis.Apply(a, values)
 }
 
 func (n *Nodes[E]) lagrange(i int) []E {

@@ -2,33 +2,36 @@ package finite
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/omcas/omcas/engine/modular"
 )
 
-// Long products modulo a prime are found over the integers, from number-theoretic transforms modulo up to three
-// special primes. A transform splits the remainder modulo x^2n - w² into those modulo x^n - w and x^n + w, down to
-// n = 1, where products are those of numbers. Values are reduced only partly on the way: Harvey, "Faster arithmetic
-// for number-theoretic transforms" (2014).
+// Long products modulo a prime are found over the integers, from number-theoretic transforms modulo up to four special
+// primes. A transform splits the remainder modulo x^2n - w² into those modulo x^n - w and x^n + w, down to n = 1, where
+// products are those of numbers. Residues are held in floats, whose exact products a vector unit finds four at a time:
+// van der Hoeven, Lecerf and Quintin, "Modular SIMD arithmetic in Mathemagix" (2016).
 
-// A transformer works modulo a prime just below 2^62 that has roots of unity of order 2^32.
+// A transformer works modulo a prime just below 2^50 that has roots of unity of order 2^32.
 type transformer struct {
 	modular.Field
-	root    uint64 // of order 2^32
-	inverse uint64 // of the prime, modulo 2^64
-	mutex   sync.Mutex
+	floats floatPrime
+	root   uint64 // of order 2^32
+	mutex  sync.Mutex
 	// Entry j is the w of block j, whatever the level, or its inverse.
-	forward, backward []multiplier
+	roots, inverses []float64
 }
 
+// transformBits is the least that each transformer's prime adds to the length of a modulus.
+const transformBits = 49
+
 var transformers = sync.OnceValue(func() (all []*transformer) {
-	for p := uint64(1<<62 - 1<<32 + 1); len(all) < 3; p -= 1 << 32 {
+	for p := uint64(1<<50 - 1<<32 + 1); len(all) < 4; p -= 1 << 32 {
 		if !modular.IsPrime(p) {
 			continue
 		}
-		one := newMultiplier(1, p)
-		t := &transformer{Field: modular.NewField(p), inverse: 2 - p, forward: []multiplier{one}, backward: []multiplier{one}}
+		t := &transformer{Field: modular.NewField(p), floats: floatPrime{float64(p), 1 / float64(p)}, roots: []float64{1}, inverses: []float64{1}}
 		for g := uint64(2); t.Pow(t.root, 1<<31) != p-1; g++ {
 			t.root = t.Pow(g, p>>32)
 		}
@@ -37,104 +40,85 @@ var transformers = sync.OnceValue(func() (all []*transformer) {
 	return all
 })
 
-// roots returns the tables for transforms of the given size.
-func (t *transformer) roots(size int) (forward, backward []multiplier) {
+// tables returns the roots and their inverses for transforms of the given size.
+func (t *transformer) tables(size int) (roots, inverses []float64) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	for n := len(t.forward); n < size/2; n *= 2 {
+	for n, m := len(t.roots), &t.floats; n < size/2; n *= 2 {
 		w := t.Pow(t.root, 1<<30/uint64(n))
-		inverse := t.Inv(w)
+		root, inverse := float64(w), float64(t.Inv(w))
 		for j := range n {
-			t.forward = append(t.forward, newMultiplier(t.Mul(t.forward[j].value, w), t.Prime()))
-			t.backward = append(t.backward, newMultiplier(t.Mul(t.backward[j].value, inverse), t.Prime()))
+			t.roots, t.inverses = append(t.roots, m.reduce(m.mul(t.roots[j], root))), append(t.inverses, m.reduce(m.mul(t.inverses[j], inverse)))
 		}
 	}
-	return t.forward, t.backward
+	return t.roots, t.inverses
 }
 
-// transform returns the values of a, which has at most size coefficients. They are below four times the prime.
-func (t *transformer) transform(a []uint64, size int) []uint64 {
-	values, p := make([]uint64, size), t.Prime()
-	copy(values, a)
-	roots, _ := t.roots(size)
-	for half := size / 2; half > 0; half /= 2 {
-		for j, w := range roots[:size/2/half] {
-			low := values[2*j*half:][:half]
-			high := values[2*j*half+half:][:len(low)]
-			for i, x := range low {
-				x, y := below(x, 2*p), w.times(high[i], p)
-				low[i], high[i] = x+y, x-y+2*p
-			}
+// transform puts in values those of a, which has no more coefficients than that.
+func (t *transformer) transform(values []float64, a []uint64) {
+	p := t.Prime()
+	for i, c := range a {
+		if c >= p {
+			c = t.Reduce(0, c)
 		}
+		values[i] = float64(int64(c))
 	}
+	clear(values[len(a):])
+	roots, _ := t.tables(len(values))
+	forward(values, roots, &t.floats)
+}
+
+// factor returns the transform of b, divided by the size to make up for the backward transform of a product.
+func (t *transformer) factor(b []uint64, size int) []float64 {
+	values := make([]float64, size)
+	t.transform(values, b)
+	mulEach(values, slices.Repeat([]float64{t.floats.reduce(float64(t.Prime() - t.Prime()/uint64(size)))}, size), &t.floats)
 	return values
 }
 
-// restore undoes a transform but for a factor of its size. It takes values below twice the prime.
-func (t *transformer) restore(values []uint64) {
-	size, p := len(values), t.Prime()
-	_, roots := t.roots(size)
-	for half := 1; half < size; half *= 2 {
-		for j, w := range roots[:size/2/half] {
-			low := values[2*j*half:][:half]
-			high := values[2*j*half+half:][:len(low)]
-			for i, x := range low {
-				y := high[i]
-				low[i], high[i] = below(x+y, 2*p), w.times(x-y+2*p, p)
-			}
-		}
-	}
-	for i, x := range values {
-		values[i] = below(x, p)
-	}
-}
-
-// cyclic returns the multiplication by b modulo x^size - 1 and t's prime.
-func (t *transformer) cyclic(b []uint64, size int) func(a []uint64) []uint64 {
-	// The factor 2^64/size makes up for restore, and for Montgomery's reduction of the products.
+// product puts in digits the coefficients, from the given one on, of a cyclic product. It overwrites values.
+func (t *transformer) product(digits []uint64, from int, a []uint64, factor, values []float64) {
+	_, inverses := t.tables(len(values))
+	t.transform(values, a)
+	mulEach(values, factor, &t.floats)
+	backward(values, inverses, &t.floats)
 	p := t.Prime()
-	factor, scale := t.transform(b, size), newMultiplier(t.Reduce(0, 1<<(64-bits.TrailingZeros(uint(size)))), p)
-	for i, x := range factor {
-		factor[i] = below(scale.times(x, p), p)
-	}
-	return func(a []uint64) []uint64 {
-		values := t.transform(a, size)
-		for i, x := range values {
-			hi, lo := bits.Mul64(x, factor[i])
-			excess, _ := bits.Mul64(lo*t.inverse, p)
-			values[i] = hi - excess + p
-		}
-		t.restore(values)
-		return values
+	for i, x := range values[from:][:len(digits)] {
+		digits[i] = below(uint64(int64(x))+p, p)
 	}
 }
 
 func (f *Prime) transformsFor(size int) int {
-	return (2*f.size.BitLen()+bits.Len(uint(size-1))-1)/61 + 1
+	return (2*f.size.BitLen()+bits.Len(uint(size-1))-1)/transformBits + 1
 }
 
-func (f *Prime) longProducts() int { return 64 * f.transformsFor(1<<10) }
-
-func (f *Prime) cyclic(b []uint64, size int) func(a []uint64) []uint64 {
-	ts := transformers()[:f.transformsFor(size)]
-	products := make([]func([]uint64) []uint64, len(ts))
-	for i, t := range ts {
-		products[i] = t.cyclic(b, size)
+func (f *Prime) longProducts() int {
+	if f.batch > 0 {
+		return 192 * f.transformsFor(1<<10)
 	}
-	return func(a []uint64) []uint64 {
+	return 32 * f.transformsFor(1<<10)
+}
+
+func (f *Prime) cyclic(b []uint64, size int) cyclicProduct[uint64] {
+	ts, values := transformers()[:f.transformsFor(size)], make([]float64, size)
+	factors, digits := make([][]float64, len(ts)), make([][]uint64, len(ts))
+	for i, t := range ts {
+		factors[i] = t.factor(b, size)
+	}
+	return func(a []uint64, from, to int) []uint64 {
 		// The digits of the coefficients in the mixed radix of the primes follow one from another (Garner).
-		sum, place := make([]uint64, size), uint64(1)
-		var digits [][]uint64
+		sum, place := make([]uint64, to-from), uint64(1)
 		for i, t := range ts {
-			digit, p := products[i](a), t.Prime()
-			for j, earlier := range digits {
+			digit, p := slices.Grow(digits[i][:0], len(sum))[:len(sum)], t.Prime()
+			t.product(digit, from, a, factors[i], values)
+			for j, earlier := range digits[:i] {
 				inverse := newMultiplier(t.Inv(ts[j].Prime()-p), p)
 				for k, x := range digit {
 					digit[k] = below(inverse.times(x+2*p-earlier[k], p), p)
 				}
 			}
 			f.addWords(sum, digit, place)
-			digits, place = append(digits, digit), f.Mul(place, f.Element(p))
+			digits[i], place = digit, f.Mul(place, f.Element(p))
 		}
 		return sum
 	}

@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 
@@ -11,10 +12,20 @@ import (
 type Prime struct {
 	modular.Field
 	size *big.Int
+	// A vector unit sums up to batch products, which is 0 if there is none or the prime is not narrow.
+	batch  int
+	narrow narrowPrime
 }
 
 // NewPrime returns f as a [Field].
-func NewPrime(f modular.Field) *Prime { return &Prime{f, new(big.Int).SetUint64(f.Prime())} }
+func NewPrime(f modular.Field) *Prime {
+	p := f.Prime()
+	field := &Prime{Field: f, size: new(big.Int).SetUint64(p)}
+	if hasVectors && p < maxNarrow {
+		field.batch, field.narrow = int(min(math.MaxUint64/(p*p)-1, math.MaxInt32)), newNarrowPrime(p)
+	}
+	return field
+}
 
 func (f *Prime) Size() *big.Int                  { return f.size }
 func (f *Prime) Element(n uint64) uint64         { return f.Reduce(0, n) }
@@ -39,7 +50,14 @@ func (m multiplier) times(a, p uint64) uint64 {
 // below brings a number from below twice the bound to below it.
 func below(a, bound uint64) uint64 { return min(a, a-bound) }
 
-func (f *Prime) AddMultiple(sum, a []uint64, c uint64) { f.addWords(sum, a, c) }
+func (f *Prime) AddMultiple(sum, a []uint64, c uint64) {
+	if f.batch > 0 && len(a) > 4 {
+		weight := [1]uint64{c}
+		combine(sum[:len(a)], 1, weight[:], a, 0, 0, &f.narrow)
+	} else {
+		f.addWords(sum, a, c)
+	}
+}
 
 // addWords is AddMultiple for entries of a that need not be reduced.
 func (f *Prime) addWords(sum, a []uint64, c uint64) {
@@ -103,4 +121,9 @@ func advance(terms []progression, p uint64) (hi, lo uint64) {
 }
 
 // euclid spares the inversions, which cost as much as a hundred products.
-func (f *Prime) euclid(a, b []uint64) []uint64 { return f.Polys().ScaledGCD(a, b) }
+func (f *Prime) euclid(a, b []uint64) []uint64 {
+	if f.batch > 0 && len(b) > 16 {
+		return f.narrowEuclid(a, b)
+	}
+	return f.Polys().ScaledGCD(a, b)
+}

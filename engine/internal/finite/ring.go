@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 )
 
 // A Meter is told of work and memory before they are used, and may panic to end the computation.
@@ -30,6 +29,7 @@ type Ring[E comparable] struct {
 	// Products whose factors both have long coefficients or more go to fast.
 	fast    fastField[E]
 	long    int
+	narrow  narrowField[E] // or nil
 	scratch []E
 }
 
@@ -38,7 +38,16 @@ type fastField[E any] interface {
 	// longProducts returns the length from which that pays.
 	longProducts() int
 	// cyclic returns the multiplication by b modulo x^size - 1, for a power of two that no factor's length exceeds.
-	cyclic(b []E, size int) func(a []E) []E
+	cyclic(b []E, size int) cyclicProduct[E]
+}
+
+// A cyclicProduct returns some coefficients of the product of a with a prepared factor.
+type cyclicProduct[E any] func(a []E, from, to int) []E
+
+// A narrowField is a Prime whose residues a vector unit multiplies.
+type narrowField[E any] interface {
+	combine(sums []E, scale E, weights, rows []E, start, stride int)
+	addProduct(sum []E, from int, a, b, scratch []E) []E
 }
 
 // NewRing returns the ring over f. The seed fixes its random choices.
@@ -47,6 +56,9 @@ func NewRing[E comparable](f Field[E], meter Meter, seed uint64) *Ring[E] {
 	r.source.Seed(seed, 0x9e3779b97f4a7c15)
 	if fast, ok := f.(fastField[E]); ok {
 		r.fast, r.long = fast, fast.longProducts()
+	}
+	if prime, ok := any(f).(*Prime); ok && prime.batch > 0 {
+		r.narrow = f.(narrowField[E])
 	}
 	return r
 }
@@ -140,73 +152,6 @@ func (r *Ring[E]) Derivative(a []E) []E {
 		d[k] = f.Mul(a[k+1], exponent)
 	}
 	return Trim(d)
-}
-
-// reversed returns a's coefficients from the highest on, valid until the next call.
-func (r *Ring[E]) reversed(a []E) []E {
-	r.scratch = append(r.scratch[:0], a...)
-	slices.Reverse(r.scratch)
-	return r.scratch
-}
-
-// Mul returns a·b.
-func (r *Ring[E]) Mul(a, b []E) []E { return r.MulLow(a, b, len(a)+len(b)-1) }
-
-// MulLow returns a·b modulo x^n.
-func (r *Ring[E]) MulLow(a, b []E, n int) []E {
-	if a, b = low(a, n), low(b, n); len(a) < len(b) {
-		a, b = b, a
-	}
-	if len(b) == 0 {
-		return nil
-	}
-	n = min(n, len(a)+len(b)-1)
-	if len(b) >= r.long {
-		return low(r.cyclic(b, powerOfTwo(len(a)+len(b)-1))(a), n)
-	}
-	product := make([]E, n)
-	if len(b) <= shortFactor {
-		r.Spend(len(a) * len(b))
-		for k, c := range b {
-			r.Field.AddMultiple(product[k:], a[:min(len(a), n-k)], c)
-		}
-		return Trim(product)
-	}
-	back := r.reversed(b)
-	for k := range product {
-		product[k] = r.coefficient(a, back, k)
-	}
-	return Trim(product)
-}
-
-// A factor up to shortFactor is applied a term at a time, since dot products would be too short to pay.
-const shortFactor = 6
-
-// coefficient returns that of x^k in a·b, from b reversed.
-func (r *Ring[E]) coefficient(a, back []E, k int) (c E) {
-	first, last := max(0, k-len(back)+1), min(k, len(a)-1)
-	if first > last {
-		return c
-	}
-	r.Spend(last + 1 - first)
-	return r.Field.Dot(a[first:last+1], back[len(back)-1-k+first:])
-}
-
-// cyclic is that of the fast field, for factors of any length.
-func (r *Ring[E]) cyclic(b []E, size int) func(a []E) []E {
-	times := r.fast.cyclic(r.fold(b, size), size)
-	return func(a []E) []E {
-		r.Spend(2 * size * bits.Len(uint(size)))
-		return times(r.fold(a, size))
-	}
-}
-
-// fold returns a modulo x^size - 1.
-func (r *Ring[E]) fold(a []E, size int) []E {
-	if len(a) <= size {
-		return a
-	}
-	return r.Add(a[:size], r.fold(a[size:], size))
 }
 
 // low and high return the remainder and the quotient of a by x^n.

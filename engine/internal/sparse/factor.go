@@ -12,10 +12,8 @@ import "github.com/omcas/omcas/engine/internal/finite"
 // more, and neither a factor free of x nor one in common with its derivative by x. A single candidate is p itself, and
 // is certain. The greater the effort, the longer it persists with one point.
 func Factor[E comparable](r *finite.Ring[E], p Poly[E], effort int) []Poly[E] {
-	base := r.RandomPoint(p.Vars)
-	chain := p.restrictions(r, base)
-	image := chain[0].Axis(r, 0)
-	if finite.IsZero(image[len(image)-1]) || len(r.GCD(image, r.Derivative(image))) > 1 {
+	base, chain, image := chooseBase(r, p, effort)
+	if image == nil {
 		return nil
 	}
 	images := r.Factor(image)
@@ -44,4 +42,20 @@ func Factor[E comparable](r *finite.Ring[E], p Poly[E], effort int) []Poly[E] {
 	return interpolate(r, [][]Poly[E]{chain}, known, func(y int) solver[E] {
 		return (&liftWithoutLeads[E]{lifter: l, base: base[y]}).solve
 	})
+}
+
+// chooseBase returns a point, p's restrictions to it, and the image there, which is square-free and of full degree.
+// The image is nil if there seems to be none. In two variables any such point will do, and zero is the cheapest.
+func chooseBase[E comparable](r *finite.Ring[E], p Poly[E], effort int) (base []E, chain []Poly[E], image []E) {
+	for try := range min(r.Field.Size().BitLen()*2-2, 8) {
+		if base = r.RandomPoint(p.Vars); p.Vars == 2 && effort == 0 {
+			base[1] = r.Field.Element(uint64(try))
+		}
+		chain = p.restrictions(r, base)
+		image = chain[0].Axis(r, 0)
+		if !finite.IsZero(image[len(image)-1]) && len(r.GCD(image, r.Derivative(image))) == 1 {
+			return base, chain, image
+		}
+	}
+	return nil, nil, nil
 }

@@ -82,7 +82,7 @@ func rowsOf[E comparable](r *finite.Ring[E], factors []series[E], degrees []int,
 // liftMonic returns the factors of a product that are monic in x, and multiples of the images at the base, or nil.
 func (l *lifter[E]) liftMonic(product series[E], images [][]E) []series[E] {
 	r := l.ring
-	if len(finite.Trim(product[0])) <= len(l.buffer) {
+	if len(finite.Trim(product[0])) <= l.degree {
 		return nil
 	}
 	factors := make([]series[E], len(images))
@@ -99,12 +99,12 @@ func (l *lifter[E]) liftMonic(product series[E], images [][]E) []series[E] {
 }
 
 // leadOf returns the lead of the true factor behind a monic series, which is its least denominator, with one as its
-// first term. The product's lead is a multiple of that, and what it has in excess divides every value in x of the
-// series times it. Two values seldom have more in common.
-func leadOf[E comparable](r *finite.Ring[E], monic series[E], productLead []E) []E {
+// first term. The product's lead is a multiple of that, and what it has in excess divides every coefficient of the
+// series times it. The search ends when the lead has reached the given degree.
+func leadOf[E comparable](r *finite.Ring[E], monic series[E], productLead []E, degree int) []E {
 	excess := productLead
-	for try := 0; try < 2 && len(excess) > 1; try++ {
-		excess = r.GCD(excess, r.MulLow(monic.at(r, r.Random()), productLead, len(monic)))
+	for x := 0; x < len(monic[0])-1 && len(productLead)-len(excess) < degree; x++ {
+		excess = r.GCD(excess, r.MulLow(monic.column(x), productLead, len(monic)))
 	}
 	lead := r.Quo(productLead, excess)
 	return r.Scale(lead, r.Field.Inv(lead[0]))
@@ -119,7 +119,7 @@ func trueFactors[E comparable](r *finite.Ring[E], product series[E], monic []ser
 	var s shape
 	factors, productLead := make([]series[E], len(monic)), product.lead()
 	for i, factor := range monic {
-		lead := leadOf(r, factor, productLead)
+		lead := leadOf(r, factor, productLead, len(productLead)-1)
 		factors[i], s.leadDegrees = factor.times(r, lead, len(product)), append(s.leadDegrees, len(lead)-1)
 	}
 	if s.degrees = degreesOf(factors); sum(s.degrees) != product.degree() || sum(s.leadDegrees) != len(productLead)-1 {
@@ -145,7 +145,7 @@ func (l *liftWithoutLeads[E]) solve(given []*bivariate[E], known [][]E) [][][]E 
 		if len(factors) == 0 {
 			return nil
 		}
-		l.shape, l.precision = s, 0
+		l.shape = s
 		for i, factor := range factors {
 			l.precision = max(l.precision, s.degrees[i]+sum(s.leadDegrees)-s.leadDegrees[i]+1)
 			factors[i] = factor.times(r, known[i][len(known[i])-1:], s.degrees[i]+1)
@@ -155,7 +155,7 @@ func (l *liftWithoutLeads[E]) solve(given []*bivariate[E], known [][]E) [][][]E 
 	product := given[0].expand(r, l.base, l.precision)
 	factors, productLead := l.liftMonic(product, known), product.lead()
 	for i, factor := range factors {
-		lead := leadOf(r, factor, productLead)
+		lead := leadOf(r, factor, productLead, l.leadDegrees[i])
 		if len(lead)-1 > l.leadDegrees[i] {
 			return nil
 		}

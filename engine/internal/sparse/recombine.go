@@ -15,55 +15,92 @@ import (
 // recombine multiplies the images, which are coprime and make up the plane at y = base, into as many groups as its
 // factors allow. It returns those, and the factors if there are several. It returns nil if luck was bad.
 func (l *lifter[E]) recombine(plane *bivariate[E], base E, images [][]E, effort int) (groups [][]E, factors [][][]E) {
-	r := l.ring
-	for extra, tries := 2, 0; len(images) > 1; {
-		product := plane.expand(r, base, plane.degreeY+1+extra)
+	r, bounds, full := l.ring, plane.degreeBounds(), plane.degreeY+3
+	// Where the bounds start low, as they do for a dense polynomial, a short lift mostly shows the groups.
+	precision := bounds[1] + len(images) + 6
+	if 2*precision > full {
+		precision = full
+	}
+	for tries := 0; len(images) > 1; {
+		product := plane.expand(r, base, precision)
 		monic := l.liftMonic(product, images)
 		if monic == nil {
 			return nil, nil
 		}
-		if factors, s := trueFactors(r, product, monic); factors != nil {
-			return images, rowsOf(r, factors, s.degrees, base)
+		if precision >= full {
+			if factors, s := trueFactors(r, product, monic); factors != nil {
+				return images, rowsOf(r, factors, s.degrees, base)
+			}
 		}
-		if merged := mergeImages(r, images, relations(r, product, monic, plane.degreeY)); len(merged) < len(images) {
-			images = merged
-			continue
+		merged := mergeImages(r, images, relations(r, product, monic, bounds, 4<<(2*tries)))
+		if precision >= full && len(merged) == len(images) {
+			// It is cheaper to start again at another point than to take very many terms.
+			if tries++; tries > min(1+effort, 12) {
+				return nil, nil
+			}
+			precision += max(precision-full+2, plane.degreeY/2)
 		}
-		// More terms seldom help where these did not, so it is better to start again at another point.
-		if tries++; tries > 2+effort {
-			return nil, nil
-		}
-		extra = max(2*extra, plane.degreeY/2)
+		images, precision = merged, max(precision, full)
 	}
 	return images, nil
 }
 
-// relations returns equations in echelon form that hold for the indicator vector of every group.
-func relations[E comparable](r *finite.Ring[E], product series[E], monic []series[E], degree int) *echelon[E] {
-	slopes := make([]series[E], len(monic))
-	for i, factor := range monic {
-		slopes[i] = r.Table(len(factor), len(factor[0]))
-		for k, term := range factor {
-			copy(slopes[i][k], r.Derivative(term))
+// degreeBounds returns in entry m the greatest power of y beside x^(degreeX-m) within the Newton polygon, which also
+// holds the terms of x·f·g'/g.
+func (a *bivariate[E]) degreeBounds() []int {
+	type corner struct{ m, y int }
+	var hull []corner
+	for _, end := range a.rowEnds {
+		c := corner{a.degreeX - int(a.xs[end-1]), int(a.ys[end-1])}
+		for n := len(hull); n > 1 && (hull[n-1].y-hull[n-2].y)*(c.m-hull[n-2].m) <= (c.y-hull[n-2].y)*(hull[n-1].m-hull[n-2].m); n-- {
+			hull = hull[:n-1]
+		}
+		hull = append(hull, c)
+	}
+	bounds := slices.Repeat([]int{a.degreeY}, a.degreeX+1)
+	for i, to := range hull[1:] {
+		for from, m := hull[i], hull[i].m; m <= to.m; m++ {
+			bounds[m] = (from.y*(to.m-m) + to.y*(m-from.m)) / (to.m - from.m)
 		}
 	}
-	system := &echelon[E]{ring: r}
-	for idle := 0; idle < 3 && len(system.rows) < len(monic)-1; idle++ {
-		x := r.Random()
-		whole, equations := product.at(r, x), r.Table(len(product)-degree-1, len(monic))
-		if finite.IsZero(whole[0]) {
-			continue
-		}
-		for i, factor := range monic {
-			cofactor := r.MulLow(whole, r.InvSeries(factor.at(r, x), len(product)), len(product))
-			derivative := r.MulLow(cofactor, slopes[i].at(r, x), len(product))
-			for k := degree + 1; k < len(derivative); k++ {
-				equations[k-degree-1][i] = derivative[k]
+	return bounds
+}
+
+// relations returns equations that hold for the indicator vector of every group. They come from one power of x after
+// another, from the top, until patience powers in a row add nothing.
+//
+// The coefficients of x·g'/g, as a series in 1/x, are the power sums of g's roots, which Newton's identities give.
+func relations[E comparable](r *finite.Ring[E], product series[E], monic []series[E], bounds []int, patience int) *echelon[E] {
+	system, precision, whole := &echelon[E]{ring: r}, len(product), product.columns(r)
+	columns, negatedSums := make([][][]E, len(monic)), make([][][]E, len(monic))
+	for i, factor := range monic {
+		columns[i], negatedSums[i] = factor.columns(r), [][]E{nil}
+	}
+	var multiple E
+	for m, idle := 1, 0; m < len(whole)-1 && idle < patience && len(system.rows) < len(monic)-1; m++ {
+		multiple = r.Field.Add(multiple, r.Field.One())
+		equations := r.Table(max(0, precision-1-bounds[m]), len(monic))
+		for i, g := range columns {
+			sum, coefficient := make([]E, precision), make([]E, len(equations))
+			if m < len(g) {
+				r.Field.AddMultiple(sum, g[m], finite.Neg(r.Field, multiple))
+			}
+			for j := 1; j < min(m, len(g)); j++ {
+				r.AddProduct(sum, 0, g[j], negatedSums[i][m-j])
+			}
+			// The power sum number 0 is a constant, and adds nothing past the bound.
+			negatedSums[i] = append(negatedSums[i], r.Sub(nil, sum))
+			for j := range m {
+				r.AddProduct(coefficient, bounds[m]+1, whole[j], negatedSums[i][m-j])
+			}
+			for k, c := range coefficient {
+				equations[k][i] = c
 			}
 		}
+		idle++
 		for _, equation := range equations {
 			if system.add(equation) {
-				idle = -1
+				idle = 0
 			}
 		}
 	}
@@ -90,41 +127,4 @@ func mergeImages[E comparable](r *finite.Ring[E], images [][]E, system *echelon[
 		}
 	}
 	return merged
-}
-
-// An echelon is a homogeneous linear system. Each row has one at its pivot, where the others have zero.
-type echelon[E comparable] struct {
-	ring   *finite.Ring[E]
-	rows   [][]E
-	pivots []int
-}
-
-// reduce overwrites an equation with what the system does not imply of it, and returns its new pivot or -1.
-func (s *echelon[E]) reduce(equation []E) int {
-	f := s.ring.Field
-	s.ring.Spend(len(s.rows) * len(equation))
-	for k, row := range s.rows {
-		f.AddMultiple(equation, row, finite.Neg(f, equation[s.pivots[k]]))
-	}
-	return len(finite.Trim(equation)) - 1
-}
-
-// add takes over an equation, and reports whether it is new.
-func (s *echelon[E]) add(equation []E) bool {
-	f, pivot := s.ring.Field, s.reduce(equation)
-	if pivot < 0 {
-		return false
-	}
-	copy(equation, s.ring.Monic(equation))
-	for _, row := range s.rows {
-		f.AddMultiple(row, equation, finite.Neg(f, row[pivot]))
-	}
-	s.rows, s.pivots = append(s.rows, equation), append(s.pivots, pivot)
-	return true
-}
-
-func (s *echelon[E]) impliesEqual(i, j, unknowns int) bool {
-	f, equation := s.ring.Field, make([]E, unknowns)
-	equation[i], equation[j] = f.One(), finite.Neg(f, f.One())
-	return s.reduce(equation) < 0
 }

@@ -1,6 +1,10 @@
 package sparse
 
-import "github.com/omcas/omcas/engine/internal/finite"
+import (
+	"slices"
+
+	"github.com/omcas/omcas/engine/internal/finite"
+)
 
 // A series lists the coefficients of the powers of y-base, which are polynomials in x of one length.
 type series[E comparable] [][]E
@@ -17,6 +21,9 @@ func (a *bivariate[E]) expand(r *finite.Ring[E], base E, precision int) series[E
 
 // shift makes the first count terms of s(y) those of s(y+by).
 func (s series[E]) shift(r *finite.Ring[E], by E, count int) {
+	if finite.IsZero(by) {
+		return
+	}
 	// Only the powers of x up to the greatest in the terms from i on can take part.
 	widths := make([]int, len(s)+1)
 	for i := len(s) - 1; i >= 0; i-- {
@@ -33,33 +40,33 @@ func (s series[E]) shift(r *finite.Ring[E], by E, count int) {
 // rows returns the coefficient of each power of x as a polynomial in y. It overwrites s.
 func (s series[E]) rows(r *finite.Ring[E], base E) [][]E {
 	s.shift(r, finite.Neg(r.Field, base), len(s))
-	rows := r.Table(len(s[0]), len(s))
-	for k, term := range s {
-		for x, c := range term {
-			rows[x][k] = c
-		}
-	}
+	rows := s.columns(r)
+	slices.Reverse(rows)
 	return rows
 }
 
-// lead returns the coefficient of the highest power of x.
-func (s series[E]) lead() []E {
-	lead := make([]E, len(s))
+// columns returns the series beside each power of x, from the highest down.
+func (s series[E]) columns(r *finite.Ring[E]) [][]E {
+	columns := r.Table(len(s[0]), len(s))
 	for k, term := range s {
-		lead[k] = term[len(term)-1]
+		for x, c := range term {
+			columns[len(term)-1-x][k] = c
+		}
 	}
-	return finite.Trim(lead)
+	return columns
 }
 
-// at returns the series with a value for x.
-func (s series[E]) at(r *finite.Ring[E], x E) []E {
-	powers, values := finite.Powers(r.Field, x, len(s[0])), make([]E, len(s))
-	r.Spend(len(s) * len(powers))
+// column returns the series beside one power of x.
+func (s series[E]) column(x int) []E {
+	column := make([]E, len(s))
 	for k, term := range s {
-		values[k] = r.Field.Dot(term, powers)
+		column[k] = term[x]
 	}
-	return values
+	return finite.Trim(column)
 }
+
+// lead returns the series beside the highest power of x.
+func (s series[E]) lead() []E { return s.column(len(s[0]) - 1) }
 
 // times returns the first terms of the product with a series that is free of x.
 func (s series[E]) times(r *finite.Ring[E], a []E, precision int) series[E] {
