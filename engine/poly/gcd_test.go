@@ -11,9 +11,6 @@ func TestGCDFindsPlantedDivisors(t *testing.T) {
 	for range cases(1500) {
 		r := testRing(pick[uint64](random, 0, 0, 0, 0, 2, 3, 101, 65521, 1<<31-1), pick(random, 1, 2, 3, 4, 6, 15))
 		sizes := []int{1, 2, 3, 6, 15}
-		if r.prime != 0 && r.prime < 1000 {
-			sizes = sizes[:3]
-		}
 		draw := func() *Poly {
 			return randomPoly(random, r, pick(random, sizes...), pick(random, 1, 3, 6), pick(random, 2, 2, 20, 150))
 		}

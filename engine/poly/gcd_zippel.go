@@ -16,7 +16,8 @@ import (
 type modularGCD struct {
 	a, b, lead *Poly
 	cofactor   bool
-	degrees    []int // bounds for the unknown
+	degrees    []int       // bounds for the unknown
+	exponents  [3][]uint32 // of a, b and lead, unpacked once for all primes
 	// What the first image showed: the exponents of the unknown, and the gcd's degree in x.
 	monomials []uint32
 	degree    int
@@ -124,7 +125,14 @@ func (s *gcdProblem) search(m *modularGCD, accept func(*Poly) bool) bool {
 // interpolateGCD returns the image of the unknown, or nil.
 func (f images[E]) interpolateGCD(m *modularGCD) *Poly {
 	vars, l := firstVariables(len(m.degrees)), m.a.ring.commonLayout(false, m.a, m.b)
-	g := sparse.GCD[E]{A: f.toSparse(m.a, vars), B: f.toSparse(m.b, vars), Lead: f.toSparse(m.lead, vars), Cofactor: m.cofactor, Degrees: m.degrees}
+	var given [3]sparse.Poly[E]
+	for i, p := range []*Poly{m.a, m.b, m.lead} {
+		if m.exponents[i] == nil {
+			m.exponents[i] = p.unpacked(vars)
+		}
+		given[i] = sparse.Poly[E]{Vars: len(vars), Exps: m.exponents[i], Coeffs: f.coefficients(p)}
+	}
+	g := sparse.GCD[E]{A: given[0], B: given[1], Lead: given[2], Cofactor: m.cofactor, Degrees: m.degrees}
 	if m.monomials != nil {
 		return f.fromSparse(g.Refit(f.Ring, m.monomials, m.degree), l)
 	}

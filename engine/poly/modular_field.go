@@ -92,8 +92,10 @@ func (f images[E]) coefficients(p *Poly) []E {
 		residues = large
 	}
 	elements := residues.([]E)
-	for i, residue := range elements {
-		elements[i] = f.Field.Embed(residue)
+	if _, plain := any(f.Field).(*finite.Prime); !plain {
+		for i, residue := range elements {
+			elements[i] = f.Field.Embed(residue)
+		}
 	}
 	return elements
 }
@@ -109,6 +111,11 @@ func (f images[E]) numerator(c E) (integer, bool) {
 
 // toSparse returns the image of p's numerator in the listed variables, in which p's terms must be in lex order.
 func (f images[E]) toSparse(p *Poly, vars []int) sparse.Poly[E] {
+	return sparse.Poly[E]{Vars: len(vars), Exps: p.unpacked(vars), Coeffs: f.coefficients(p)}
+}
+
+// unpacked returns the exponents of the listed variables, term by term.
+func (p *Poly) unpacked(vars []int) []uint32 {
 	l, exps := p.layout, make([]uint32, p.Len()*len(vars))
 	for k, v := range vars {
 		if field, ok := l.find(v); ok {
@@ -117,7 +124,7 @@ func (f images[E]) toSparse(p *Poly, vars []int) sparse.Poly[E] {
 			}
 		}
 	}
-	return sparse.Poly[E]{Vars: len(vars), Exps: exps, Coeffs: f.coefficients(p)}
+	return exps
 }
 
 // fromSparse returns an image in the first variables as a polynomial with a layout that holds it, or nil if it has no

@@ -87,7 +87,7 @@ func (r *Ring[E]) newModulus(monic []E) *modulus[E] {
 	m := &modulus[E]{Ring: r, poly: monic, degree: n, quotient: make([]E, n)}
 	m.reciprocal = r.Sub(nil, mirrored(r.InvSeries(mirrored(monic, n+1), n+1), n+1))
 	if n >= r.long {
-		m.byReciprocal, m.byPoly = r.cyclic(m.reciprocal, powerOfTwo(2*n)), r.cyclic(monic, powerOfTwo(n))
+		m.byReciprocal, m.byPoly = r.cyclic(powerOfTwo(2*n), m.reciprocal), r.cyclic(powerOfTwo(n), monic)
 	}
 	return m
 }
@@ -108,7 +108,7 @@ func (m *modulus[E]) reduce(a []E) []E {
 		return Trim(a[:n])
 	}
 	// The remainder is shorter than the cycle, so it is the same modulo that.
-	remainder, wrapped := m.byPoly(m.byReciprocal(a[n:], n, len(a)), 0, n), high(a, powerOfTwo(n))
+	remainder, wrapped := m.byPoly(0, n, m.byReciprocal(n, len(a), a[n:])), high(a, powerOfTwo(n))
 	m.Field.AddMultiple(remainder, a[:n], m.Field.One())
 	m.Field.AddMultiple(remainder, wrapped, m.Field.One())
 	return Trim(remainder)
@@ -121,8 +121,8 @@ func (m *modulus[E]) by(b []E) func(a []E) []E {
 	if len(b) < m.long {
 		return func(a []E) []E { return m.mul(a, b) }
 	}
-	times := m.cyclic(b, powerOfTwo(2*m.degree))
-	return func(a []E) []E { return m.reduce(times(a, 0, len(a)+len(b)-1)) }
+	times := m.cyclic(powerOfTwo(2*m.degree), b)
+	return func(a []E) []E { return m.reduce(times(0, len(a)+len(b)-1, a)) }
 }
 
 // power takes a remainder and a positive exponent.

@@ -34,9 +34,9 @@ func (r *Ring[E]) ScaledGCD(a, b []E) []E {
 }
 
 // halfGCDLength returns the length from which the recursion pays. It stops at baseLength.
-func (r *Ring[E]) halfGCDLength() int { return 1000 + 4*r.long }
+func (r *Ring[E]) halfGCDLength() int { return 12 * r.long }
 
-const baseLength = 200
+const baseLength = 300
 
 // reduceInPlace overwrites a with its remainder by b. It reports each multiple c·x^shift·b that it adds, if asked.
 func (r *Ring[E]) reduceInPlace(a, b []E, added func(c E, shift int)) []E {
@@ -57,8 +57,24 @@ func (r *Ring[E]) reduceInPlace(a, b []E, added func(c E, shift int)) []E {
 // A matrix takes a pair of polynomials to a later pair of their remainder sequence.
 type matrix[E any] [2][2][]E
 
+// apply returns the pair that m leads to from a and a shorter b. Their degrees are known to be lower by that of m.
 func (r *Ring[E]) apply(m matrix[E], a, b []E) (c, d []E) {
-	return r.Add(r.Mul(m[0][0], a), r.Mul(m[0][1], b)), r.Add(r.Mul(m[1][0], a), r.Mul(m[1][1], b))
+	return r.applyWithin(m, a, b, len(a)-len(m[1][1])+1)
+}
+
+// applyWithin is the product of m and a pair, for results with at most n coefficients. What is higher cancels, so it
+// may be left out, or wrapped around.
+func (r *Ring[E]) applyWithin(m matrix[E], a, b []E, n int) (c, d []E) {
+	if 2*len(m[1][1]) >= r.long && n > 8 {
+		times := r.cyclic(powerOfTwo(n), a, b)
+		return Trim(times(0, n, m[0][:]...)), Trim(times(0, n, m[1][:]...))
+	}
+	results := r.Table(2, n)
+	for i, row := range m {
+		r.AddProduct(results[i], 0, row[0], a)
+		r.AddProduct(results[i], 0, row[1], b)
+	}
+	return Trim(results[0]), Trim(results[1])
 }
 
 // steps returns the matrix of Euclid's algorithm up to the first remainder with at most length coefficients.
@@ -98,8 +114,9 @@ func (r *Ring[E]) halfGCD(a, b []E) matrix[E] {
 	}
 	shift := 2*half - (len(b) - 1)
 	second := r.halfGCD(b[shift:], remainder[shift:])
+	n := len(second[1][1]) + len(m[1][1]) - 1
 	for j := range 2 {
-		m[0][j], m[1][j] = r.apply(second, m[0][j], m[1][j])
+		m[0][j], m[1][j] = r.applyWithin(second, m[0][j], m[1][j], n)
 	}
 	return m
 }

@@ -92,8 +92,8 @@ func (f *Large) Dot(a, b []*big.Int) *big.Int {
 func (f *Large) longProducts() int { return 48 }
 
 // cyclic multiplies integers that have the coefficients as their digits (Kronecker's substitution).
-func (f *Large) cyclic(b []*big.Int, size int) cyclicProduct[*big.Int] {
-	width := (2*f.prime.BitLen()+bits.Len(uint(size)))/bits.UintSize + 1
+func (f *Large) cyclic(size int, bs ...[]*big.Int) cyclicProduct[*big.Int] {
+	width := (2*f.prime.BitLen()+bits.Len(uint(2*size)))/bits.UintSize + 1
 	pack := func(a []*big.Int) *big.Int {
 		words := make([]big.Word, len(a)*width)
 		for k, c := range a {
@@ -101,9 +101,12 @@ func (f *Large) cyclic(b []*big.Int, size int) cyclicProduct[*big.Int] {
 		}
 		return new(big.Int).SetBits(words)
 	}
-	factor := pack(b)
-	return func(a []*big.Int, from, to int) []*big.Int {
-		words, product := new(big.Int).Mul(pack(a), factor).Bits(), make([]*big.Int, size)
+	return func(from, to int, as ...[]*big.Int) []*big.Int {
+		sum := new(big.Int)
+		for i, a := range as {
+			sum.Add(sum, new(big.Int).Mul(pack(a), pack(bs[i])))
+		}
+		words, product := sum.Bits(), make([]*big.Int, size)
 		for k := 0; len(words) > 0; k++ {
 			n := min(width, len(words))
 			if from <= k%size && k%size < to {

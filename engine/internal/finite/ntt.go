@@ -68,19 +68,35 @@ func (t *transformer) transform(values []float64, a []uint64) {
 	forward(values, roots, &t.floats)
 }
 
-// factor returns the transform of b, divided by the size to make up for the backward transform of a product.
-func (t *transformer) factor(b []uint64, size int) []float64 {
-	values := make([]float64, size)
-	t.transform(values, b)
-	mulEach(values, slices.Repeat([]float64{t.floats.reduce(float64(t.Prime() - t.Prime()/uint64(size)))}, size), &t.floats)
-	return values
+// factors returns the transforms of the bs, divided by the size to make up for the backward transform of a product.
+func (t *transformer) factors(bs [][]uint64, scratch []float64) [][]float64 {
+	scale := t.floats.reduce(float64(t.Prime() - t.Prime()/uint64(len(scratch))))
+	for i := range scratch {
+		scratch[i] = scale
+	}
+	factors := make([][]float64, len(bs))
+	for i, b := range bs {
+		factors[i] = make([]float64, len(scratch))
+		t.transform(factors[i], b)
+		mulEach(factors[i], scratch, &t.floats)
+	}
+	return factors
 }
 
-// product puts in digits the coefficients, from the given one on, of a cyclic product. It overwrites values.
-func (t *transformer) product(digits []uint64, from int, a []uint64, factor, values []float64) {
-	_, inverses := t.tables(len(values))
-	t.transform(values, a)
-	mulEach(values, factor, &t.floats)
+// product puts in digits the coefficients, from the given one on, of a sum of cyclic products. scratch has room for
+// the transform of each a.
+func (t *transformer) product(digits []uint64, from int, as [][]uint64, factors [][]float64, scratch []float64) {
+	size := len(factors[0])
+	values := scratch[:size]
+	for i, a := range as {
+		term := scratch[i*size:][:size]
+		t.transform(term, a)
+		mulEach(term, factors[i], &t.floats)
+		for k := 0; i > 0 && k < size; k++ {
+			values[k] += term[k]
+		}
+	}
+	_, inverses := t.tables(size)
 	backward(values, inverses, &t.floats)
 	p := t.Prime()
 	for i, x := range values[from:][:len(digits)] {
@@ -88,8 +104,9 @@ func (t *transformer) product(digits []uint64, from int, a []uint64, factor, val
 	}
 }
 
-func (f *Prime) transformsFor(size int) int {
-	return (2*f.size.BitLen()+bits.Len(uint(size-1))-1)/transformBits + 1
+// transformsFor returns how many primes a sum of so many products of residues needs.
+func (f *Prime) transformsFor(terms int) int {
+	return (2*f.size.BitLen()+bits.Len(uint(terms-1))-1)/transformBits + 1
 }
 
 func (f *Prime) longProducts() int {
@@ -99,18 +116,18 @@ func (f *Prime) longProducts() int {
 	return 32 * f.transformsFor(1<<10)
 }
 
-func (f *Prime) cyclic(b []uint64, size int) cyclicProduct[uint64] {
-	ts, values := transformers()[:f.transformsFor(size)], make([]float64, size)
-	factors, digits := make([][]float64, len(ts)), make([][]uint64, len(ts))
+func (f *Prime) cyclic(size int, bs ...[]uint64) cyclicProduct[uint64] {
+	ts, scratch := transformers()[:f.transformsFor(len(bs)*size)], make([]float64, len(bs)*size)
+	factors, digits := make([][][]float64, len(ts)), make([][]uint64, len(ts))
 	for i, t := range ts {
-		factors[i] = t.factor(b, size)
+		factors[i] = t.factors(bs, scratch[:size])
 	}
-	return func(a []uint64, from, to int) []uint64 {
+	return func(from, to int, as ...[]uint64) []uint64 {
 		// The digits of the coefficients in the mixed radix of the primes follow one from another (Garner).
 		sum, place := make([]uint64, to-from), uint64(1)
 		for i, t := range ts {
 			digit, p := slices.Grow(digits[i][:0], len(sum))[:len(sum)], t.Prime()
-			t.product(digit, from, a, factors[i], values)
+			t.product(digit, from, as, factors[i], scratch)
 			for j, earlier := range digits[:i] {
 				inverse := newMultiplier(t.Inv(ts[j].Prime()-p), p)
 				for k, x := range digit {

@@ -15,7 +15,7 @@ func (r *Ring[E]) MulLow(a, b []E, n int) []E {
 	}
 	n = min(n, len(a)+len(b)-1)
 	if min(len(a), len(b)) >= r.long {
-		return Trim(r.cyclic(b, powerOfTwo(len(a)+len(b)-1))(a, 0, n))
+		return Trim(r.cyclic(powerOfTwo(len(a)+len(b)-1), b)(0, n, a))
 	}
 	product := make([]E, n)
 	r.AddProduct(product, 0, a, b)
@@ -60,11 +60,18 @@ func (r *Ring[E]) reversed(a []E) []E {
 }
 
 // cyclic is that of the fast field, for factors of any length.
-func (r *Ring[E]) cyclic(b []E, size int) cyclicProduct[E] {
-	times := r.fast.cyclic(r.fold(b, size), size)
-	return func(a []E, from, to int) []E {
+func (r *Ring[E]) cyclic(size int, bs ...[]E) cyclicProduct[E] {
+	folded := func(ps [][]E) [][]E {
+		ps = slices.Clone(ps)
+		for i, p := range ps {
+			ps[i] = r.fold(p, size)
+		}
+		return ps
+	}
+	times := r.fast.cyclic(size, folded(bs)...)
+	return func(from, to int, as ...[]E) []E {
 		r.Spend(size * bits.Len(uint(size)))
-		return times(r.fold(a, size), from, to)
+		return times(from, to, folded(as)...)
 	}
 }
 

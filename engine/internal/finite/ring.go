@@ -37,12 +37,12 @@ type Ring[E comparable] struct {
 type fastField[E any] interface {
 	// longProducts returns the length from which that pays.
 	longProducts() int
-	// cyclic returns the multiplication by b modulo x^size - 1, for a power of two that no factor's length exceeds.
-	cyclic(b []E, size int) cyclicProduct[E]
+	// cyclic prepares one or two factors for products modulo x^size - 1, for a power of two that no length exceeds.
+	cyclic(size int, bs ...[]E) cyclicProduct[E]
 }
 
-// A cyclicProduct returns some coefficients of the product of a with a prepared factor.
-type cyclicProduct[E any] func(a []E, from, to int) []E
+// A cyclicProduct returns some coefficients of the sum of the products of the as with the prepared factors.
+type cyclicProduct[E any] func(from, to int, as ...[]E) []E
 
 // A narrowField is a Prime whose residues a vector unit multiplies.
 type narrowField[E any] interface {

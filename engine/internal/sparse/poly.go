@@ -21,33 +21,48 @@ type Poly[E comparable] struct {
 // Monomial returns the exponents of term i.
 func (p Poly[E]) Monomial(i int) []uint32 { return p.Exps[i*p.Vars:][:p.Vars] }
 
-// column returns the exponent of v in each term, and the greatest. They are 0 for a variable past the last.
-func (p Poly[E]) column(v int) (exponents []uint32, degree int) {
-	exponents = make([]uint32, len(p.Coeffs))
-	for i := 0; v < p.Vars && i < len(exponents); i++ {
-		exponents[i] = p.Exps[i*p.Vars+v]
-		degree = max(degree, int(exponents[i]))
+// exponent returns that of v in term i, which is 0 for a variable past the last.
+func (p Poly[E]) exponent(i, v int) int32 {
+	if v >= p.Vars {
+		return 0
 	}
-	return exponents, degree
+	return int32(p.Exps[i*p.Vars+v])
+}
+
+// degree returns the greatest exponent of v.
+func (p Poly[E]) degree(v int) int {
+	var degree uint32
+	for i := v; v < p.Vars && i < len(p.Exps); i += p.Vars {
+		degree = max(degree, p.Exps[i])
+	}
+	return int(degree)
 }
 
 // mulByMonomials multiplies values[i] by monomial i at the point. Variables that are one there, or absent, are skipped.
 func (p Poly[E]) mulByMonomials(r *finite.Ring[E], values, point []E) {
-	factors := make([]E, len(values))
-	for v, value := range point[:min(len(point), p.Vars)] {
-		if value == r.Field.One() {
+	factors := make([]E, min(256, len(values)))
+	for v := 0; v < min(len(point), p.Vars); v++ {
+		if point[v] == r.Field.One() {
 			continue
 		}
-		var degree uint32
-		for i := v; i < len(p.Exps); i += p.Vars {
-			degree = max(degree, p.Exps[i])
+		// Two variables share a table of their products if it is short beside the polynomial.
+		table, first, step := finite.Powers(r.Field, point[v], p.degree(v)), v, 0
+		if v+1 < min(len(point), p.Vars) {
+			if size := len(table) * (p.degree(v+1) + 1); size <= len(values) {
+				step, table, v = len(table), append(table, make([]E, size-len(table))...), v+1
+				for at := step; at < size; at += step {
+					r.Field.AddMultiple(table[at:], table[at-step:at], point[v])
+				}
+			}
 		}
-		r.Spend(2*len(values) + int(degree))
-		powers := finite.Powers(r.Field, value, int(degree))
-		for i := range factors {
-			factors[i] = powers[p.Exps[i*p.Vars+v]]
+		r.Spend(2*len(values) + len(table))
+		for start := 0; start < len(values); start += len(factors) {
+			part, exps := values[start:min(len(values), start+len(factors))], p.Exps[start*p.Vars:]
+			for i := range part {
+				factors[i] = table[int(exps[i*p.Vars+first])+step*int(exps[i*p.Vars+v])]
+			}
+			r.Field.MulEach(part, factors)
 		}
-		r.Field.MulEach(values, factors)
 	}
 }
 
@@ -69,11 +84,11 @@ func (p Poly[E]) Scaled(r *finite.Ring[E], point []E) Poly[E] {
 
 // Axis returns p with one for every variable but v. Its last coefficient is that of p's degree, and may be zero.
 func (p Poly[E]) Axis(r *finite.Ring[E], v int) []E {
-	exponents, degree := p.column(v)
-	r.Spend(len(exponents))
-	image := make([]E, degree+1)
-	for i, e := range exponents {
-		image[e] = r.Field.Add(image[e], p.Coeffs[i])
+	r.Spend(len(p.Coeffs))
+	image := make([]E, p.degree(v)+1)
+	for i, c := range p.Coeffs {
+		e := p.exponent(i, v)
+		image[e] = r.Field.Add(image[e], c)
 	}
 	return image
 }

@@ -79,10 +79,11 @@ type productByTerms[E comparable] struct {
 }
 
 func (p *productByTerms[E]) start(factors []series[E]) {
-	p.ring.Reserve(len(factors) * len(factors[0]) * len(factors))
 	p.factors, p.partial = factors, []series[E]{factors[0]}
 	for i, factor := range factors[1:] {
-		p.partial = append(p.partial, p.ring.Table(len(factor), len(p.partial[i][0])+len(factor[0])-1))
+		width := len(p.partial[i][0]) + len(factor[0]) - 1
+		p.ring.Reserve((i + 1) * len(factor) * width)
+		p.partial = append(p.partial, p.ring.Table(len(factor), width))
 	}
 }
 

@@ -45,35 +45,43 @@ type stream[E comparable] struct {
 
 // newStream takes the values of p's monomials at the point, where x and y are one.
 func newStream[E comparable](r *finite.Ring[E], p Poly[E], y int, ratios []E) *stream[E] {
-	s := &stream[E]{}
-	var xs, ys []uint32
-	xs, s.degreeX = p.column(0)
-	ys, s.degreeY = p.column(y)
-	places := make([]int32, s.degreeY+1)
-	values, sorted := make([]E, len(xs)), make([]E, len(xs))
-	for start, end := 0, 0; start < len(xs); start = end {
+	s, values, sorted := &stream[E]{}, make([]E, len(ratios)), make([]E, len(ratios))
+	for i, place := range s.arrange(r, p, y) {
+		values[place], sorted[place] = p.Coeffs[i], ratios[i]
+	}
+	s.step = r.Field.Progressions(values, sorted)
+	return s
+}
+
+// arrange lays out the bivariates of p, and returns the place of each term among those that their values sum.
+func (s *stream[E]) arrange(r *finite.Ring[E], p Poly[E], y int) []int32 {
+	s.degreeX, s.degreeY = p.degree(0), p.degree(y)
+	places, next := make([]int32, len(p.Coeffs)), make([]int32, s.degreeY+1)
+	most := min(len(places), (s.degreeX+1)*(s.degreeY+1))
+	s.xs, s.ys, s.ends, s.rowEnds = make([]int32, 0, most), make([]int32, 0, most), make([]int32, 0, most), make([]int32, 0, min(most, s.degreeX+1))
+	for start, end := 0, 0; start < len(places); start = end {
 		// A counting sort by y of the terms that share their power of x.
-		r.Spend(len(places))
-		clear(places)
-		for ; end < len(xs) && xs[end] == xs[start]; end++ {
-			places[ys[end]]++
+		r.Spend(len(next))
+		clear(next)
+		x, place := p.exponent(start, 0), int32(start)
+		for ; end < len(places) && p.exponent(end, 0) == x; end++ {
+			next[p.exponent(end, y)]++
 		}
-		next := int32(start)
-		for e, count := range places {
-			places[e] = next
-			if next += count; count > 0 {
-				s.xs, s.ys, s.ends = append(s.xs, int32(xs[start])), append(s.ys, int32(e)), append(s.ends, next)
+		for e, count := range next {
+			next[e] = place
+			if place += count; count > 0 {
+				s.xs, s.ys, s.ends = append(s.xs, x), append(s.ys, int32(e)), append(s.ends, place)
 			}
 		}
 		s.rowEnds = append(s.rowEnds, int32(len(s.ends)))
 		for i := start; i < end; i++ {
-			place := &places[ys[i]]
-			values[*place], sorted[*place] = p.Coeffs[i], ratios[i]
-			*place++
+			e := p.exponent(i, y)
+			places[i] = next[e]
+			next[e]++
 		}
 	}
-	s.values, s.step = make([]E, len(s.ends)), r.Field.Progressions(values, sorted)
-	return s
+	s.values = make([]E, len(s.ends))
+	return places
 }
 
 func (s *stream[E]) advance(r *finite.Ring[E]) *bivariate[E] {
@@ -86,5 +94,12 @@ func (s *stream[E]) advance(r *finite.Ring[E]) *bivariate[E] {
 
 // plane returns p with one for every variable but x and y.
 func (p Poly[E]) plane(r *finite.Ring[E], y int) *bivariate[E] {
-	return newStream(r, p, y, ones(r, len(p.Coeffs))).advance(r)
+	if p.Vars > 2 {
+		return newStream(r, p, y, ones(r, len(p.Coeffs))).advance(r)
+	}
+	var s stream[E]
+	for i, place := range s.arrange(r, p, y) {
+		s.values[place] = p.Coeffs[i]
+	}
+	return &s.bivariate
 }
