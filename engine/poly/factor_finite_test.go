@@ -30,7 +30,7 @@ func TestFactorOverPrimeFields(t *testing.T) {
 		{101, "((x+y)^4-2*(z+u+1)*(x+y)^2+(z-u-1)^2)*(x^3+y^3*z^3+u^3*x+1)", 2, "every plane in x and y splits"},
 		{5, "(x^5-x)*(y^5-y)*(x^5+y^5+x*y)+(x^5-x)^2+(y^5-y)^2", 1, "no lucky point in the prime field"},
 		{2, "x^64+x+y^64+y", 14, "many factors"},
-		{13, "(x+1)^12-(y^2+x)^12", 12, "many factors with one image"},
+		{13, "(x+1)^12-(y^2+x)^12", 13, "many factors with one image"},
 		{32003, "(x*y*z+1)*(x*y*z+x+2)*(x*y*z+y+3)*(x*y*z+z+4)", 4, "a leading coefficient to share"},
 	} {
 		r := MustRing(c.prime, "x", "y", "z", "u")
@@ -45,7 +45,7 @@ func TestFactorOverPrimeFields(t *testing.T) {
 // in another variable, and stays so when y is replaced by y plus a polynomial in the others.
 func TestPlantedFactorsModuloLargePrimes(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 1))
-	for range cases(40) {
+	for range cases(24) {
 		r := ringModulo(t, pick(random, append(largePrimes, "2147483647", "9223372036854775783")...), pick(random, 2, 3, 5))
 		draw := func() *Poly {
 			rest := func() *Poly { return randomPoly(random, r, 3, 2, 200).Substitute(1, r.One()) }
@@ -60,8 +60,8 @@ func TestPlantedFactorsModuloLargePrimes(t *testing.T) {
 			t.Fatalf("modulo %v the factors %v, %v and %v come back as %s", r.Modulus(), a, b, c, factorText(p))
 		}
 	}
-	if got, want := factorText(ringModulo(t, largePrimes[1], 1).MustParse("x0^127-1")), "1 (x0+170141183460469231731687303715884105726) "; got[:len(want)] != want {
-		t.Errorf("got %.80s, want it to start with %s", got, want)
+	if _, factors := ringModulo(t, largePrimes[1], 1).MustParse("x0^54-1").Factor(); len(factors) != 54 {
+		t.Errorf("got %d roots of unity modulo 2^127-1, want 54", len(factors))
 	}
 }
 

@@ -17,7 +17,7 @@ func (p *Poly) Sqrt() (*Poly, bool) {
 		root := p.deflate(slices.Repeat([]int{2}, len(r.names)))
 		return root, root.Mul(root).Equal(p)
 	}
-	if r.large == nil && !p.mayBeSquare() {
+	if !p.mayBeSquare() {
 		return nil, false
 	}
 	// The coefficients of the root in the first variable follow one by one from the highest.
@@ -45,7 +45,7 @@ func (p *Poly) mayBeSquare() bool {
 		return false
 	}
 	var s sampler
-	for range 4 {
+	for try := 0; try < 4 && p.ring.large == nil; try++ {
 		f := s.field(p.ring)
 		if value, ok := p.EvalMod(f, s.point(f, len(p.ring.names))); ok && isNonSquare(f, value) {
 			return false
