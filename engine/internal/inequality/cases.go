@@ -165,7 +165,7 @@ func (s *state) proveSign(p *poly.Poly) bool {
 }
 
 // decide takes a step towards knowing on which side of zero p is. It reports false if that is known already.
-func (s *state) decide(p *poly.Poly, r role, prepare func(*state)) bool {
+func (s *state) decide(p *poly.Poly, r role) bool {
 	if s.sign(p).oneSided() {
 		return false
 	}
@@ -182,7 +182,7 @@ func (s *state) decide(p *poly.Poly, r role, prepare func(*state)) bool {
 		if s.survey().signs(open[0]) == reals.Negative {
 			side = reals.Positive
 		}
-		s.branch(open[0], side, r, prepare)
+		s.branch(open[0], side, r, nil)
 	}
 	return true
 }

@@ -3,6 +3,7 @@
 //
 // A proof is a tree of cases, and each case goes through these steps:
 //
+//	triangle.go   sums triangle inequalities, for a goal that is linear in many lengths
 //	equations.go  solves linear equations, and takes cases on products that are zero
 //	roots.go      makes a root of what another equation defines, and trades coordinates for lengths
 //	denest.go     finds square roots that are rational in the earlier ones

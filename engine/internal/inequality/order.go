@@ -39,29 +39,27 @@ func (s *state) markDefinitions(lines []waiting) bool {
 }
 
 // sidesFirst moves the distances between free points to the front of a construction, the simplest first, so that they
-// are the ones to be traded for coordinates. Only the signs of variables come earlier.
+// are the ones to be traded for coordinates. The signs of variables come earlier, and inequalities in those distances next.
 func (s *state) sidesFirst(lines []waiting) []waiting {
-	defined := map[int]bool{}
+	late, costs := map[int]bool{}, map[*fact][]int{}
 	for _, w := range lines {
-		if variables := s.variablesOf(w); len(variables) > 0 && (w.defines != nil || w.either != nil) {
-			defined[slices.Max(variables)] = true
-		}
-	}
-	cost := func(w waiting) []int {
 		variables := s.variablesOf(w)
-		if w.either == nil && w.signs != reals.Zero && len(variables) == 1 {
-			return []int{0}
+		costs[w.fact] = []int{3}
+		switch {
+		case w.either == nil && w.signs != reals.Zero && len(variables) == 1:
+			costs[w.fact] = []int{0}
+		case slices.ContainsFunc(variables, func(v int) bool { return late[v] }):
+		case w.either == nil && w.signs != reals.Zero:
+			costs[w.fact] = []int{2}
+		case w.defines != nil && w.p.Degree(w.defines[0]) == 2 && w.p.TotalDegree() == 2:
+			previous := variables[max(0, len(variables)-2)]
+			costs[w.fact] = []int{1, previous, w.p.LeadIn(w.defines[0]).CoeffBits(), w.p.CoeffBits(), w.p.Len()}
 		}
-		if w.defines == nil || w.p.Degree(w.defines[0]) != 2 || w.p.TotalDegree() != 2 {
-			return []int{2}
+		if costs[w.fact][0] == 3 && len(variables) > 0 && (w.defines != nil || w.either != nil) {
+			late[slices.Max(variables)] = true
 		}
-		others := slices.Clone(variables[:len(variables)-1])
-		if slices.ContainsFunc(others, func(v int) bool { return defined[v] }) {
-			return []int{2}
-		}
-		return []int{1, slices.Max(append(others, 0)), w.p.LeadIn(w.defines[0]).CoeffBits(), w.p.CoeffBits(), w.p.Len()}
 	}
-	slices.SortStableFunc(lines, func(a, b waiting) int { return slices.Compare(cost(a), cost(b)) })
+	slices.SortStableFunc(lines, func(a, b waiting) int { return slices.Compare(costs[a.fact], costs[b.fact]) })
 	return lines
 }
 

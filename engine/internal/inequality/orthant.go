@@ -246,13 +246,11 @@ func (s *state) bounds(v int) (lower, upper *fact, ok bool) {
 	return lower, upper, true
 }
 
-// signVariable takes cases on the sign of a variable, as subdivision needs, where there are too many for a cover.
+// signVariable takes cases on the sign of a variable, as subdivision needs, unless too many have none.
 func (s *state) signVariable() bool {
 	_, variables := s.relevant()
-	if len(variables) <= 3 || slices.ContainsFunc(variables, s.isRoot) || s.lemmas > 0 {
-		return false
-	}
-	return slices.ContainsFunc(variables, func(v int) bool { return s.decide(s.ring.Var(v), domain, nil) })
+	open := slices.DeleteFunc(slices.Clone(variables), func(v int) bool { return s.evident(s.ring.Var(v)).oneSided() })
+	return len(open) > 0 && len(open) <= 4 && s.lemmas == 0 && !slices.ContainsFunc(variables, s.isRoot) && s.decide(s.ring.Var(open[0]), domain)
 }
 
 // component returns the facts that are linked to the seeds through their variables and the roots, and those variables.

@@ -88,7 +88,7 @@ func (s *state) openUp() bool {
 		if r := s.root(v); v == s.level || r != nil && !r.isSquare() {
 			continue
 		}
-		if s.decide(x, domain, nil) {
+		if s.decide(x, domain) {
 			return true
 		}
 		if !s.isRoot(v) && !s.signs[v].nonZero() {

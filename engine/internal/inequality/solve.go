@@ -64,6 +64,7 @@ func Solve(ctx context.Context, problem *reals.Problem) (*Answer, error) {
 func attempt(ctx context.Context, problem *reals.Problem, e effort) (_ *Answer, err error) {
 	defer poly.Guard(&err)
 	s := start(ctx, problem, e)
+	s.addTriangles()
 	switch s.run(); {
 	case s.figure != nil:
 		return s.figure, nil

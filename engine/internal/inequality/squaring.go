@@ -23,7 +23,7 @@ func (s *state) squareRoot() bool {
 		s.dropRoot(*r)
 	case !r.isSquare() || s.effort.keepRoots && s.lemmas == 0:
 		return false
-	case s.decide(s.ring.Var(r.v), domain, nil) || s.decide(r.initial.p, domain, nil):
+	case s.decide(s.ring.Var(r.v), domain) || s.decide(r.initial.p, domain):
 	case !f.ordered():
 		s.branch(f.p, reals.Negative, f.role, nil)
 	default:
@@ -60,7 +60,7 @@ func (s *state) dropRoot(r root) {
 // positive, it says a > 0 and a² > x². If x is not negative, it says x² > a² where a is not positive, and little elsewhere.
 func (s *state) square(f *fact, r root) {
 	sum := f.upright()
-	if s.decide(sum.p.CoeffIn(r.v, 1), f.role, nil) {
+	if s.decide(sum.p.CoeffIn(r.v, 1), f.role) {
 		return
 	}
 	x := s.sign(sum.p.CoeffIn(r.v, 1)).times(s.evident(s.ring.Var(r.v)))
@@ -71,7 +71,7 @@ func (s *state) square(f *fact, r root) {
 		squares = sum.times(sum.minus(x.scaled(2)))
 	} else {
 		rest := sum.p.CoeffIn(r.v, 0)
-		if s.decide(rest, f.role, nil) {
+		if s.decide(rest, f.role) {
 			return
 		}
 		s.forget(f)

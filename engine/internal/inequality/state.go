@@ -94,7 +94,7 @@ func (s *state) conclude() bool {
 		return false
 	}
 	return s.separateFactors(goal) || s.tightenRoot() || s.subdivide() ||
-		s.squareRoot() || s.signVariable() || s.dehomogenise() || s.cover()
+		s.squareRoot() || s.dehomogenise() || s.cover() || s.signVariable()
 }
 
 func (s *state) facts() []*fact { return slices.Concat(s.atoms, s.products) }

@@ -229,7 +229,7 @@ func (c cone) cut() (x, y int, ok bool) {
 	if target == nil {
 		return 0, 0, false
 	}
-	if x, y, ok = steepestCut(target); ok {
+	if x, y, ok = c.steepestCut(target); ok {
 		return x, y, true
 	}
 	// All coefficients have the right sign, but the polynomial is zero on a face.
@@ -241,8 +241,15 @@ func (c cone) cut() (x, y int, ok bool) {
 	return 0, 0, false
 }
 
-// steepestCut finds the most negative Bernstein coefficient of p, and the edge along which p bends most there.
-func steepestCut(p *poly.Poly) (x, y int, ok bool) {
+// steepestCut finds the most negative Bernstein coefficient of p, and the edge along which p bends most there. The
+// corners count as having the same length, or an edge that has been cut often would look like the longest.
+func (c cone) steepestCut(p *poly.Poly) (x, y int, ok bool) {
+	lengths := make([]float64, len(c.corners))
+	for v, corner := range c.corners {
+		for _, n := range corner {
+			lengths[v] += float64(n)
+		}
+	}
 	coefficients := map[string]float64{}
 	key := func(exponents []uint32) string {
 		bytes := make([]byte, 0, 2*len(exponents))
@@ -257,11 +264,11 @@ func steepestCut(p *poly.Poly) (x, y int, ok bool) {
 		exponents := p.Exponents(i, nil)
 		b, _ := p.Numerator(i).Float64()
 		variables, total := 0, 0
-		for _, e := range exponents {
+		for v, e := range exponents {
 			variables += count(e > 0)
 			for k := range int(e) {
 				total++
-				b = b * float64(k+1) / float64(total)
+				b = b * float64(k+1) / float64(total) / lengths[v]
 			}
 		}
 		if coefficients[key(exponents)] = b; b < least && variables > 1 {
