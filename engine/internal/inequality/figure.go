@@ -44,8 +44,40 @@ func (s *state) hunt() bool {
 	return false
 }
 
+// huntAsPosed hunts without changing variables, which takes no time however long a construction is. It needs each equation
+// to define its last variable.
+func (s *state) huntAsPosed() {
+	for i, w := range s.waiting {
+		switch {
+		case w.either != nil:
+			for _, part := range w.either.Parts {
+				t := s.fork()
+				t.waiting = append(t.pose(part.Conjuncts(), w.role), s.waiting[i+1:]...)
+				if t.huntAsPosed(); s.over() {
+					break
+				}
+			}
+			return
+		case w.p.IsConstant():
+		case w.signs == reals.Zero:
+			v := slices.Max(w.p.Vars())
+			if s.isRoot(v) || slices.ContainsFunc(s.roots, func(r root) bool { return mentions(r.equation.p, v) }) {
+				return
+			}
+			s.roots = append(s.roots, root{elimination: elimination{v: v, equation: w.fact}})
+		default:
+			if v, ok := variable(w.p); ok && w.ordered() {
+				s.signs[v] = w.fact
+			}
+			s.atoms = append(s.atoms, w.fact)
+		}
+	}
+	s.hunt()
+}
+
 // shortfall is negative where all facts hold. Missing a root counts for more than the domain, and that for more than the goal.
 func (s *state) shortfall(facts []*fact, free []float64, chooser uint64) float64 {
+	s.spend(s.survey().cost())
 	p, gap := s.survey().place(free, chooser)
 	if gap > 0 {
 		return 4 + gap
@@ -54,7 +86,7 @@ func (s *state) shortfall(facts []*fact, free []float64, chooser uint64) float64
 	worst[goal] = -1
 	for _, f := range facts {
 		if f.role != implied && (f.ordered() || f.role == goal) {
-			s.spend(10 * f.p.Len())
+			s.spend(10 * f.p.Len() * count(f.role == goal))
 			worst[f.role] = max(worst[f.role], -f.margin(p.values))
 		}
 	}

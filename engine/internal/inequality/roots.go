@@ -16,7 +16,9 @@ type root struct {
 	told reals.Signs
 }
 
-func (r root) isSquare() bool { return r.equation.p.Degree(r.v) == 2 }
+func (r root) isSquare() bool {
+	return r.equation.p.Degree(r.v) == 2 && r.equation.p.CoeffIn(r.v, 1).IsZero()
+}
 
 // radicand returns the product of a square root's initial and its square.
 func (r root) radicand() *poly.Poly { return r.equation.p.CoeffIn(r.v, 0).Neg() }
@@ -72,7 +74,7 @@ func (s *state) uproot(which func(root) bool) (equations []*fact) {
 // adjoin makes a variable a root, unless a change of variables does away with it.
 func (s *state) adjoin(e elimination) {
 	r := root{elimination: e, told: reals.AnySign}
-	if r.isSquare() && (s.completeSquare(r) || s.denest(&r) || s.trade(r) || s.extractSquares(&r)) {
+	if s.completeSquare(r) || r.isSquare() && (s.denest(&r) || s.trade(r) || s.extractSquares(&r)) {
 		return
 	}
 	s.forget(e.equation)
@@ -90,7 +92,7 @@ func (s *state) replace(v int, numerator, denominator, initial *fact) {
 }
 
 func (s *state) completeSquare(r root) bool {
-	if r.equation.p.CoeffIn(r.v, 1).IsZero() {
+	if r.equation.p.Degree(r.v) != 2 || r.isSquare() {
 		return false
 	}
 	s.replace(r.v, unsigned(r.equation.p.Derivative(r.v)), unsigned(s.ring.One()), r.initial.scaled(2))

@@ -209,7 +209,7 @@ func (s *state) matters(f *fact) bool {
 	case f.role == domain:
 		return u.excludes[f] || len(u.points) == 0 && (f.ordered() || len(u.free) == 0)
 	}
-	return len(u.points) == 0 || slices.ContainsFunc(u.points, func(p point) bool { return !(f.margin(p.values) > noise) })
+	return s.effort.keepGoals || len(u.points) == 0 || slices.ContainsFunc(u.points, func(p point) bool { return !(f.margin(p.values) > noise) })
 }
 
 func (s *state) hasGoal() bool {

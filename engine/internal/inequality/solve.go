@@ -30,19 +30,25 @@ type effort struct {
 	nodes, descents int
 	// trades is how many points get distances for coordinates.
 	trades int
+	// keepGoals keeps the consequences of the goal that seem not to matter, and thorough all such facts.
+	keepGoals, thorough bool
 	// keepRoots leaves square roots to the cover.
 	keepRoots bool
-	// thorough keeps the facts that seem not to matter.
-	thorough bool
+	// numeric only hunts, in the variables of the problem.
+	numeric bool
 }
 
+// efforts are tried in turn. Whether it helps to trade coordinates for lengths is hard to foresee, so both get an early try.
 var efforts = []effort{
-	{work: 300 * work.Million, coverWork: 30 * work.Million, nodes: 100, descents: 1, trades: 1},
-	{work: 300 * work.Million, coverWork: 30 * work.Million, nodes: 100, descents: 4},
-	{work: 1000 * work.Million, coverWork: 300 * work.Million, nodes: 100, descents: 4, trades: 1, keepRoots: true},
-	{work: 3000 * work.Million, coverWork: 1000 * work.Million, nodes: 1000, descents: 12, trades: 1},
-	{work: 3000 * work.Million, coverWork: 1000 * work.Million, nodes: 1000, descents: 12, trades: 2},
-	{work: work.Unlimited, coverWork: work.Unlimited, nodes: 10000, descents: 24, trades: 1, thorough: true},
+	{work: 30 * work.Million, coverWork: 10 * work.Million, nodes: 100, descents: 1, trades: 1},
+	{work: 30 * work.Million, coverWork: 10 * work.Million, nodes: 100, descents: 1},
+	{work: 40 * work.Million, descents: 12, numeric: true},
+	{work: 300 * work.Million, coverWork: 60 * work.Million, nodes: 400, descents: 4, trades: 1, keepGoals: true},
+	{work: 200 * work.Million, coverWork: 60 * work.Million, nodes: 400, descents: 4, keepGoals: true},
+	{work: 300 * work.Million, coverWork: 300 * work.Million, nodes: 100, trades: 1, keepRoots: true},
+	{work: 300 * work.Million, coverWork: 60 * work.Million, nodes: 400, trades: 2, keepGoals: true},
+	{work: 400 * work.Million, descents: 120, numeric: true},
+	{work: work.Unlimited, coverWork: work.Unlimited, nodes: 10000, descents: 12, trades: 1, thorough: true},
 }
 
 // Solve finds a real solution of a problem, or a proof that there is none. It may give up, with an error.
@@ -64,8 +70,13 @@ func Solve(ctx context.Context, problem *reals.Problem) (*Answer, error) {
 func attempt(ctx context.Context, problem *reals.Problem, e effort) (_ *Answer, err error) {
 	defer poly.Guard(&err)
 	s := start(ctx, problem, e)
-	s.addTriangles()
-	switch s.run(); {
+	if e.numeric {
+		s.huntAsPosed()
+	} else {
+		s.addTriangles()
+		s.run()
+	}
+	switch {
 	case s.figure != nil:
 		return s.figure, nil
 	case s.refuted() && !s.hopeless:

@@ -229,7 +229,18 @@ func (c cone) cut() (x, y int, ok bool) {
 	if target == nil {
 		return 0, 0, false
 	}
+	// Where the target vanishes at a corner, cuts that only come closer to it do not change its lowest terms there.
+	for _, v := range target.Vars() {
+		if lowest := target.LeadIn(v); !lowest.IsConstant() {
+			if x, y, ok = c.steepestCut(lowest); ok {
+				return x, y, true
+			}
+		}
+	}
 	if x, y, ok = c.steepestCut(target); ok {
+		return x, y, true
+	}
+	if x, y, ok = negativeCorner(target); ok {
 		return x, y, true
 	}
 	// All coefficients have the right sign, but the polynomial is zero on a face.
@@ -274,9 +285,6 @@ func (c cone) steepestCut(p *poly.Poly) (x, y int, ok bool) {
 		if coefficients[key(exponents)] = b; b < least && variables > 1 {
 			worst, least = exponents, b
 		}
-	}
-	if worst == nil {
-		return negativeCorner(p)
 	}
 	neighbour := func(from, to int) float64 {
 		exponents := slices.Clone(worst)
