@@ -3,7 +3,6 @@ package parametric
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner/internal/sugar"
@@ -25,7 +24,7 @@ import (
 // Factoring, and that test, are niceties. Each gets this much work, and a share of what the basis took.
 const leastBudget, budgetShare = 3 * work.Million, 4
 
-func (b *Basis) findConditions(ctx context.Context, generators, contents []*poly.Poly, spent work.Units) []*poly.Poly {
+func (b *Basis) findConditions(ctx context.Context, generators []*poly.Poly, spent work.Units) []*poly.Poly {
 	var initials []*poly.Poly
 	for _, p := range b.polys {
 		initials = append(initials, p.Terms[0])
@@ -35,12 +34,10 @@ func (b *Basis) findConditions(ctx context.Context, generators, contents []*poly
 	factors := factorList{ctx: ctx, ring: b.space.coefficients, budget: budget}
 	factors.addAll(initials)
 	needed := len(factors.factors)
-	factors.addAll(contents)
+	factors.addAll(b.divisors)
 	conditions := factors.factors
 	if len(conditions) > needed {
-		attempt(ctx, budget, func(ctx context.Context) {
-			b.dropNeedless(ctx, generators, &conditions, needed)
-		})
+		attempt(ctx, budget, func(ctx context.Context) { b.dropNeedless(ctx, generators, &conditions, needed) })
 	}
 	slices.SortFunc(conditions, func(p, q *poly.Poly) int {
 		if order := bySize(p, q); order != 0 {
@@ -55,14 +52,8 @@ func bySize(p, q *poly.Poly) int { return cmp.Or(p.TotalDegree()-q.TotalDegree()
 
 // attempt runs something that may give up, and returns the work that it did.
 func attempt(ctx context.Context, budget work.Units, run func(context.Context)) work.Units {
-	var err error
-	spent := work.Within(ctx, budget, func(ctx context.Context) {
-		defer poly.Guard(&err)
-		run(ctx)
-	})
-	if !errors.Is(err, work.ErrSpent) {
-		check(ctx.Err())
-	}
+	spent := work.Within(ctx, budget, func(ctx context.Context) { _ = guarded(func() { run(ctx) }) })
+	check(ctx.Err())
 	return spent
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/omcas/omcas/engine/groebner"
 	"github.com/omcas/omcas/engine/monomial"
@@ -22,11 +23,11 @@ func Eliminate(ctx context.Context, ring *poly.Ring, parameters int, generators 
 		weights[v] = 1
 	}
 	options.Order = monomial.Weighted(weights, monomial.GrevLex)
-	s, basis, _ := complete(ring.WithContext(ctx), parameters, generators, options)
-	for _, p := range basis {
+	found := complete(ring.WithContext(ctx), parameters, generators, options)
+	for _, p := range found.polys {
 		// The first word of a monomial is its weight.
 		if p.Lead[0] == 0 {
-			monic = append(monic, s.monic(p).In(ring))
+			monic = append(monic, found.space.monic(p).In(ring))
 		}
 	}
 	return monic, nil
@@ -36,10 +37,9 @@ func Eliminate(ctx context.Context, ring *poly.Ring, parameters int, generators 
 // The options are as for Eliminate.
 func Saturate(ctx context.Context, parameters int, generators []*poly.Poly, f *poly.Poly, options groebner.Options) (_ []poly.Fraction, err error) {
 	defer poly.Guard(&err)
-	ring, inverse := f.Ring(), "t"
-	for slices.Contains(ring.Names(), inverse) {
-		inverse += "'"
-	}
+	ring := f.Ring()
+	// No other name is as long.
+	inverse := "1/" + strings.Join(ring.Names(), "")
 	wider := ring.WithContext(ctx).Derive(ring.Characteristic(), append([]string{inverse}, ring.Names()...)...)
 	relation := wider.Var(0).Mul(f.In(wider)).Sub(wider.One())
 	basis, err := Eliminate(ctx, wider, parameters, append(slices.Clone(generators), relation), []int{0}, options)

@@ -10,15 +10,13 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/groebner"
-	"github.com/omcas/omcas/engine/groebner/internal/sugar"
 	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 )
 
 // A Basis is a reduced Gröbner basis, by ascending leading monomial.
 type Basis struct {
-	space      *space
-	polys      []polynomial
+	completion
 	conditions []*poly.Poly
 }
 
@@ -29,12 +27,11 @@ type Basis struct {
 func Compute(ctx context.Context, ring *poly.Ring, parameters int, generators []*poly.Poly, options groebner.Options) (_ *Basis, err error) {
 	defer poly.Guard(&err)
 	b := new(Basis)
-	var contents []*poly.Poly
 	spent := work.Within(ctx, work.Unlimited, func(ctx context.Context) {
-		b.space, b.polys, contents = complete(ring.WithContext(ctx), parameters, generators, options)
+		b.completion = complete(ring.WithContext(ctx), parameters, generators, options)
 	})
-	b.conditions = b.findConditions(ctx, generators, contents, spent)
-	b.space.ring = ring
+	b.conditions = b.findConditions(ctx, generators, spent)
+	b.space.ring, b.space.coefficients = ring, b.space.coefficients.WithContext(ring.Context())
 	return b, ctx.Err()
 }
 
@@ -64,22 +61,4 @@ func (b *Basis) Conditions() []*poly.Poly {
 		conditions[i] = c.In(b.space.ring)
 	}
 	return conditions
-}
-
-// complete returns the basis, the space that it lies in, and what was divided out on the way.
-func complete(ring *poly.Ring, parameters int, generators []*poly.Poly, options groebner.Options) (s *space, basis []polynomial, contents []*poly.Poly) {
-	run := sugar.Options[*poly.Poly]{Contents: true, Report: func(p sugar.Progress) error {
-		if options.Progress != nil {
-			options.Progress(groebner.Progress{Stage: groebner.Completing, Degree: p.Sugar, Left: p.Left})
-		}
-		return ring.Context().Err()
-	}}
-	if !options.Certify && ring.Characteristic() == 0 {
-		run.Image = func() *sugar.Image[*poly.Poly] { return sugar.RandomPointImage(parameters) }
-	}
-	inSpace(ring, parameters, options.Order, func(own *space) {
-		result := own.complete(generators, run)
-		s, basis, contents = own, result.Basis, result.Contents
-	})
-	return s, basis, contents
 }

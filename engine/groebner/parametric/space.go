@@ -29,18 +29,21 @@ func inSpace(ring *poly.Ring, parameters int, order monomial.Order, work func(*s
 		poly.Abort(fmt.Errorf("a ring of %d variables cannot have %d parameters", ring.NumVars(), parameters))
 	}
 	check(order.Validate(unknowns))
-	try := func(width uint) (err error) {
-		defer poly.Guard(&err)
-		work(&space{ring, ring.Derive(ring.Characteristic(), ring.Names()[unknowns:]...), packed.NewLayout(unknowns, order, width)})
-		return nil
-	}
+	coefficients := ring.Derive(ring.Characteristic(), ring.Names()[unknowns:]...)
 	var err error
 	for _, width := range packed.Widths {
-		if err = try(width); !errors.Is(err, packed.ErrOverflow) {
+		s := &space{ring, coefficients, packed.NewLayout(unknowns, order, width)}
+		if err = guarded(func() { work(s) }); !errors.Is(err, packed.ErrOverflow) {
 			break
 		}
 	}
 	check(err)
+}
+
+func guarded(run func()) (err error) {
+	defer poly.Guard(&err)
+	run()
+	return nil
 }
 
 func check(err error) {
@@ -113,7 +116,9 @@ func (s *space) join(p polynomial) *poly.Poly {
 	return builder.Poly()
 }
 
-func (s *space) monic(p polynomial) poly.Fraction { return poly.NewFraction(s.join(p), p.Terms[0].In(s.ring)) }
+func (s *space) monic(p polynomial) poly.Fraction {
+	return poly.NewFraction(s.join(p), p.Terms[0].In(s.ring))
+}
 
 func (s *space) poll(sugar.Progress) error { return s.ring.Context().Err() }
 
