@@ -3,7 +3,9 @@
 //
 //	go run ./cmd/groebnerbench [flags] [SYSTEM...]
 //
-// A system is a .ms file or a name like katsura-9 (over Q) or katsura-9:1073741827.
+// A system is a .ms file or a name like katsura-9 (over Q) or katsura-9:1073741827. After commas may follow
+// std, lex, certify, member, parameters=K and mersenne=K, any of which makes Singular's exact std the only peer.
+// The names standard, sparse and coefficients stand for lists of such systems.
 package main
 
 import (
@@ -22,11 +24,6 @@ import (
 	"time"
 )
 
-var standardSystems = []string{
-	"katsura-10:1073741827", "cyclic-8:1073741827", "eco-12:1073741827", "noon-8:1073741827",
-	"katsura-9", "cyclic-7", "eco-10",
-}
-
 func main() {
 	if err := run(); err != nil {
 		fmt.Fprintln(os.Stderr, "groebnerbench:", err)
@@ -42,9 +39,12 @@ func run() error {
 	flag.IntVar(&b.threads, "threads", runtime.NumCPU(), "threads for each program")
 	flag.DurationVar(&b.timeout, "timeout", 30*time.Second, "time limit of one run")
 	flag.Parse()
-	names := flag.Args()
-	if len(names) == 0 {
-		names = standardSystems
+	names := suite("standard")
+	if flag.NArg() > 0 {
+		names = nil
+	}
+	for _, name := range flag.Args() {
+		names = append(names, suite(name)...)
 	}
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
@@ -88,14 +88,17 @@ func (b *bench) printTable(ctx context.Context, names []string) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		fmt.Printf("| %s |", name)
+		fmt.Printf("| %s |", filepath.Base(name))
 		fastest, bases := math.Inf(1), "not compared"
 		for i, r := range results {
 			fmt.Printf(" %s |", r)
-			if i == 0 || r.problem != "" || results[0].problem != "" {
+			if i == 0 || r.problem != "" {
 				continue
 			}
-			fastest = min(fastest, r.elapsed.Seconds())
+			// Where omcas has not finished, the time limit gives a lower bound on the ratio.
+			if fastest = min(fastest, r.elapsed.Seconds()); results[0].problem != "" {
+				continue
+			}
 			if !slices.Equal(r.basis, results[0].basis) {
 				bases, failure = "DIFFERENT", errors.Join(failure, fmt.Errorf("%s: %s has another basis", name, b.programs[i].name))
 			} else if bases != "DIFFERENT" {
@@ -115,7 +118,7 @@ func (b *bench) printTable(ctx context.Context, names []string) error {
 		for _, x := range logs {
 			sum += x
 		}
-		fmt.Printf("\nGeometric mean of %d ratios: %.3f\n", len(logs), math.Exp(sum/float64(len(logs))))
+		fmt.Printf("\nGeometric mean of %d ratios: %.3f. Worst: %.3f\n", len(logs), math.Exp(sum/float64(len(logs))), math.Exp(slices.Max(logs)))
 	}
 	return failure
 }

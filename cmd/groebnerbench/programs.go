@@ -2,40 +2,69 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
-
-	"github.com/omcas/omcas/testdata/systems"
 )
 
-// A program computes a basis from a script, and prints it.
+// A program does a job from a script, and prints the result.
 type program struct {
 	name, executable string
-	script           func(s systems.System, threads int) string
-	args             func(script string, s systems.System, threads int) []string
+	script           func(j job, threads int) string
+	args             func(script string, j job, threads int) []string
 	// polys picks the polynomials out of the output.
 	polys func(output string) []string
 }
 
-func msolveFormat(s systems.System, _ int) string { return s.String() }
+func commas(items []string) string { return strings.Join(items, ",") }
+
+func msolveFormat(j job, _ int) string {
+	return fmt.Sprintf("%s\n%s\n%s\n", commas(j.ring.Names()), j.characteristic(), strings.Join(j.polys, ",\n"))
+}
 
 func ours(executable string) program {
-	return program{"omcas", executable, msolveFormat, func(script string, _ systems.System, threads int) []string {
-		return []string{"groebner", "--threads", strconv.Itoa(threads), script}
-	}, strings.Fields}
+	truthAsNumber := strings.NewReplacer("true", "0", "false", "1")
+	return program{"omcas", executable, ourScript, ourArgs, func(output string) []string {
+		return strings.Fields(truthAsNumber.Replace(output))
+	}}
+}
+
+func ourScript(j job, threads int) string {
+	if !j.member {
+		return msolveFormat(j, threads)
+	}
+	stranger, names := j.stranger(), commas(j.ring.Names())
+	if j.ring.Characteristic() != 0 {
+		stranger = fmt.Sprintf("poly.convert(%s, polyd1.poly_ring_d_named(setname2.GFp(%s), %s))", stranger, j.characteristic(), names)
+	}
+	return fmt.Sprintf("polygb2.extended_in([%s], [%s], [%s], 1)", names, commas(j.polys), stranger)
+}
+
+func ourArgs(script string, j job, threads int) []string {
+	if j.member {
+		return []string{"eval", script}
+	}
+	args := []string{"groebner", "--threads", strconv.Itoa(threads), "--certify=" + strconv.FormatBool(j.certify), script}
+	if j.lex {
+		args = append(args, "--order", "lex")
+	}
+	if j.parameters > 0 {
+		args = append(args, "--parameters", commas(j.parameterNames()))
+	}
+	return args
 }
 
 var peers = []program{
-	{"msolve", "msolve", msolveFormat, func(script string, s systems.System, threads int) []string {
+	{"msolve", "msolve", msolveFormat, func(script string, j job, threads int) []string {
 		args := []string{"-g", "2", "-t", strconv.Itoa(threads), "-f", script}
-		if s.Characteristic == 0 || s.Characteristic > 1<<15 {
+		if p := j.ring.Characteristic(); p == 0 || p > 1<<15 {
 			args = append(args, "-l", "44") // its randomised linear algebra
 		}
 		return args
 	}, lastList},
-	{"Giac", "giac", giacScript, func(script string, _ systems.System, _ int) []string { return []string{script} }, giacPolys},
-	{"Singular", "Singular", singularScript, func(script string, _ systems.System, threads int) []string {
+	{"Giac", "giac", giacScript, func(script string, _ job, _ int) []string { return []string{script} }, giacPolys},
+	{"Singular", "Singular", singularScript, func(script string, _ job, threads int) []string {
 		return []string{"-q", "--no-rc", "--cpus=" + strconv.Itoa(threads), script}
 	}, strings.Fields},
 }
@@ -46,13 +75,13 @@ func lastList(output string) []string {
 	return strings.Split(list, ",")
 }
 
-func giacScript(s systems.System, threads int) string {
+func giacScript(j job, threads int) string {
 	field := ""
-	if s.Characteristic != 0 {
-		field = fmt.Sprint(" % ", s.Characteristic)
+	if j.ring.Characteristic() != 0 {
+		field = fmt.Sprint(" % ", j.characteristic())
 	}
 	return fmt.Sprintf("threads:=%d:;proba_epsilon:=1e-7:;\ngbasis([%s]%s,[%s],revlex);\n",
-		threads, strings.Join(s.Polys, ","), field, strings.Join(s.Variables, ","))
+		threads, commas(j.polys), field, commas(j.ring.Names()))
 }
 
 func giacPolys(output string) []string {
@@ -62,13 +91,22 @@ func giacPolys(output string) []string {
 
 var giacModulus = regexp.MustCompile(` ?% ?\d+`)
 
-// singularScript uses std over a prime field. Over Q it uses modStd without its final exact test, like the others.
-func singularScript(s systems.System, _ int) string {
-	library, basis := "", "std(i)"
-	if s.Characteristic == 0 {
+// singularScript uses std, but over Q for a job that is not exact modStd without its final test, like the other peers.
+func singularScript(j job, _ int) string {
+	library, basis, order, field := "", "std(i)", "dp", commas(append([]string{j.characteristic()}, j.parameterNames()...))
+	if j.ring.Characteristic() == 0 && !j.exact {
 		library, basis = `LIB "modstd.lib";`, "modStd(i, 0)"
 	}
-	return fmt.Sprintf("%s ring r = %d, (%s), dp; short = 0; option(redSB);\nideal i = %s;\nideal g = %s;\n"+
-		"for (int k = 1; k <= ncols(g); k++) { string(g[k]); }\nquit;\n",
-		library, s.Characteristic, strings.Join(s.Variables, ","), strings.Join(s.Polys, ","), basis)
+	if j.ring.Characteristic() > math.MaxInt32 {
+		field = "integer," + field
+	}
+	if j.lex {
+		order = "lp"
+	}
+	result := "for (int k = 1; k <= ncols(g); k++) { string(g[k]); }"
+	if j.member {
+		result = fmt.Sprintf("reduce(%s, g) != 0;", j.stranger())
+	}
+	return fmt.Sprintf("%s ring r = (%s), (%s), %s; short = 0; option(redSB);\nideal i = %s;\nideal g = %s;\n%s\nquit;\n",
+		library, field, commas(j.unknowns()), order, commas(j.polys), basis, result)
 }

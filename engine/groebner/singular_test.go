@@ -3,6 +3,7 @@ package groebner
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"os/exec"
 	"slices"
@@ -33,8 +34,12 @@ func commas[T any](items []T) string {
 
 // ask queues an expression in the ideal i.
 func (c *comparison) ask(ring *poly.Ring, order string, ideal []*poly.Poly, expression string, check func(string)) {
-	fmt.Fprintf(&c.script, "ring r = %d, (%s), %s; short = 0; ideal i = %s; string(%s); kill r;\n",
-		ring.Characteristic(), commas(ring.Names()), order, commas(ideal), expression)
+	field := fmt.Sprint(ring.Characteristic())
+	if hasLargePrime(ring) {
+		field = fmt.Sprintf("(integer, %v)", ring.Modulus())
+	}
+	fmt.Fprintf(&c.script, "ring r = %s, (%s), %s; short = 0; ideal i = %s; string(%s); kill r;\n",
+		field, commas(ring.Names()), order, commas(ideal), expression)
 	c.checks = append(c.checks, check)
 }
 
@@ -133,6 +138,35 @@ func TestClassicSystemsAgreeWithSingular(t *testing.T) {
 	for _, name := range []string{"katsura-4", "cyclic-5", "noon-3", "katsura-6:65521", "cyclic-6:32003", "eco-8:2147483647"} {
 		ring, ideal := named(t, name)
 		c.expectPolys(t, ring, "lp", ideal, "stdfglm(i)", mustCompute(t, ring, ideal, Options{Order: monomial.Lex, Certify: true}).Polys())
+	}
+	c.run(t, singular)
+}
+
+// Singular takes a large prime as a ring, over which its bases need not be reduced. So ours must lie in its ideal, and
+// have the same leading monomials.
+func TestLargePrimesAgreeWithSingular(t *testing.T) {
+	singular := testenv.Peer(t, "Singular")
+	var c comparison
+	random := rand.New(rand.NewPCG(6, 6))
+	for _, text := range []string{"2147483659", "9223372036854775783", "9223372036854775837", "170141183460469231731687303715884105727"} {
+		prime, _ := new(big.Int).SetString(text, 10)
+		for round := range rounds(20) {
+			small, ideal := randomIdeal(random, 0)
+			ring, err := poly.NewRingModulo(prime, small.Names()...)
+			if err != nil {
+				t.Fatal(err)
+			}
+			order, ours, leads := []monomial.Order{monomial.GrevLex, monomial.Lex}[round%2], []*poly.Poly{ring.Zero()}, []*poly.Poly{ring.Zero()}
+			for _, p := range mustCompute(t, ring, ideal, Options{Order: order}).Polys() {
+				ours, leads = append(ours, p), append(leads, p.Term(p.Leading(order)))
+			}
+			question := fmt.Sprintf("size(reduce(ideal(%s), std(i))) + size(reduce(lead(std(i)), std(ideal(%s))))", commas(ours), commas(leads))
+			c.ask(ring, []string{"dp", "lp"}[round%2], ideal, question, func(answer string) {
+				if answer != "0" {
+					t.Errorf("%v modulo %s: the bases differ", ideal, text)
+				}
+			})
+		}
 	}
 	c.run(t, singular)
 }

@@ -30,7 +30,8 @@ func (b *Basis) Print(ctx context.Context, w io.Writer) (err error) {
 // appendTerm begins with the sign.
 func (b *Basis) appendTerm(text []byte, coefficient poly.Fraction, m []uint64) []byte {
 	num, den := coefficient.Num(), coefficient.Den()
-	if common := new(big.Rat).SetInt(num.Denominator()); common.Num().BitLen() > 1 {
+	// Other systems would read a^2/3 as a power of 2/3, so a number is never a denominator on its own.
+	if common := new(big.Rat).SetInt(num.Denominator()); !den.IsOne() {
 		num, den = num.Scale(common), den.Scale(common)
 	}
 	sign := byte('+')
@@ -44,7 +45,7 @@ func (b *Basis) appendTerm(text []byte, coefficient poly.Fraction, m []uint64) [
 	}
 	if !den.IsOne() {
 		isPower := den.Len() == 1 && len(den.Vars()) == 1 && den.Numerator(0).BitLen() == 1
-		text = appendFactor(append(text, '/'), den, !isPower && !den.IsConstant())
+		text = appendFactor(append(text, '/'), den, !isPower)
 	}
 	b.space.layout.Unpack(exponents, m)
 	for v, e := range exponents {
