@@ -1,0 +1,149 @@
+// Package auxiliary finds points to add to a figure, so that deduction reaches the goal.
+//
+// construction.go lists the ways to make a point. sites.go tries them all on a figure, and weighs each place by the
+// lines and circles that pass through it. search.go adds several such points at a time, at random, and deduces.
+package auxiliary
+
+import (
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/deduction/fact"
+)
+
+type point = fact.Point
+
+// A Form is a word of the notation of construction problems, which fixes a point x or puts it on a curve.
+type Form struct {
+	Word string
+	// Phrase says the point, or the curve, with <a> for the first argument.
+	Phrase string
+	arity  int
+	states []fact.Fact
+}
+
+func form(word, phrase, states string) *Form {
+	letters := fact.Letters("xabc")
+	f := &Form{Word: word, Phrase: phrase, states: letters.Facts(states)}
+	for _, pattern := range f.states {
+		f.arity = max(f.arity, int(slices.Max(pattern.Points())))
+	}
+	return f
+}
+
+// The forms.
+var (
+	Midpoint      = form("midpoint", "the midpoint of <ab>", "midp xab")
+	Mirror        = form("mirror", "the reflection of <a> in <b>", "midp bax")
+	Circumcentre  = form("circle", "the circumcentre of the triangle <abc>", "cong xa xb, cong xa xc, cong xb xc")
+	Foot          = form("foot", "the foot of the perpendicular from <a> to <bc>", "perp xa bc, coll xbc")
+	Reflection    = form("reflect", "the reflection of <a> in the line <bc>", "cong ba bx, cong ca cx, perp ax bc")
+	parallelogram = form("parallelogram", "the fourth corner of the parallelogram <abcx>", "para ab cx, para ax bc, cong ab cx, cong ax bc")
+	orthocentre   = form("orthocenter", "the orthocentre of the triangle <abc>", "perp xa bc, perp xb ca, perp xc ab")
+	incentre      = form("incenter", "the incentre of the triangle <abc>", bisectors)
+	excentre      = form("excenter", "the excentre of the triangle <abc> opposite <a>", bisectors)
+	secondOnLine  = form("intersection_lc", "the second point of the line <ca> on the circle around <b> through <c>", "coll xac, cong bx bc")
+	secondOnBoth  = form("intersection_cc", "the second point of the circles around <a> and <b> through <c>", "cong ax ac, cong bx bc")
+
+	OnLine          = form("on_line", "the line <ab>", "coll xab")
+	onParallel      = form("on_pline", "the parallel to <bc> through <a>", "para xa bc")
+	onPerpendicular = form("on_tline", "the perpendicular to <bc> through <a>", "perp xa bc")
+	onMediator      = form("on_bline", "the perpendicular bisector of <ab>", "cong xa xb")
+	onBisector      = form("angle_bisector", "the bisector of the angle <abc>", "eqangle ba bx bx bc")
+	onCircle        = form("on_circle", "the circle around <a> through <b>", "cong ax ab")
+	onCircumcircle  = form("on_circum", "the circle <abc>", "cyclic abcx")
+)
+
+const bisectors = "eqangle ab ax ax ac, eqangle bc bx bx ba, eqangle ca cx cx cb"
+
+// A Clause is a form with its arguments.
+type Clause struct {
+	*Form
+	P [3]point
+}
+
+// Of returns the clause with some arguments.
+func (f *Form) Of(points ...point) Clause {
+	c := Clause{Form: f}
+	copy(c.P[:], points)
+	return c
+}
+
+// Arguments returns the points that the clause speaks of.
+func (c *Clause) Arguments() []point { return c.P[:c.arity] }
+
+// A Construction is a clause that fixes a point, or two that are curves through it.
+type Construction struct {
+	First, Second Clause
+	At            complex128
+	// TwoValued is set if the curves have a second common point that is not in the figure either.
+	TwoValued bool
+}
+
+// Clauses returns the one or two clauses.
+func (k *Construction) Clauses() []*Clause {
+	if k.Second.Form == nil {
+		return []*Clause{&k.First}
+	}
+	return []*Clause{&k.First, &k.Second}
+}
+
+// avoidsPoints reports whether the notation takes the point to be none that exists already.
+func (k *Construction) avoidsPoints() bool {
+	return k.Second.Form == onCircle || k.Second.Form == onCircumcircle
+}
+
+// States appends what the construction says of the point x of a figure, but for what is degenerate there.
+func (k *Construction) States(facts []fact.Fact, fig fact.Figure, x point) []fact.Fact {
+	for _, c := range [...]*Clause{&k.First, &k.Second} {
+		if c.Form == nil {
+			continue
+		}
+		points := [...]point{x, c.P[0], c.P[1], c.P[2]}
+		for i := range c.states {
+			if f := c.states[i].At(points[:]); fig.Holds(&f) {
+				facts = append(facts, f)
+			}
+		}
+	}
+	return facts
+}
+
+// A Plan lists constructions. Its points are numbered on from those of a figure.
+type Plan []Construction
+
+// Needed adds to a set of points those that their constructions need, if the plan begins with the point first.
+func (plan Plan) Needed(set uint64, first int) uint64 {
+	for i := len(plan) - 1; i >= 0; i-- {
+		if set>>(first+i)&1 == 0 {
+			continue
+		}
+		for _, c := range plan[i].Clauses() {
+			for _, p := range c.Arguments() {
+				set |= 1 << p
+			}
+		}
+	}
+	return set
+}
+
+// with returns the plan followed by the constructions of another, but for one that is dropped, those that need it, and
+// those that it has already.
+func (plan Plan) with(other Plan, first, dropped int) Plan {
+	joined, image := slices.Clone(plan), make([]int, len(other))
+	for i, k := range other {
+		lost := i == dropped
+		for _, c := range k.Clauses() {
+			for j, p := range c.Arguments() {
+				if int(p) >= first {
+					c.P[j], lost = point(first+image[int(p)-first]), lost || image[int(p)-first] < 0
+				}
+			}
+		}
+		if image[i] = slices.Index(joined, k); lost {
+			image[i] = -1
+		} else if image[i] < 0 {
+			image[i], joined = len(joined), append(joined, k)
+		}
+	}
+	return joined
+}
