@@ -28,6 +28,7 @@ const proveJobKind = "prove.1"
 // A proveRun is one call of the prove command.
 type proveRun struct {
 	json, real, exact, explain bool
+	steps, noAuxiliary         bool
 	timeout                    time.Duration
 	only                       []string
 	method, goal, to, proofs   string
@@ -64,6 +65,8 @@ func newProveCommand() *cobra.Command {
 	flags.StringVar(&r.proofs, "certificates", "", "write each certificate to `DIR`/NAME.cert")
 	flags.StringVar(&r.pictures, "svg", "", "draw each figure or counterexample to `DIR`/NAME.svg, or to one file if this ends in .svg")
 	flags.BoolVar(&r.explain, "explain", false, "show the triangular sets and remainders, or the Gröbner basis")
+	flags.BoolVar(&r.steps, "steps", false, "also look for a proof in numbered steps; with --to latex, write a document with the figure")
+	flags.BoolVar(&r.noAuxiliary, "no-auxiliary", false, "with --steps, add no points to the figure")
 	flags.Var((*positiveInt)(&r.jobs), "jobs", "how many statements are decided at once")
 	r.runner.addFlags(cmd)
 	return cmd
@@ -86,6 +89,7 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) (err error) {
 	defer runner.Close()
 	ctx, cancel := context.WithCancel(cmd.Context())
 	defer cancel()
+	defer r.beginDocument(cmd.OutOrStdout())()
 	var status error
 	for _, pending := range r.start(ctx, runner, statements) {
 		o := <-pending
@@ -139,7 +143,7 @@ func (r *proveRun) prepare(cmd *cobra.Command) error {
 		}
 		r.writers = append(r.writers, func(o *outcome) error { return r.folder.save(cmd.Context(), o) })
 	}
-	if err := r.preparePictures(); err != nil {
+	if err := errors.Join(r.preparePictures(), r.prepareSteps()); err != nil {
 		return err
 	}
 	write, err := outcomeWriter(cmd.OutOrStdout(), r.json, r.to)

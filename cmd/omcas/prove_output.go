@@ -99,7 +99,7 @@ func outcomeWriter(w io.Writer, asJSON bool, to string) (func(*outcome) error, e
 		}
 		render = func(o *outcome) ([]byte, error) { return format.AppendRecord(nil, o.result) }
 		if format == encoding.LaTeX {
-			render = func(o *outcome) ([]byte, error) { return report(o, true), nil }
+			render = func(o *outcome) ([]byte, error) { return append(report(o, true), o.text("latex")...), nil }
 		}
 	}
 	return func(o *outcome) error {
@@ -132,6 +132,8 @@ func jsonLine(o *outcome) ([]byte, error) {
 	for _, a := range o.result.Attrs {
 		if a.Key.Name == "values" {
 			field(a.Key.Name, intervals(a.Value))
+		} else if a.Key.Name == "steps" {
+			field(a.Key.Name, stepsOf(a.Value))
 		} else if !slices.Contains([]string{"name", "evidence", "inequations", "nondegenerate", "certificate", "svg"}, a.Key.Name) {
 			field(a.Key.Name, jsonValue(a.Value))
 		}

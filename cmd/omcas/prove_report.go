@@ -19,6 +19,7 @@ type reporter struct {
 func report(o *outcome, latex bool) []byte {
 	r := &reporter{outcome: o, latex: latex}
 	r.details()
+	r.steps()
 	how := []string{o.text("evidence")}
 	if bound, ok := o.get("error_bound").(*openmath.Float); ok {
 		how = append(how, fmt.Sprintf("error bound %.1e", bound.Value))

@@ -103,13 +103,15 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 			report(&noted)
 		}
 	}
+	steps := startSteps(ctx, c, assertion, &r.assertion)
+	defer steps.end()
 	result, err := geometry.Prove(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
 	r.checkGeometry(err)
 	result.Notes = slices.Concat(notes, result.Notes)
 	for _, line := range result.Explanation {
 		c.Explain("%s", line)
 	}
-	var more []openmath.Attribute
+	more := steps.attributes(c, result)
 	add := func(key string, o openmath.Object) { more = append(more, openmath.Pair("prover1", key, o)) }
 	if result.Geometric != nil {
 		add("nondegenerate", proving.ListOf(result.Geometric, func(k geometry.Condition) openmath.Object {

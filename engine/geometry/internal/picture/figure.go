@@ -134,10 +134,7 @@ func (p Placement) Stroke(object any) Stroke {
 		z := p.point(o.Centre)
 		return Stroke{Kind: model.Circle, At: []float64{real(z), imag(z), cmplx.Abs(p.Unit) * construction.RealCircle(p.Values, o).Radius}}
 	case [3]*construction.Point:
-		a := p.point(o[0])
-		u, v := p.point(o[1])-a, p.point(o[2])-a
-		centre := u * v * cmplx.Conj(u-v) / (cmplx.Conj(u)*v - u*cmplx.Conj(v))
-		return Stroke{Kind: model.Circle, At: []float64{real(a + centre), imag(a + centre), cmplx.Abs(centre)}}
+		return Circumcircle(p.point(o[0]), p.point(o[1]), p.point(o[2]))
 	case construction.Incircle:
 		centre, from := p.point(o.Centre), p.point(o.From)
 		side := p.point(o.To) - from
@@ -157,6 +154,20 @@ func (p Placement) Stroke(object any) Stroke {
 		return s
 	}
 	return p.conicStroke(object.(*construction.Conic))
+}
+
+// Circumcircle returns the circle through three places.
+func Circumcircle(a, b, c complex128) Stroke {
+	u, v := b-a, c-a
+	centre := u * v * cmplx.Conj(u-v) / (cmplx.Conj(u)*v - u*cmplx.Conj(v))
+	return Stroke{Kind: model.Circle, At: []float64{real(a + centre), imag(a + centre), cmplx.Abs(centre)}}
+}
+
+// Segment returns the segment between two places.
+func Segment(from, to complex128) Stroke {
+	s := lineStroke(from, to-from)
+	s.ends = []complex128{from, to}
+	return s
 }
 
 func lineStroke(at, direction complex128) Stroke {
@@ -182,6 +193,11 @@ func (p Placement) conicStroke(q *construction.Conic) Stroke {
 		s.At = append(s.At, real(k/scale))
 	}
 	return s
+}
+
+// Clone returns a figure to which things can be added.
+func Clone(f *Figure) *Figure {
+	return &Figure{slices.Clone(f.Objects), slices.Clone(f.strokes), slices.Clone(f.reach)}
 }
 
 // AddStrokes draws more on a figure's picture.

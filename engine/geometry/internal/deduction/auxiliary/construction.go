@@ -87,8 +87,8 @@ func (k *Construction) Clauses() []*Clause {
 	return []*Clause{&k.First, &k.Second}
 }
 
-// avoidsPoints reports whether the notation takes the point to be none that exists already.
-func (k *Construction) avoidsPoints() bool {
+// IsOnCircle reports whether the second curve is a circle. The notation then takes the point to be none that exists.
+func (k *Construction) IsOnCircle() bool {
 	return k.Second.Form == onCircle || k.Second.Form == onCircumcircle
 }
 

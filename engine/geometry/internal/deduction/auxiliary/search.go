@@ -259,7 +259,7 @@ func (s *search) gather() (plan Plan) {
 		plan = s.pruned(&s.base, plan, s.Goals)
 	}
 	for i := range plan {
-		if plan[i].avoidsPoints() && !s.isFree(plan[:i], plan[i].At) {
+		if plan[i].IsOnCircle() && !s.isFree(plan[:i], plan[i].At) {
 			return nil
 		}
 	}

@@ -92,7 +92,7 @@ func (s *sites) offer(k Construction, f family, natural bool) {
 
 // isPhantom reports whether a construction gives a point of the figure, without that being known.
 func (s *sites) isPhantom(k *Construction, p point) bool {
-	if k.avoidsPoints() || slices.ContainsFunc(k.Clauses(), func(c *Clause) bool { return slices.Contains(c.Arguments(), p) }) {
+	if k.IsOnCircle() || slices.ContainsFunc(k.Clauses(), func(c *Clause) bool { return slices.Contains(c.Arguments(), p) }) {
 		return false
 	}
 	s.facts = k.States(s.facts[:0], s.fig, p)
