@@ -238,9 +238,7 @@ func (r *configurationReader) newTerm(o openmath.Object) *geometry.Term {
 		if math.IsInf(o.Value, 0) || math.IsNaN(o.Value) {
 			r.Reject("%v is not a finite number", o.Value)
 		}
-		// The shortest decimal is what was typed: 0.1 is a tenth.
-		q, _ := new(big.Rat).SetString(strconv.FormatFloat(o.Value, 'g', -1, 64))
-		return geometry.Number(q)
+		return geometry.Number(typedValue(o.Value))
 	case *openmath.Symbol:
 		if o.CD == "alg1" {
 			return geometry.Number(big.NewRat(map[string]int64{"one": 1}[o.Name], 1))
@@ -256,6 +254,12 @@ func (r *configurationReader) newTerm(o openmath.Object) *geometry.Term {
 	}
 	r.Reject("a configuration holds only variables, numbers and symbols applied to those")
 	return nil
+}
+
+// typedValue returns the shortest decimal for a finite float, which is what was typed: 0.1 is a tenth.
+func typedValue(x float64) *big.Rat {
+	q, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
+	return q
 }
 
 // folded returns a fraction or a negative number as a number.

@@ -4,12 +4,15 @@ import (
 	"math"
 	"slices"
 
+	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry/internal/certify"
 	"github.com/omcas/omcas/engine/geometry/internal/exact"
 	"github.com/omcas/omcas/engine/geometry/internal/measure"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/internal/coordinates"
+	"github.com/omcas/omcas/engine/internal/extrema"
+	"github.com/omcas/omcas/engine/internal/inequality"
 	"github.com/omcas/omcas/engine/internal/reals"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
@@ -50,7 +53,7 @@ func (q *inquiry) find() {
 	}
 	if q.result == nil {
 		q.pose(question)
-		q.findRange(isAngle)
+		q.findRange()
 	}
 	if q.result.Verdict == prover.True && isAngle {
 		q.result.Degrees = true
@@ -92,6 +95,48 @@ func (q *inquiry) proveConstant(quantity *model.Term, near float64, isAngle bool
 	}
 }
 
-func (q *inquiry) findRange(isAngle bool) {
-	poly.Abort(&coordinates.Unsupported{Reason: "the quantity is not constant"})
+// findRange sets the result to the intervals that the quantity fills.
+func (q *inquiry) findRange() {
+	example := q.example()
+	if example == nil {
+		return
+	}
+	found, err := extrema.Range(q.ctx, &q.Theorem)
+	if err != nil {
+		poly.Abort(err)
+	}
+	c := q.certificate(certificate.Values)
+	c.Values = found.Intervals
+	c.Add(reals.AllHold, found.Refutation)
+	for _, figure := range found.Figures {
+		c.Add(reals.Exists, figure)
+	}
+	for _, path := range found.Paths {
+		c.Add(reals.Path, path)
+	}
+	r := q.certified(prover.True, c)
+	for _, v := range found.Intervals {
+		low, high := q.end(v.Low, found), q.end(v.High, found)
+		if q.Times != nil && q.Times.Sign() > 0 {
+			// The greater the cosine, the smaller the angle.
+			r.Values = slices.Insert(r.Values, 0, Interval{high, low})
+		} else {
+			r.Values = append(r.Values, Interval{low, high})
+		}
+	}
+	r.Figure, q.result = q.clearFigure(example), r
+}
+
+func (q *inquiry) end(e *reals.End, found *extrema.Result) *End {
+	if e == nil {
+		return nil
+	}
+	end := &End{Number: exact.Of(q.ctx, e)}
+	if q.Times != nil {
+		end.Number = exact.OfAngle(q.ctx, e, q.Times, q.HalfTurns)
+	}
+	if e.Attained {
+		end.Figure = q.pictureOf(&inequality.Answer{Values: found.Attaining[e]})
+	}
+	return end
 }
