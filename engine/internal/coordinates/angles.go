@@ -3,8 +3,6 @@ package coordinates
 import (
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/omcas/omcas/engine/internal/reals"
 	"github.com/omcas/omcas/engine/internal/steps"
@@ -213,70 +211,4 @@ func (t *table) tangent(term *steps.Term, a *angle, halves bool) polynomial {
 	}
 	divisor := steps.Apply(map[string]string{"tan": "cos", "cot": "sin"}[term.Op], term.Args...)
 	return t.quotient(above, t.need(below, reals.NonZero, "eq", divisor, zero), term.Op)
-}
-
-// maxDivision allows for multiples of a quarter of a degree.
-const maxDivision = 720
-
-// constantTurn returns the turn by a multiple of π.
-func (t *table) constantTurn(halfTurns *big.Rat) turn {
-	support(halfTurns.Denom().Cmp(big.NewInt(maxDivision)) <= 0, "a constant angle must be a multiple of 180°/n, for an n up to %d", maxDivision)
-	n := halfTurns.Denom().Int64()
-	k := new(big.Int).Mod(halfTurns.Num(), big.NewInt(2*n)).Int64()
-	// The angle is some right angles, plus or minus a rest of up to 45°.
-	right := (4*k + n) / (2 * n)
-	rest := big.NewRat(2*k-right*n, 2*n)
-	part := t.smallTurn(new(big.Rat).Abs(rest))
-	part.z = part.z.power(rest.Sign()).times(vector{y: integer(1)}.power(int(right)))
-	return part
-}
-
-func (t *table) smallTurn(halfTurns *big.Rat) turn {
-	once, n := big.NewRat(1, 1), halfTurns.Denom().Int64()
-	switch {
-	case n == 1:
-		return exactTurn(vector{x: integer(1)}, integer(1), once)
-	case n == 4:
-		return turn{once, vector{integer(1), integer(1)}, integer(2), func() polynomial { return t.root(integer(2), 2, "") }}
-	case n == 6 && t.division%6 != 0:
-		return exactTurn(vector{t.root(integer(3), 2, ""), integer(1)}, integer(2), once)
-	}
-	t.division *= big.NewRat(t.division, n).Denom().Int64()
-	support(t.division <= maxDivision, "the constant angles must all be multiples of 180°/n, for one n up to %d", maxDivision)
-	base, k := vector{t.cotangent(t.division), integer(1)}, int(halfTurns.Num().Int64()*t.division/n)
-	size := func() polynomial {
-		if k%2 == 0 {
-			return t.norm(base).power(k / 2)
-		}
-		return t.norm(base).power(k / 2).times(t.root(t.norm(base), 2, ""))
-	}
-	return turn{once, base.power(k), t.norm(base).power(k), size}
-}
-
-// cotangent returns w = cot(π/n), for an n above 4. The zeros of Im (w + i)^n are the cot(kπ/n), and only the first is
-// between n/4 and n/3. Those for which k/n can be cancelled are divided out.
-func (t *table) cotangent(n int64) polynomial {
-	return t.define("w", strconv.FormatInt(n, 10), func(w polynomial) {
-		primitive := map[int64]polynomial{}
-		for d := int64(2); d <= n; d++ {
-			if n%d != 0 {
-				continue
-			}
-			p := polynomial{}
-			for j := int64(1); j <= d; j += 2 {
-				c := new(big.Rat).SetInt(new(big.Int).Binomial(d, j))
-				p.gather(c.Mul(c, big.NewRat(2-j%4, 1)), strings.Repeat(w.leading(), int(d-j)), integer(1))
-			}
-			for e, factor := range primitive {
-				if d%e == 0 {
-					p, _ = p.over(factor)
-				}
-			}
-			primitive[d] = p
-		}
-		t.assume(w, reals.Positive)
-		t.assume(primitive[n], reals.Zero)
-		t.assume(w.minus(fraction(n, 4)), reals.Positive)
-		t.assume(w.minus(fraction(n, 3)), reals.Negative)
-	}, integer(n))
 }

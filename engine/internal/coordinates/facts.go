@@ -22,7 +22,7 @@ type fact struct {
 func (t *table) factAbout(p polynomial, signs reals.Signs) (*fact, reals.Signs) {
 	content := p.content()
 	p = p.times(constant(new(big.Rat).Inv(content)))
-	text := p.text(t.Variables)
+	text := p.text(t.names)
 	if t.facts[text] == nil {
 		t.facts[text] = &fact{Formula: reals.Has(text, reals.AnySign), p: p}
 	}
@@ -36,7 +36,7 @@ func (t *table) signOfTerms(p polynomial) reals.Signs {
 		term := reals.SignOf(c.Sign())
 		for m != "" {
 			e := strings.LastIndexByte(m, m[0]) + 1
-			term, m = term.Times(t.facts[t.Variables[m[0]]].Signs.Power(e)), m[e:]
+			term, m = term.Times(t.facts[t.names[m[0]]].Signs.Power(e)), m[e:]
 		}
 		sum = sum.Plus(term)
 	}
@@ -173,7 +173,7 @@ const maxVariables = 256
 
 // variable returns a new one. Its name has a letter for its role, and as much of a label as certificates allow.
 func (t *table) variable(role, label string) polynomial {
-	support(len(t.Variables) < maxVariables, "the statement needs more than %d variables", maxVariables)
+	support(len(t.names) < maxVariables, "the statement needs more than %d variables", maxVariables)
 	stem := strings.TrimSuffix(role+"_"+strings.Map(func(r rune) rune {
 		if 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
 			return r
@@ -181,23 +181,28 @@ func (t *table) variable(role, label string) polynomial {
 		return -1
 	}, label[:min(len(label), 16)]), "_")
 	name := stem
-	for n := 2; slices.Contains(t.Variables, name); n++ {
+	for n := 2; slices.Contains(t.names, name); n++ {
 		name = stem + "_" + strconv.Itoa(n)
 	}
-	v := monomial(string([]byte{byte(len(t.Variables))}))
-	t.Variables = append(t.Variables, name)
+	v := monomial(string([]byte{byte(len(t.names))}))
+	t.names = append(t.names, name)
 	t.factAbout(v, reals.AnySign)
 	return v
 }
 
 // define returns the variable that a role and some polynomials stand for. The first time, describe says what it is.
 func (t *table) define(role, label string, describe func(v polynomial), args ...polynomial) polynomial {
-	key := role
+	key, fixed := role, true
 	for _, p := range args {
-		key += " " + p.text(t.Variables)
+		key += " " + p.text(t.names)
+		for m := range p {
+			fixed = fixed && !slices.ContainsFunc([]byte(m), func(v byte) bool { return !slices.Contains(t.fixed, t.names[v]) })
+		}
 	}
 	if t.defined[key] == nil {
-		t.defined[key] = t.variable(role, label)
+		if t.defined[key] = t.variable(role, label); fixed {
+			t.fixed = append(t.fixed, t.names[len(t.names)-1])
+		}
 		describe(t.defined[key])
 	}
 	return t.defined[key]

@@ -15,7 +15,7 @@ func (t *Translation) Place(name string, values map[string]float64) []float64 {
 		for _, m := range slices.Sorted(maps.Keys(p)) {
 			term, _ := p[m].Float64()
 			for _, v := range []byte(m) {
-				term *= values[t.Variables[v]]
+				term *= values[t.names[v]]
 			}
 			sum += term
 		}

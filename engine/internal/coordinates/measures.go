@@ -168,9 +168,9 @@ func (t *table) square(term *steps.Term) polynomial {
 // length returns the distance of two points.
 func (t *table) length(p, q *shape) polynomial {
 	square := t.norm(q.at.minus(p.at))
-	t.lengths[square.text(t.Variables)] = t.root(square, 2, p.term.Name+q.term.Name)
+	t.lengths[square.text(t.names)] = t.root(square, 2, p.term.Name+q.term.Name)
 	t.compareSides()
-	return t.lengths[square.text(t.Variables)]
+	return t.lengths[square.text(t.names)]
 }
 
 // compareSides states the triangle inequalities, once all three sides have been asked for.

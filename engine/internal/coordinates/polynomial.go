@@ -14,7 +14,7 @@ import (
 type polynomial map[string]*big.Rat
 
 const (
-	maxDegree   = 800
+	maxDegree   = 2000
 	maxProducts = 1 << 17
 	maxBits     = 1 << 16
 )

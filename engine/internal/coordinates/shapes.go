@@ -1,6 +1,7 @@
 package coordinates
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/reals"
@@ -14,6 +15,8 @@ type shape struct {
 	term          *steps.Term
 	at, direction vector
 	square        polynomial
+	// around is the term of a circle's centre, if that has one of its own.
+	around *steps.Term
 	// part is "segment", "halfline" or "arc" for the part of a curve that runs between ends.
 	part string
 	ends []*shape
@@ -27,7 +30,7 @@ func circle(centre vector, square polynomial) *shape {
 }
 
 func (s *shape) centre() *shape {
-	return &shape{kind: steps.Point, at: s.at, term: steps.Apply("center_of", s.term)}
+	return &shape{kind: steps.Point, at: s.at, term: cmp.Or(s.around, steps.Apply("center_of", s.term))}
 }
 
 // along returns the point of a line that has a parameter.
@@ -191,13 +194,10 @@ func (t *table) constructCircle(term *steps.Term) *shape {
 		centre := t.circumcentre(p)
 		return circle(centre, t.norm(p[0].at.minus(centre)))
 	case "circle_around":
-		centre, radius := t.point(arguments(term, 2)[0]), term.Args[1]
-		if !isQuantity(radius) {
-			return circle(centre.at, t.norm(t.apart(centre, t.point(radius))))
-		} else if isRootLike(radius) {
-			return circle(centre.at, t.need(t.square(radius), reals.NonZero, "eq", radius, zero))
-		}
-		return circle(centre.at, t.need(t.number(radius), reals.Positive, "leq", radius, zero).squared())
+		centre := t.point(arguments(term, 2)[0])
+		c := circle(centre.at, t.squareOfRadius(centre, term.Args[1]))
+		c.around = centre.term
+		return c
 	case "circle_on_diameter":
 		p := t.pointsOf(term, 2)
 		return circle(mean(p), t.norm(t.apart(p[0], p[1])).halved().halved())
@@ -211,6 +211,16 @@ func (t *table) constructCircle(term *steps.Term) *shape {
 	support(term.Op != "conic_through", noConics)
 	steps.Require(false, "%.200s is not a declared object, a point or a curve", term)
 	return nil
+}
+
+// squareOfRadius takes a point of the circle, or its radius.
+func (t *table) squareOfRadius(centre *shape, radius *steps.Term) polynomial {
+	if !isQuantity(radius) {
+		return t.norm(t.apart(centre, t.point(radius)))
+	} else if isRootLike(radius) {
+		return t.divisor(radius, t.square)
+	}
+	return t.need(t.number(radius), reals.Positive, "leq", radius, zero).squared()
 }
 
 const noConics = "formulas and inequalities are not supported in a figure with a conic"
@@ -244,7 +254,7 @@ func (t *table) triangle(p []*shape) polynomial {
 	for i := range sides {
 		square := t.norm(p[i].at.minus(p[(i+1)%3].at))
 		t.note(square, reals.Positive)
-		sides[i] = square.text(t.Variables)
+		sides[i] = square.text(t.names)
 	}
 	t.note(twice, reals.NonZero)
 	t.triangles = append(t.triangles, sides)

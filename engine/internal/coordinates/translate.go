@@ -7,7 +7,8 @@
 //
 // A term is a polynomial or a pair of them, and what is not a polynomial gets a variable with its equation (facts.go).
 // The table has these parts: points and curves (shapes.go), how a declared object follows from its constraints
-// (objects.go), lengths and numbers (measures.go), angles (angles.go) and statements (statements.go).
+// (objects.go), lengths and numbers (measures.go), angles (angles.go, constants.go) and statements (statements.go,
+// comparison.go).
 // Certificates refer to the variables by name and to the parts of the formulas by number, so the table is a part of
 // their format: a new operation may be added, but a change to what an old one gives needs a new version.
 package coordinates
@@ -30,6 +31,7 @@ type Translation struct {
 	// only if its statement denies them too.
 	Conditions []*steps.Term
 
+	names  []string          // of the variables, by their numbers
 	shapes map[string]*shape // by the text of the term
 }
 
@@ -59,6 +61,7 @@ type table struct {
 	// divisors lists the facts that say something, in the order in which they became known.
 	divisors  []*fact
 	defined   map[string]polynomial
+	fixed     []string        // the variables that are the same in all figures
 	needed    map[string]bool // the keys of the conditions, with those that are evident
 	relations int
 	// points are the declared ones, and framed counts those that fix the axes.
@@ -69,8 +72,9 @@ type table struct {
 	// triangles has the squared sides of each that is not degenerate, and lengths the roots that were taken of such.
 	triangles [][3]string
 	lengths   map[string]polynomial
-	// The constant angles so far are multiples of π/division, or else plain ones.
-	division int64
+	// constants has the denominator of each multiple of π that took a variable. They share π/division, unless that is 0.
+	constants map[string]int64
+	division  int64
 }
 
 // Translate returns the meaning of a statement, whose thesis may be nil. It calls poll often, which may unwind.
@@ -85,10 +89,10 @@ func Translate(s *steps.Statement, poll func()) (_ *Translation, err error) {
 			panic(cause)
 		}
 	}()
-	// One algebraic number serves for all constant angles. Which one is known only at the end.
-	t := translate(s, poll, 1)
-	if t.division > 1 {
-		t = translate(s, poll, t.division)
+	// Whether one algebraic number can serve for all constant angles is known only at the end.
+	t := translate(s, poll, 0)
+	if n := t.sharedDivision(); n > 0 {
+		t = translate(s, poll, n)
 	}
 	return t.Translation, nil
 }
@@ -97,7 +101,7 @@ func translate(s *steps.Statement, poll func(), division int64) *table {
 	order, constraints, numbers := steps.Schedule(s)
 	t := &table{
 		Translation: &Translation{shapes: map[string]*shape{}}, poll: poll, division: division, facts: map[string]*fact{},
-		defined: map[string]polynomial{}, needed: map[string]bool{}, lengths: map[string]polynomial{},
+		defined: map[string]polynomial{}, needed: map[string]bool{}, lengths: map[string]polynomial{}, constants: map[string]int64{},
 	}
 	t.mirror = !slices.ContainsFunc(slices.Concat(constraints, s.Excluded, []*steps.Term{s.Thesis}), isOriented)
 	for _, o := range order {
@@ -125,7 +129,9 @@ func translate(s *steps.Statement, poll func(), division int64) *table {
 			t.impose(steps.Apply("not", excluded))
 		}
 	}
-	t.Given = reals.All(t.given...)
+	// A prover does best if the constants come first.
+	varying := slices.DeleteFunc(slices.Clone(t.names), func(name string) bool { return slices.Contains(t.fixed, name) })
+	t.Variables, t.Given = append(t.fixed, varying...), reals.All(t.given...)
 	return t
 }
 
@@ -140,7 +146,7 @@ func (t *table) ask(quantity *steps.Term) {
 		t.Quantity, quantity = "the cosine of "+quantity.String(), steps.Apply("cos", quantity)
 	}
 	p, value := t.number(quantity), t.variable("value", "")
-	t.Value = t.Variables[len(t.Variables)-1]
+	t.Value = t.names[len(t.names)-1]
 	t.assume(value.minus(p), reals.Zero)
 }
 
@@ -149,6 +155,18 @@ func (t *table) impose(constraint *steps.Term) {
 	if denied := constraint.Denied(); denied != nil && denied.Op == "are_on_line" {
 		if p := t.pointsOf(denied, 0); len(p) == 3 && t.sign(area(p...)).Within(reals.NonZero) {
 			t.triangle(p)
+		}
+	}
+	// The points of a statement of order are distinct, and its polygon has an area. That spares conditions.
+	if first, found := map[string]int{"is_convex": 0, "is_acute": 0, "is_inside": 1, "is_between": -1}[constraint.Op]; found {
+		points := t.pointsOf(constraint, 0)
+		for i, p := range points {
+			for _, q := range points[:i] {
+				t.note(t.norm(p.at.minus(q.at)), reals.Positive)
+			}
+		}
+		if first >= 0 {
+			t.note(area(points[first:]...), reals.NonZero)
 		}
 	}
 }

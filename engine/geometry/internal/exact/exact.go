@@ -128,7 +128,7 @@ func termOf(s *solve.Surd) *model.Term {
 }
 
 // maxDivision bounds the n of an angle that is recognised as a multiple of π/n.
-const maxDivision = 720
+const maxDivision = 1800
 
 func degrees(halfTurns *big.Rat) *big.Rat { return new(big.Rat).Mul(halfTurns, big.NewRat(180, 1)) }
 

@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/omcas/omcas/engine/certificate"
@@ -34,7 +35,7 @@ func (q *inquiry) find() {
 	steps.Require(len(question.Args) == 1, "find takes one quantity")
 	isAngle := coordinates.IsAngle(question.Args[0])
 	// This thesis has the conditions of the quantity, and no more.
-	q.pose(steps.Apply("eq", question.Args[0], question.Args[0]))
+	q.pose(steps.Apply("eq", question.Args[0], steps.Number(new(big.Rat))))
 	quantity, samples := q.assertion.Thesis.Args[0], q.sampler.Random(fewSamples)
 	var values []float64
 	for _, sample := range samples {

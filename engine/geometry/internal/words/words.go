@@ -103,6 +103,10 @@ func wordsForPoints(op string) (string, bool) {
 		return "conic ", true
 	case "distance":
 		return "the distance ", true
+	case "area", "perimeter", "circumradius", "inradius":
+		return "the " + op + " of ", true
+	case "unsigned_angle":
+		return "angle ", true
 	}
 	return "", false
 }
@@ -118,6 +122,11 @@ func wordsForArguments(op string) string {
 		"parallel":           "%s is parallel to %s",
 		"perpendicular":      "%s is perpendicular to %s",
 		"unary_minus":        "-%s",
+		"sin":                "sin(%s)",
+		"cos":                "cos(%s)",
+		"tan":                "tan(%s)",
+		"cot":                "cot(%s)",
+		"root":               "root(%s, %s)",
 		"abs":                "|%s|",
 		"foot":               "the foot from %s on %s",
 		"intersection":       "the intersection of %s and %s",
@@ -176,6 +185,10 @@ func Denial(t *model.Term) string {
 				return args[0] + " is not " + args[1]
 			}
 			return args[0] + " and " + args[1] + " are distinct"
+		case "lt":
+			return args[0] + " is at least " + args[1]
+		case "leq":
+			return args[0] + " is greater than " + args[1]
 		case "parallel", "perpendicular", "tangent":
 			return args[0] + " is not " + t.Op + " to " + args[1]
 		case "incident":
