@@ -1,7 +1,6 @@
 package certificate
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,11 +9,9 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/certificate/internal/checker"
-	"github.com/omcas/omcas/engine/certificate/internal/checker/signs"
 	"github.com/omcas/omcas/engine/certificate/internal/expand"
 	"github.com/omcas/omcas/engine/internal/algebra"
 	"github.com/omcas/omcas/engine/internal/realcert"
-	"github.com/omcas/omcas/engine/internal/reals"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -49,9 +46,6 @@ func mismatch(format string, args ...any) error { return &Mismatch{fmt.Sprintf(f
 // The two must have the same field, hypotheses and conclusions, in any order and up to constant factors. Parameters
 // that the statement lists must be the certificate's. If it lists none, the certificate may choose them and the axes.
 func (r *Report) About(ctx context.Context, s *Statement) (err error) {
-	if r.signs != nil && !r.IsGeometric() {
-		return aboutReal(ctx, r.signs, s)
-	}
 	if r.polynomial == nil {
 		return mismatch("the certificate is not about a polynomial statement")
 	}
@@ -119,33 +113,6 @@ func (r *Report) AboutConstruction(lines []string) error {
 	return nil
 }
 
-// aboutReal is About for version 3, whose claims do not depend on the parameters, but for a contradiction under conditions.
-func aboutReal(ctx context.Context, c *signs.Certificate, s *Statement) (err error) {
-	if !s.isReal() {
-		return mismatch("the certificate is over the real numbers, and the source over the complex numbers")
-	}
-	defer poly.Guard(&err)
-	defer algebra.Catch(&err)
-	own := &checker.Certificate{Work: &algebra.Work{Context: ctx}, Names: c.Theorem.Variables}
-	m := &matcher{Certificate: own, source: s, ring: realcert.Renamed(s.Ring).WithContext(ctx)}
-	if err := m.compareNames(); err != nil {
-		return err
-	}
-	scope := map[string]int{}
-	for v, name := range own.Names {
-		if scope[name] = v; v < len(c.Parameters) && !slices.Contains(s.Parameters, m.places[v]) {
-			return mismatch("%s is not a parameter of the source", name)
-		}
-	}
-	lines := func(relations []*reals.Formula) (list []*checker.Line) {
-		for _, f := range relations {
-			list = append(list, &checker.Line{Text: f.Polynomial, Poly: own.Read(f.Polynomial, scope, nil), Relation: checker.Relation(f.Signs.String())})
-		}
-		return list
-	}
-	return cmp.Or(m.compare("conclusion", s.Show, lines(c.Show)), m.compare("hypothesis", s.Given, lines(c.Given)))
-}
-
 type matcher struct {
 	*checker.Certificate
 	source *Statement
@@ -171,6 +138,7 @@ func (m *matcher) compareParameters() error {
 	}
 	own := m.Names[:m.Parameters]
 	switch free := m.source.Parameters == nil; {
+	case m.Version == RealVersion && len(own) == 0: // its claim is about all solutions
 	case free && m.Version > 1 && !m.Chosen:
 		return mismatch("the certificate's statement names its parameters, and the source does not")
 	case free && m.Claim == checker.Contradictory && len(own) > 0:
@@ -195,9 +163,6 @@ func (m *matcher) compare(what string, posed []Constraint, lines []*checker.Line
 	value := expand.Into(m.ring, m.places)
 	for _, l := range lines {
 		if have = append(have, normal(value(l.Poly), Relation(l.Relation))); !slices.ContainsFunc(wanted, have[len(have)-1].equal) {
-			if l.Place == 0 {
-				return mismatch("the source lacks the %s %.200s %s 0", what, l.Text, l.Relation)
-			}
 			return mismatch("the source lacks the %s on line %d", what, l.Place)
 		}
 	}

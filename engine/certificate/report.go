@@ -21,6 +21,7 @@ func polynomialReport(c *checker.Certificate) *Report {
 	}
 	say("over the %s numbers", map[bool]string{true: "real", false: "complex"}[c.Real])
 	switch parameters := strings.Join(c.Names[:c.Parameters], ", "); {
+	case parameters == "" && c.Version == RealVersion:
 	case parameters == "":
 		say("no variable is a parameter")
 	case c.Chosen:
@@ -57,25 +58,15 @@ func geometricReport(c *geometric.Certificate) *Report {
 }
 
 func realReport(c *signs.Certificate) *Report {
-	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Everywhere: true, Lines: c.Lines, signs: c}
-	say := func(word string, what any) { r.Statement = append(r.Statement, fmt.Sprint(word, " ", what)) }
-	if c.Geometric != nil {
+	r := &Report{Name: c.Name, Real: true}
+	if c.Polynomial != nil {
+		r = polynomialReport(c.Polynomial)
+	} else {
 		r.Statement, r.Conditions = inWords(c.Geometric)
-	} else if say("over the real", "numbers"); len(c.Parameters) > 0 {
-		say("parameters", strings.Join(c.Parameters, ", "))
 	}
-	for _, f := range c.Given {
-		say("given", f)
-	}
-	for _, f := range c.Show {
-		say("show", f)
-	}
-	for _, f := range c.Provided {
-		say("provided", f)
-		r.Conditions = append(r.Conditions, f.Polynomial)
-	}
+	r.Claim, r.Everywhere, r.Lines, r.signs = Claim(c.Claim), true, c.Lines, c
 	for _, v := range c.Values {
-		say(cmp.Or(c.Theorem.Quantity, "it")+" takes every value in", v)
+		r.Statement = append(r.Statement, fmt.Sprint(cmp.Or(c.Theorem.Quantity, "it"), " takes every value in ", v))
 	}
 	return r
 }

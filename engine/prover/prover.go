@@ -56,14 +56,14 @@ func Decide(ctx context.Context, s *Statement, options Options) (*Result, error)
 		return nil, err
 	}
 	j := newJob(ctx, s, options)
-	j.Real = j.Real || options.Method == Reals || slices.ContainsFunc(slices.Concat(s.Given, s.Show), func(c Constraint) bool { return c.Relation.Ordered() })
+	j.Real = j.Real || options.Method == Reals || hasOrder(slices.Concat(s.Given, s.Show))
 	result, err := attempt(func() *Result {
 		j.clearDenominators()
-		if j.Parameters == nil {
-			j.chooseCoordinates()
-		}
 		if j.Real {
 			return j.decideReal()
+		}
+		if j.Parameters == nil {
+			j.chooseCoordinates()
 		}
 		return j.decideComplex()
 	})

@@ -33,7 +33,7 @@ const erdosMordell = "y > 0; a^2 = (x-1)^2+y^2; b^2 = x^2+y^2; pa^2 = u^2+v^2; p
 
 func TestRealVerdicts(t *testing.T) {
 	for _, c := range []struct{ name, parameters, given, show, want string }{
-		{"one real root", "u", "x^5 = u^5", "x = u", "true sampled"},
+		{"one real root", "u", "x^5 = u^5", "x = u", "true certified"},
 		{"more roots for some signs", "u", "(x-2)*(x^2-u) = 0", "x = 2", "true_on_parts certified"},
 		{"a narrow distant interval", "u", "(x-1)*(x^2+(u-10^9)*(1000*u-10^12-1)) = 0", "x = 1", "true_on_parts certified"},
 		{"a tiny disc", "u v", "(x-1)*(x^2+(u-300)^2+(v+70)^2-1/10^8) = 0", "x = 1", "true_on_parts certified"},
@@ -42,30 +42,36 @@ func TestRealVerdicts(t *testing.T) {
 		{"multiple component", "u", "(x-u)^2 = 0", "x = u", "true certified"},
 		{"failing multiple component", "u", "(x-u)^2 = 0", "x = 0", "false certified"},
 		{"no complex figure", "u", "x = u; x = u+1", "x > 0", "contradictory certified"},
-		{"no real figure", "u", "x^2+u^2+1 = 0", "x = 7", "contradictory sampled"},
-		{"impossible inequalities", "u", "x = u; x > 1; u < 0", "x = 7", "contradictory sampled"},
-		{"a sign picks the root", "u", "x^2 = u^2; x > 0; u > 0", "x = u", "true sampled"},
+		{"no real figure", "u", "x^2+u^2+1 = 0", "x = 7", "contradictory certified"},
+		{"impossible inequalities", "u", "x = u; x > 1; u < 0", "x = 7", "contradictory certified"},
+		{"a sign picks the root", "u", "x^2 = u^2; x > 0; u > 0", "x = u", "true certified"},
 		{"a sign is missing", "u", "x^2 = u^2; x > 0", "x = u", "true_on_parts certified"},
-		{"means", "a b", "g^2 = a*b; a > 0; b > 0", "a+b >= 2*g", "true sampled"},
+		{"means", "a b", "g^2 = a*b; a > 0; b > 0", "a+b >= 2*g", "true certified"},
 		{"means reversed", "a b", "g^2 = a*b; a > 0; b > 0; g > 0", "a+b <= 2*g", "false certified"},
-		{"triangle inequality", "x y", "a^2 = x^2+y^2; b^2 = (x-1)^2+y^2; a >= 0; b >= 0", "a+b > 1", "true sampled"},
+		{"triangle inequality", "x y", "a^2 = x^2+y^2; b^2 = (x-1)^2+y^2; a >= 0; b >= 0; y != 0", "a+b > 1", "true certified"},
+		{"it is not strict on a line", "x y", "a^2 = x^2+y^2; b^2 = (x-1)^2+y^2; a >= 0; b >= 0", "a+b > 1", "true_on_parts certified"},
+		{"an initial vanishes", "a b", "m*(a+b) = a; a >= 0; b >= 0", "m <= 1", "true certified"},
+		{"an initial vanishes, parameters chosen", "?", "m*(a^2+b^2) = a*b", "2*m <= 1", "true certified"},
+		{"strict at an extreme of a chosen parameter", "?", "x^2+y^2 = 1", "x < 1", "true_on_parts certified"},
+		{"strict at the other", "?", "x^2+y^2 = 1", "y < 1", "true_on_parts certified"},
+		{"no figure with a free parameter", "u", "x^2+u^2 = 0", "x > 0", "contradictory certified"},
 		{"a constant slightly too large", "a b c", "", "1000000*(a^2+b^2+c^2) >= 1000001*(a*b+b*c+c*a)", "true_on_parts certified"},
-		{"an isolated point", "", "x^2+y^2 = 0", "x = 0", "true sampled"},
-		{"an isolated point, parameters chosen", "?", "x^2+y^2 = 0", "x = 0", "true sampled"},
+		{"an isolated point", "", "x^2+y^2 = 0", "x = 0", "true certified"},
+		{"an isolated point, parameters chosen", "?", "x^2+y^2 = 0", "x = 0", "true certified"},
 		{"an isolated failing point", "u", "y*((x-u)^2+(y-1)^2) = 0", "y = 0", "true_on_parts certified"},
 		{"fails at one point of a line", "u", "", "(x-u)^2 > 0", "true_on_parts certified"},
 		{"weak hypotheses that meet", "u", "x >= u; x <= u", "x = u+1", "false certified"},
 		{"fails at the end of a segment", "u", "x >= u; x <= u+1", "x > u", "true_on_parts certified"},
-		{"a circle", "u", "x^2+y^2 = u^2", "x*y <= u^2/2", "true sampled"},
+		{"a circle", "u", "x^2+y^2 = u^2", "x*y <= u^2/2", "true certified"},
 		{"a circle, strictly", "u", "x^2+y^2 = u^2", "x*y < u^2/2", "true_on_parts certified"},
-		{"a zero divisor in a tower", "u", "x^2 = u; y^2 = u; x*y > 0", "x = y", "true sampled"},
-		{"equality in a weak conclusion", "u", "x = u", "x >= u; x <= u", "true sampled"},
-		{"Steiner-Lehmus", "h", steinerLehmus + "; s > 0; s < 1; t > 0; t < 1", "2*x = 1", "true sampled"},
+		{"a zero divisor in a tower", "u", "x^2 = u; y^2 = u; x*y > 0", "x = y", "true certified"},
+		{"equality in a weak conclusion", "u", "x = u", "x >= u; x <= u", "true certified"},
+		{"Steiner-Lehmus", "h", steinerLehmus + "; s > 0; s < 1; t > 0; t < 1", "2*x = 1", "true certified"},
 		{"Steiner-Lehmus with outer bisectors", "h", steinerLehmus, "2*x = 1", "true_on_parts certified"},
-		{"a tall tower", "", "a^2 = 2; b^2 = 3; c^2 = 6; d^2 = 8; e^2 = 12; f^2 = 5+2*c; g^2 = 18; a > 0; b > 0; c > 0; d > 0; e > 0; f > 0; g < 0", "2*f = d+e; g = -3*a", "true sampled"},
+		{"a tall tower", "", "a^2 = 2; b^2 = 3; c^2 = 6; d^2 = 8; e^2 = 12; f^2 = 5+2*c; g^2 = 18; a > 0; b > 0; c > 0; d > 0; e > 0; f > 0; g < 0", "2*f = d+e; g = -3*a", "true certified"},
 		{"a tall tower with an open sign", "", "a^2 = 2; b^2 = 3; c^2 = 6; d^2 = 8; e^2 = 12; f^2 = 5+2*c; g^2 = 18; a > 0; b > 0; d > 0; e > 0; f > 0", "2*f = d+e", "true_on_parts certified"},
 		{"six means", "?", "", "10*(a^6+b^6+c^6+d^6+e^6+f^6) >= 61*a*b*c*d*e*f", "true_on_parts certified"},
-		{"no parameters", "", "x^3-3*x+1 = 0; x > 0", "x > 347/1000", "true sampled"},
+		{"no parameters", "", "x^3-3*x+1 = 0; x > 0", "x > 347/1000", "true certified"},
 		{"a near miss", "", "x^2 = 2; x > 0", "x > 14142135623730950489/10^19", "false certified"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -92,19 +98,16 @@ func TestRealMethodFindsSmallFailingCells(t *testing.T) {
 }
 
 func TestErdosMordellFailsWithThree(t *testing.T) {
-	if testing.Short() {
-		t.Skip("the counterexample has degree 16")
-	}
-	if r := decide(t, statement("x y u v", erdosMordell, "pa+pb+pc >= 3*(v+da+db)"), Auto); claim(t, r) != cert.NotTrue {
+	if r := decide(t, statement("x y u v", erdosMordell, "pa+pb+pc >= 3*(v+da+db)"), Auto); claim(t, r) != cert.TrueOnParts || r.Counterexample == nil && r.CounterexampleByStages == nil {
 		t.Errorf("got %s", r.Verdict)
 	}
 }
 
-// The cells of this true statement are out of reach, and no number of samples may stand in for them.
+// A proof of this true statement is out of reach, and no number of figures may stand in for one.
 func TestAnUnfinishedSearchIsUndecided(t *testing.T) {
 	left := 50_000
 	r, err := Decide(countdown{t.Context(), &left}, statement("?", "", "a^8+b^8+c^8+d^8+e^8+f^8+g^8+h^8 >= 8*a*b*c*d*e*f*g*h"), Options{})
-	if err != nil || r.Verdict != Undecided || !strings.Contains(r.Reason, "holds at the figures seen") {
+	if err != nil || r.Verdict != Undecided || !strings.Contains(r.Reason, "time ran out") {
 		t.Errorf("got %+v, %v", r, err)
 	}
 }
@@ -117,11 +120,10 @@ func TestRealMethodOnTheCorpus(t *testing.T) {
 		}
 	}
 	for _, e := range entries {
-		evidence := Certified
 		if e.Name == "cube_root" {
-			e.verdict, evidence = "true", Sampled
+			e.verdict = "true"
 		}
-		if r := decideOverReals(t, e.Statement); !e.allows(r.Verdict) || r.Evidence != evidence {
+		if r := decideOverReals(t, e.Statement); !e.allows(r.Verdict) || r.Evidence != Certified {
 			t.Errorf("%s: got %s %s (%s), want %s", e.Name, r.Verdict, r.Evidence, r.Reason, e.verdict)
 		}
 	}

@@ -1,154 +1,168 @@
 package prover
 
 import (
+	"errors"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
-	cert "github.com/omcas/omcas/engine/certificate"
+	"github.com/omcas/omcas/engine/internal/inequality"
+	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
-	"github.com/omcas/omcas/engine/triangular"
+	"github.com/omcas/omcas/engine/realroot"
 )
 
-// maxShown is how many figures an explanation lists.
-const maxShown = 12
+// Bounds on the writing of a figure in terms of one number, beyond which nobody could read it.
+const (
+	exactWork   = 300 * work.Million
+	exactDegree = 32
+	exactBits   = 2048
+)
 
-// A realWitness is an exact real figure that the checker accepts.
-type realWitness struct {
-	example *Counterexample
-	add     func(*proof)
-	text    []byte // the certificate, if it is a counterexample
-}
+var errLongFigure = errors.New("the figure is too long in terms of one number")
 
-// A realFigure is one of the real solutions of a part at a point.
-type realFigure struct {
-	part      *triangular.Part
-	solutions *towerSolutions
-	index     int
-}
-
-// visitPoint finds the real solutions of a part at values for all its open variables, where no initial vanishes.
-// It keeps those that meet the hypotheses as they were given, whatever the triangulation made of them.
-func (v *survey) visitPoint(part *triangular.Part, point map[int]*big.Rat) {
-	v.Ring.Poll()
-	set, solved := part.Equations()
-	for i, link := range set {
-		set[i] = link.Specialize(point)
+// addCounterexample gives a result its counterexample in terms of one number, or else by stages.
+func (q *inquiry) addCounterexample(r *Result, fails *inequality.Answer) {
+	if q.within(exactWork, maxTerms, func(k *job) { r.Counterexample = k.newInquiry().exact(fails.Figure).example(8) }) == nil {
+		return
 	}
-	v.search.samples++
-	for _, solutions := range v.solveTower(tower{v.Ring, set, solved, point}, 0) {
-		figures := solutions.meeting(v.Given, nil)
-		if len(figures) == 0 {
-			continue
+	ring := q.figureRing(fails.Figure)
+	for _, line := range fails.Figure {
+		x, p, index := readCoordinate(ring, line)
+		c := Coordinate{Name: ring.Name(x), Equation: p}
+		if value := fails.Values[c.Name]; index != 0 && !math.IsInf(value, 0) {
+			short, step := big.NewFloat(value).SetPrec(32), new(big.Float).SetMantExp(big.NewFloat(1), big.NewFloat(value).MantExp(nil)-32)
+			c.Low, _ = new(big.Float).SetPrec(64).Sub(short, step).Rat(nil)
+			c.High, _ = new(big.Float).SetPrec(64).Add(short, step).Rat(nil)
 		}
-		holding := solutions.meeting(v.Show, figures)
-		for _, i := range figures {
-			v.record(realFigure{part, solutions, i}, slices.Contains(holding, i))
-		}
+		r.CounterexampleByStages = append(r.CounterexampleByStages, c)
 	}
 }
 
-func (v *survey) record(f realFigure, holds bool) {
-	s := v.search
-	s.figures++
-	if v.Explain && len(s.shown) < maxShown {
-		s.shown = append(s.shown, v.describeFigure(f, holds))
-	}
-	vouched := false
-	if s.witness == v.replaces && holds == (s.overC.Verdict == True) {
-		if witness := v.vouch(f, holds); witness != nil {
-			s.witness, vouched = witness, true
+// figureRing has the variables of the statement, and then the other names of a figure.
+func (q *inquiry) figureRing(lines []string) *poly.Ring {
+	names := slices.Clone(q.named.Names())
+	for _, line := range lines {
+		if name := strings.Fields(line)[1]; !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
-	if v.coverage != specialPoint || vouched {
-		s.count(f.part.Dimension(), holds)
-		v.count(f.part.Dimension(), holds)
-	}
+	return q.Ring.Derive(0, names...)
 }
 
-func (t *tally) count(dimension int, holds bool) {
-	if holds {
-		t.holding = max(t.holding, dimension)
-	} else {
-		t.failing = max(t.failing, dimension)
+// readCoordinate reads a line of a figure that the checker has accepted: a variable is a real root of a polynomial,
+// counted from 1 from the left or from -1 from the right. The index is 0 for a quotient.
+func readCoordinate(ring *poly.Ring, line string) (x int, p *poly.Poly, index int) {
+	words := strings.SplitN(line, " ", 4)
+	x, _ = ring.Index(words[1])
+	if number, text, isRoot := strings.Cut(words[3], " of "); isRoot && words[2] == "root" {
+		return x, must(ring.Parse(text)), must(strconv.Atoi(number))
 	}
+	numerator, denominator, found := strings.Cut(words[3], "; over ")
+	if !found {
+		denominator = "1"
+	}
+	return x, must(ring.Parse(denominator)).Mul(ring.Var(x)).Sub(must(ring.Parse(numerator))), 0
 }
 
-// coordinates returns each variable, or its value where the figure's point has one.
-func (v *survey) coordinates(f realFigure) []*poly.Poly {
-	coordinates := make([]*poly.Poly, v.Ring.NumVars())
-	for x := range coordinates {
-		coordinates[x] = f.solutions.at(v.Ring.Var(x))
-	}
-	return coordinates
+// An exactFigure has its coordinates as polynomials in one real algebraic number, a primitive element.
+type exactFigure struct {
+	ring   *poly.Ring // has the names of the coordinates, and last the number
+	number int
+	root   *realroot.Root // nil while all is rational
+	values map[int]*poly.Poly
+	count  int // of the statement's variables, which come first
 }
 
-func (v *survey) describeFigure(f realFigure, holds bool) string {
-	var values []string
-	for x, in := range f.solutions.Boxes(v.coordinates(f), 64, false)[f.index] {
-		text := " = " + in.Low.RatString()
-		if approximately, _ := in.Low.Float64(); len(text) > 12 {
-			text = " ~ " + strconv.FormatFloat(approximately, 'g', 6, 64)
-		}
-		values = append(values, v.Ring.Name(x)+text)
-	}
-	if holds {
-		return "  holds at " + strings.Join(values, ", ")
-	}
-	return "  fails at " + strings.Join(values, ", ")
-}
-
-// vouch returns the figure as a witness if the checker accepts it, and nil otherwise.
-func (v *survey) vouch(f realFigure, holds bool) *realWitness {
-	root := f.solutions.Real[f.index]
-	example := &Counterexample{Values: f.solutions.Values(f.index, v.coordinates(f))}
-	ways := []func(*proof){func(p *proof) { p.addSmoothFigure(example.point(p.job)) }}
-	// The triangular set can stand for the hypotheses only if it still has the parameters in it.
-	if len(v.fixed) == 0 {
-		ways = append(ways, func(p *proof) { p.addRealPart(f.part, example, holds) })
-	}
-	for bits := 8; bits <= 1<<13; bits *= 2 {
-		if in := root.Refine(bits); root.Minimal().Degree(0) > 1 {
-			example.Root, example.Low, example.High = root.Minimal(), in.Low, in.High
-		}
-		for _, add := range ways {
-			if text, ok := v.accepts(add, holds); ok {
-				return &realWitness{example, add, text}
-			}
-		}
-		if example.Root == nil || !slices.ContainsFunc(slices.Concat(v.Given, v.Show), func(c Constraint) bool { return c.Relation.Ordered() }) {
-			break
+// exact goes through the lines of a figure. It aborts if the numbers grow too long.
+func (q *inquiry) exact(lines []string) *exactFigure {
+	e := &exactFigure{values: map[int]*poly.Poly{}, count: q.Ring.NumVars()}
+	e.ring, e.number = withSpare(q.figureRing(lines))
+	for _, line := range lines {
+		x, p, index := readCoordinate(e.ring, line)
+		p = e.reduce(p.SubstituteAll(e.values))
+		if p = e.reduce(p.Mul(e.inverse(p.LeadIn(x)))); p.Degree(x) == 1 {
+			e.values[x] = p.CoeffIn(x, 0).Neg()
+		} else {
+			e.adjoin(x, p, index)
 		}
 	}
-	return nil
+	return e
 }
 
-// accepts asks the checker whether a figure meets the hypotheses and, unless holds is set, is a counterexample.
-func (j *job) accepts(add func(*proof), holds bool) (counterexample []byte, ok bool) {
-	if holds {
-		p := j.newHypotheses()
-		add(p)
-		_, err := p.check(cert.True, p.w.Zero(p.w.Show(cert.Int(0), cert.Equal), cert.Step{From: cert.Sum()}))
-		return nil, err == nil
+func (e *exactFigure) inNumber(p *poly.Poly) *poly.Poly { return p.Rename(e.ring, []int{e.number}) }
+
+func (e *exactFigure) monic(p *poly.Poly) *poly.Poly { return p.Quo(p.LeadIn(e.number)) }
+
+func (e *exactFigure) reduce(p *poly.Poly) *poly.Poly {
+	if e.root == nil {
+		return p
 	}
-	p := j.newProof()
-	add(p)
-	text, err := p.check(cert.NotTrue)
-	return text, err == nil
+	if p.CoeffBits() > exactBits {
+		poly.Abort(errLongFigure)
+	}
+	return p.PseudoRem(e.monic(e.inNumber(e.root.Minimal())), e.number)
 }
 
-// addRealPart adds a figure with the part's set as the equations of its branch, and shows which of the statement's
-// polynomials vanish on it. This serves multiple components, and figures at which an inequality is only just met.
-func (p *proof) addRealPart(part *triangular.Part, example *Counterexample, hypothesesOnly bool) {
-	var statement []triangular.Constraint
-	for i, c := range p.Given {
-		// The hypotheses are a certificate's first lines.
-		statement = append(statement, triangular.Constraint{Poly: c.Poly, Line: cert.Line(i + 1)})
+// inverse is Euclid's algorithm with the minimal polynomial.
+func (e *exactFigure) inverse(p *poly.Poly) *poly.Poly {
+	if p.IsConstant() {
+		return e.ring.One().Quo(p)
 	}
-	if !hypothesesOnly {
-		statement = append(statement, p.show...)
+	lead := e.reduce(p).LeadIn(e.number)
+	quotient, rest, _ := e.inNumber(e.root.Minimal()).PseudoDivide(p.Quo(lead), e.number)
+	return e.reduce(quotient.Neg().Quo(lead).Mul(e.inverse(rest)))
+}
+
+// adjoin gives a variable the value of a real root of a monic polynomial.
+func (e *exactFigure) adjoin(x int, p *poly.Poly, index int) {
+	t := e.ring.Var(e.number)
+	set, variables, gs := []*poly.Poly{p}, []int{x}, []*poly.Poly{e.ring.Var(x)}
+	// within is negative at the present number, and not at its conjugates.
+	within := e.ring.Int(-1)
+	if e.root != nil {
+		set, variables, gs = append([]*poly.Poly{e.inNumber(e.root.Minimal())}, set...), []int{e.number, x}, append(gs, t)
+		if p.Degree(x)*e.root.Minimal().Degree(0) > exactDegree {
+			poly.Abort(errLongFigure)
+		}
+		around := e.root.Interval()
+		within = t.Sub(e.ring.Rat(around.Low)).Mul(t.Sub(e.ring.Rat(around.High)))
 	}
-	_, lines := part.Figure(p.w, example.point(p.job), statement)
-	p.keep = append(p.keep, lines...)
+	solutions := realroot.SolveTriangular(e.ring, set, variables)
+	var own []int
+	for i, sign := range solutions.Signs(within) {
+		if sign < 0 {
+			own = append(own, i)
+		}
+	}
+	boxes := solutions.Boxes(gs, 8, true)
+	slices.SortFunc(own, func(a, b int) int { return boxes[a][0].Low.Cmp(boxes[b][0].Low) })
+	if index < 0 {
+		index += len(own) + 1
+	}
+	values := solutions.Values(own[index-1], gs)
+	if e.root = solutions.Real[own[index-1]]; e.root.Minimal().Degree(0) == 1 {
+		e.root = nil
+	}
+	for v, old := range e.values {
+		if !old.IsConstant() {
+			e.values[v] = e.reduce(old.Substitute(e.number, e.inNumber(values[1])))
+		}
+	}
+	e.values[x] = e.inNumber(values[0])
+}
+
+// example returns the figure, with the number enclosed to so many bits.
+func (e *exactFigure) example(bits int) *Counterexample {
+	example, line := &Counterexample{}, e.ring.Derive(0, "t")
+	for v := range e.count {
+		example.Values = append(example.Values, e.values[v].Rename(line, make([]int, e.ring.NumVars())))
+	}
+	if e.root != nil {
+		around := e.root.Refine(bits)
+		example.Root, example.Low, example.High = e.root.Minimal().In(line), around.Low, around.High
+	}
+	return example
 }

@@ -48,7 +48,7 @@ type Evidence string
 const (
 	Certified Evidence = "certified" // the checker accepted the certificate
 	Probable  Evidence = "probable"  // randomised, with an error bound
-	Sampled   Evidence = "sampled"   // over the reals, by a complete search that leaves no certificate
+	Sampled   Evidence = "sampled"   // by a complete search with no certificate: only older releases give it
 )
 
 // A Condition is a polynomial that must not vanish.
@@ -77,6 +77,14 @@ type Counterexample struct {
 	imaginary bool // Root has no real root
 }
 
+// A Coordinate belongs to a real figure that is given by stages. Its equation has earlier coordinates too.
+type Coordinate struct {
+	Name     string
+	Equation *poly.Poly
+	// Low and High enclose the root that is meant. They are nil if the equation is linear.
+	Low, High *big.Rat
+}
+
 // A Result is the answer to a statement.
 type Result struct {
 	Verdict  Verdict
@@ -97,6 +105,8 @@ type Result struct {
 	// Components lists where a TrueOnParts statement holds and fails, if the method found out.
 	Components     []Component
 	Counterexample *Counterexample
+	// CounterexampleByStages stands in for a real Counterexample that would be too long in terms of one number.
+	CounterexampleByStages []Coordinate
 	// CounterexampleOnly is set for a certified False or TrueOnParts whose certificate shows only that the statement is
 	// not true. Which of the two verdicts it is then has no proof.
 	CounterexampleOnly bool

@@ -14,7 +14,7 @@ import (
 // A Certificate is one that is being written.
 type Certificate struct {
 	Name string
-	// Statement is from Geometric or Polynomial.
+	// Statement is from Geometric or Polynomials.Lines.
 	Statement []string
 	Claim     string
 	// Values are those of the claim "values", in ascending order.
@@ -32,17 +32,29 @@ func Geometric(s *steps.Statement) []string {
 	return lines
 }
 
-// Polynomial returns the lines of a statement whose hypotheses, conclusions and conditions are single relations. Its
-// theorem has the hypotheses and then the conditions as Given.
-func Polynomial(parameters, variables []string, given, show, provided []*reals.Formula) []string {
+// Polynomials is a statement in which each formula is one relation.
+type Polynomials struct {
+	// Parameters are needed only if a contradiction rests on conditions.
+	Parameters, Variables       []string
+	Given, Axes, Show, Provided []*reals.Formula
+}
+
+// Theorem returns what the statement means.
+func (s *Polynomials) Theorem() *reals.Theorem {
+	given := reals.All(slices.Concat(s.Given, s.Axes, s.Provided)...)
+	return &reals.Theorem{Variables: slices.Concat(s.Parameters, s.Variables), Given: given, Thesis: reals.All(s.Show...)}
+}
+
+// Lines returns those of the statement.
+func (s *Polynomials) Lines() []string {
 	lines := []string{"reals"}
-	if len(parameters) > 0 {
-		lines = append(lines, "parameters "+strings.Join(parameters, " "))
+	if len(s.Parameters) > 0 {
+		lines = append(lines, "parameters "+strings.Join(s.Parameters, " "))
 	}
-	lines = append(lines, strings.Join(append([]string{"variables"}, variables...), " "))
-	for i, relations := range [][]*reals.Formula{given, show, provided} {
+	lines = append(lines, strings.Join(append([]string{"variables"}, s.Variables...), " "))
+	for i, relations := range [][]*reals.Formula{s.Given, s.Axes, s.Show, s.Provided} {
 		for _, f := range relations {
-			lines = append(lines, []string{"given ", "show ", "provided "}[i]+f.String())
+			lines = append(lines, []string{"given ", "axes ", "show ", "provided "}[i]+f.String())
 		}
 	}
 	return lines

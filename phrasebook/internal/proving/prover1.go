@@ -1,6 +1,7 @@
 package proving
 
 import (
+	"math/big"
 	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -51,6 +52,7 @@ func ResultObject(assertion openmath.Object, r *prover.Result, more []openmath.A
 	if r.Counterexample != nil {
 		add(true, "counterexample", counterexampleObject(r.Counterexample))
 	}
+	add(r.CounterexampleByStages != nil, "counterexample", stagesObject(r.CounterexampleByStages))
 	add(r.CounterexampleOnly, "counterexample_only", TruthObject(true))
 	add(r.Explanation != nil, "explanation", ListOf(r.Explanation, openmath.Str))
 	add(r.Certificate != nil, "certificate", openmath.Str(string(r.Certificate)))
@@ -75,10 +77,24 @@ func counterexampleObject(c *prover.Counterexample) openmath.Object {
 	}
 	if c.Root != nil {
 		relations = append(relations, EquationObject(c.Root))
-		if root := openmath.Var(c.Root.Ring().Name(0)); c.Low != nil {
-			relations = append(relations,
-				openmath.Call("relation1", "geq", root, RatObject(c.Low)), openmath.Call("relation1", "leq", root, RatObject(c.High)))
-		}
+		relations = append(relations, bounds(c.Root.Ring().Name(0), c.Low, c.High)...)
 	}
 	return openmath.Call("list1", "list", relations...)
+}
+
+// stagesObject lists the equation of each coordinate in turn, with the bounds that pick its root.
+func stagesObject(coordinates []prover.Coordinate) openmath.Object {
+	var relations []openmath.Object
+	for _, c := range coordinates {
+		relations = append(append(relations, EquationObject(c.Equation)), bounds(c.Name, c.Low, c.High)...)
+	}
+	return openmath.Call("list1", "list", relations...)
+}
+
+func bounds(name string, low, high *big.Rat) []openmath.Object {
+	if low == nil {
+		return nil
+	}
+	x := openmath.Var(name)
+	return []openmath.Object{openmath.Call("relation1", "geq", x, RatObject(low)), openmath.Call("relation1", "leq", x, RatObject(high))}
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/certificate/internal/checker"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
 	"github.com/omcas/omcas/engine/internal/algebra"
 	"github.com/omcas/omcas/engine/internal/coordinates"
@@ -21,10 +22,9 @@ import (
 // A Certificate is one that has been verified.
 type Certificate struct {
 	Name, Claim string
-	// The statement is geometric, or else has these relations.
-	Geometric             *steps.Statement
-	Given, Show, Provided []*reals.Formula
-	Parameters            []string
+	// The statement is geometric, or else polynomial: then it has the lines that version 2 would begin with.
+	Geometric  *steps.Statement
+	Polynomial *checker.Certificate
 
 	Theorem *reals.Theorem
 	Values  []reals.Interval
@@ -83,8 +83,10 @@ func (r *reader) peek(words string) (rest string, found bool) {
 	if r.next == len(r.lines) {
 		return "", false
 	}
-	rest, found = strings.CutPrefix(r.lines[r.next]+" ", words+" ")
-	return strings.TrimSpace(rest), found
+	if rest, found = strings.CutPrefix(r.lines[r.next]+" ", words+" "); !found {
+		return "", false
+	}
+	return strings.TrimSpace(rest), true
 }
 
 func (r *reader) take(words string) (rest string, found bool) {
@@ -159,35 +161,40 @@ func (r *reader) readGeometry() {
 
 func (r *reader) readPolynomials() {
 	parameters, _ := r.take("parameters")
-	r.Parameters = strings.Fields(parameters)
-	r.Theorem = &reals.Theorem{Variables: slices.Concat(r.Parameters, strings.Fields(r.expect("variables")))}
+	c := &checker.Certificate{Work: r.Work, Version: 3, Name: r.Name, Real: true, Names: strings.Fields(parameters)}
+	c.Parameters, c.Chosen = len(c.Names), len(c.Names) == 0
+	c.Names = append(c.Names, strings.Fields(r.expect("variables"))...)
 	scope := map[string]int{}
-	for v, name := range r.Theorem.Variables {
+	for v, name := range c.Names {
 		_, twice := scope[name]
 		r.Require(algebra.ValidName(name) && !twice, "%.40q is not a name, or is declared twice", name)
 		scope[name] = v
 	}
-	relations := func(word string) (list []*reals.Formula) {
+	relations := func(word, rule string) (list []*reals.Formula) {
 		for text, found := r.take(word); found; text, found = r.take(word) {
 			p, signs, isRelation := reals.CutRelation(text)
 			r.Require(isRelation, "the line does not compare a polynomial with 0")
-			r.Read(p, scope, nil)
-			r.Require(word != "provided" || signs == reals.NonZero, "a condition says that a polynomial is not zero")
-			list = append(list, reals.Has(p, signs))
+			r.Require(rule != "condition" || signs == reals.NonZero, "a condition says that a polynomial is not zero")
+			list, c.Lines = append(list, reals.Has(p, signs)), append(c.Lines, &checker.Line{
+				Number: len(c.Lines) + 1, Place: r.Place, Rule: rule, Text: p, Poly: r.Read(p, scope, nil), Relation: checker.Relation(signs.String()),
+			})
 		}
 		return list
 	}
-	r.Given, r.Show = relations("given"), relations("show")
-	r.Require(r.Show != nil, "\"show\" is expected")
-	r.Provided = relations("provided")
-	r.Theorem.Given, r.Theorem.Thesis = reals.All(slices.Concat(r.Given, r.Provided)...), reals.All(r.Show...)
+	given, axes, show := relations("given", "given"), relations("axes", "axes"), relations("show", "show")
+	r.Require(show != nil, "\"show\" is expected")
+	if axes != nil {
+		c.CheckAxes(c.LinesBy("axes"))
+	}
+	given = slices.Concat(given, axes, relations("provided", "condition"))
+	r.Polynomial, r.Theorem = c, &reals.Theorem{Variables: c.Names, Given: reals.All(given...), Thesis: reals.All(show...)}
 }
 
 func (r *reader) readClaim() {
 	r.Claim = r.expect("claim")
 	r.Require(partsOf[r.Claim] != nil, "%.20q is not a claim", r.Claim)
 	r.Require((r.Claim == Values) == (r.Theorem.Thesis == nil) || r.Claim == "contradictory", "the claim does not answer the statement")
-	if r.Claim == "contradictory" {
+	if r.Claim == "contradictory" && r.Polynomial != nil {
 		r.conditionsAreGeneric()
 	}
 	for text, found := r.take("interval"); found; text, found = r.take("interval") {
@@ -208,12 +215,12 @@ func (r *reader) readClaim() {
 // conditionsAreGeneric requires that the conditions of a polynomial statement hold for almost all values of the parameters.
 // Any other could be the cause of a contradiction.
 func (r *reader) conditionsAreGeneric() {
-	scope := map[string]int{}
-	for v, name := range r.Parameters {
-		scope[name] = v
-	}
-	for _, c := range r.Provided {
-		r.Require(!r.Vanishes(r.Read(c.Polynomial, scope, nil)), "a condition is never met")
+	for _, l := range r.Polynomial.Conditions() {
+		r.Place = l.Place
+		for v := range l.Poly.Degrees {
+			r.Require(v < r.Polynomial.Parameters, "a contradiction may rest only on conditions in the parameters")
+		}
+		r.Require(!r.Vanishes(l.Poly), "the condition is never met")
 	}
 }
 
