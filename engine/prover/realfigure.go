@@ -161,8 +161,27 @@ func (e *exactFigure) example(bits int) *Counterexample {
 		example.Values = append(example.Values, e.values[v].Rename(line, make([]int, e.ring.NumVars())))
 	}
 	if e.root != nil {
-		around := e.root.Refine(bits)
-		example.Root, example.Low, example.High = e.root.Minimal().In(line), around.Low, around.High
+		example.Root = e.root.Minimal().In(line)
+		example.Low, example.High = shortInterval(e.root, bits)
 	}
 	return example
+}
+
+// shortInterval encloses a root, and none of its conjugates, by fractions with at least so many bits after the point.
+func shortInterval(root *realroot.Root, bits int) (low, high *big.Rat) {
+	for conjugates := realroot.Isolate(root.Minimal()); ; bits += 8 {
+		around, unit := root.Refine(bits+2), new(big.Int).Lsh(big.NewInt(1), uint(bits))
+		step := func(x *big.Rat, up int64) *big.Rat {
+			n := new(big.Int).Mul(x.Num(), unit)
+			return new(big.Rat).SetFrac(n.Add(n.Div(n, x.Denom()), big.NewInt(up)), unit)
+		}
+		low, high = step(around.Low, 0), step(around.High, 1)
+		near := slices.DeleteFunc(slices.Clone(conjugates), func(other *realroot.Root) bool {
+			in := other.Refine(bits)
+			return in.High.Cmp(low) < 0 || in.Low.Cmp(high) > 0
+		})
+		if len(near) == 1 {
+			return low, high
+		}
+	}
 }
