@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/omcas/omcas/phrasebook/internal/calculator"
 	"github.com/omcas/omcas/phrasebook/internal/calculus"
 	"github.com/omcas/omcas/phrasebook/internal/collections"
 	"github.com/omcas/omcas/phrasebook/internal/directives"
@@ -30,6 +31,7 @@ var standardTable = sync.OnceValue(func() *eval.Table {
 		linalg.Family(),
 		calculus.Family(),
 		solving.Family(),
+		calculator.Family(),
 		proving.Family(),
 		plangeo.Family(),
 		directives.Family(),

@@ -25,8 +25,10 @@ func Append(dst []byte, o openmath.Object) (out []byte, err error) {
 
 // Readable returns o as a person would type it: x^2 - 1/2*y for $x^2 + (-1//2)*$y. It reads back with the same value,
 // though not always as the same object. Shared parts are written out.
-func Readable(o openmath.Object) string {
-	w := writer{readable: true, shortNames: allNames(), shared: share.Table{Outside: openmath.References(o)}}
+func Readable(o openmath.Object) string { return readable(o, false) }
+
+func readable(o openmath.Object, textbook bool) string {
+	w := writer{readable: true, textbook: textbook, shortNames: allNames(), shared: share.Table{Outside: openmath.References(o)}}
 	err := func() (err error) {
 		defer source.Catch(&err)
 		w.object(o, levelBlock)
@@ -41,6 +43,7 @@ func Readable(o openmath.Object) string {
 type writer struct {
 	out      []byte
 	readable bool
+	textbook bool
 	// marked gives variables their "$" in readable text too.
 	marked bool
 	// named is the first argument of the last geometric declaration, where a short name would be read as a variable.
@@ -55,6 +58,9 @@ func (w *writer) write(text string) { w.out = append(w.out, text...) }
 func (w *writer) object(o openmath.Object, least level) {
 	if o == nil {
 		source.Abortf("an object is missing")
+	}
+	if w.textbook && w.asInTextbook(o, least) {
+		return
 	}
 	if w.readable {
 		w.unnamed(notation.ComplexAsSum(o), least)

@@ -34,6 +34,10 @@ func factorWithoutMinus(o openmath.Object) (openmath.Object, bool) {
 		numerator, ok := numberWithoutMinus(args[0])
 		return openmath.Call("nums1", "rational", numerator, args[1]), ok
 	}
+	if args, ok := openmath.Match(o, "bigfloat1", "bigfloat"); ok && len(args) == 3 {
+		mantissa, ok := numberWithoutMinus(args[0])
+		return openmath.Call("bigfloat1", "bigfloat", mantissa, args[1], args[2]), ok
+	}
 	return numberWithoutMinus(o)
 }
 

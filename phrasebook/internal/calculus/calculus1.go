@@ -3,6 +3,7 @@ package calculus
 import (
 	"github.com/omcas/omcas/phrasebook/internal/collections"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
+	"github.com/omcas/omcas/phrasebook/internal/expr"
 	"github.com/omcas/omcas/phrasebook/internal/numbers"
 )
 
@@ -16,14 +17,22 @@ func calculus1() []eval.Entry {
 		{Name: "partialdiffdegree", Takes: eval.Exactly(eval.List, eval.Anything, eval.Function), Apply: partialDerivativeByDegrees,
 			Doc: "The derivative of the listed order in each variable."},
 		{Name: "int", Takes: eval.Exactly(eval.Function), Apply: indefiniteIntegral,
-			Doc: "An antiderivative of a polynomial, plus any multiples of sin, cos, sinh, cosh and exp of linear arguments."},
+			Doc: "An antiderivative, where the methods of a first course find one. Logarithms are principal values."},
 		{Name: "defint", Takes: eval.Exactly(eval.Anything, eval.Function), Apply: definiteIntegral,
-			Doc: "The integral of such a function over a bounded real interval."},
+			Doc: "The integral of such a function over a real interval, which may be improper. A pole inside it is an error."},
 	}
 }
 
 func firstDerivative(c *eval.Call) eval.Value {
-	return openWithArity(c.Evaluation, c.Args[0], 1).derivative(multiIndex{1})
+	return orKept(c, openWithArity(c.Evaluation, c.Args[0], 1).derivative(multiIndex{1}))
+}
+
+// orKept returns a derivative, or says why there is none.
+func orKept(c *eval.Call, derivative eval.Value) eval.Value {
+	if derivative == nil {
+		return c.Keep("the variable occurs in an unknown function, or in one like abs that has no complex derivative")
+	}
+	return derivative
 }
 
 func nthDerivative(c *eval.Call) eval.Value {
@@ -71,34 +80,33 @@ func partialDerivativeByDegrees(c *eval.Call) eval.Value {
 
 func indefiniteIntegral(c *eval.Call) eval.Value {
 	f := openWithArity(c.Evaluation, c.Args[0], 1)
-	if body := antiderivative(c.Evaluation, f.body, f.variables[0]); body != nil {
+	if body := antiderivative(c, f.body, f.variables[0]); body != nil {
 		return f.withBody(body)
 	}
 	return nil
 }
 
-// definiteIntegral subtracts the values of an antiderivative at the ends. That is sound because the antiderivatives
-// that we find have no poles and no jumps.
 func definiteIntegral(c *eval.Call) eval.Value {
 	interval := c.Args[0]
 	collections.NeedSet(c.Evaluation, interval)
 	head := eval.HeadOf(interval)
 	if head.CD != "interval1" || head == eval.IntervalSymbol {
-		return nil
+		return c.Keep("it takes a real interval")
 	}
 	from, to := eval.ArgumentsOf(interval)[0], eval.ArgumentsOf(interval)[1]
-	form := c.Open(c.Args[1], 1)
-	if len(form.Unknowns) != 1 {
-		c.Reject("the function must have 1 variable, not %d", len(form.Unknowns))
-	}
-	body := antiderivative(c.Evaluation, form.Body, form.Unknowns[0])
-	if body == nil || eval.IsExtended(from) || eval.IsExtended(to) {
-		return nil
-	}
+	form := openUnary(c, c.Args[1])
 	// With its ends in the wrong order a set is empty, which is hardly what was meant.
 	if isSet := head.Name != "interval" && head.Name != "oriented_interval"; isSet && numbers.Less(c.Evaluation, to, from, false) == eval.Yes {
 		c.Fail("the interval is empty; interval1.oriented_interval may have its ends in either order")
 	}
-	primitive := c.Lambda(form.Unknowns, body)
-	return c.Minus(c.ApplyTo(primitive, to), c.ApplyTo(primitive, from))
+	return entrywise(c.Evaluation, form.Body, func(f *expr.Expr) eval.Value { return integralBetween(c, f, form.Unknowns[0], from, to) })
+}
+
+// openUnary opens a function of one variable. The other arguments of the call do not mention its unknown.
+func openUnary(c *eval.Call, f eval.Value) *eval.OpenForm {
+	if !c.AcceptsCount(f, 1) {
+		c.Reject("the function must have 1 variable, not %d", len(eval.ParameterNames(f, 0)))
+	}
+	x := c.Unknowns(eval.ParameterNames(f, 1), c.Args...)
+	return &eval.OpenForm{Unknowns: x, Body: c.ApplyTo(f, expr.FromAtom(x[0]))}
 }

@@ -61,20 +61,15 @@ func (f openFunction) derivative(orders multiIndex) eval.Value {
 // derivative differentiates v by x. It returns nil if it meets an unknown function of x.
 func derivative(e *eval.Evaluation, v eval.Value, x expr.Atom, order float64) eval.Value {
 	d := differentiator(e, x)
-	return entrywise(e, v, func(f *expr.Expr) *expr.Expr {
+	return entrywise(e, v, func(f *expr.Expr) eval.Value {
 		for done := 0.0; done < order && f != nil && !f.IsZero(); done++ {
 			if !f.IsPolynomial() || !e.Every(f, func(x *expr.AtomInfo) bool { return x.Args == nil }) {
 				e.NeedExponent(order) // only a polynomial is sure to reach 0
 			}
 			f = d.Derivative(f)
 		}
-		return f
+		return eval.OrNil(f)
 	})
-}
-
-// antiderivative integrates v by x, or returns nil.
-func antiderivative(e *eval.Evaluation, v eval.Value, x expr.Atom) eval.Value {
-	return entrywise(e, v, differentiator(e, x).Antiderivative)
 }
 
 func differentiator(e *eval.Evaluation, x expr.Atom) *expr.Differentiator {
@@ -83,7 +78,7 @@ func differentiator(e *eval.Evaluation, x expr.Atom) *expr.Differentiator {
 
 // entrywise applies an operation on expressions to a scalar, or to all in a list, vector or matrix.
 // It returns nil if the operation does.
-func entrywise(e *eval.Evaluation, v eval.Value, operation func(*expr.Expr) *expr.Expr) eval.Value {
+func entrywise(e *eval.Evaluation, v eval.Value, operation func(*expr.Expr) eval.Value) eval.Value {
 	e.Enter()
 	defer e.Leave()
 	if eval.IsTensor(v) || eval.HeadOf(v) == eval.ListSymbol {
@@ -96,7 +91,7 @@ func entrywise(e *eval.Evaluation, v eval.Value, operation func(*expr.Expr) *exp
 		return e.Compound(eval.HeadOf(v), results...)
 	}
 	if f := e.AsScalar(v); f != nil {
-		return e.Unwrap(eval.OrNil(operation(f)))
+		return e.Unwrap(operation(f))
 	}
 	return nil
 }

@@ -28,6 +28,33 @@ func (c *Call) evalDecimalArguments(args []openmath.Object) {
 	}
 	c.Given, c.HadFloats, c.exactDecimals = c.Args, true, true
 	// The exact values may be too large, as 1.0001^1000000000 is. Then the floats stand, and count as rounded.
-	c.attempt(func() { c.Args = c.evalAll(args, c.Scope) })
+	c.Attempt(func() { c.Args = c.evalAll(args, c.Scope) })
 	c.exactDecimals = false
+}
+
+// A calculation with floats is expected to be quick, so its exact twin gets little room.
+const (
+	twinDigits = 2000
+	twinSize   = 20_000
+)
+
+// EvalBothWays returns the value of o, and if it has floats also its value with their decimals. Either is nil where
+// it cannot be had, but not both.
+func (e *Evaluation) EvalBothWays(o openmath.Object, s *Scope) (rounded, exact Value) {
+	before := e.floatsMet
+	setback := e.Attempt(func() { rounded = e.EvalAsWhole(o, s) })
+	if e.floatsMet > before && !e.exactDecimals {
+		e.exactDecimals = true
+		restore := e.Tighten(twinDigits, twinSize)
+		exactSetback := e.Attempt(func() { exact = e.EvalAsWhole(o, s) })
+		restore()
+		e.exactDecimals = false
+		if exactSetback != nil && !exactSetback.IsLimit() && setback == nil {
+			exactSetback.Raise()
+		}
+	}
+	if rounded == nil && exact == nil {
+		setback.Raise()
+	}
+	return rounded, exact
 }

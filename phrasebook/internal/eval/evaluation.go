@@ -60,6 +60,7 @@ type Evaluation struct {
 	formulas    map[*expr.Expr][]expr.Atom // see Formula
 	numeric     map[expr.Atom]*Declaration // see SetNumeric
 	types       []openmath.Object          // numbered for keys
+	remarks     []string                   // see Remark
 
 	floatsMet     int
 	exactDecimals bool // see Entry.ExactDecimals
@@ -67,7 +68,15 @@ type Evaluation struct {
 
 // Run returns the value of o, or an *openmath.Error that says why it has none. It never panics.
 func Run(ctx context.Context, o openmath.Object, s Settings) openmath.Object {
-	return RunWith(ctx, o, s, func(e *Evaluation) openmath.Object { return e.Object(e.Eval(o, nil)) })
+	return RunWith(ctx, o, s, func(e *Evaluation) openmath.Object {
+		v := e.Eval(o, nil)
+		if s.Account != nil {
+			for _, remark := range e.Remarks(v) {
+				e.Explain("note: %s", remark)
+			}
+		}
+		return e.Object(v)
+	})
 }
 
 // RunWith is Run with a function in place of the evaluation of o.
@@ -108,6 +117,8 @@ type Call struct {
 	Scope *Scope
 	// HadFloats tells that Args has exact decimals where Given has floats; see Entry.ExactDecimals.
 	HadFloats bool
+
+	reason string // see Keep
 }
 
 // Enter counts one level of recursion against the depth limit, until Leave. Every walk over a value calls it.
@@ -118,6 +129,9 @@ func (e *Evaluation) Enter() {
 }
 
 func (e *Evaluation) Leave() { e.depth-- }
+
+// Depth returns the levels entered and not left.
+func (e *Evaluation) Depth() int { return e.depth }
 
 // Explain adds a line to the account for a reader.
 func (e *Evaluation) Explain(format string, args ...any) {
@@ -151,6 +165,15 @@ func (e *Evaluation) Eval(o openmath.Object, s *Scope) Value {
 	e.Enter()
 	v := e.evalNested(o, s)
 	e.Leave()
+	return v
+}
+
+// EvalAsWhole is Eval for a symbol that only wraps a request, and is not to be blamed for its failure.
+func (e *Evaluation) EvalAsWhole(o openmath.Object, s *Scope) Value {
+	outer := e.current
+	e.current = nil
+	v := e.Eval(o, s)
+	e.current = outer
 	return v
 }
 
@@ -246,7 +269,8 @@ func (c *Call) run() Value {
 		result = c.Entry.Apply(c)
 	}
 	if result == nil {
-		result = c.Compound(c.Entry.Symbol(), c.Given...)
+		kept := c.Compound(c.Entry.Symbol(), c.Given...)
+		result, kept.unreduced, kept.reason = kept, c.Entry.Apply != nil, c.reason
 	}
 	c.current = outer
 	return c.Unwrap(result)

@@ -36,21 +36,42 @@ func (e *Evaluation) Refuse(format string, args ...any) {
 // Check gives up if the engine returned an error.
 func (e *Evaluation) Check(err error) { expr.Check(err) }
 
-// attempt runs a step whose failure is not the evaluation's. Only the end of the context, or a fault, gets through.
-func (e *Evaluation) attempt(step func()) {
+// Attempt runs a step whose failure is not the evaluation's, and returns that failure or nil. Only the end of the
+// context, an unknown symbol or a fault gets through.
+func (e *Evaluation) Attempt(step func()) (setback *Setback) {
 	depth, current := e.depth, e.current
+	var aborted error
 	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case failure, *expr.Error:
-			e.depth, e.current = depth, current
-			e.Check(e.Ctx.Err())
-		default:
-			panic(cause)
+		cause := recover()
+		if aborted != nil {
+			cause = aborted
+		} else if cause == nil {
+			return
 		}
+		switch cause.(type) {
+		case failure, *expr.Error:
+		default:
+			if aborted == nil {
+				panic(cause)
+			}
+		}
+		setback = &Setback{e.errorObject(cause)}
+		e.depth, e.current = depth, current
+		e.Check(e.Ctx.Err())
 	}()
+	defer poly.Guard(&aborted)
 	step()
+	return nil
 }
+
+// A Setback is the failure of an attempt.
+type Setback struct{ answer *openmath.Error }
+
+// IsLimit reports whether the step was too large, rather than undefined.
+func (s *Setback) IsLimit() bool { return s.answer.Symbol.Name == "limitation" }
+
+// Raise makes it the failure of the evaluation after all.
+func (s *Setback) Raise() { panic(s.answer) }
 
 // errorObject turns the cause of an unwinding into the answer.
 func (e *Evaluation) errorObject(cause any) *openmath.Error {

@@ -26,7 +26,7 @@ func (e *Evaluation) Sample(v Value) (sample Value) {
 		k := int64(x) + 7
 		return expr.FromNumber(expr.Ratio(673+k*k%1009*k*431%1009, 2017))
 	})
-	e.attempt(func() { sample = e.Substitute(v, variables, point) })
+	e.Attempt(func() { sample = e.Substitute(v, variables, point) })
 	return sample
 }
 

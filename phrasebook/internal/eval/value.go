@@ -46,6 +46,8 @@ type Compound struct {
 	size int // of the whole tree
 	id   int // set by AppendKey; equal compounds get equal numbers
 
+	unreduced  bool         // it is no constructor, but a call without a value
+	reason     string       // see Call.Keep
 	extended   bool         // see IsExtended
 	nature     nature       // see IsFormal
 	declared   *Declaration // of a typed variable, which is the one argument

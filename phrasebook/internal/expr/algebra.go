@@ -41,6 +41,13 @@ func New(ctx context.Context, limits Limits) *Algebra {
 	return &Algebra{ctx: ctx, limits: limits}
 }
 
+// Tighten lowers the limits on digits and on size until restore is called.
+func (a *Algebra) Tighten(digits, size int) (restore func()) {
+	before := a.limits
+	a.limits.Digits, a.limits.Size = min(before.Digits, digits), min(before.Size, size)
+	return func() { a.limits = before }
+}
+
 // A Cause classifies an Error.
 type Cause uint8
 

@@ -116,7 +116,7 @@ func (a *Algebra) Mul(f, g *Expr) *Expr {
 	if f.den == nil && g.den == nil {
 		if len(f.num) == 1 && len(g.num) == 1 && !a.hasRadicals && !f.HasFloat() && !g.HasFloat() {
 			s, t := f.num[0], g.num[0]
-			return fromTerm(Term{a.checked(s.Coef.Mul(t.Coef)), a.mulFactors(s.Factors, t.Factors)})
+			return FromTerm(Term{a.checked(s.Coef.Mul(t.Coef)), a.mulFactors(s.Factors, t.Factors)})
 		}
 		return a.settle(&Expr{num: a.times(f.num, g.num)})
 	}

@@ -42,7 +42,7 @@ func (d *Differentiator) polyDerivative(p Poly) *Expr {
 			if !inner.IsZero() {
 				outer := t.WithExponent(factor.Atom, int(factor.Exp)-1)
 				outer.Coef = outer.Coef.Mul(Int(int64(factor.Exp)))
-				parts = append(parts, d.Mul(fromTerm(outer), inner))
+				parts = append(parts, d.Mul(FromTerm(outer), inner))
 			}
 		}
 	}
@@ -135,62 +135,17 @@ func (a *Algebra) functionDerivative(name string, u *Expr) *Expr {
 	return a.Div(one, a.Sub(one, a.Mul(u, u))) // arctanh
 }
 
-// varies reports whether the variable occurs in the atom. A derivative of 0 would not show that the atom is
+// Varies reports whether the variable occurs in the atom. A derivative of 0 would not show that the atom is
 // constant: sqrt(x^2)/x jumps at 0.
-func (d *Differentiator) varies(x Atom) bool {
+func (d *Differentiator) Varies(x Atom) bool {
 	varies, known := d.varying[x]
 	if !known {
 		info := d.Info(x)
-		varies = info.Kind == Opaque && d.depends(info.Payload) || slices.ContainsFunc(d.AtomsOf(info.Args...), d.varies)
+		varies = info.Kind == Opaque && d.depends(info.Payload) || slices.ContainsFunc(d.AtomsOf(info.Args...), d.Varies)
 		d.varying[x] = varies
 	}
 	return varies
 }
 
-// isPolynomial reports whether f is a polynomial in the variable.
-func (d *Differentiator) isPolynomial(f *Expr) bool {
-	return !slices.ContainsFunc(d.AtomsOf(f.Denominator()), d.varies) &&
-		!slices.ContainsFunc(d.AtomsOf(f), func(x Atom) bool { return x != d.x && d.varies(x) })
-}
-
-// Antiderivative integrates a sum of powers of the variable and of sin, cos, sinh, cosh and exp of linear
-// arguments. It returns nil for anything else.
-func (d *Differentiator) Antiderivative(f *Expr) *Expr {
-	for x := range f.Denominator().Atoms() {
-		if d.varies(x) {
-			return nil
-		}
-	}
-	parts := make([]*Expr, len(f.num))
-	for i, t := range f.num {
-		if parts[i] = d.termAntiderivative(t); parts[i] == nil {
-			return nil
-		}
-	}
-	return d.Div(d.Sum(parts...), f.Denominator())
-}
-
-func (d *Differentiator) termAntiderivative(t Term) *Expr {
-	var varying []Factor
-	for _, factor := range t.Factors {
-		if d.varies(factor.Atom) {
-			varying = append(varying, factor)
-		}
-	}
-	if len(varying) == 0 || len(varying) == 1 && varying[0].Atom == d.x {
-		return d.Div(d.Mul(fromTerm(t), FromAtom(d.x)), Integer(t.Exponent(d.x)+1))
-	}
-	info := *d.Info(varying[0].Atom)
-	outer := map[string]string{"sin": "cos", "cos": "sin", "sinh": "cosh", "cosh": "sinh", "exp": "exp"}[info.Name]
-	if len(varying) > 1 || varying[0].Exp > 1 || info.Kind != Function || outer == "" || !d.isPolynomial(info.Args[0]) {
-		return nil
-	}
-	slope := d.Derivative(info.Args[0])
-	if !d.IsNonZero(slope) {
-		return nil
-	}
-	if info.Name == "sin" {
-		slope = slope.Neg()
-	}
-	return d.Div(d.Mul(fromTerm(t.WithExponent(varying[0].Atom, 0)), d.Call(outer, info.Args[0])), slope)
-}
+// Depends reports whether the variable occurs in f.
+func (d *Differentiator) Depends(f *Expr) bool { return slices.ContainsFunc(d.AtomsOf(f), d.Varies) }

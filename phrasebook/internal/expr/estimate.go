@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // foreseeProduct refuses a product of polynomials that would pass a limit.
@@ -35,7 +36,7 @@ func (a *Algebra) foresee(factors []Poly, k float64) {
 	degrees := map[Atom]float64{}
 	for _, p := range factors {
 		s := a.shapeOf(p)
-		choices *= binomial(k+float64(len(p))-1, float64(len(p))-1)
+		choices *= Binomial(k+float64(len(p))-1, float64(len(p))-1)
 		bits += k * s.bits
 		lowest += k * s.lowest
 		highest += k * s.highest
@@ -54,9 +55,32 @@ func (a *Algebra) foresee(factors []Poly, k float64) {
 		box *= degree + 1
 		variables++
 	}
-	simplex := min(binomial(highest+variables, variables), (highest-lowest+1)*binomial(highest+variables-1, variables-1))
+	simplex := min(Binomial(highest+variables, variables), (highest-lowest+1)*Binomial(highest+variables-1, variables-1))
 	a.NeedBits(bits)
-	a.NeedSize(min(choices, radicals*box, radicals*simplex) * max(1, bits/128))
+	terms := min(choices, radicals*box, radicals*simplex)
+	a.NeedSize(terms * max(1, bits/128))
+	if slices.ContainsFunc(factors, Poly.hasFloat) {
+		a.foreseeFloats(factors, k, terms, variables)
+	}
+}
+
+// foreseeFloats refuses a product with floats that would take too many multiplications, since it is formed term by
+// term. Squaring makes a power from one with about terms/2^variables terms.
+func (a *Algebra) foreseeFloats(factors []Poly, k, terms, variables float64) {
+	steps := 0.0
+	switch {
+	case k > 1:
+		steps = math.Pow(terms/math.Exp2(min(variables, float64(len(factors[0])-1))), 2)
+	case len(factors) == 2:
+		steps = float64(len(factors[0])) * float64(len(factors[1]))
+	default:
+		for _, p := range factors {
+			steps += terms / (variables + 1) * float64(len(p))
+		}
+	}
+	if steps > float64(a.limits.Size) {
+		fail(PastLimit, "the product of floats would take %s multiplications, past the size limit of %d", roughly(steps), a.limits.Size)
+	}
 }
 
 // A shape is what the size of a product depends on.
@@ -88,8 +112,8 @@ func (a *Algebra) shapeOf(p Poly) shape {
 	return s
 }
 
-// binomial returns about n choose k, and 1 for k ≤ 0.
-func binomial(n, k float64) float64 {
+// Binomial returns about n choose k, and 1 for k ≤ 0.
+func Binomial(n, k float64) float64 {
 	result := 1.0
 	for i := 1.0; i <= min(k, n-k) && !math.IsInf(result, 1); i++ {
 		result *= (n - i + 1) / i

@@ -17,7 +17,7 @@ func FromNumber(n Number) *Expr {
 	if n.Is(0) {
 		return &Expr{}
 	}
-	return fromTerm(Term{Coef: n})
+	return FromTerm(Term{Coef: n})
 }
 
 // Integer returns n as an expression.
@@ -27,10 +27,10 @@ func Integer(n int) *Expr { return FromNumber(Int(int64(n))) }
 func FromBig(n *big.Int) *Expr { return FromNumber(BigInt(n)) }
 
 // FromAtom returns x as an expression.
-func FromAtom(x Atom) *Expr { return fromTerm(Term{Int(1), []Factor{{x, 1}}}) }
+func FromAtom(x Atom) *Expr { return FromTerm(Term{Int(1), []Factor{{x, 1}}}) }
 
-// fromTerm makes one allocation of the two, since most expressions have a single term.
-func fromTerm(t Term) *Expr {
+// FromTerm returns t as an expression. It makes one allocation of the two, since most expressions have a single term.
+func FromTerm(t Term) *Expr {
 	both := &struct {
 		Expr
 		terms [1]Term

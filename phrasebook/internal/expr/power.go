@@ -56,7 +56,7 @@ func (a *Algebra) integerPower(f *Expr, k Number) *Expr {
 	case f.den == nil && len(f.num) == 1 && f.num[0].Coef.Is(1) && len(f.num[0].Factors) == 1 && !a.hasRadicals:
 		x := f.num[0].Factors[0]
 		a.NeedExponent(float64(x.Exp) * k.Float())
-		return fromTerm(Term{Int(1), []Factor{{x.Atom, x.Exp * int32(k.word)}}})
+		return FromTerm(Term{Int(1), []Factor{{x.Atom, x.Exp * int32(k.word)}}})
 	case f.den == nil:
 		return a.settle(&Expr{num: a.polyPower(f.num, k)})
 	}

@@ -61,7 +61,7 @@ func (a *Algebra) fractionalPower(f *Expr, exponent Number) *Expr {
 	if len(rest.Factors) == 0 {
 		return a.Mul(result, a.numberRadical(rest.Coef, exponent))
 	}
-	return a.Mul(result, a.basePower(fromTerm(rest), exponent))
+	return a.Mul(result, a.basePower(FromTerm(rest), exponent))
 }
 
 func (a *Algebra) isPositive(f *Expr) bool {

@@ -123,10 +123,11 @@ type encloser struct {
 	*Algebra
 	precision uint
 	known     map[Atom]*interval
+	isPrecise bool // functions too have the precision; see digits.go
 }
 
 func (a *Algebra) newEncloser(precision uint) *encloser {
-	return &encloser{a, precision, map[Atom]*interval{}}
+	return &encloser{Algebra: a, precision: precision, known: map[Atom]*interval{}}
 }
 
 func (e *encloser) blank() *interval {
@@ -219,6 +220,8 @@ func (e *encloser) atom(x Atom) *interval {
 		return v
 	}
 	switch info := e.Info(x); {
+	case info.Kind == Constant && e.isPrecise:
+		v = e.preciseConstant(info.Name)
 	case info.Kind == Constant:
 		z := real(e.approximateAtom(x))
 		v = e.floats(z, z, 0)
@@ -228,7 +231,7 @@ func (e *encloser) atom(x Atom) *interval {
 		v = e.radical(e.expr(info.Args[0]), info.Fraction)
 	case info.Kind == Power:
 		v = e.function("exp", e.mul(e.function("ln", e.expr(info.Args[0])), e.expr(info.Args[1])))
-	case info.Name == "log":
+	case e.FunctionName(x) == "log":
 		v = e.quo(e.function("ln", e.expr(info.Args[1])), e.function("ln", e.expr(info.Args[0])))
 	case info.Kind == Function:
 		v = e.function(info.Name, e.expr(info.Args[0]))
@@ -290,6 +293,9 @@ func (e *encloser) function(name string, v *interval) *interval {
 	}
 	if g := atReciprocal(name); g != "" {
 		return e.function(g, e.quo(e.number(Int(1)), v))
+	}
+	if e.isPrecise {
+		return e.preciseFunction(name, v)
 	}
 	lo, _ := v.lo.Float64()
 	hi, _ := v.hi.Float64()

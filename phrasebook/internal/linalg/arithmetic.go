@@ -180,7 +180,7 @@ func matrixPower(e *eval.Evaluation, m eval.Value, k *big.Int) eval.Value {
 // gives, is a lower bound on the greatest of them.
 func foreseePower(e *eval.Evaluation, rows [][]eval.Value, k float64) {
 	n := len(rows)
-	trace, ok := e.Plus(seq.Tabulate(n, func(i int) eval.Value { return rows[i][i] })...).(*expr.Expr)
+	trace, ok := trace(e, rows).(*expr.Expr)
 	if !ok || trace.HasFloat() || trace.IsZero() {
 		return
 	}

@@ -2,7 +2,6 @@ package linalg
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -109,35 +108,6 @@ func lifted(e *eval.Evaluation, rows [][]eval.Value) (_ [][]eval.Value, one eval
 	}), one
 }
 
-// Expansion by minors has exponentially many steps, but none divides, and none is larger than its result. With
-// several variables that beats elimination, whose products swell before they are divided.
-const (
-	largestExpansion     = 14
-	variablesToExpansion = 3
-)
-
-// expandByMinors finds the minors of the first k rows for each set of k columns, which is a bit mask, from those of
-// one row less (Gentleman and Johnson, ACM Transactions on Mathematical Software 2, 1976).
-func expandByMinors(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
-	minors := make([]eval.Value, 1<<len(rows))
-	minors[0] = expr.Integer(1)
-	size := 0
-	for mask := uint(1); mask < uint(len(minors)); mask++ {
-		row := rows[bits.OnesCount(mask)-1]
-		var terms []eval.Value
-		for j, entry := range row {
-			if mask>>j&1 == 1 {
-				laterColumns := bits.OnesCount(mask >> (j + 1))
-				terms = append(terms, e.Times(e.Times(minusOneTo(laterColumns), entry), minors[mask&^(1<<j)]))
-			}
-		}
-		minors[mask] = e.Plus(terms...)
-		size += eval.SizeOf(minors[mask])
-		e.NeedSize(float64(size))
-	}
-	return minors[len(minors)-1]
-}
-
 func minusOneTo(k int) *expr.Expr { return expr.Integer(1 - 2*(k%2)) }
 
 // commutes reports whether all the entries do. If not, the matrix has no determinant, and elimination is unsound.
@@ -157,9 +127,10 @@ func determinant(c *eval.Call) eval.Value {
 }
 
 func exactDeterminant(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
-	if len(rows) <= largestExpansion && len(e.AtomsIn(slices.Concat(rows...)...)) >= variablesToExpansion {
+	if len(rows) <= largestExpansion && hasManyVariables(e, rows) {
 		return expandByMinors(e, rows)
 	}
+	foreseeMinors(e, rows, 1)
 	rows, one := lifted(e, rows)
 	m := eliminate(e, rows, len(rows), false)
 	switch {
@@ -196,6 +167,7 @@ func inverse(e *eval.Evaluation, rows [][]eval.Value) [][]eval.Value {
 func exactInverse(e *eval.Evaluation, rows [][]eval.Value) [][]eval.Value {
 	rows, one := lifted(e, rows)
 	n := len(rows)
+	foreseeMinors(e, rows, n*n)
 	identity := eval.RowsOf(e.ScalarMatrix(n, expr.Integer(1), expr.Integer(0)))
 	m := eliminate(e, seq.Tabulate(n, func(i int) []eval.Value { return slices.Concat(rows[i], identity[i]) }), n, true)
 	if m.rank < n {
@@ -228,11 +200,24 @@ func exactRank(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	if slices.ContainsFunc(slices.Concat(rows...), func(v eval.Value) bool { _, finite := numbers.Exact(e, v); return !finite }) {
 		e.Fail("an entry is not a finite number")
 	}
+	if hasFullRankAtSample(e, rows) {
+		return expr.Integer(min(len(rows), eval.Width(rows)))
+	}
 	m := eliminate(e, rows, eval.Width(rows), false)
 	if isDoubtful(e, m.pivot) {
 		return nil
 	}
 	return expr.Integer(m.rank)
+}
+
+// hasFullRankAtSample spares a matrix with many variables its elimination: the rank at a point is a lower bound.
+func hasFullRankAtSample(e *eval.Evaluation, rows [][]eval.Value) bool {
+	isRational := func(v eval.Value) bool { f, ok := v.(*expr.Expr); return ok && e.IsRational(f) }
+	if slices.ContainsFunc(slices.Concat(rows...), func(v eval.Value) bool { return !isRational(v) }) || !hasManyVariables(e, rows) {
+		return false
+	}
+	sample := e.Sample(e.Matrix(rows))
+	return sample != nil && eliminate(e, eval.RowsOf(sample), eval.Width(rows), false).rank == min(len(rows), eval.Width(rows))
 }
 
 // characteristicPolynomial returns det(x·I - A), or nil if the entries do not commute.
@@ -245,6 +230,7 @@ func characteristicPolynomial(e *eval.Evaluation, a [][]eval.Value, x eval.Value
 		return nil
 	}
 	needSteps(e, len(a), len(a), len(a), len(a)/4)
+	foreseeMinors(e, a, 3)                        // its other coefficients have about twice the terms of the determinant
 	coefficients := []eval.Value{expr.Integer(1)} // of the leading k by k block, the highest first
 	for k := range a {
 		toeplitz := []eval.Value{expr.Integer(1), e.Negative(a[k][k])}

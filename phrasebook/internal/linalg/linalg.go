@@ -9,11 +9,12 @@ import "github.com/omcas/omcas/phrasebook/internal/eval"
 // Family returns the table of these dictionaries.
 func Family() eval.Family {
 	return eval.Family{Dictionaries: map[string][]eval.Entry{
-		"linalg1":  linalg1(),
-		"linalg2":  linalg2(),
-		"linalg3":  linalg3(),
-		"linalg4":  eval.Yielding(eval.Scalar, linalg4()),
-		"linalg5":  eval.Yielding(eval.Matrix, linalg5()),
-		"polyalg1": eval.Yielding(eval.Scalar, polyalg1Matrices()),
+		"calculator1": calculator1Matrices(),
+		"linalg1":     linalg1(),
+		"linalg2":     linalg2(),
+		"linalg3":     linalg3(),
+		"linalg4":     eval.Yielding(eval.Scalar, linalg4()),
+		"linalg5":     eval.Yielding(eval.Matrix, linalg5()),
+		"polyalg1":    eval.Yielding(eval.Scalar, polyalg1Matrices()),
 	}}
 }

@@ -68,6 +68,9 @@ func appendTerms(c *eval.Call, terms []eval.Value, args []openmath.Object, subtr
 }
 
 func nestedProduct(c *eval.Call, args []openmath.Object) eval.Value {
+	if c.Depth() > shallowNest && len(args) > 0 {
+		return evalNest(c, openmath.Call("arith1", "times", args...)).value(c)
+	}
 	return c.Times(appendFactors(c, make([]eval.Value, 0, len(args)), args)...)
 }
 

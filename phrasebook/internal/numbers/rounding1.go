@@ -28,7 +28,11 @@ func towardsZero(_ *eval.Call, _ *expr.Expr, floor expr.Number) eval.Verdict {
 
 func toNearestEven(c *eval.Call, excess *expr.Expr, floor expr.Number) eval.Verdict {
 	floorIsOdd := floor.Num().Bit(0) == 1
-	return Less(c.Evaluation, expr.FromNumber(expr.Ratio(1, 2)), excess, floorIsOdd)
+	half := expr.FromNumber(expr.Ratio(1, 2))
+	if excess.Equal(half) && floorIsOdd == (floor.Sign() < 0) {
+		c.Remark("round takes a half to the even neighbour")
+	}
+	return Less(c.Evaluation, half, excess, floorIsOdd)
 }
 
 // rounding makes a function that picks one of the two integers around its argument.

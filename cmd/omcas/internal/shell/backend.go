@@ -15,19 +15,14 @@ import (
 
 // Backend is where expressions are evaluated.
 type Backend interface {
-	// Evaluate may be called while a cancelled call is still winding down.
-	Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error)
+	// Evaluate returns a value or an error object, or nil if a procedure returns nothing. It may be called while a
+	// cancelled call is still winding down.
+	Evaluate(ctx context.Context, o openmath.Object) (openmath.Object, error)
 	// Symbols lists what the backend says it evaluates.
 	Symbols() []*openmath.Symbol
 	// Describe returns a line on the backend.
 	Describe() string
 	Close()
-}
-
-// Answer is a value or an error object, or nil if a procedure returns nothing, and the account that was asked for.
-type Answer struct {
-	Value   openmath.Object
-	Account string
 }
 
 // Local evaluates in this process.
@@ -44,12 +39,8 @@ type local struct {
 	symbols   []*openmath.Symbol
 }
 
-func (l *local) Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error) {
-	if !explain {
-		return Answer{Value: l.evaluator.Evaluate(ctx, o)}, nil
-	}
-	value, account := l.evaluator.Explain(ctx, o)
-	return Answer{value, account}, nil
+func (l *local) Evaluate(ctx context.Context, o openmath.Object) (openmath.Object, error) {
+	return l.evaluator.Evaluate(ctx, o), nil
 }
 
 func (l *local) Symbols() []*openmath.Symbol { return l.symbols }
@@ -113,29 +104,26 @@ func (r *remote) liveClient(ctx context.Context) (*scscp.Client, error) {
 	return r.connect(ctx)
 }
 
-func (r *remote) Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error) {
-	if explain {
-		return Answer{}, errors.New("a server gives no explanations; use :explain in a shell without --connect")
-	}
+func (r *remote) Evaluate(ctx context.Context, o openmath.Object) (openmath.Object, error) {
 	// An object that cannot be sent must not be taken for a lost connection.
 	if _, err := r.options.Format.Encode(o); err != nil {
-		return Answer{}, err
+		return nil, err
 	}
 	client, err := r.liveClient(ctx)
 	if err != nil {
-		return Answer{}, err
+		return nil, err
 	}
 	value, err := client.Call(ctx, o)
 	var terminated *scscp.TerminatedError
 	switch {
 	case errors.As(err, &terminated):
 		r.afterError.Store(true)
-		return Answer{Value: terminated.Object}, nil
+		return terminated.Object, nil
 	case err != nil && ctx.Err() == nil:
 		r.Close()
-		return Answer{}, fmt.Errorf("%w; the next expression connects again", err)
+		return nil, fmt.Errorf("%w; the next expression connects again", err)
 	}
-	return Answer{Value: value}, err
+	return value, err
 }
 
 func (r *remote) Symbols() []*openmath.Symbol { return r.symbols }

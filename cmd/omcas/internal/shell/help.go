@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/omcas/omcas/cd"
+	"github.com/omcas/omcas/cmd/omcas/internal/typed"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook"
@@ -23,10 +24,6 @@ func symbolsOf(dictionaries []string) (symbols []*openmath.Symbol) {
 		}
 	}
 	return symbols
-}
-
-func (sh *Shell) offers(cd, name string) bool {
-	return slices.ContainsFunc(sh.Backend.Symbols(), func(s *openmath.Symbol) bool { return s.Is(cd, name) })
 }
 
 // known returns "cd.name" for every symbol of the backend and of the dictionaries, in order.
@@ -48,7 +45,16 @@ func (sh *Shell) help(topic string) error {
 		_, err := fmt.Fprint(sh.Out, usage)
 		return err
 	}
-	var found, similar []string
+	lines, found := typed.Help(topic)
+	for _, line := range lines {
+		fmt.Fprint(sh.Out, wrap("", line))
+	}
+	var similar []string
+	for _, word := range typed.Words() {
+		if strings.Contains(word, strings.ToLower(topic)) {
+			similar = append(similar, word)
+		}
+	}
 	for _, full := range sh.known() {
 		if cd, name, _ := strings.Cut(full, "."); topic == full || topic == cd || topic == name {
 			found = append(found, full)
@@ -57,8 +63,9 @@ func (sh *Shell) help(topic string) error {
 		}
 	}
 	switch {
-	case len(found) > 0:
-		for _, full := range found {
+	case len(lines) > 0 || len(found) > 0:
+		slices.Sort(found)
+		for _, full := range slices.Compact(found) {
 			sh.describe(full)
 		}
 	case len(similar) > 0:
@@ -77,7 +84,7 @@ func (sh *Shell) describe(full string) {
 			heading += " (" + s.Signature.String() + ")"
 		}
 	}
-	if s, ok := phrasebook.Lookup(cd, name); !sh.offers(cd, name) {
+	if s, ok := phrasebook.Lookup(cd, name); !sh.session.offers(cd, name) {
 		text += " Not evaluated here."
 	} else if ok {
 		heading, text = full+s.Signature, s.Summary
@@ -140,15 +147,16 @@ func (sh *Shell) candidates(head, word string) []string {
 	case head == ":to":
 		return forms
 	case head == ":forget":
-		return slices.Collect(maps.Keys(sh.values))
+		return slices.Collect(maps.Keys(sh.session.reader.Values))
 	case word == "":
 		return nil
 	}
-	words := slices.AppendSeq(slices.Collect(maps.Keys(sh.values)), maps.Keys(popcorn.ShortNames()))
+	words := slices.AppendSeq(slices.Collect(maps.Keys(sh.session.reader.Values)), maps.Keys(popcorn.ShortNames()))
+	words = append(words, typed.Words()...)
 	for _, s := range sh.Backend.Symbols() {
 		if strings.Contains(word, ".") {
 			words = append(words, s.String())
-		} else if words = append(words, s.CD+"."); sh.procedure(s.Name) != nil {
+		} else if words = append(words, s.CD+"."); sh.session.procedure(s.Name) != nil {
 			words = append(words, s.Name)
 		}
 	}

@@ -3,6 +3,7 @@ package shell
 import (
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode"
 
@@ -14,7 +15,7 @@ import (
 func (sh *Shell) print(name string, value openmath.Object) (err error) {
 	var out []byte
 	if sh.format == nil {
-		out = []byte(popcorn.Readable(asProduct(value)))
+		out = []byte(popcorn.Textbook(value))
 	} else if out, err = sh.format.Encode(value); err != nil {
 		return err
 	} else if *sh.format == encoding.Binary {
@@ -64,28 +65,9 @@ func printable(text string) string {
 	}, text)
 }
 
-// asProduct rewrites a factorisation as the product that it stands for, and returns other objects as they are.
-func asProduct(o openmath.Object) openmath.Object {
-	powers, ok := openmath.Match(o, "poly", "factored")
-	if !ok {
-		powers, _ = openmath.Match(o, "poly", "squarefreed")
+// PrintNotes prints each note on a line.
+func (r Result) PrintNotes(w io.Writer) {
+	for _, note := range r.Notes {
+		fmt.Fprintln(w, "note:", note)
 	}
-	var factors []openmath.Object
-	for _, power := range powers {
-		switch parts, _ := openmath.Match(power, "poly", "power"); {
-		case len(parts) != 2:
-			return o
-		case openmath.Equal(parts[1], openmath.Int(1)):
-			factors = append(factors, parts[0])
-		default:
-			factors = append(factors, openmath.Call("arith1", "power", parts...))
-		}
-	}
-	switch len(factors) {
-	case 0:
-		return o
-	case 1:
-		return factors[0]
-	}
-	return openmath.Call("arith1", "times", factors...)
 }

@@ -7,30 +7,27 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/omcas/omcas/cd"
+	"github.com/omcas/omcas/cmd/omcas/internal/typed"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/encoding"
-	"github.com/omcas/omcas/openmath/popcorn"
 )
 
-// Readable names the output form of popcorn.Readable, which is the default.
+// Readable names the output form of popcorn.Textbook, which is the default.
 const Readable = "readable"
 
-// Shell is one session.
+// Shell is a session with its commands and its output.
 type Shell struct {
 	Backend      Backend
 	Dictionaries *cd.Table
 	Out, Err     io.Writer
 
 	// format is nil for the readable form.
-	format *encoding.Format
-	// values holds the named results, the numbered ones _1, _2, ... and the last one, _.
-	values  map[string]openmath.Object
-	results int
+	format  *encoding.Format
+	session *Session
 	// interrupts is nil unless a person is at the terminal.
 	interrupts <-chan os.Signal
 	line       int
@@ -41,8 +38,9 @@ type Shell struct {
 type Input func(prompt string) (string, error)
 
 var (
-	errInterrupted = errors.New("interrupted")
-	errQuit        = errors.New("quit")
+	errInterrupted    = errors.New("interrupted")
+	errQuit           = errors.New("quit")
+	errNoExplanations = errors.New("this server gives no explanations")
 )
 
 // Failed reports whether any line has given an error.
@@ -66,7 +64,7 @@ var forms = []string{Readable, "text", "xml", "json", "mathml", "latex", "binary
 
 // Run carries out the lines of input until it ends, :quit is given or ctx is cancelled.
 func (sh *Shell) Run(ctx context.Context, input Input) error {
-	sh.values = map[string]openmath.Object{}
+	sh.session = NewSession(sh.Backend, openmath.Limits{})
 	for {
 		text, err := sh.read(ctx, input)
 		switch {
@@ -129,6 +127,9 @@ func unfinished(text string) bool {
 	if _, _, isCommand := splitCommand(text); isCommand {
 		return false
 	}
+	if encoding.Detect([]byte(text)) == encoding.Text {
+		return typed.Unfinished(text)
+	}
 	_, _, err := encoding.DecodeAll([]byte(text), openmath.Limits{})
 	var syntax *openmath.SyntaxError
 	return errors.As(err, &syntax) && syntax.Offset >= len(strings.TrimRightFunc(text, unicode.IsSpace))
@@ -157,61 +158,22 @@ func (sh *Shell) execute(ctx context.Context, text string) error {
 	if name, argument, isCommand := splitCommand(text); isCommand {
 		return sh.command(ctx, name, argument)
 	}
-	if isBlank(text) {
+	if strings.TrimSpace(text) == "" {
 		return nil
 	}
 	return sh.evaluateAll(ctx, []byte(text), false)
 }
 
-// isBlank reports whether text has nothing but space and comments.
-func isBlank(text string) bool {
-	objects, err := popcorn.Decode([]byte(text), openmath.Limits{})
-	return err == nil && len(objects) == 0
-}
-
 func (sh *Shell) evaluateAll(ctx context.Context, data []byte, explain bool) error {
-	objects, _, err := encoding.DecodeAll(data, openmath.Limits{})
-	if err != nil {
-		return err
-	}
-	for _, o := range objects {
-		statements, isBlock := openmath.Match(o, "prog1", "block")
-		if !isBlock {
-			statements = []openmath.Object{o}
+	return sh.session.Evaluate(ctx, data, explain, func(result Result) error {
+		defer result.PrintNotes(sh.Err)
+		if e, ok := result.Value.(*openmath.Error); ok {
+			return sh.errorObject(e)
 		}
-		for _, statement := range statements {
-			if err := sh.evaluate(ctx, statement, explain); err != nil {
-				return err
-			}
+		fmt.Fprint(sh.Out, result.Account)
+		if sh.interrupts == nil {
+			return sh.print("", result.Value)
 		}
-	}
-	return nil
-}
-
-func (sh *Shell) evaluate(ctx context.Context, o openmath.Object, explain bool) error {
-	name, o, err := splitAssignment(o)
-	if err != nil {
-		return err
-	}
-	o = sh.substitute(o, map[string]int{})
-	answer, err := await(ctx, func() (Answer, error) { return sh.Backend.Evaluate(ctx, o, explain) })
-	if ctx.Err() != nil {
-		return context.Cause(ctx)
-	}
-	if err != nil || answer.Value == nil {
-		return err
-	}
-	if e, ok := answer.Value.(*openmath.Error); ok {
-		return sh.errorObject(e)
-	}
-	if name == "" {
-		sh.results++
-		name = "_" + strconv.Itoa(sh.results)
-	}
-	sh.values[name], sh.values["_"] = answer.Value, answer.Value
-	fmt.Fprint(sh.Out, answer.Account)
-	if sh.interrupts == nil {
-		return sh.print("", answer.Value)
-	}
-	return sh.print(name, answer.Value)
+		return sh.print(result.Name, result.Value)
+	})
 }

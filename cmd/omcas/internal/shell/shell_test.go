@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook"
 )
 
@@ -20,14 +21,14 @@ type endless struct {
 	cancelled  chan struct{}
 }
 
-func (b endless) Evaluate(ctx context.Context, o openmath.Object, explain bool) (Answer, error) {
-	if !openmath.Equal(o, openmath.Var("forever")) {
-		return b.Backend.Evaluate(ctx, o, explain)
+func (b endless) Evaluate(ctx context.Context, o openmath.Object) (openmath.Object, error) {
+	if !strings.Contains(popcorn.Readable(o), "forever") {
+		return b.Backend.Evaluate(ctx, o)
 	}
 	b.interrupts <- os.Interrupt
 	<-ctx.Done()
 	close(b.cancelled)
-	return Answer{}, ctx.Err()
+	return nil, ctx.Err()
 }
 
 func TestCtrlCCancelsTheComputationAndKeepsTheShell(t *testing.T) {
@@ -62,7 +63,9 @@ func TestCtrlCAtThePromptDropsAnUnfinishedExpression(t *testing.T) {
 }
 
 func TestCompletion(t *testing.T) {
-	sh := &Shell{Backend: Local(phrasebook.Evaluator{}), values: map[string]openmath.Object{"myideal": openmath.Int(1)}}
+	sh := &Shell{Backend: Local(phrasebook.Evaluator{})}
+	sh.session = NewSession(sh.Backend, openmath.Limits{})
+	sh.session.reader.Values["myideal"] = openmath.Int(1)
 	for line, want := range map[string]string{
 		"α + extended|(": "α + extended_in(", "polygb2.in_r|": "polygb2.in_radical", "2*myi|": "2*myideal",
 		"rounding|": "rounding1.", ":qu|": ":quit", ":to la|": ":to latex", "?Fibo|": "?Fibonacci",
