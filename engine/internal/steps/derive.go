@@ -6,7 +6,7 @@
 // to apply, and what is known not to be negative. The thesis becomes numbers that are zero exactly where it holds.
 // A certificate then has to account for every event.
 //
-// The table of steps has these parts: the terms that stand for points and curves (shapes.go, intersect.go), those for
+// The table of steps has these parts: the terms that stand for points and curves (shapes.go, intersect.go, conics.go, maps.go), those for
 // lengths and angles (measures.go), the statements (relations.go), and how an object follows from its constraints
 // (loci.go, curves.go). Certificates refer to events by number, so the table is a part of their format: a new operation
 // may be added, but a change to the events of an old one needs a new version.

@@ -205,11 +205,17 @@ func (d *Derivation) pointOn(c *Shape) *Shape {
 	if c.Kind != Conic {
 		return putOn(pointAt(d.free(c)), c)
 	}
-	Require(len(c.through) > 0, "no point of %s is known", c.Term)
+	Require(len(c.through) > 0 || c.anchor != nil, "no point of %s is known", c.Term)
+	var from *Node
+	if c.anchor != nil {
+		from = c.anchor()
+	} else {
+		from = c.through[0].At
+	}
 	determinant := d.f("a b c d e f: f*(4*a*c - b^2) + e*(b*d - a*e) - c*d^2", c.coefficients[:]...)
 	d.emit(Need, determinant, d.specially(determinant, "is_degenerate", c))
 	k := d.freeDirection()
-	a, b := d.along(c.through[0].At, k, c)
+	a, b := d.along(from, k, c)
 	d.emit(NonZero, a, nil)
-	return putOn(pointAt(d.f("p k a b: p - k*b/a", c.through[0].At, k, a, b)), c)
+	return putOn(pointAt(d.f("p k a b: p - k*b/a", from, k, a, b)), c)
 }

@@ -97,25 +97,38 @@ func (d *Derivation) locate(loci []locus, declared bool) *Shape {
 		return d.pointOn(on[0])
 	case on[1].Kind == Line || !declared:
 		return d.meet(on[0], on[1])
-	}
-	apartFrom := func(p, q *Shape) *Shape {
-		d.emit(Need, nil, Apply("eq", Name(d.subject), q.Term))
-		d.emit(NonZero, d.subtract(p.At, q.At), nil)
-		return p
+	case on[0].Kind != Line && on[1].Kind == Conic:
+		return d.meetConics(on[0], on[1])
 	}
 	for _, q := range d.points {
-		if a, b := d.incidence(q, on[0]), d.incidence(q, on[1]); d.answer(Shortcut, a, b) {
-			d.emit(Identity, a, nil)
-			d.emit(Identity, b, nil)
-			return apartFrom(d.other(on[0], on[1], q), q)
+		if d.isOnBoth(q, on[0], on[1]) {
+			return d.apartFrom(d.other(on[0], on[1], q), q)
 		}
 	}
 	p := d.meet(on[0], on[1])
 	for _, q := range d.points {
 		if d.answer(Avoidance, d.subtract(p.At, q.At)) {
-			apartFrom(p, q)
+			d.apartFrom(p, q)
 		}
 	}
+	return p
+}
+
+// isOnBoth asks whether a point is on two curves in all figures.
+func (d *Derivation) isOnBoth(p, first, second *Shape) bool {
+	a, b := d.incidence(p, first), d.incidence(p, second)
+	if !d.answer(Shortcut, a, b) {
+		return false
+	}
+	d.emit(Identity, a, nil)
+	d.emit(Identity, b, nil)
+	return true
+}
+
+// apartFrom makes it a condition that the subject, which is at p, is not q. It returns p.
+func (d *Derivation) apartFrom(p, q *Shape) *Shape {
+	d.emit(Need, nil, Apply("eq", Name(d.subject), q.Term))
+	d.emit(NonZero, d.subtract(p.At, q.At), nil)
 	return p
 }
 

@@ -31,6 +31,9 @@ type Shape struct {
 	// through lists points that are on a curve by construction.
 	through []*Shape
 	centre  *Shape
+	// anchor, if not nil, returns a point of a conic, and dual is the matrix that takes a line to its pole.
+	anchor func() *Node
+	dual   *matrix
 	// A line is parallel to its heading or, if turned, perpendicular. Conditions speak of headings.
 	heading *Shape
 	turned  bool
@@ -112,6 +115,9 @@ func (d *Derivation) endsOf(t *Term, part string) []*Shape {
 
 // evaluate is the table of terms.
 func (d *Derivation) evaluate(t *Term) *Shape {
+	if s := d.conicTerm(t); s != nil {
+		return s
+	}
 	switch t.Op {
 	case "midpoint":
 		p := d.pointsOf(t, 2)

@@ -76,7 +76,8 @@ func (r *reading) term(t *steps.Term) *model.Term {
 		}
 	case "point_on":
 		r.internal, args = true, args[:1]
-	case "is_straight", "is_asymptotic", "is_undetermined", "is_degenerate", "is_center", "is_single", "is_not_positive":
+	case "is_straight", "is_asymptotic", "is_undetermined", "is_degenerate", "is_center", "is_single", "is_not_positive",
+		"is_infinite", "is_improper", "is_singular":
 		r.internal = true
 	}
 	for _, arg := range args {

@@ -5,6 +5,10 @@ package construction
 type Conic struct {
 	CurveBase
 	Zz, Zw, Ww, Z, W, Constant node
+	// These may be nil: anchor returns a point of the conic, and dual takes a line to its pole.
+	anchor func() *Point
+	centre *Point
+	dual   *matrix
 }
 
 // A linear form is the equation of a line, with its coefficients named like those of a conic.

@@ -63,7 +63,7 @@ func (c *Construction) pointOn(on Curve) *Point {
 		})
 		s.Point = c.offset(on.Centre, Vector{s.Inputs[0], c.Div(on.Square, s.Inputs[0])})
 	case *Conic:
-		from := on.Through[0]
+		from := c.anyPointOf(on)
 		s = c.input(func(values []program.Approx, t Shape) complex128 {
 			return cmplx.Rect(1, 2*cmplx.Phase(t.Z-values[from.Z].Value))
 		})

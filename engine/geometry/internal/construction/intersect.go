@@ -88,9 +88,13 @@ func (c *Construction) ordered(a, b Curve) (Curve, Curve) {
 	_, straight := a.(*Line)
 	_, round := a.(*Circle)
 	if _, alsoRound := b.(*Circle); !straight && (!round || !alsoRound) {
-		poly.Abort(fmt.Errorf("%w: a conic meets a circle or a conic in four points", ErrNotConstructive))
+		c.notConstructive("a conic meets a circle or a conic in four points")
 	}
 	return a, b
+}
+
+func (c *Construction) notConstructive(format string, args ...any) {
+	poly.Abort(fmt.Errorf("%w: %s", ErrNotConstructive, fmt.Sprintf(format, args...)))
 }
 
 // other returns the second point that two curves have in common, which is rational in the first.
@@ -123,6 +127,9 @@ func (c *Construction) other(a, b Curve, known *Point) *Point {
 
 // meet returns a point that two curves have in common. Where they have two, it is none of the points to avoid.
 func (c *Construction) meet(a, b Curve, avoid []*Point) *Point {
+	if CurveRank(a) > 0 && CurveRank(b) == 2 {
+		return c.meetConics(a, b, avoid)
+	}
 	a, b = c.ordered(a, b)
 	if m, straight := b.(*Line); straight {
 		return c.meetLines(a.(*Line), m)

@@ -37,7 +37,11 @@ func NodesOf(object any) []node {
 	case *Circle:
 		return []node{o.Centre.Z, o.Centre.W, o.Square}
 	case *Conic:
-		return append(NodesOf(o.Through[0]), o.Zz, o.Zw, o.Ww, o.Z, o.W, o.Constant)
+		nodes := []node{o.Zz, o.Zw, o.Ww, o.Z, o.W, o.Constant}
+		if len(o.Through) > 0 {
+			return append(NodesOf(o.Through[0]), nodes...)
+		}
+		return nodes
 	case *Part:
 		return slices.Concat(NodesOf(o.Curve), NodesOf(o.From), NodesOf(o.To))
 	case Incircle:

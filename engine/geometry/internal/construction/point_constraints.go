@@ -125,8 +125,7 @@ func (c *Construction) focalLocus(t *model.Term) Curve {
 		return c.assuming(c.join(p, q), gap)
 	}
 	conic := c.focal(p, q, square)
-	reach := c.positiveRoot(c.Div(square, c.norm(v)), "the sign of each length")
-	conic.Through = []*Point{c.offset(p, c.Times(v, c.Scale(c.Add(one, reach), 1, 2)))}
+	conic.Through = []*Point{c.vertex(p, q, square)}
 	return conic
 }
 

@@ -35,6 +35,9 @@ func (c *Construction) evaluate(t *model.Term) any {
 	case t.Op == "":
 		return c.Declared[t.Name]
 	}
+	if v := c.conicTerm(t); v != nil {
+		return v
+	}
 	if p := c.pointTerm(t); p != nil {
 		return p
 	}

@@ -54,6 +54,12 @@ func describe(depth int, t *model.Term) string {
 	if lead, found := wordsForPoints(t.Op); found {
 		return lead + togetherAt(depth, t.Args)
 	}
+	if t.Op == "conic_touching" {
+		return "the conic that touches (" + strings.Join(model.Abridged(t.Args, func(arg *model.Term) string { return describe(depth, arg) }), ", ") + ")"
+	}
+	if text := describeMap(depth, t); text != "" {
+		return text
+	}
 	if q := degrees(t); q != nil {
 		return q.RatString() + "°"
 	}
@@ -69,6 +75,16 @@ func describe(depth int, t *model.Term) string {
 		args = append(args, describe(depth, arg))
 	}
 	return fmt.Sprintf(format, args...)
+}
+
+// describeMap describes a map, whose arguments are some points and then their images. It returns "" for any other term.
+func describeMap(depth int, t *model.Term) string {
+	sort := map[string]string{"projective_map": "projective", "affine_map": "affine", "moebius_map": "Möbius"}[t.Op]
+	if sort == "" {
+		return ""
+	}
+	half := len(t.Args) / 2
+	return "the " + sort + " map from " + togetherAt(depth, t.Args[:half]) + " to " + togetherAt(depth, t.Args[half:])
 }
 
 // degrees returns the size of a constant angle, or nil.
@@ -147,6 +163,16 @@ func wordsForArguments(op string) string {
 		"angle":              "angle %s",
 		"line_angle":         "the angle from %s to %s",
 		"radius_of":          "the radius of %s",
+		"ellipse":            "the ellipse with foci %s and %s through %s",
+		"hyperbola":          "the hyperbola with foci %s and %s through %s",
+		"conic_with_foci":    "the conic with foci %s and %s and semi-axis %s",
+		"parabola":           "the parabola with focus %s and directrix %s",
+		"pole":               "the pole of %s in %s",
+		"pole_and_polar":     "%s with the polar %s",
+		"common_chord":       "the common chord of %s and %s opposite %s and %s",
+		"point_at_infinity":  "the point at infinity of %s",
+		"line_at_infinity":   "the line at infinity",
+		"image":              "the image of %s under %s",
 	}[op]
 }
 
@@ -171,6 +197,12 @@ func Denial(t *model.Term) string {
 		return list + " is positive"
 	case "is_degenerate":
 		return list + " is not a pair of lines"
+	case "is_improper":
+		return list + " is a proper conic"
+	case "is_infinite":
+		return list + " is not at infinity"
+	case "is_singular":
+		return list + " exists and has an inverse"
 	case "is_single":
 		return "there are two circles in angle " + Together(t.Args[:3]...) + " that touch " + args[3] + " from the inside"
 	}
