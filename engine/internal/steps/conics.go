@@ -32,6 +32,8 @@ func (d *Derivation) conicTerm(t *Term) *Shape {
 	case t.Op == "polarline" && n == 2 && isAtInfinity(t.Args[0]):
 		c := d.asConic(d.as(t.Args[1], Conic, Circle))
 		return d.finite(d.apply(d.matrixOf(c.coefficients), d.flatOf(t.Args[0], Point).form), Line, t)
+	case t.Op == "asymptote" || t.Op == "other_asymptote":
+		return d.asymptote(d.arguments(t, Conic)[0], t)
 	case t.Op == "common_chord":
 		return d.commonChord(d.arguments(t, "", "", Point, Point), t)
 	case t.Op == "image" && n == 2 && t.Args[1].Op == "moebius_map":
@@ -156,6 +158,19 @@ func (d *Derivation) pole(l form, conic, t *Term) *Shape {
 		d.emit(Need, d.determinant(m), d.specially(d.determinant(m), "is_improper", c))
 	}
 	return d.finite(d.apply(d.cofactors(m), l), Point, t)
+}
+
+// asymptote returns a line through the centre of a hyperbola whose direction is a root of the quadratic part.
+func (d *Derivation) asymptote(c *Shape, t *Term) *Shape {
+	centre, a := d.value(Apply("center_of", t.Args...)), c.coefficients[:3]
+	if t.Op == "other_asymptote" {
+		return lineAt(centre, d.f("a c k: c/(a*k)", a[0], a[2], d.value(Apply("asymptote", t.Args...)).K))
+	}
+	root := d.either(d.f("a b c: b^2 - 4*a*c", a...), d.f("k: -k", c.K), nil)
+	d.emit(NonZero, a[0], nil)
+	k := d.f("r a b: (r - b)/(2*a)", root, a[0], a[1])
+	d.emit(NonZero, k, nil)
+	return lineAt(centre, k)
 }
 
 // commonChord returns the line that has the further common points of two conics through p and q. The member of their

@@ -56,20 +56,5 @@ func readList(list []any, moved map[string]bool, goal openmath.Object) (openmath
 	if len(list) > drawing.MaxObjects {
 		return nil, fmt.Errorf("the geometry list has more than %d elements", drawing.MaxObjects)
 	}
-	d := drawing.New()
-	for i, item := range list {
-		fields, _ := item.(map[string]any)
-		name, named := fields["name"].(string)
-		kind, typed := fields["type"].(string)
-		switch {
-		case !named || !typed:
-			d.Fail(cmp.Or(name, fmt.Sprint("element ", i+1)), &drawing.Unsupported{Reason: "its name or type is missing, or computed by a script"})
-		case !isDecoration(kind):
-			e := &element{Drawing: d, fields: fields, kind: cmp.Or(aliases[kind], kind)}
-			if v := d.Define(name, fields["visible"] == false, e.build); v != nil && moved[name] {
-				v.Note = "is read as the geometry list defines it, though a script moves it."
-			}
-		}
-	}
-	return d.Statement(goal)
+	return readDrawing(list, moved).Statement(goal)
 }

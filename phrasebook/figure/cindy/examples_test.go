@@ -10,10 +10,14 @@ import (
 	"github.com/omcas/omcas/openmath"
 )
 
+// FolderOfExamples returns that of CindyJS's own examples, or else of ours.
+func FolderOfExamples() string {
+	return cmp.Or(os.Getenv("CINDYJS_EXAMPLES"), "../../../testdata/drawings")
+}
+
 func TestExamplesLoad(t *testing.T) {
-	folder := cmp.Or(os.Getenv("CINDYJS_EXAMPLES"), "../../../testdata/drawings")
 	counts := map[string]int{}
-	err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+	err := filepath.WalkDir(FolderOfExamples(), func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(path) != ".html" {
 			return err
 		}

@@ -3,68 +3,119 @@ package cindy
 import (
 	"cmp"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
 )
 
-// choice makes the sets of two points or lines, in CindyJS's order, and selects from them.
+// choice makes the sets of points or lines, in CindyJS's order, and selects from any set.
 func (e *element) choice() *value {
 	switch a := e.args; {
-	case e.is("IntersectLC", "lq"):
-		return e.intersections(a[0], a[1], a[0], a[1])
-	case e.is("IntersectionConicLine", "ql"):
-		return e.intersections(a[0], a[1], a[1], a[0])
+	case e.is("IntersectLC", "Lq"):
+		return e.alongLine(e.Section(a[0], a[1]), a[0], a[1])
+	case e.is("IntersectionConicLine", "qL"):
+		return e.alongLine(e.Section(a[1], a[0]), a[1], a[0])
 	case e.is("IntersectCirCir", "cc"):
-		return e.intersections(a[0], a[1], drawing.RadicalAxis(a[0], a[1]), a[0])
-	case e.is("AngleBisector", "llp"), e.is("angleBisector", "ll"):
+		return e.alongLine(e.Intersections(a[0], a[1]), drawing.RadicalAxis(a[0], a[1]), a[0])
+	case e.is("IntersectConicConic", "qq"):
+		return e.commonPoints(a[0], a[1])
+	case e.is("AngleBisector", "llP"), e.is("angleBisector", "ll"):
 		bisectors := e.Bisectors(a[0], a[1])
-		if real(direction(a[0])/a[0].Direction)*real(direction(a[1])/a[1].Direction) > 0 {
+		if normalised(a[0]).Dot(a[0].Triple())*normalised(a[1]).Dot(a[1].Triple()) > 0 {
 			slices.Reverse(bisectors.Positions)
 		}
-		return extra(bisectors)
-	case e.is("SelectP", "x"), e.is("SelectL", "x"):
-		if set, ok := a[0].Extra.(drawing.Choice); ok && (set.Positions[0].Kind == drawing.Point) == (e.kind == "SelectP") {
-			return e.selectFrom(set)
+		return e.set(bisectors)
+	case e.is("SelectP", "x"), e.is("SelectL", "x"), e.is("SelectConic", "x"):
+		pattern := map[string]string{"SelectP": "P", "SelectL": "l", "SelectConic": "k"}[e.kind]
+		if from, ok := a[0].Extra.(set); ok && drawing.Match(pattern, from.Positions[:1]) {
+			return e.selectFrom(from)
 		}
 	}
 	return nil
 }
 
-func (e *element) selectFrom(set drawing.Choice) *value {
-	switch {
-	case e.fields["index"] == 1.0 || e.fields["index"] == 2.0:
-		return set.Pick(set.Positions[int(e.number("index"))-1])
-	case e.fields["index"] != nil:
-		drawing.Refuse("its index is not 1 or 2")
+type set struct {
+	drawing.Choice
+	// unnumbered is set if it matters which is which, and CindyJS's numbers cannot be relied on.
+	unnumbered bool
+}
+
+// set returns the value of a choice. In a shaken drawing, each position has the number of the one that it came from.
+func (e *element) set(c drawing.Choice) *value {
+	if e.unshaken != nil && len(e.unshaken.sets[e.name]) == len(c.Positions) {
+		c.Positions = matched(e.unshaken.sets[e.name], c.Positions)
+	}
+	e.sets[e.name] = c.Positions
+	return extra(set{Choice: c})
+}
+
+// matched orders some positions like as many earlier ones, by pairing the closest first.
+func matched(earlier, positions []*value) []*value {
+	var pairs [][2]int
+	for i := range len(earlier) * len(positions) {
+		pairs = append(pairs, [2]int{i / len(positions), i % len(positions)})
+	}
+	slices.SortStableFunc(pairs, func(a, b [2]int) int {
+		return cmp.Compare(cosine(earlier[b[0]], coordinates(positions[b[1]])), cosine(earlier[a[0]], coordinates(positions[a[1]])))
+	})
+	ordered := make([]*value, len(positions))
+	for _, pair := range pairs {
+		if p := positions[pair[1]]; ordered[pair[0]] == nil && !slices.Contains(ordered, p) {
+			ordered[pair[0]] = p
+		}
+	}
+	return ordered
+}
+
+func (e *element) selectFrom(from set) *value {
+	if e.unplaced[e.name] {
+		drawing.Refuse("it selects by position from a set that a script places")
+	}
+	index := e.indexIn(from)
+	if e.unshaken != nil {
+		if drawn, found := e.unshaken.selected[e.name]; found {
+			index = drawn
+		}
+	}
+	if e.selected[e.name] = index; !from.Positions[index].IsFinite() {
+		delete(e.selected, e.name)
+		drawing.RefuseUndefined()
+	}
+	return from.Pick(from.Positions[index])
+}
+
+func (e *element) indexIn(from set) int {
+	index, isNumber := e.fields["index"].(float64)
+	switch numbered := e.fields["index"] != nil; {
+	case from.unnumbered && (numbered || e.fields["pos"] == nil):
+		drawing.Refuse("it needs a pos in place of an index: the conics share an earlier point, whose number in CindyJS hangs on rounding")
+	case numbered && (!isNumber || index != math.Trunc(index) || index < 1 || index > float64(len(from.Positions))):
+		drawing.Refuse("its index is not a number from 1 to %d", len(from.Positions))
+	case numbered:
+		return int(index) - 1
 	case e.fields["pos"] == nil:
-		return set.Pick(set.Positions[0])
+		return 0
+	case e.kind == "SelectConic":
+		return nearest(from.Positions, coordinates(e.conicPosition()))
 	case e.kind == "SelectL":
 		e.triple("pos")
 	}
-	return set.Pick(e.nearer(set.Positions[0], set.Positions[1]))
+	at := e.required("pos")
+	return nearest(from.Positions, at[:])
 }
 
-// CindyJS scales homogeneous coordinates so that the largest is 1, and the order of a set follows from their signs.
-func largest(numbers ...float64) float64 {
-	return slices.MaxFunc(numbers, func(x, y float64) int { return cmp.Compare(math.Abs(x), math.Abs(y)) })
-}
-
-// direction returns (b, -a) of the line ax + by + c = 0 as CindyJS scales it.
-func direction(l *value) complex128 {
-	equation := l.Equation()
-	return l.Direction * complex(largest(equation[:]...), 0)
-}
-
-// intersections orders two points of a line by whether the conic's form falls or rises there, along the line.
-func (e *element) intersections(a, b, line, conic *value) *value {
-	set, f := e.Intersections(a, b), conic.Coefficients()
-	along := direction(line)
-	x, y := real(along), imag(along)
-	opens := (f[0]*x*x + f[1]*x*y + f[2]*y*y) * largest(f[0], f[1]/2, f[3]/2, f[2], f[4]/2, f[5])
-	if real((set.Positions[1].Z-set.Positions[0].Z)*cmplx.Conj(along))*opens < 0 {
-		slices.Reverse(set.Positions)
+// alongLine orders two points of a line and a conic. The sign of their join against the line, times that of the conic's
+// form at the two, does not depend on how the points are scaled.
+func (e *element) alongLine(points drawing.Choice, line, conic *value) *value {
+	p, q := points.Positions[0].Triple(), points.Positions[1].Triple()
+	if p.Cross(q).Dot(normalised(line))*p.Dot(conic.Matrix().Normalised().Apply(q)) > 0 {
+		slices.Reverse(points.Positions)
 	}
-	return extra(set)
+	return e.set(points)
+}
+
+func (e *element) commonPoints(a, b *value) *value {
+	points := e.Intersections(a, b)
+	v := e.set(drawing.Choice{Positions: drawing.CommonPoints(a, b), Pick: points.Pick})
+	return extra(set{v.Extra.(set).Choice, e.HasCommonPoint(a, b)})
 }

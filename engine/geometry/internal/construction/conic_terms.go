@@ -43,6 +43,8 @@ func (c *Construction) conicTerm(t *model.Term) any {
 		return c.finitePoint(c.image(c.dualOf(in), c.lineTriple(t.Args[0])))
 	case t.Op == "polarline" && n == 2 && isAtInfinity(t.Args[0]):
 		return c.finiteLine(c.image(c.polarity(c.AsCurve(t.Args[1])), c.pointTriple(t.Args[0])))
+	case t.Op == "asymptote" || t.Op == "other_asymptote":
+		return c.asymptote(t)
 	case t.Op == "common_chord":
 		c.checkArity(t, 4, 4)
 		return c.commonChord(c.AsCurve(t.Args[0]), c.AsCurve(t.Args[1]), c.AsPoint(t.Args[2]), c.AsPoint(t.Args[3]))
@@ -159,6 +161,18 @@ func (c *Construction) dualOf(of Curve) matrix {
 		return *q.dual
 	}
 	return c.adjugate(c.polarity(of))
+}
+
+func (c *Construction) asymptote(t *model.Term) *Line {
+	c.checkArity(t, 1, 1)
+	q, centre := as[*Conic](c, t.Args[0], "a conic"), c.AsPoint(model.Apply("center_of", t.Args...))
+	if t.Op == "other_asymptote" {
+		return c.lineAt(centre, c.Sub(c.Neg(c.Div(q.Zw, q.Zz)), c.AsLine(model.Apply("asymptote", t.Args...)).K))
+	}
+	root := c.choose(c.Sub(c.Mul(q.Zw, q.Zw), c.Mul(c.Int(4), q.Zz, q.Ww)), "the choice of an asymptote of "+words.Of(t.Args[0]))
+	k := c.Div(c.Sub(root, q.Zw), c.Scale(q.Zz, 2, 1))
+	c.require(conjugate, "it has no asymptotes", k, c.Inv(k))
+	return c.lineAt(centre, k)
 }
 
 // commonChord returns the line of the further common points of two conics through p and q. The member of their pencil

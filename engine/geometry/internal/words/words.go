@@ -167,6 +167,8 @@ func wordsForArguments(op string) string {
 		"hyperbola":          "the hyperbola with foci %s and %s through %s",
 		"conic_with_foci":    "the conic with foci %s and %s and semi-axis %s",
 		"parabola":           "the parabola with focus %s and directrix %s",
+		"asymptote":          "the first asymptote of %s",
+		"other_asymptote":    "the second asymptote of %s",
 		"pole":               "the pole of %s in %s",
 		"pole_and_polar":     "%s with the polar %s",
 		"common_chord":       "the common chord of %s and %s opposite %s and %s",

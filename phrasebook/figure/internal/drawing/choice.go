@@ -38,8 +38,7 @@ func nearest(positions []*Value, at *Value) *Value {
 	return slices.MinFunc(positions, func(a, b *Value) int { return cmp.Compare(a.distance(at), b.distance(at)) })
 }
 
-// Intersections returns the common points of two curves, of which one is a line or both are circles. Where a line
-// meets a conic, they come in the line's direction.
+// Intersections returns the common points of two curves. Where a line meets a conic, they come in the line's direction.
 func (d *Drawing) Intersections(a, b *Value) Choice {
 	if b.Kind == Line {
 		a, b = b, a
@@ -57,7 +56,7 @@ func (d *Drawing) Intersections(a, b *Value) Choice {
 	case a.Kind == Circle && b.Kind == Circle:
 		positions = cut(RadicalAxis(a, b), a.Coefficients())
 	default:
-		Refuse("a conic meets a circle or a conic in four points, which cannot be told apart")
+		return d.conicIntersections(a, b)
 	}
 	return Choice{positions, func(at *Value) *Value {
 		d.confirmOnBoth(at, a, b)
@@ -131,6 +130,9 @@ func (d *Drawing) intersectionAt(a, b *Value, z complex128) *Value {
 
 // OtherIntersection returns the common point of two curves that is not the known one.
 func (d *Drawing) OtherIntersection(a, b, known *Value) *Value {
+	if a.Kind != Line && b.Kind != Line && (a.Kind == Conic || b.Kind == Conic) {
+		Refuse("a conic meets a circle or a conic in three more points")
+	}
 	if !d.isNear(a.Whole(), known.Z) || !d.isNear(b.Whole(), known.Z) {
 		Refuse("the point that it is to differ from is not on both curves")
 	}
@@ -160,8 +162,10 @@ func (d *Drawing) twoLines(positions []*Value, constraints func(openmath.Object)
 
 // Bisectors returns the two bisectors of two lines: that along the sum of their directions, then the other.
 func (d *Drawing) Bisectors(l, m *Value) Choice {
-	meet := d.Intersections(l, m)
-	vertex := meet.Pick(meet.Positions[0])
+	vertex := d.Meet(l, m)
+	if vertex.Kind != Point {
+		Refuse("the lines are parallel")
+	}
 	through, from, to := d.constrain("incident", vertex), d.Term(l), d.Term(m)
 	along := unit(l.Direction + m.Direction)
 	return d.twoLines(

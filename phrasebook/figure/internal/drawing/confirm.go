@@ -44,10 +44,14 @@ func (d *Drawing) gap(v, w *Value) float64 {
 	case Line:
 		z := project(d.frame.centre, v)
 		return math.Abs(cross(v.Direction, w.Direction)) + cmplx.Abs(project(z, w)-z)/d.sizeAt(z)
-	case Circle, Conic:
-		// Five points fix a conic.
+	case Conic:
+		a, b := d.scaleOf().matrix(v), d.scaleOf().matrix(w)
+		ratio := -math.Copysign(a.norm()/b.norm(), a[0].Dot(b[0])+a[1].Dot(b[1])+a[2].Dot(b[2]))
+		return Matrix{a[0].Plus(b[0].Times(ratio)), a[1].Plus(b[1].Times(ratio)), a[2].Plus(b[2].Times(ratio))}.norm() / a.norm()
+	case Circle:
+		// The record is a conic, which five points fix.
 		points := slices.Clone(v.touches)
-		for i := 0; v.Kind == Circle && i < 5; i++ {
+		for i := range 5 {
 			points = append(points, PointAt(v.Z+cmplx.Rect(v.Size, float64(i))))
 		}
 		gap := 0.0
@@ -72,7 +76,7 @@ func (d *Drawing) Confirm(v, record *Value) {
 	switch {
 	case d.Agree(v, record):
 	case !record.IsFinite():
-		refuseUndefined()
+		RefuseUndefined()
 	default:
 		Refuse("the file has it as %s, but its definition gives %s", record.position(), v.position())
 	}
@@ -80,7 +84,7 @@ func (d *Drawing) Confirm(v, record *Value) {
 
 func (d *Drawing) confirmOnBoth(record, a, b *Value) {
 	if !record.IsFinite() {
-		refuseUndefined()
+		RefuseUndefined()
 	}
 	if !d.isNear(a.Whole(), record.Z) || !d.isNear(b.Whole(), record.Z) {
 		Refuse("the file has it as %s, which is not on both curves", record.position())

@@ -114,12 +114,12 @@ func (d *Drawing) Incentre(p, q, r *Value) *Value {
 	return d.point((a*p.Z+b*q.Z+c*r.Z)/(a+b+c), "incenter", p, q, r)
 }
 
-// Centre returns that of a circle, or of a conic with foci.
+// Centre returns that of a circle or a conic.
 func (d *Drawing) Centre(c *Value) *Value {
 	if c.centre != nil {
 		return c.centre
 	} else if c.Kind != Circle {
-		Refuse("the centre of a conic is not known")
+		return d.centreOfConic(c)
 	}
 	return d.point(c.Z, "center_of", c)
 }

@@ -30,6 +30,9 @@ type Drawing struct {
 	// tangents remembers the common tangents of circles, since equal terms are the same line.
 	tangents []commonTangents
 	frame    frame
+	// special is nil unless the drawing can be shaken, and unshaken unless it has been.
+	special  *bool
+	unshaken *Drawing
 }
 
 // New returns an empty drawing.
@@ -86,13 +89,15 @@ func (d *Drawing) Define(label string, hidden bool, build func() *Value) *Value 
 		}
 		v := build()
 		if !v.IsFinite() && v.Kind != Claim {
-			refuseUndefined()
+			RefuseUndefined()
 		}
 		if v.Kind.declarable() {
 			if v.name != "" {
 				v = v.alias()
 			}
 			d.declare(v, label, hidden)
+		} else if v.Kind == FarPoint {
+			v = d.nameHeading(v, label)
 		}
 		d.byLabel[label] = v
 	})
@@ -105,6 +110,9 @@ func (d *Drawing) Define(label string, hidden bool, build func() *Value) *Value 
 
 // Fail records that an object cannot be expressed.
 func (d *Drawing) Fail(label string, trouble *Unsupported) {
+	if trouble.Reason == undefined && d.special != nil {
+		*d.special = true
+	}
 	if trouble.Label == "" {
 		trouble = &Unsupported{label, trouble.Reason}
 		d.failures = append(d.failures, trouble.Error())
@@ -145,11 +153,14 @@ func (d *Drawing) Term(v *Value) openmath.Object {
 	return v.term
 }
 
-func refuseUndefined() { Refuse("it is undefined, infinite or complex in the drawing") }
+const undefined = "it is undefined, infinite or complex in the drawing"
+
+// RefuseUndefined gives up on an object that has no real position.
+func RefuseUndefined() { Refuse(undefined) }
 
 func (d *Drawing) declare(v *Value, label string, hidden bool) {
 	if !v.IsFinite() {
-		refuseUndefined()
+		RefuseUndefined()
 	}
 	if len(d.declared) >= 2*MaxObjects {
 		Refuse("the drawing has more than %d objects", MaxObjects)
@@ -169,7 +180,7 @@ func (d *Drawing) declare(v *Value, label string, hidden bool) {
 	} else if v.constraints != nil {
 		args = append(args, v.constraints(self)...)
 	}
-	if at := v.coordinates(); at != nil {
+	if at := d.coordinatesOf(v, label); at != nil {
 		args = append(args, call("set_affine_coordinates", self, call("vector", at...)))
 	}
 	v.name, v.hidden, v.declaration = name, hidden, call(v.Kind.declarer(), args...)

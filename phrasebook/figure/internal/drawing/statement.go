@@ -38,6 +38,9 @@ func (d *Drawing) resolve(goal openmath.Object) openmath.Object {
 		}
 		return d.Term(d.Get(o.Name))
 	case *openmath.Application:
+		if finite := d.resolveAtInfinity(o); finite != nil {
+			return finite
+		}
 		args := make([]openmath.Object, len(o.Args))
 		for i, arg := range o.Args {
 			args[i] = d.resolve(arg)
@@ -111,6 +114,11 @@ func (d *Drawing) assertion(claim *Value) openmath.Object {
 	for _, v := range d.declared {
 		if len(needed) == 0 || needed[v.name] {
 			declarations = append(declarations, v.declarationAmong(needed))
+			for _, other := range v.siblings {
+				if len(needed) == 0 || needed[other.name] {
+					provisos = append(provisos, d.apply("neq", v, other))
+				}
+			}
 			if v.hidden {
 				hidden = append(hidden, openmath.Var(v.name))
 			}

@@ -22,14 +22,18 @@ func (d *Drawing) transform(v *Value, move func(complex128) complex128, name str
 		return d.line(move(v.Z), move(v.Z+v.Direction)-move(v.Z), name, all...)
 	case v.Kind == Circle:
 		return d.circle(move(v.Z), v.Size*cmplx.Abs(move(1)-move(0)), name, all...)
+	case v.Kind == Conic && v.moved != nil:
+		return v.moved(again)
+	case v.Kind == FarPoint:
+		return d.PointAtInfinity(again(v.heading))
+	case v.Kind == FarLine:
+		return v
+	case v.Kind == Polarity:
+		return d.PoleAndPolar(again(v.Points[0]), again(v.Points[1]))
 	case v.Kind != Polygon:
 		Refuse("%s cannot be transformed", v.Kind)
 	}
-	image := &Value{Kind: Polygon}
-	for _, vertex := range v.Points {
-		image.Points = append(image.Points, again(vertex))
-	}
-	return image
+	return &Value{Kind: Polygon, Points: each(again, v.Points)}
 }
 
 func (d *Drawing) transformArc(a *arc, image func(*Value) *Value, reverses bool) (v *Value) {
@@ -46,7 +50,7 @@ func (d *Drawing) transformArc(a *arc, image func(*Value) *Value, reverses bool)
 	return v
 }
 
-// Reflect returns v reflected in a point or a line, or a point inverted in a circle.
+// Reflect returns v reflected in a point or a line, or inverted in a circle.
 func (d *Drawing) Reflect(v, mirror *Value) *Value {
 	move := func(z complex128) complex128 { return 2*mirror.Z - z }
 	switch {
@@ -56,6 +60,8 @@ func (d *Drawing) Reflect(v, mirror *Value) *Value {
 		move = func(z complex128) complex128 {
 			return mirror.Z + complex(mirror.Size*mirror.Size, 0)/cmplx.Conj(z-mirror.Z)
 		}
+	case mirror.Kind == Circle:
+		return d.invert(v, mirror)
 	case mirror.Kind != Point:
 		Refuse("%s cannot be reflected in %s", v.Kind, mirror.Kind)
 	}

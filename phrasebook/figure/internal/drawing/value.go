@@ -27,12 +27,17 @@ const (
 	Polygon Kind = 'g'
 	Claim   Kind = 'b'
 	Other   Kind = 'x' // something that only a reader understands
+
+	FarPoint Kind = 'd' // at infinity
+	FarLine  Kind = 'i'
+	Polarity Kind = 'y' // a pole and its polar, as a condition on a conic
 )
 
 func (k Kind) String() string {
 	return map[Kind]string{
 		Point: "a point", Line: "a line", Circle: "a circle", Conic: "a conic", Number: "a number", Angle: "an angle",
 		Sum: "a vector", Polygon: "a polygon", Claim: "a statement", Other: "a set or a transformation",
+		FarPoint: "a point at infinity", FarLine: "the line at infinity", Polarity: "a pole and its polar",
 	}[k]
 }
 
@@ -60,6 +65,8 @@ type Value struct {
 	Note string
 	// Prolonged is set on a segment, a ray or an arc whose intersections are those of its whole curve.
 	Prolonged bool
+	// Unplaced is set if the file does not say where the object is, so that a statement has no coordinates for it.
+	Unplaced bool
 
 	// A value is given by a term, by constraints on its name, or by neither if it is free.
 	term        openmath.Object
@@ -70,6 +77,10 @@ type Value struct {
 	arc     *arc
 	// centre is that of a conic, if it is known.
 	centre *Value
+	// moved returns the conic that is made in the same way from the images of its points and lines under a similarity.
+	moved func(move func(*Value) *Value) *Value
+	// heading is a line that has a point at infinity.
+	heading *Value
 	// exact is a constant number, or a constant angle in half turns.
 	exact    *big.Rat
 	angle    angleSum
@@ -85,6 +96,8 @@ type Value struct {
 	touches []*Value
 	// avoids lists the earlier points that an intersection is not.
 	avoids []*Value
+	// siblings lists the earlier intersections of the same two conics, which it is not if a statement has them.
+	siblings []*Value
 	// repeatedOn holds the curves of an intersection that is an earlier point, but keeps to parts of its own.
 	repeatedOn []openmath.Object
 	// alone is the term of an intersection in a statement that does not have the first point that it avoids.
@@ -100,6 +113,7 @@ type Value struct {
 func (v *Value) alias() *Value {
 	same := *v
 	same.term, same.original = openmath.Var(v.name), v.root()
+	same.siblings = nil
 	same.name, same.Note, same.avoids, same.repeatedOn, same.alone, same.parts = "", "", nil, nil, nil, nil
 	return &same
 }
@@ -146,11 +160,16 @@ func (v *Value) sort() string {
 func (v *Value) IsVector() bool { return v.isVector }
 
 // Match reports whether the values have the kinds in the pattern. Beside the kinds' own letters, s is a segment,
-// r an arc, q a circle or a conic, u any curve, f a point or a curve, and m what has a Measure.
+// r an arc, q a circle or a conic, u any curve, f a point or a curve, and m what has a Measure. P and L are
+// a point and a line that may be at infinity.
 func Match(pattern string, values []*Value) bool {
 	return slices.EqualFunc([]byte(pattern), values, func(letter byte, v *Value) bool {
 		round := v.Kind == Circle || v.Kind == Conic
 		switch letter {
+		case 'P':
+			return v.Kind == Point || v.Kind == FarPoint
+		case 'L':
+			return v.Kind == Line || v.Kind == FarLine
 		case 's':
 			return v.IsSegment()
 		case 'r':
