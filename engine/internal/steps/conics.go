@@ -200,7 +200,7 @@ func (d *Derivation) meetConics(a, b *Shape) *Shape {
 		if len(known) == 2 || len(known) == 1 && d.vanish(d.subtract(q.At, known[0].At)) {
 			continue
 		}
-		if d.isOnBoth(q, a, b) {
+		if d.vanish(d.incidence(q, a), d.incidence(q, b)) {
 			known = append(known, q)
 		}
 	}

@@ -101,7 +101,9 @@ func (d *Derivation) locate(loci []locus, declared bool) *Shape {
 		return d.meetConics(on[0], on[1])
 	}
 	for _, q := range d.points {
-		if d.isOnBoth(q, on[0], on[1]) {
+		if a, b := d.incidence(q, on[0]), d.incidence(q, on[1]); d.answer(Shortcut, a, b) {
+			d.emit(Identity, a, nil)
+			d.emit(Identity, b, nil)
 			return d.apartFrom(d.other(on[0], on[1], q), q)
 		}
 	}
@@ -112,17 +114,6 @@ func (d *Derivation) locate(loci []locus, declared bool) *Shape {
 		}
 	}
 	return p
-}
-
-// isOnBoth asks whether a point is on two curves in all figures.
-func (d *Derivation) isOnBoth(p, first, second *Shape) bool {
-	a, b := d.incidence(p, first), d.incidence(p, second)
-	if !d.answer(Shortcut, a, b) {
-		return false
-	}
-	d.emit(Identity, a, nil)
-	d.emit(Identity, b, nil)
-	return true
 }
 
 // apartFrom makes it a condition that the subject, which is at p, is not q. It returns p.

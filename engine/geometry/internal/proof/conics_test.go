@@ -17,11 +17,10 @@ func TestConicsAndMapsAreCertified(t *testing.T) {
 		"$w", "conic_through(A, B, C, point_at_infinity(line_through(A, D)), point_at_infinity(perpline(A, line_through(A, D))))",
 		"$P", "projective_map(A, B, C, D, B, A, D, C)", "$A", "affine_map(A, B, C, B, C, A)", "$M", "moebius_map(A, B, C, B, A, D)")
 	for text, want := range map[string]prover.Verdict{
-		"? perpendicular(polar(C, $e), polar(C, $h))":                                         prover.True,
-		"X: incident(X, $e) ? eq(plus(dist(X, A), dist(X, B)), plus(dist(C, A), dist(C, B)))": "",
-		"X: incident(X, $e) ? eq(dist(X, A), dist(C, A))":                                     prover.False,
-		"? parallel(polar(C, $e), external_bisector(A, C, B))":                                prover.True,
-		"? parallel(polar(C, $h), external_bisector(A, C, B))":                                prover.False,
+		"? perpendicular(polar(C, $e), polar(C, $h))":          prover.True,
+		"X: incident(X, $e) ? eq(dist(X, A), dist(C, A))":      prover.False,
+		"? parallel(polar(C, $e), external_bisector(A, C, B))": prover.True,
+		"? parallel(polar(C, $h), external_bisector(A, C, B))": prover.False,
 		"X: incident(X, conic_with_foci(A, B, dist(A, C))) ? eq(dist(foot(A, polar(X, conic_with_foci(A, B, dist(A, C)))), midpoint(A, B)), dist(A, C))": prover.True,
 		"X: incident(X, $p) ? eq(dist(X, C), dist(X, join(A, B)))":                                                                                       prover.True,
 		"X: incident(X, $p): incident(X, join(C, D)) ? are_on_line(A, B, pole(join(C, X), $p))":                                                          prover.True,
@@ -38,22 +37,18 @@ func TestConicsAndMapsAreCertified(t *testing.T) {
 		"X ? eq(image(image(X, $P), $P), X)":                                                                                                             prover.True,
 		"X ? eq(image(X, $P), X)":                                                                                                                        prover.False,
 		"? incident(image(far(join(A, B)), $P), image(horizon, $P))":                                                                                     prover.True,
-		"X: incident(X, image(circle_through(A, B, C), $P)): incident(X, join(C, midpoint(A, B))) ? are_on_circle(A, B, C, image(X, $P))":                prover.True,
+		"X: incident(X, image(circle_through(A, B, C), $P)): incident(X, join(B, C)) ? are_on_circle(A, B, C, image(X, $P))":                             prover.True,
 		"? eq(image(center_of_gravity(A, B, C), $A), center_of_gravity(A, B, C))":                                                                        prover.True,
 		"? eq(center_of(image(circle_around(D, A), $A)), image(D, $A))":                                                                                  prover.True,
 		"? eq(image(circle_through(A, B, C), $M), circle_through(A, B, D))":                                                                              prover.True,
 		"? incident(image(far(join(A, B)), $M), image(join(C, D), $M))":                                                                                  prover.True,
 		"? incident(image(midpoint(A, C), $M), image(join(A, B), $M))":                                                                                   prover.False,
 	} {
-		if want == "" {
-			continue
-		}
 		t.Run(text, func(t *testing.T) {
 			r := prove(t, strings.Replace("A; B; C; D; "+abbreviations.Replace(text), "; ?", " ?", 1), "")
 			if _, err := certificate.Check(t.Context(), r.Certificate); err != nil || r.Verdict != want || r.Evidence != prover.Certified {
 				t.Errorf("it is %s (%s): %s %v", r.Verdict, r.Evidence, r.Reason, err)
 			}
-			t.Log(r.Conditions)
 		})
 	}
 }

@@ -5,6 +5,8 @@ const path = require('node:path');
 
 const CindyJS = require(path.resolve(process.argv[2]));
 globalThis.window = { alert() {} };
+// CindyJS reports a faulty element by throwing later on, and goes on to the next.
+process.on('uncaughtException', () => {});
 console.log = console.error = console.warn = () => {};
 
 /** @type {(element: any) => number[] | null} Those of a conic are the coefficients of x², xy, y², x, y and 1. */
@@ -18,11 +20,7 @@ function coordinates(element) {
 
 /** @type {(geometry: any[]) => Record<string, number[] | null>} */
 function run(geometry) {
-  try {
-    CindyJS({ isNode: true, csconsole: null, geometry });
-  } catch {
-    // The elements before the one that needs a browser have been computed.
-  }
+  CindyJS({ isNode: true, csconsole: null, geometry: geometry.filter((element) => !/Button|Text|IFS/.test(element.type)) });
   const computed = geometry.filter((element) => ['P', 'L', 'S', 'C'].includes(element.kind) && (element.homog || element.matrix));
   return Object.fromEntries(computed.map((element) => [element.name, coordinates(element)]));
 }

@@ -62,7 +62,7 @@ func (d *Drawing) centreOfConic(conic *Value) *Value {
 		return d.point(p.Z, "center_of", conic)
 	}
 	d.relyOnDrawing()
-	return d.PointAtInfinity(d.Polar(d.FreeDirection(1i*p.Direction), conic))
+	return d.PointAtInfinity(d.Polar(d.PointAtInfinity(d.freeLine(1i*p.Direction)), conic))
 }
 
 // Asymptotes returns those of a hyperbola.

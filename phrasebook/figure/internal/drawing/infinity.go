@@ -21,15 +21,22 @@ func (d *Drawing) PointAtInfinity(l *Value) *Value {
 	return &Value{Kind: FarPoint, Direction: l.Direction, heading: l, term: d.apply("point_at_infinity", l)}
 }
 
-// FreeDirection returns any point at infinity, drawn in a direction.
+// FreeDirection returns any point at infinity, drawn in a direction. It is to be given a label.
 func (d *Drawing) FreeDirection(direction complex128) *Value {
-	return d.PointAtInfinity(&Value{Kind: Line, Z: d.frame.centre, Direction: unit(direction)})
+	return &Value{Kind: FarPoint, Direction: unit(direction), heading: d.freeLine(direction)}
+}
+
+func (d *Drawing) freeLine(direction complex128) *Value {
+	return &Value{Kind: Line, Z: d.frame.centre, Direction: unit(direction)}
 }
 
 // nameHeading gives a point at infinity a heading of its own, which carries the note that it is one.
 func (d *Drawing) nameHeading(p *Value, label string) *Value {
-	l := &Value{Kind: Line, Z: p.heading.Z, Direction: p.Direction, term: d.Term(p.heading.Whole()), Unplaced: p.Unplaced}
-	l.Note = "has the direction of " + label + ", which is taken to be at infinity in every figure."
+	l := p.heading
+	if l.name != "" || l.term != nil {
+		l = &Value{Kind: Line, Z: l.Z, Direction: l.Direction, term: d.Term(l.Whole())}
+	}
+	l.Unplaced, l.Note = p.Unplaced, "has the direction of " + label + ", which is taken to be at infinity in every figure."
 	d.declare(l, "towards_"+label, true)
 	return d.PointAtInfinity(l)
 }
