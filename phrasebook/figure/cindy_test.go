@@ -26,13 +26,14 @@ func TestCindyOperations(t *testing.T) {
 		{name: "r", type: "TrReflection", args: ["c"]}, {name: "R", type: "Transform", args: ["r", "C"]},
 		{name: "t", type: "TrSimilarity", args: ["A", "C", "B", "P"]}, {name: "T", type: "Transform", args: ["t", "C"]},
 		{name: "m", type: "TrProjection", args: ["A", "B", "B", "C", "C", "A", "O", "P"]}, {name: "M", type: "Transform", args: ["m", "Q"]},
+		{name: "z", type: "Locus", args: ["P", "k", "Q"]}, {name: "Z", type: "Transform", args: ["r", "z"]},
 		{name: "N", type: "Free", pos: somewhere()}, {name: "note", type: "Text", text: "<b>"},
 	]`
 	for _, text := range []string{list, `{"geometry": ` + list + `}`, "<html><script>var g = " + list + "; CindyJS({geometry: g});</script>"} {
 		expectVerdicts(t, []byte(text), map[string]string{
 			"midp O P Q": "true", "cyclic A B C D": "true", "same E C; same F D": "true", "perp A U A V": "true",
 			"cong A R A C": "true", "eqangle A B A C C P C T": "true", "coll A B D": "false",
-			"coll A B M": ".*depends on m, .*TrProjection.*", "coll A B N": ".*depends on N, .*computed by a script",
+			"coll A B M": "false", "coll A B N": "false", "coll A B Z": ".*depends on z, .*Locus.*",
 		})
 	}
 	expectVerdicts(t, []byte("<html>\n<script>\nCindyJS({geometry: [}"), map[string]string{"": "drawing: line 3: .*"})
