@@ -20,9 +20,9 @@ func newDiscoverCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "discover FILE...",
 		Short: "List and prove what holds in a figure",
-		Long: "Discover lists the collinear, concyclic, concurrent, parallel, perpendicular and equal-length facts of each figure\n" +
-			"that its construction does not state, and proves them. It reads the constructions and drawings that prove does;\n" +
-			"they need no goal. The exit status is 1 if a fact stays undecided.",
+		Long: "Discover lists the collinear, concyclic, concurrent, parallel, perpendicular and equal-length facts of each figure,\n" +
+			"and its constant angles and ratios, that its construction does not state, and proves them. It reads the constructions\n" +
+			"and drawings that prove does; they need no goal. The exit status is 1 if a fact stays undecided.",
 		Example: "  omcas discover triangle.ggb\n  omcas discover problems.txt --only euler --svg euler.svg",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {

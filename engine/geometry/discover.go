@@ -19,6 +19,8 @@ const (
 	Parallel      Relation = "parallel"
 	Perpendicular Relation = "perpendicular"
 	EqualLength   Relation = "equal_length"
+	ConstantAngle Relation = "constant_angle"
+	ConstantRatio Relation = "constant_ratio"
 )
 
 // A Fact says that all the objects of a group are in one relation.

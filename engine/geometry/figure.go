@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
+	"github.com/omcas/omcas/engine/geometry/internal/proof"
 )
 
 // A Figure is a real instance of a configuration.
@@ -19,7 +20,7 @@ type Figure struct {
 // clear one. The thesis may be nil. It is an error if no real figure follows the drawing, or the configuration is not a
 // construction.
 func Draw(ctx context.Context, a *Assertion) (*Figure, error) {
-	f, err := picture.Draw(ctx, a.internal())
+	f, err := proof.Draw(ctx, a.internal())
 	return publicFigure(f), publicError(err)
 }
 

@@ -118,6 +118,9 @@ func Compile(ctx context.Context, a *model.Assertion) (c *Construction, err erro
 
 func (c *Construction) build() (err error) {
 	defer poly.Guard(&err)
+	if model.IsFormula(model.Apply("and", append(c.Assertion.Hypotheses(), c.Assertion.Thesis)...)) {
+		c.Fail("a locus is found only for equations between lengths, and not with inequalities, areas or angles without orientation")
+	}
 	objects, given := c.Schedule()
 	for _, object := range objects {
 		c.Subject = object.Name

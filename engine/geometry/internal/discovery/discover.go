@@ -1,11 +1,13 @@
 package discovery
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/geometry/internal/measure"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/geometry/internal/proof"
@@ -27,6 +29,8 @@ const (
 	Parallel      Relation = "parallel"
 	Perpendicular Relation = "perpendicular"
 	EqualLength   Relation = "equal_length"
+	ConstantAngle Relation = "constant_angle"
+	ConstantRatio Relation = "constant_ratio"
 )
 
 // A Fact says that all the objects of a group are in one relation.
@@ -40,6 +44,8 @@ type Fact struct {
 	Result *proof.Result
 
 	strokes []picture.Stroke
+	// weaker takes the place of a formula that is not proved soon. It is an equation, for the construction prover.
+	weaker *Fact
 }
 
 // A Discovery lists what holds in a figure beyond what its construction says.
@@ -69,14 +75,15 @@ func Discover(ctx context.Context, a *model.Assertion, options Options) (_ *Disc
 	defer poly.Guard(&err)
 	construction.RefuseCoordinates(a)
 	drawn := onOneBranch(ctx, a)
-	s := newSurvey(construction.Must(construction.Compile(ctx, drawn)))
+	skeleton, _, _ := measure.Skeleton(drawn)
+	s := newSurvey(construction.Must(construction.Compile(ctx, skeleton)))
 	d := &Discovery{Figure: picture.Of(s.Sampler, s.shown)}
 	facts := s.facts()
 	for _, fact := range facts {
 		switch {
 		case fact.Minor && !options.Minor && len(facts) > shortList:
 			d.Omitted++
-		case s.confirms(fact.Statement):
+		case s.confirms(cmp.Or(fact.weaker, &fact).Statement):
 			d.Facts = append(d.Facts, fact)
 		}
 	}
@@ -97,6 +104,9 @@ func onOneBranch(ctx context.Context, a *model.Assertion) *model.Assertion {
 	if !slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.At == nil && o.Kind != model.Conic }) {
 		return &bare
 	}
+	if _, given, thesis := measure.Skeleton(a); given != nil || thesis != nil {
+		return picture.WithFigure(&bare, construction.Must(proof.Draw(ctx, &bare)))
+	}
 	c := construction.Must(construction.Compile(ctx, a))
 	if c.Modular.Sometimes(c.Thesis...) && !c.Modular.Always(c.Thesis...) {
 		if r := construction.Must(proof.Prove(ctx, a, proof.Options{Options: prover.Options{Method: prover.Random}, Picture: true})); r.Figure != nil {
@@ -112,17 +122,18 @@ func (s *survey) confirms(statement *model.Term) bool {
 	return s.Modular.Partial || s.Modular.Sometimes(nodes...)
 }
 
-// firstBudget is the work that each proof may do in the first round. Most need far less.
-const firstBudget = 50 * work.Million
+// firstBudget is the work that each proof may do in the first round. Most need far less. A formula has one round.
+const (
+	firstBudget   = 50 * work.Million
+	formulaBudget = 500 * work.Million
+)
 
 // prove gives every fact its result. It goes in rounds with budgets that grow, so that a hard fact cannot starve the rest.
 func (d *Discovery) prove(ctx context.Context, drawn *model.Assertion, method string) {
 	// decide reports whether more work might do better.
 	decide := func(fact *Fact, method string, budget work.Units) (spent bool) {
-		claim := *drawn
-		claim.Thesis = fact.Statement
 		var r *proof.Result
-		used := work.Within(ctx, budget, func(ctx context.Context) { r = proveOrSayWhy(ctx, &claim, method) })
+		used := work.Within(ctx, budget, func(ctx context.Context) { r = proveIn(ctx, drawn, fact.Statement, method) })
 		if fact.Result == nil || r.Verdict != prover.Undecided {
 			fact.Result = r
 		} else {
@@ -132,6 +143,12 @@ func (d *Discovery) prove(ctx context.Context, drawn *model.Assertion, method st
 	}
 	var open []*Fact
 	for i := range d.Facts {
+		if fact := &d.Facts[i]; fact.weaker != nil {
+			if decide(fact, method, formulaBudget); fact.Result.Verdict == prover.True {
+				continue
+			}
+			*fact = *fact.weaker
+		}
 		open = append(open, &d.Facts[i])
 		// Time may run out in a long list, so all of it gets the evidence of the random test before any gets a proof.
 		if len(d.Facts) > shortList {
@@ -145,6 +162,25 @@ func (d *Discovery) prove(ctx context.Context, drawn *model.Assertion, method st
 		open = slices.DeleteFunc(open, func(fact *Fact) bool { return !decide(fact, method, budget) })
 	}
 	d.Facts = slices.DeleteFunc(d.Facts, func(f Fact) bool { return f.Result.Verdict == prover.False })
+}
+
+// proveIn decides a statement. An equation is first tried without the formulas that are given, which is much quicker.
+func proveIn(ctx context.Context, drawn *model.Assertion, statement *model.Term, method string) *proof.Result {
+	claim := *drawn
+	claim.Thesis = statement
+	skeleton, given, thesis := measure.Skeleton(&claim)
+	if thesis != nil {
+		return proveOrSayWhy(ctx, &claim, method)
+	}
+	r := proveOrSayWhy(ctx, skeleton, method)
+	if r.Verdict == prover.TrueOnParts && given != nil {
+		work.Within(ctx, formulaBudget, func(ctx context.Context) {
+			if whole := proveOrSayWhy(ctx, &claim, method); whole.Verdict == prover.True {
+				r = whole
+			}
+		})
+	}
+	return r
 }
 
 // proveOrSayWhy is Prove with an undecided result in the place of an error, unless the caller has given up.

@@ -25,7 +25,7 @@ type report struct {
 
 func (s *survey) facts() []Fact {
 	r := &report{knowledge: newKnowledge(s), place: picture.Placement{Figure: s.shown, Values: s.AllValues(s.shown)}, fresh: map[*ring]bool{}}
-	for _, find := range []func(){r.identical, r.collinearSets, r.concyclicSets, r.incidences, r.concurrentLines, r.angles, r.equalLengths} {
+	for _, find := range []func(){r.identical, r.collinearSets, r.concyclicSets, r.incidences, r.concurrentLines, r.angles, r.equalLengths, r.constants} {
 		s.Poll()
 		find()
 	}
@@ -324,16 +324,18 @@ func (r *report) isOnDiameter(sides [2][]*track) bool {
 	return false
 }
 
-func (r *report) equalLengths() {
-	var chords []chord
-	for j := range r.spots {
-		for i := range j {
+func (s *survey) chords() (chords []chord) {
+	for i := range s.spots {
+		for j := i + 1; j < len(s.spots); j++ {
 			chords = append(chords, chord{i, j})
 		}
 	}
-	slices.SortFunc(chords, func(a, b chord) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) })
+	return chords
+}
+
+func (r *report) equalLengths() {
 	span := func(c chord) spot { return r.vector(c[0], c[1]) }
-	groups := classes(chords, func(c chord) float64 { return modulus(span(c)[0]) / r.size[0] },
+	groups := classes(r.chords(), func(c chord) float64 { return modulus(span(c)[0]) / r.size[0] },
 		func(a, b chord) bool { return r.equallyLong(span(a), span(b)) })
 	groups = slices.DeleteFunc(groups, func(group []chord) bool { return r.mostKnown(group) == len(group) })
 	r.deduceFromCircles()
@@ -347,11 +349,9 @@ func (r *report) equalLengths() {
 	for _, group := range groups {
 		r.Poll()
 		r.deduceFromBisectors(group)
-		terms := mapped(group, func(c chord) *model.Term { return model.Apply("distance", r.name(c[0]), r.name(c[1])) })
+		terms := mapped(group, r.distance)
 		texts := mapped(terms, func(t *model.Term) string { return words.Together(t.Args...) })
-		r.add(EqualLength, chain("eq", terms), strings.Join(texts, " = "), !joinAll(r.lengths, group), mapped(group, func(c chord) picture.Stroke {
-			return r.place.Stroke(&construction.Part{Op: "segment", From: r.names[c[0]][0], To: r.names[c[1]][0]})
-		})...)
+		r.add(EqualLength, chain("eq", terms), strings.Join(texts, " = "), !joinAll(r.lengths, group), mapped(group, r.segment)...)
 	}
 }
 

@@ -15,6 +15,8 @@ type knowledge struct {
 	lines, circles [][]int
 	// directions joins the lines whose angle is known, and lengths the chords and squares that are known to be equal.
 	directions, lengths partition
+	// ratios joins the chords whose ratio is known.
+	ratios partition
 	// given is directions before any fact was reported.
 	given partition
 	// isometries lists for each map that the construction uses the spots and their images.
@@ -62,7 +64,9 @@ func joinAll[T any](p partition, items []T) (news bool) {
 }
 
 func newKnowledge(s *survey) *knowledge {
-	k := &knowledge{survey: s, directions: partition{}, lengths: partition{}, given: partition{}, isometries: map[isometry][]chord{}}
+	k := &knowledge{
+		survey: s, directions: partition{}, lengths: partition{}, ratios: partition{}, given: partition{}, isometries: map[isometry][]chord{},
+	}
 	statements := slices.Clone(s.Assertion.Given)
 	for _, o := range s.Assertion.Objects {
 		statements = append(statements, o.Given...)
@@ -202,10 +206,33 @@ func (k *knowledge) readStatement(t *model.Term) {
 		if first && second {
 			k.lengths.join(k.SquareOf(a), k.SquareOf(b))
 		}
+		k.readConstant(t)
 	case "congruent":
 		for i := range 3 {
 			k.equate(p[i], p[(i+1)%3], p[3+i], p[3+(i+1)%3])
 		}
+	}
+}
+
+// readConstant notes an equation that has just two lengths, or just one angle.
+func (k *knowledge) readConstant(t *model.Term, chords ...chord) {
+	var angles []*model.Term
+	model.Contains(t, func(part *model.Term) bool {
+		if p := k.arguments(part); part.Op == "distance" && min(p[0], p[1]) >= 0 {
+			chords = append(chords, chordOf(p[0], p[1]))
+		} else if part.Op == "line_angle" || part.Op == "corner" {
+			angles = append(angles, part)
+		}
+		return false
+	})
+	if len(chords) == 2 {
+		k.ratios.join(chords[0], chords[1])
+	}
+	if len(angles) == 1 && angles[0].Op == "line_angle" {
+		k.directions.join(k.AsLine(angles[0].Args[0]), k.AsLine(angles[0].Args[1]))
+	} else if len(angles) == 1 && t.Op == "eq" && model.Uses(t, "angle") {
+		p := k.arguments(angles[0])
+		k.direct(p[1], p[0], k.trackOf(p[1], p[2]))
 	}
 }
 
@@ -230,6 +257,12 @@ func (k *knowledge) readTerm(t *model.Term, value any) {
 	case "perpbisector":
 		for _, x := range k.on(value.(*construction.Line)) {
 			k.equate(x, p[0], x, p[1])
+		}
+	case "circle_around":
+		for _, x := range k.on(value.(*construction.Circle)) {
+			if p[0] >= 0 && t.Args[1].Op != "" {
+				k.readConstant(t.Args[1], chordOf(p[0], x))
+			}
 		}
 	case "circle_on_diameter":
 		for _, x := range k.on(value.(*construction.Circle)) {
@@ -260,7 +293,9 @@ func (k *knowledge) readImage(t *model.Term, p []int, image int) {
 		switch t.Op {
 		case "dilation":
 			k.collinear(source, image, p[1])
-			k.equalParts(source, image, p[1])
+			if k.equalParts(source, image, p[1]); min(source, p[1]) >= 0 {
+				k.ratios.join(chordOf(p[1], source), chordOf(p[1], image))
+			}
 			return
 		case "translation":
 			k.direct(source, image, k.trackOf(p[1], p[2]))

@@ -29,10 +29,12 @@ type Sample struct {
 	Holds, Fails bool
 }
 
-// NewSampler returns one for an assertion whose terms are known to be well formed.
-func NewSampler(ctx context.Context, a *model.Assertion) *Sampler {
-	s := &Sampler{assertion: a}
+// Skeleton returns an assertion without its formulas, and the hypotheses and the parts of the thesis that it lacks.
+func Skeleton(a *model.Assertion) (skeleton *model.Assertion, given, thesis []*model.Term) {
 	split := func(rest *[]*model.Term, statements ...*model.Term) (kept []*model.Term) {
+		if !slices.ContainsFunc(statements, model.IsFormula) {
+			return statements
+		}
 		for _, t := range model.Conjuncts(statements...) {
 			if model.IsFormula(t) {
 				*rest = append(*rest, t)
@@ -42,13 +44,21 @@ func NewSampler(ctx context.Context, a *model.Assertion) *Sampler {
 		}
 		return kept
 	}
-	skeleton := &model.Assertion{Objects: slices.Clone(a.Objects), Given: split(&s.given, a.Given...)}
+	skeleton = &model.Assertion{Name: a.Name, Objects: slices.Clone(a.Objects), Given: split(&given, a.Given...)}
 	for i, o := range a.Objects {
-		skeleton.Objects[i].Given = split(&s.given, o.Given...)
+		skeleton.Objects[i].Given = split(&given, o.Given...)
 	}
-	if kept := split(&s.thesis, a.Thesis); kept != nil {
+	if kept := split(&thesis, a.Thesis); len(kept) == 1 {
+		skeleton.Thesis = kept[0]
+	} else if kept != nil {
 		skeleton.Thesis = model.Apply("and", kept...)
 	}
+	return skeleton, given, thesis
+}
+
+func NewSampler(ctx context.Context, a *model.Assertion) *Sampler {
+	skeleton, given, thesis := Skeleton(a)
+	s := &Sampler{assertion: a, given: given, thesis: thesis}
 	c, err := construction.Compile(ctx, skeleton)
 	if err != nil {
 		s.given, s.thesis = append(s.given, skeleton.Given...), []*model.Term{a.Thesis}

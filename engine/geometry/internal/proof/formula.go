@@ -290,3 +290,25 @@ func refusal(a *model.Assertion, method string) string {
 	}
 	return ""
 }
+
+// Draw is picture.Draw for an assertion that may have formulas. The figure meets those that are given.
+func Draw(ctx context.Context, a *model.Assertion) (*picture.Figure, error) {
+	bare := *a
+	if model.IsFormula(a.Thesis) {
+		bare.Thesis = nil
+	}
+	if !model.IsFormula(model.Apply("and", a.Hypotheses()...)) {
+		return picture.Draw(ctx, &bare)
+	}
+	bare.Thesis = model.Apply("true")
+	r, err := proveFormula(ctx, &bare, Options{Picture: true})
+	switch {
+	case err != nil:
+		return nil, err
+	case r.Verdict == prover.Contradictory:
+		return nil, &model.Error{Reason: "no figure meets the hypotheses"}
+	case r.Figure == nil:
+		return nil, cmp.Or(ctx.Err(), error(&model.Error{Reason: "no figure was found: " + r.Reason}))
+	}
+	return r.Figure, nil
+}

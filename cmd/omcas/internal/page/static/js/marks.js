@@ -27,7 +27,7 @@ function figureOf(t, lookup, port) {
     case 'not': return args(t).map((denied) => (op(denied) === 'are_on_line' ? area(pointsOf(denied, lookup)) : figureOf(denied, lookup, port)));
     case 'are_on_line': case 'are_on_circle': case 'are_on_conic': return bold(curveClaimed(t, lookup));
     case 'similar': case 'congruent': return [area(points.slice(0, 3)), area(points.slice(3))];
-    case 'corner': return points.length === 3 && polyline(points.map((p) => port.toScreen(p)), 'bold');
+    case 'corner': case 'unsigned_angle': return points.length === 3 && polyline(points.map((p) => port.toScreen(p)), 'bold');
     case 'distance': return points.length === 2 ? bold(g.segment(points[0], points[1])) : inside();
     case 'is_midpoint': return points.length === 3 && points.slice(1).map((end) => ticked(points[0], end, port));
     case 'perpendicular': return [inside(), rightAngle(shapes[0], shapes[1], port)];

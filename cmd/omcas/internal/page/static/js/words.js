@@ -16,6 +16,7 @@ export const listed = (names) => (names.length > 1 ? `${names.slice(0, -1).join(
 /** In a pattern, $0 is the first argument, $* is all run together, and $, is all as a list. */
 const PATTERNS = new Map(Object.entries({
   segment: '$*', line_through: '$*', halfline: '$*', corner: '$*', distance: '|$*|', angle: '∠$0', line_angle: '∠($0, $1)',
+  unsigned_angle: '∠$*', area: '[$*]', lt: '$0 < $1', leq: '$0 ≤ $1', gt: '$0 > $1', geq: '$0 ≥ $1', find: '$0 = ?',
   midpoint: 'the midpoint of $*', center_of_gravity: 'the centroid of $*', center_of: 'the centre of $0',
   orthocenter: 'the orthocentre of $*', incenter: 'the incentre of $*', excenter: 'the excentre of $*',
   foot: 'the foot from $0 on $1', intersection: 'the intersection of $,', other_intersection: 'the intersection of $0 and $1 other than $2',
