@@ -30,6 +30,8 @@ const (
 	limitPrecision, pointPrecision = 512, 128
 	// tolerance is how closely equal extremes agree.
 	tolerance = 1e-8
+	// A quantity that is this many times its typical size has no bound.
+	unbounded = 1e6
 	// refined is how many of the most promising curves have their centres moved to an optimum.
 	refined = 4
 	// A centre whose logarithm passes drift is on its way to a limit, which another curve describes better.
@@ -60,6 +62,14 @@ func (p *piece) height(c curve, side float64) float64 {
 	return -side * value
 }
 
+// order compares two values, which are equal if they are as close as estimates are accurate.
+func (p *piece) order(x, y float64) int {
+	if math.Abs(x-y) < tolerance*(p.typical+min(math.Abs(x), math.Abs(y))) {
+		return 0
+	}
+	return cmp.Compare(x, y)
+}
+
 func (p *piece) estimate() estimate {
 	var curves []curve
 	centres := append([][]float64{slices.Repeat([]float64{1}, len(p.Free))}, p.Samples[:min(len(p.Samples), 8)]...)
@@ -72,6 +82,17 @@ func (p *piece) estimate() estimate {
 			}
 		}
 	}
+	var sizes []float64
+	for _, c := range curves {
+		if c.isPoint() {
+			sizes = append(sizes, math.Abs(c.value))
+		}
+	}
+	if len(sizes) == 0 {
+		poly.Abort(errInexact)
+	}
+	slices.Sort(sizes)
+	p.typical = cmp.Or(sizes[len(sizes)*3/4], 1)
 	return estimate{p, p.extreme(curves, -1), p.extreme(curves, 1)}
 }
 
@@ -108,18 +129,9 @@ func unitPower(powers []int) int {
 
 // extreme returns the best curve for the infimum, if side is -1, or for the supremum.
 func (p *piece) extreme(curves []curve, side float64) curve {
-	if len(curves) == 0 {
-		poly.Abort(errInexact)
-	}
-	// A quantity that is this large has no bound.
-	huge := 0.0
-	for _, c := range curves {
-		if c.isPoint() {
-			huge = max(huge, 1e4*(1+math.Abs(c.value)))
-		}
-	}
+	huge := unbounded * p.typical
 	better := func(a, b curve) int {
-		return cmp.Or(order(min(side*b.value, huge), min(side*a.value, huge)), compareBool(a.drifts(), b.drifts()),
+		return cmp.Or(p.order(min(side*b.value, huge), min(side*a.value, huge)), compareBool(a.drifts(), b.drifts()),
 			cmp.Compare(size(a.powers), size(b.powers)))
 	}
 	curves = slices.Clone(curves)
@@ -128,7 +140,9 @@ func (p *piece) extreme(curves []curve, side float64) curve {
 	for _, c := range curves {
 		if (len(best) < refined || c.isPoint()) && !slices.ContainsFunc(best, func(b curve) bool { return slices.Equal(b.powers, c.powers) }) {
 			if c = c.normalised(); side*c.value < huge {
-				c = p.optimise(c, side)
+				if d := p.optimise(c, side); p.order(d.value, c.value) != 0 || !d.drifts() {
+					c = d
+				}
 			}
 			best = append(best, c)
 		}
@@ -207,11 +221,11 @@ func (p *piece) simplify(c curve, side float64) curve {
 			if d.centre[k], d.pinned[k] = x, true; x == 0 {
 				continue
 			}
-			if math.Abs(x/c.centre[k]-1) < 1e-5 || math.IsInf(c.value, 0) && !c.isPoint() && p.height(d, side) < -1e4 {
+			if math.Abs(x/c.centre[k]-1) < 1e-5 || math.IsInf(c.value, 0) && !c.isPoint() && p.height(d, side) < -unbounded*p.typical {
 				c = d
 				break
 			}
-			if d = p.optimise(d, side); order(d.value, c.value) == 0 && !d.drifts() {
+			if d = p.optimise(d, side); p.order(d.value, c.value) == 0 && !d.drifts() {
 				c = d
 				break
 			}

@@ -57,7 +57,7 @@ func (p *piece) exact(c curve) limit {
 	if !math.IsInf(c.value, 0) {
 		quantity := e.onCurve(p.Denominator, p.Numerator)
 		equations = e.appendVanishing(equations, e.leading(quantity))
-		l.end = e.nearestRoot(e.project(equations, open))
+		l.end, l.value = e.nearestRoot(e.project(equations, open))
 	}
 	for k, x := range c.centre {
 		l.quotients = append(l.quotients, [2]string{e.ring.Name(k) + suffix, "1"})
@@ -79,7 +79,9 @@ func (p *piece) eliminate(c curve) *elimination {
 	e := &elimination{piece: p, curve: c, ring: p.ring().Derive(0, append(names, "x", "tau")...), value: len(names), tau: len(names) + 1}
 	e.near = make([]float64, e.ring.NumVars())
 	copy(e.near, c.centre)
-	e.near[e.value] = c.value
+	if p.order(c.value, 0) != 0 {
+		e.near[e.value] = c.value
+	}
 	return e
 }
 
@@ -149,7 +151,7 @@ func (e *elimination) appendVanishing(list []*poly.Poly, p *poly.Poly) []*poly.P
 	_, factors := p.Factor()
 	for _, f := range factors {
 		value, size := descent.NewPoly(f.Poly).At(e.near)
-		if math.Abs(value) <= 1e-4*size+1e-7 && !slices.ContainsFunc(list, f.Poly.Equal) {
+		if (math.Abs(value) <= 1e-4*size || f.Poly.Equal(e.ring.Var(e.value))) && !slices.ContainsFunc(list, f.Poly.Equal) {
 			list = append(list, f.Poly)
 		}
 	}
@@ -177,15 +179,15 @@ func (e *elimination) project(equations []*poly.Poly, variables []int) []*poly.P
 }
 
 // nearestRoot returns the root of some polynomials in the value that agrees with the estimate.
-func (e *elimination) nearestRoot(ps []*poly.Poly) (end *reals.End) {
-	distance := 1e-5 * (1 + math.Abs(e.curve.value))
+func (e *elimination) nearestRoot(ps []*poly.Poly) (end *reals.End, value float64) {
+	distance := 1e-5*(e.piece.typical+math.Abs(e.curve.value)) + 1e-14
 	for _, root := range realroot.Isolate(ps...) {
 		wide := root.Refine(4)
-		x, _ := root.Refine(64).Low.Float64()
+		x, _ := root.Refine(128).Low.Float64()
 		if math.Abs(x-e.curve.value) >= distance {
 			continue
 		}
-		distance, end = math.Abs(x-e.curve.value), &reals.End{Low: root.Interval().Low}
+		distance, value, end = math.Abs(x-e.curve.value), x, &reals.End{Low: root.Interval().Low}
 		if root.Minimal().TotalDegree() > 1 {
 			end = &reals.End{Polynomial: root.Minimal().String(), Low: wide.Low, High: wide.High}
 		}
@@ -193,7 +195,7 @@ func (e *elimination) nearestRoot(ps []*poly.Poly) (end *reals.End) {
 	if end == nil {
 		poly.Abort(errInexact)
 	}
-	return end
+	return end, value
 }
 
 // suffix keeps the names of a centre's constants apart from those of a piece.

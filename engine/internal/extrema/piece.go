@@ -16,6 +16,8 @@ type piece struct {
 	bounds                 []longPoly
 	// coefficients has those of the equation of each root.
 	coefficients [][]longPoly
+	// typical is the size of the quantity at most samples.
+	typical float64
 }
 
 func newPiece(source inequality.Piece) *piece {

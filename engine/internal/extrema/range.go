@@ -11,7 +11,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/inequality"
@@ -41,6 +40,7 @@ var (
 type end struct {
 	// exact is nil for infinity.
 	exact *reals.End
+	// value is the exact one, rounded.
 	value float64
 	// figure is set if the end is attained.
 	figure []string
@@ -110,20 +110,12 @@ func (r *Result) certify(ctx context.Context, theorem *reals.Theorem, e estimate
 	return interval{ends[0], ends[len(ends)-1]}
 }
 
-// order compares two values, which are equal if they are as close as the estimates are accurate.
-func order(x, y float64) int {
-	if math.Abs(x-y) <= tolerance*(1+min(math.Abs(x), math.Abs(y))) {
-		return 0
-	}
-	return cmp.Compare(x, y)
-}
-
 func (e estimate) width() float64 { return e.high.value - e.low.value }
 
 // within reports whether a piece would add nothing to an interval.
 func (e estimate) within(v interval) bool {
 	inside := func(c curve, bound end, side int) bool {
-		o := side * order(c.value, bound.value)
+		o := side * e.piece.order(c.value, bound.value)
 		return o < 0 || o == 0 && (bound.figure != nil || !c.isPoint())
 	}
 	return inside(e.low, v.low, -1) && inside(e.high, v.high, 1)
@@ -132,13 +124,13 @@ func (e estimate) within(v interval) bool {
 // merge joins the intervals that overlap or touch.
 func merge(intervals []interval) (merged []interval) {
 	slices.SortStableFunc(intervals, func(a, b interval) int {
-		return cmp.Or(order(a.low.value, b.low.value), cmp.Compare(len(b.low.figure), len(a.low.figure)))
+		return cmp.Or(cmp.Compare(a.low.value, b.low.value), cmp.Compare(len(b.low.figure), len(a.low.figure)))
 	})
 	for _, v := range intervals {
 		if len(merged) > 0 {
 			last := &merged[len(merged)-1]
-			if gap := order(v.low.value, last.high.value); gap < 0 || gap == 0 && (v.low.figure != nil || last.high.figure != nil) {
-				if o := order(v.high.value, last.high.value); o > 0 || o == 0 && v.high.figure != nil {
+			if gap := cmp.Compare(v.low.value, last.high.value); gap < 0 || gap == 0 && (v.low.figure != nil || last.high.figure != nil) {
+				if o := cmp.Compare(v.high.value, last.high.value); o > 0 || o == 0 && v.high.figure != nil {
 					last.high = v.high
 				}
 				continue

@@ -123,7 +123,7 @@ func (s *state) checkCase() bool {
 		return false
 	}
 	s.unchecked = false
-	if s.lemmas > 0 || !slices.ContainsFunc(s.waiting, func(w waiting) bool { return w.role != goal }) || len(s.survey().points) > 0 {
+	if s.lemmas > 0 || len(s.survey().points) > 0 {
 		return false
 	}
 	t := s.fork()

@@ -12,33 +12,49 @@ import (
 	"github.com/omcas/omcas/engine/poly"
 )
 
-// hunt looks for a figure in floating point, among the samples and then by minimising, and makes it exact.
+// hunt looks for a figure in floating point, among the samples, at further random points and by minimising, and makes it exact.
 func (s *state) hunt() bool {
 	if s.hunted || s.lemmas > 0 {
 		return false
 	}
 	s.hunted = true
 	u, facts := s.survey(), s.facts()
-	meets := func(p point) bool {
-		return !slices.ContainsFunc(facts, func(f *fact) bool { return !f.plausible(p.values) })
-	}
 	tries := 0
 	for _, p := range u.points {
-		if meets(p) && tries < 3 {
+		if s.meets(p) && tries < 3 {
 			if tries++; s.tryFigure(u.round(p, 2), p.choices) {
 				return true
 			}
 		}
 	}
 	random := rand.New(rand.NewPCG(3, 4))
+	for try := range 50 * s.effort.descents * len(u.free) {
+		free, chooser := draw(len(u.free), try, random), random.Uint64()
+		if s.shortfall(facts, free, chooser) < -noise && s.tryDecimals(free, chooser) {
+			return true
+		}
+	}
 	for start := 0; start < s.effort.descents && len(u.free) > 0; start++ {
 		chooser := random.Uint64()
 		free, least := descent.Minimize(func(free []float64) float64 { return s.shortfall(facts, free, chooser) }, len(u.free), start, random)
-		for digits := 1; digits <= 15 && least < -noise; digits++ {
-			p, gap := u.place(shorten(free, digits), chooser)
-			if gap == 0 && meets(p) && s.tryFigure(u.round(p, digits), p.choices) {
-				return true
-			}
+		if least < -noise && s.tryDecimals(free, chooser) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *state) meets(p point) bool {
+	return !slices.ContainsFunc(s.facts(), func(f *fact) bool { return !f.plausible(p.values) })
+}
+
+// tryDecimals rounds the free variables to as few digits as give a figure.
+func (s *state) tryDecimals(free []float64, chooser uint64) bool {
+	u := s.survey()
+	for digits := 1; digits <= 15; digits++ {
+		p, gap := u.place(shorten(free, digits), chooser)
+		if gap == 0 && s.meets(p) && s.tryFigure(u.round(p, digits), p.choices) {
+			return true
 		}
 	}
 	return false

@@ -8,6 +8,7 @@ import (
 	"github.com/omcas/omcas/engine/internal/descent"
 	"github.com/omcas/omcas/engine/internal/reals"
 	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/realroot"
 )
 
 // A survey is a set of random figures of the domain, in floating point. It guides the search and proves nothing.
@@ -25,6 +26,45 @@ type survey struct {
 type floatRoot struct {
 	v            int
 	coefficients []descent.Poly
+	// bounds are the facts about v alone, which select among the roots.
+	bounds []*fact
+	// constants are the roots if there are no coefficients.
+	constants []float64
+}
+
+func (s *state) floatRoot(r root) floatRoot {
+	p, f := r.equation.p, floatRoot{v: r.v}
+	for _, g := range s.atoms {
+		if g.role == domain && g.ordered() && g != s.signs[r.v] && slices.Equal(g.p.Vars(), []int{r.v}) && len(p.Vars()) == 1 {
+			f.bounds = append(f.bounds, g)
+		}
+	}
+	if len(p.Vars()) > 1 || p.TotalDegree() <= 2 {
+		for _, c := range p.CoeffsIn(r.v) {
+			f.coefficients = append(f.coefficients, descent.NewPoly(c))
+		}
+		return f
+	}
+	if _, known := s.constants[p]; !known {
+		s.constants[p] = nil
+		for _, root := range realroot.Isolate(p) {
+			x, _ := root.Refine(64).Low.Float64()
+			s.constants[p] = append(s.constants[p], x)
+		}
+	}
+	f.constants = s.constants[p]
+	return f
+}
+
+func (r floatRoot) at(values []float64) (roots []float64, gap float64) {
+	if r.coefficients == nil {
+		return r.constants, 1
+	}
+	coefficients := make([]float64, len(r.coefficients))
+	for k, c := range r.coefficients {
+		coefficients[k], _ = c.At(values)
+	}
+	return descent.Roots(coefficients)
 }
 
 // A point has a value for each variable, and for each root the number of its choice, from 1.
@@ -93,11 +133,11 @@ func (s *state) survey() *survey {
 		u.signed[v] = f.signs
 	}
 	for _, r := range s.roots {
-		fr := floatRoot{v: r.v}
-		for _, c := range r.equation.p.CoeffsIn(r.v) {
-			fr.coefficients = append(fr.coefficients, descent.NewPoly(c))
+		f := s.floatRoot(r)
+		for _, bound := range f.bounds {
+			u.excludes[bound] = true
 		}
-		u.roots = append(u.roots, fr)
+		u.roots = append(u.roots, f)
 	}
 	u.domain = slices.DeleteFunc(s.facts(), func(f *fact) bool { return f.role != domain || f.signs == reals.Zero })
 	random := rand.New(rand.NewPCG(1, 2))
@@ -114,7 +154,10 @@ func (u *survey) cost() (terms int) {
 	for _, f := range u.domain {
 		terms += f.p.Len()
 	}
-	return 10 * (terms + 10*len(u.roots) + 10)
+	for _, r := range u.roots {
+		terms += len(r.coefficients) * len(r.coefficients)
+	}
+	return 10 * (terms + 10)
 }
 
 // draw returns values for the free variables: small whole numbers at first, then short decimals of any size.
@@ -144,14 +187,10 @@ func (u *survey) place(free []float64, chooser uint64) (p point, gap float64) {
 		}
 	}
 	for _, r := range u.roots {
-		coefficients := make([]float64, len(r.coefficients))
-		for k, c := range r.coefficients {
-			coefficients[k], _ = c.At(p.values)
-		}
-		roots, miss := descent.Roots(coefficients)
+		roots, miss := r.at(p.values)
 		var allowed []int
 		for k, x := range roots {
-			if u.allows(r.v, x) {
+			if p.values[r.v] = x; u.allows(r.v, x) && !slices.ContainsFunc(r.bounds, func(f *fact) bool { return !f.plausible(p.values) }) {
 				allowed = append(allowed, k)
 			}
 		}

@@ -53,9 +53,38 @@ var efforts = []effort{
 
 // Solve finds a real solution of a problem, or a proof that there is none. It may give up, with an error.
 func Solve(ctx context.Context, problem *reals.Problem) (*Answer, error) {
-	err := errGaveUp
-	for _, e := range efforts {
-		var answer *Answer
+	plan := efforts
+	if relaxed := withRoundedConstants(ctx, problem); relaxed != nil {
+		if answer, err := tryEach(ctx, relaxed, efforts[:2]); err == nil && answer.Figure == nil {
+			return answer, nil
+		}
+		plan = slices.Concat(efforts[2:3], efforts)
+	}
+	return tryEach(ctx, problem, plan)
+}
+
+// maxConstantDegree is the highest degree of an algebraic constant that is cheap to compute with.
+const maxConstantDegree = 6
+
+// withRoundedConstants returns the problem without the equations of costly constants, or nil if there are none. Most
+// inequalities need only the bounds of those. The lines keep their numbers.
+func withRoundedConstants(ctx context.Context, problem *reals.Problem) (relaxed *reals.Problem) {
+	ring, err := poly.NewRing(0, problem.Variables...)
+	lines := problem.Given.Conjuncts()
+	for i, line := range lines {
+		if line.Signs != reals.Zero || err != nil {
+			continue
+		}
+		if p, err := ring.WithContext(ctx).WithTermLimit(maxTerms).Parse(line.Polynomial); err == nil && len(p.Vars()) == 1 && p.TotalDegree() > maxConstantDegree {
+			lines[i] = reals.Has("0", reals.Zero)
+			relaxed = &reals.Problem{Variables: problem.Variables, Given: reals.All(lines...), Wanted: problem.Wanted}
+		}
+	}
+	return relaxed
+}
+
+func tryEach(ctx context.Context, problem *reals.Problem, plan []effort) (answer *Answer, err error) {
+	for _, e := range plan {
 		work.Within(ctx, e.work, func(ctx context.Context) { answer, err = attempt(ctx, problem, e) })
 		if err == nil {
 			return answer, nil
@@ -90,16 +119,19 @@ type search struct {
 	problem *reals.Problem
 	effort  effort
 	// ring has the variables of the problem, and then some that a proof may introduce.
-	ring   *poly.Ring
-	labels int
+	ring *poly.Ring
+	// labels counts the lines, and posed those of the problem.
+	labels, posed int
 	// visit, if not nil, takes the place of the steps that decide a case. The goal then compares a quantity with the variable level.
 	visit func(*state) bool
 	level int
 
 	parsed   map[string]*poly.Poly
 	factored map[uint64][]factorisation
-	rejected [][]string
-	figure   *Answer
+	// constants has the real roots of polynomials in one variable.
+	constants map[*poly.Poly][]float64
+	rejected  [][]string
+	figure    *Answer
 }
 
 type factorisation struct {
@@ -124,7 +156,7 @@ func start(ctx context.Context, problem *reals.Problem, e effort) *state {
 	s := &state{
 		search: &search{
 			problem: problem, effort: e, ring: poly.MustRing(0, names...).WithContext(ctx).WithTermLimit(maxTerms),
-			parsed: map[string]*poly.Poly{}, factored: map[uint64][]factorisation{},
+			parsed: map[string]*poly.Poly{}, factored: map[uint64][]factorisation{}, constants: map[*poly.Poly][]float64{},
 		},
 		block: &block{}, signs: map[int]*fact{}, lets: map[int]*fact{}, unknowns: map[int]bool{},
 		trades: e.trades, changes: maxChanges,
@@ -137,6 +169,7 @@ func start(ctx context.Context, problem *reals.Problem, e effort) *state {
 	if problem.Wanted != nil {
 		s.waiting = append(s.waiting, s.pose(problem.Wanted.Conjuncts(), goal)...)
 	}
+	s.posed = s.labels
 	return s
 }
 

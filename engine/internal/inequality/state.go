@@ -31,6 +31,7 @@ type state struct {
 
 	// trades and changes count down the changes of variables that are still allowed.
 	trades, changes int
+	steps           int
 	// premises counts the lines of the newest case that are still waiting.
 	premises int
 	// lemmas is the number of lemmas that this state is inside of.
@@ -69,12 +70,16 @@ func (s *state) refuted() bool { return s.block.closing != nil }
 
 func (s *state) over() bool { return s.refuted() || s.stuck || s.figure != nil }
 
+// maxSteps, with a few for each line of the problem, bounds the steps that lead to one case.
+const maxSteps = 1000
+
 // run works on the state until it is refuted, a figure is found, or nothing is left to try. Each step reports whether
 // it has changed something, and is tried only if those before it have nothing to do.
 func (s *state) run() {
 	for !s.over() {
-		s.ring.Poll()
-		s.stuck = !s.simplify() && !s.conclude() || s.stuck
+		s.spend(1000)
+		s.steps++
+		s.stuck = s.steps > maxSteps+4*s.posed || !s.simplify() && !s.conclude() || s.stuck
 	}
 }
 

@@ -1,6 +1,7 @@
 package inequality
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/reals"
@@ -116,7 +117,7 @@ func (s *state) triangleInequalities(a, b, c length) (rows []*fact) {
 
 // combine looks for a contradiction among linear polynomials that are not negative, by Fourier and Motzkin's elimination.
 func (s *state) combine(rows []*fact) {
-	for len(rows) > 0 && len(rows) <= maxRows {
+	for {
 		var variables []int
 		for _, f := range rows {
 			if f.p.IsConstant() && reals.SignOf(f.p.Sign())&f.signs == 0 {
@@ -128,22 +129,37 @@ func (s *state) combine(rows []*fact) {
 		if len(variables) == 0 {
 			return
 		}
-		v := slices.Max(variables)
-		next := slices.DeleteFunc(slices.Clone(rows), func(f *fact) bool { return mentions(f.p, v) })
-		for _, f := range rows {
-			for _, g := range rows {
-				up, down := f.p.CoeffIn(v, 1), g.p.CoeffIn(v, 1).Neg()
-				if up.Sign() <= 0 || down.Sign() <= 0 {
-					continue
-				}
-				sum := unsigned(down).times(f).plus(unsigned(up).times(g))
-				if !slices.ContainsFunc(next, func(h *fact) bool {
-					return h.signs.Within(sum.signs) && h.p.Sign() == sum.p.Sign() && h.p.Primitive().Equal(sum.p.Primitive())
-				}) {
-					next = append(next, sum)
-				}
-			}
-		}
-		rows = next
+		rows = s.project(rows, slices.Max(variables))
 	}
+}
+
+// project returns the rows without a variable, and the sums of two in which it cancels.
+func (s *state) project(rows []*fact, v int) (sums []*fact) {
+	var lower, upper []*fact
+	seen := map[string]bool{}
+	add := func(f *fact) {
+		s.spend(500)
+		if key := fmt.Sprint(f.p.Primitive(), f.p.Sign(), f.signs); !seen[key] {
+			sums, seen[key] = append(sums, f), true
+		}
+	}
+	for _, f := range rows {
+		switch f.p.CoeffIn(v, 1).Sign() {
+		case 1:
+			lower = append(lower, f)
+		case -1:
+			upper = append(upper, f)
+		default:
+			add(f)
+		}
+	}
+	for _, f := range lower {
+		for _, g := range upper {
+			if len(sums) > maxRows {
+				return nil
+			}
+			add(unsigned(g.p.CoeffIn(v, 1).Neg()).times(f).plus(unsigned(f.p.CoeffIn(v, 1)).times(g)))
+		}
+	}
+	return sums
 }
