@@ -57,7 +57,7 @@ func TestRealSCSCPClients(t *testing.T) {
 	}
 }
 
-// startGAPServer starts GAP's own SCSCP server, with one procedure, and returns its address.
+// startGAPServer starts GAP's own SCSCP server, with two procedures, and returns its address.
 func startGAPServer(t testing.TB) string {
 	gap := testenv.Peer(t, "gap")
 	port, err := testenv.FreePort()
@@ -67,7 +67,8 @@ func startGAPServer(t testing.TB) string {
 	address := fmt.Sprint("127.0.0.1:", port)
 	cmd := exec.Command(gap, "-q", "-b", "--quitonbreak")
 	cmd.Stdin = strings.NewReader(fmt.Sprintf(`LoadPackage("scscp");; SetInfoLevel(InfoSCSCP, 0);;
-		InstallSCSCPprocedure("gcd", GcdInt);; RunSCSCPserver("127.0.0.1", %d);`, port))
+		InstallSCSCPprocedure("gcd", GcdInt);; InstallSCSCPprocedure("times", {a, b} -> a * b);;
+		 RunSCSCPserver("127.0.0.1", %d);`, port))
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
@@ -101,6 +102,9 @@ func TestClientCallsGAPsServer(t *testing.T) {
 			t.Fatal(err)
 		}
 		callGCD(t, c)
+		if got, err := c.Call(t.Context(), popcornObject(t, "scscp_transient_1.times(algnums.NthRootOfUnity(7, 3), root(-1, 7))")); err != nil || !openmath.Equal(got, openmath.Int(-1)) {
+			t.Error("a product of roots of unity is", got, err)
+		}
 		if _, err := c.Call(t.Context(), openmath.Call("scscp_transient_1", "gcd", openmath.Int(1))); err == nil {
 			t.Error("a wrong call succeeded")
 		}

@@ -50,7 +50,11 @@ func (k *Field) Factor(p *poly.Poly) []poly.Factor {
 		parts = k.squareFree(p)
 	}
 	for _, part := range parts {
-		for _, f := range k.irreducibles(part.Poly) {
+		irreducibles := []*poly.Poly{part.Poly}
+		if len(k.minimal) > 0 {
+			irreducibles = k.irreducibles(part.Poly)
+		}
+		for _, f := range irreducibles {
 			factors = append(factors, poly.Factor{Poly: k.Monic(f), Multiplicity: part.Multiplicity})
 		}
 	}

@@ -111,14 +111,3 @@ func (k *Field) Monic(p *poly.Poly) *poly.Poly {
 	}
 	return k.Mul(p, k.Inverse(k.Lead(p)))
 }
-
-// Shortest returns a multiple of p, which is not zero, by an element of the field, that is short to write. It has
-// coprime integers for coefficients over Q, of which the first is positive, and its first or last coefficient over the
-// field is rational.
-func (k *Field) Shortest(p *poly.Poly) *poly.Poly {
-	first, last := k.Monic(p).Primitive(), k.Mul(p, k.Inverse(k.coefficient(p, p.Len()-1))).Primitive()
-	if last.Len()*last.CoeffBits() < first.Len()*first.CoeffBits() {
-		return last
-	}
-	return first
-}

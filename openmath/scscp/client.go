@@ -122,6 +122,9 @@ func (c *Client) Do(ctx context.Context, call Call) (Reply, error) {
 	if t, ok := c.transport.(*tcpTransport); ok && (t.version == "1.0" || t.version == "1.1" || t.version == "1.2") {
 		call.Before13 = true
 	}
+	if c.service.Name == "GAP" && call.Body != nil {
+		call.Body = ForGAP(call.Body)
+	}
 	message, err := c.options.Format.Encode(call.Object())
 	if err != nil {
 		return Reply{}, err

@@ -77,6 +77,7 @@ func (s *session) prepare(c *call, message []byte) (err error) {
 			e, body, err = open(message, limits)
 		}
 	}
+	e.gap = s.isGAP(e)
 	if c.envelope = e; err != nil {
 		return err
 	}
@@ -149,7 +150,7 @@ func (s *session) perform(ctx context.Context, c *call) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	if _, ok := openmath.Match(value, "meta", "CD"); ok && s.isGAP(c.envelope) {
+	if _, ok := openmath.Match(value, "meta", "CD"); ok && c.gap && c.format == encoding.XML {
 		data, err := dictionaryForGAP(c.call.ID, value)
 		return reply{data: data, format: c.format}, err
 	}
@@ -190,8 +191,12 @@ func (s *session) jobFor(ctx context.Context, c *call) (worker.Job, error) {
 	if options.MinMemory > job.Memory {
 		return job, fmt.Errorf("%w: the call asks for %d bytes and can have %d", worker.ErrMemory, options.MinMemory, job.Memory)
 	}
-	job.Request = make([]byte, 0, len(s.server.jobLimits)+len(c.message)+16)
-	job.Request = appendField(appendField(job.Request, s.server.jobLimits), c.message)
+	settings := s.server.jobLimits
+	if c.gap {
+		settings = limits.forGAPJobs()
+	}
+	job.Request = make([]byte, 0, len(settings)+len(c.message)+16)
+	job.Request = appendField(appendField(job.Request, settings), c.message)
 	c.message = nil
 	total := 0
 	for _, href := range c.cookies {

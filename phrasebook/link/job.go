@@ -96,6 +96,7 @@ func (j *job) run(ctx context.Context, message []byte, cookies [][]byte) (r repl
 	if j.envelope, body, err = open(message, j.limits.decoding()); err != nil {
 		return r, err
 	}
+	j.gap = j.limits.GAP
 	p, body, err := planFor(j.envelope, body)
 	if err == nil && len(cookies) > 0 {
 		body, err = j.substitute(body, cookies, p.evaluate)

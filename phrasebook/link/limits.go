@@ -83,9 +83,13 @@ type jobLimits struct {
 	Nodes      int
 	Result     int64
 	Evaluation phrasebook.Limits
+	// GAP is set for a call from it, which only the front end can tell.
+	GAP bool `json:",omitempty"`
 }
 
-func (l Limits) forJobs() jobLimits { return jobLimits{l.Nodes, l.Result, l.Evaluation} }
+func (l Limits) forJobs() jobLimits {
+	return jobLimits{Nodes: l.Nodes, Result: l.Result, Evaluation: l.Evaluation}
+}
 
 func (l jobLimits) decoding() openmath.Limits {
 	return openmath.Limits{MaxDepth: l.Evaluation.MaxDepth, MaxNodes: l.Nodes, MaxDigits: l.Evaluation.MaxDigits}

@@ -2,6 +2,7 @@ package link
 
 import (
 	"bytes"
+	"encoding/json"
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
@@ -26,7 +27,15 @@ func spellOutCDBase(xml []byte) []byte {
 
 // isGAP recognises GAP, whose call IDs begin with the service's.
 func (s *session) isGAP(e envelope) bool {
-	return e.call != nil && e.format == encoding.XML && strings.HasPrefix(e.call.ID, serviceID(s.address)+":")
+	return e.call != nil && strings.HasPrefix(e.call.ID, serviceID(s.address)+":")
+}
+
+// forGAPJobs returns the first field of a job whose reply is to be written for GAP.
+func (l Limits) forGAPJobs() []byte {
+	limits := l.forJobs()
+	limits.GAP = true
+	text, _ := json.Marshal(limits) // numbers always have a text
+	return text
 }
 
 // dictionaryForGAP answers get_transient_cd with the dictionary as the XML of an .ocd file, in the place

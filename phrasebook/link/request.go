@@ -16,6 +16,7 @@ type envelope struct {
 	format encoding.Format
 	call   *scscp.Call // without its Body
 	cdbase bool        // see wantsCDBase
+	gap    bool        // see isGAP
 }
 
 // open decodes a message. Even with an error, the envelope is good for answering.
@@ -62,6 +63,8 @@ func (e envelope) answer(value openmath.Object, runtime time.Duration) (r reply,
 	r = reply{format: e.format, outcome: outcomeValue}
 	if failed != nil {
 		r.outcome = outcomeError
+	} else if e.gap && value != nil {
+		value = scscp.ForGAP(value)
 	}
 	if e.call != nil {
 		wrapped := scscp.Reply{ID: e.call.ID, Before13: e.call.Before13, Error: failed}

@@ -17,10 +17,10 @@ func Procedures(known *eval.Table) eval.Family {
 		{Name: "groebner", Takes: eval.Exactly(eval.List, eval.Anything, eval.List), Structural: true,
 			Doc:   "The basis of polygb1.groebner, as a list.",
 			Apply: func(c *eval.Call) eval.Value { return c.AsCollection(eval.List, polynomials.GroebnerBasis(c)) }},
-		{Name: "factor", Takes: eval.Exactly(eval.Polynomial), Structural: true,
+		{Name: "factor", Takes: eval.Exactly(eval.AlgebraicFraction), Structural: true,
 			Doc:   "The result of poly.factor, as a list of pairs of a factor and its exponent.",
 			Apply: func(c *eval.Call) eval.Value { return pairs(c.Evaluation, polynomials.Factor(c)) }},
-		{Name: "squarefree", Takes: eval.Exactly(eval.Polynomial), Structural: true,
+		{Name: "squarefree", Takes: eval.Exactly(eval.AlgebraicFraction), Structural: true,
 			Doc:   "The result of poly.squarefree, as a list of such pairs.",
 			Apply: func(c *eval.Call) eval.Value { return pairs(c.Evaluation, polynomials.SquareFree(c)) }},
 	}

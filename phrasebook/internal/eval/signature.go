@@ -13,24 +13,26 @@ import (
 type Kind uint8
 
 const (
-	Anything   Kind = iota
-	Scalar          // *expr.Expr; see Call.Scalar
-	Integer         // *expr.Expr; see Call.Number
-	Text            // *openmath.String
-	Truth           // bool, or an undetermined value
-	List            // *Compound; see Call.Items
-	Set             // *Compound with distinct, sorted arguments
-	Multiset        // *Compound with sorted arguments
-	Vector          // *Compound
-	Matrix          // *Compound of rows of equal length; see Call.Rows
-	Function        // any value that ApplyTo accepts
-	Polynomial      // *expr.Expr, or an Element that fits
-	Fraction        // the same, or a quotient of them
+	Anything            Kind = iota
+	Scalar                   // *expr.Expr; see Call.Scalar
+	Integer                  // *expr.Expr; see Call.Number
+	Text                     // *openmath.String
+	Truth                    // bool, or an undetermined value
+	List                     // *Compound; see Call.Items
+	Set                      // *Compound with distinct, sorted arguments
+	Multiset                 // *Compound with sorted arguments
+	Vector                   // *Compound
+	Matrix                   // *Compound of rows of equal length; see Call.Rows
+	Function                 // any value that ApplyTo accepts
+	Polynomial               // *expr.Expr, or an Element that fits
+	Fraction                 // the same, or a quotient of them
+	AlgebraicPolynomial      // a Polynomial, or an *expr.Expr with radicals of numbers in its coefficients
+	AlgebraicFraction        // likewise
 )
 
 func (k Kind) String() string {
 	return [...]string{"object", "expression", "integer", "string", "truth value", "list", "set", "multiset", "vector",
-		"matrix", "function", "polynomial", "rational function"}[k]
+		"matrix", "function", "polynomial", "rational function", "polynomial", "rational function"}[k]
 }
 
 // A Signature gives the kinds of the arguments. The zero value belongs to a symbol that is not applied.
@@ -167,6 +169,11 @@ func (e *Evaluation) As(k Kind, v Value) Value {
 		return e.asFunction(v)
 	case Polynomial, Fraction:
 		return e.asRational(v, k)
+	case AlgebraicPolynomial, AlgebraicFraction:
+		if f, ok := e.Expanded(v).(*expr.Expr); ok && e.IsAlgebraic(f) && (k == AlgebraicFraction || f.IsPolynomial()) {
+			return f
+		}
+		return e.asRational(v, k-AlgebraicPolynomial+Polynomial)
 	}
 	return v
 }

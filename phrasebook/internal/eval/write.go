@@ -133,7 +133,7 @@ func (w *Writer) expression(f *expr.Expr) openmath.Object {
 	if n, ok := f.Number(); ok {
 		return w.number(n)
 	}
-	if _, isAtom := f.Atom(); !isAtom && w.HasI(f) {
+	if _, isAtom := f.Atom(); !isAtom && w.HasI(f) && !w.HasRootOfUnity(f) {
 		if re, im, ok := w.Parts(f); ok {
 			if f.HasFloat() && re.Is(0) {
 				re = expr.FromNumber(expr.Float(0))

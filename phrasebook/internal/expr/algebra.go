@@ -3,7 +3,7 @@
 //
 // An expression is held as a rational function in its atoms, multiplied out and in lowest terms (expr.go). Equal
 // atoms are interned to equal numbers (atom.go), and the only relations between them that arithmetic knows are those
-// of radicals (radical.go). So expressions that are written alike are equal, but the converse holds for rational
+// of radicals (radical.go, cyclotomic.go). So expressions that are written alike are equal, but the converse holds for rational
 // functions only: sin(x)^2 + cos(x)^2 is not 1. That a constant is not 0 is shown by intervals (sign.go).
 //
 // Monomials list only the atoms they contain, so a sum costs the same however many variables it has, and
@@ -31,9 +31,10 @@ type Algebra struct {
 	byKey  map[string]Atom
 	work   int
 
-	hasRadicals    bool
-	hasSlots       bool
-	approximations map[Atom]complex128
+	hasRadicals     bool
+	hasRootsOfUnity bool
+	hasSlots        bool
+	approximations  map[Atom]complex128
 }
 
 // New returns an Algebra that stops when ctx is done.

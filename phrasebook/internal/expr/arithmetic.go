@@ -243,8 +243,13 @@ func withoutFactors(p Poly, divisor []Factor) Poly {
 	return quotient
 }
 
-// settle turns a constant with a float in it, such as 2.0·pi, into a float.
+// settle turns a constant with a float in it, such as 2.0·pi, into a float, and shortens sums of roots of unity.
 func (a *Algebra) settle(f *Expr) *Expr {
+	if a.hasRootsOfUnity {
+		if f = (&Expr{a.shortenRoots(f.num), f.den}); len(f.num) == 0 {
+			return &Expr{}
+		}
+	}
 	if f.den == nil && f.num.isNumber() || !f.HasFloat() || !a.IsConstant(f) {
 		return f
 	}

@@ -103,6 +103,7 @@ func (a *Algebra) composite(info AtomInfo) *Expr {
 	}
 	a.NeedDepth(info.depth)
 	a.hasRadicals = a.hasRadicals || info.Kind == Radical
+	a.hasRootsOfUnity = a.hasRootsOfUnity || info.isRootOfUnity()
 	return a.Info(a.intern(info, key)).bare
 }
 
@@ -141,6 +142,13 @@ func (a *Algebra) IsConstant(f *Expr) bool {
 // IsRational reports whether f is an exact polynomial or rational function of indeterminates.
 func (a *Algebra) IsRational(f *Expr) bool {
 	return !f.HasFloat() && a.Every(f, func(x *AtomInfo) bool { return x.Kind == Variable || x.Kind == Slot })
+}
+
+// IsAlgebraic is IsRational with coefficients that may have radicals of numbers, or of such coefficients.
+func (a *Algebra) IsAlgebraic(f *Expr) bool {
+	return !f.HasFloat() && a.Every(f, func(x *AtomInfo) bool {
+		return x.Kind == Variable || x.Kind == Slot || x.Kind == Radical && x.IsConstant && a.IsAlgebraic(x.Args[0])
+	})
 }
 
 // AtomsOf returns the distinct atoms of the expressions in the order in which they are written.

@@ -27,10 +27,13 @@ func (a *Algebra) FromComplex(z complex128) *Expr {
 	return a.FromTerms([]Term{{Float(imag(z)), []Factor{{i, 1}}}, {Coef: Float(real(z))}})
 }
 
-// Parts returns the real and the imaginary part of f, if every atom but i is known to be real.
+// Parts returns the real and the imaginary part of f, if every atom is known to be real or is a radical of -1.
 func (a *Algebra) Parts(f *Expr) (re, im *Expr, ok bool) {
 	if !a.IsConstant(f) {
 		return nil, nil, false
+	}
+	if a.HasRootOfUnity(f) {
+		return a.rootParts(f)
 	}
 	bounds, unit := a.newEncloser(firstPrecision), Atom(-1)
 	for x := range f.Atoms() {

@@ -176,6 +176,9 @@ func (a *Algebra) rationalize(num, den Poly) (Poly, Poly) {
 		return num, den
 	}
 	newNum, newDen := num, den
+	if multiplier := a.rootsCofactor(den); multiplier != nil {
+		newNum, newDen = a.shortenRoots(a.times(num, multiplier)), a.shortenRoots(a.times(den, multiplier))
+	}
 	for range maxConjugations {
 		multiplier := a.conjugateFactor(newDen)
 		if multiplier == nil {

@@ -101,6 +101,7 @@ func (a *Algebra) refine(f *Expr, enough func(*interval) bool) bool {
 	if !a.IsConstant(f) {
 		return false
 	}
+	f = a.withCosines(f)
 	for precision := uint(firstPrecision); precision <= lastPrecision; precision *= 8 {
 		if bounds := a.newEncloser(precision).expr(f); bounds != nil && enough(bounds) {
 			return true

@@ -12,6 +12,7 @@ func Family() eval.Family {
 	return eval.Family{
 		Dictionaries: map[string][]eval.Entry{
 			"alg1":      alg1(),
+			"algnums":   algnums(),
 			"arith1":    arith1(),
 			"bigfloat1": bigfloat1(),
 			"combinat1": combinat1(),

@@ -13,9 +13,9 @@ import (
 // arith1Divisibility returns the symbols of arith1 that also take polynomials.
 func arith1Divisibility() []eval.Entry {
 	return []eval.Entry{
-		{Name: "gcd", Takes: eval.Many(eval.Fraction), Apply: ofIndeterminates(gcd), Structural: true,
+		{Name: "gcd", Takes: eval.Many(eval.AlgebraicFraction), Apply: ofIndeterminates(gcd), Structural: true,
 			Doc: "The greatest common divisor of integers, fractions, polynomials or rational functions, with a positive leading coefficient."},
-		{Name: "lcm", Takes: eval.Many(eval.Fraction), Apply: ofIndeterminates(lcm), Structural: true,
+		{Name: "lcm", Takes: eval.Many(eval.AlgebraicFraction), Apply: ofIndeterminates(lcm), Structural: true,
 			Doc: "The least common multiple, normalised like the gcd."},
 	}
 }
@@ -116,9 +116,19 @@ func divideWithRemainder(c *eval.Call) (quotient, remainder eval.Value) {
 	return w.value(q), w.value(r)
 }
 
-func gcd(c *eval.Call) eval.Value { return divisibility(c, 0, (*workspace).gcd, (*workspace).lcm) }
+func gcd(c *eval.Call) eval.Value {
+	if hasRadicals(c.Evaluation, c.Args...) {
+		return algebraicDivisibility(c, (*numberField).gcd, (*numberField).lcm)
+	}
+	return divisibility(c, 0, (*workspace).gcd, (*workspace).lcm)
+}
 
-func lcm(c *eval.Call) eval.Value { return divisibility(c, 1, (*workspace).lcm, (*workspace).gcd) }
+func lcm(c *eval.Call) eval.Value {
+	if hasRadicals(c.Evaluation, c.Args...) {
+		return algebraicDivisibility(c, (*numberField).lcm, (*numberField).gcd)
+	}
+	return divisibility(c, 1, (*workspace).lcm, (*workspace).gcd)
+}
 
 // divisibility combines the numerators of the arguments by one operation, and their denominators by its dual: in
 // lowest terms gcd(a/b, c/d) is gcd(a, c)/lcm(b, d). The operation starts from its neutral element.

@@ -2,13 +2,11 @@ package polynomials
 
 import (
 	"maps"
-	"math/big"
 	"slices"
 
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
-	"github.com/omcas/omcas/phrasebook/internal/integers"
 	"github.com/omcas/omcas/phrasebook/internal/numbers"
 	"github.com/omcas/omcas/phrasebook/internal/seq"
 )
@@ -26,9 +24,10 @@ func polyDictionary() []eval.Entry {
 			Doc: "A product of powers." + multipliedOut},
 		{Name: "expand", Takes: eval.Exactly(eval.Anything), Apply: func(c *eval.Call) eval.Value { return c.Expanded(c.Args[0]) },
 			Doc: "The polynomial multiplied out."},
-		{Name: "factor", Takes: eval.Exactly(eval.Polynomial), Apply: Factor, Structural: true,
-			Doc: "The factorisation over Q, or in one variable over GF(p), with any constant first. That of an integer is into primes."},
-		{Name: "squarefree", Takes: eval.Exactly(eval.Polynomial), Apply: SquareFree, Structural: true,
+		{Name: "factor", Takes: eval.Exactly(eval.AlgebraicFraction), Apply: Factor, Structural: true,
+			Doc: "The factorisation over the ring's field, or the field that the coefficients generate, with any constant first. " +
+				"A denominator's factors have negative exponents. That of a number is into primes."},
+		{Name: "squarefree", Takes: eval.Exactly(eval.AlgebraicFraction), Apply: SquareFree, Structural: true,
 			Doc: "The square-free factorisation."},
 		{Name: "degree", Takes: eval.Exactly(eval.Anything), Apply: totalDegree, Structural: true, ExactDecimals: true,
 			Doc: "The total degree of a polynomial other than 0."},
@@ -47,9 +46,9 @@ func polyDictionary() []eval.Entry {
 			Doc: "The value at a point: one value for each variable of the ring, or of an expression's variables ordered by name."},
 		{Name: "convert", Takes: eval.Exactly(eval.Anything, eval.Anything), Apply: convertPolynomial, Structural: true,
 			Doc: "The polynomial in another ring. Where one ring is unnamed, variables correspond by position."},
-		{Name: "gcd", Takes: eval.Many(eval.Polynomial), Apply: gcd, Structural: true,
-			Doc: "The greatest common divisor: monic for a DMP over a field, and otherwise as arith1.gcd."},
-		{Name: "lcm", Takes: eval.Many(eval.Polynomial), Apply: lcm, Structural: true,
+		{Name: "gcd", Takes: eval.Many(eval.AlgebraicPolynomial), Apply: gcd, Structural: true,
+			Doc: "The greatest common divisor: monic for a DMP over a field or with algebraic coefficients, and otherwise as arith1.gcd."},
+		{Name: "lcm", Takes: eval.Many(eval.AlgebraicPolynomial), Apply: lcm, Structural: true,
 			Doc: "The least common multiple, normalised like the gcd."},
 		{Name: "resultant", Takes: eval.Exactly(eval.Polynomial, eval.Polynomial, eval.Polynomial), Structural: true,
 			Apply: inVariable(func(w *workspace, ps []*poly.Poly, v int) eval.Value { return w.value(ps[0].Resultant(ps[1], v)) }),
@@ -64,48 +63,6 @@ func expandPower(e *eval.Evaluation, args []eval.Value) eval.Value { return e.Po
 
 func expandProduct(e *eval.Evaluation, factors []eval.Value) eval.Value {
 	return e.Times(slices.Clone(factors)...)
-}
-
-func formalPower(e *eval.Evaluation, base eval.Value, exponent int) eval.Value {
-	return e.Compound(eval.Sym("poly", "power"), base, expr.Integer(exponent))
-}
-
-func (w *workspace) factorization(name string, unit *big.Rat, factors []poly.Factor) eval.Value {
-	var powers []eval.Value
-	if constant := w.Rat(unit); !constant.IsOne() || len(factors) == 0 {
-		powers = append(powers, formalPower(w.e, w.value(constant), 1))
-	}
-	for _, f := range factors {
-		powers = append(powers, formalPower(w.e, w.value(f.Poly), f.Multiplicity))
-	}
-	return w.e.Compound(eval.Sym("poly", name), powers...)
-}
-
-// Factor is poly.factor.
-func Factor(c *eval.Call) eval.Value {
-	if n, ok := eval.BigInteger(c.Args[0]); ok && n.BitLen() > 1 {
-		var powers []eval.Value
-		if n.Sign() < 0 {
-			powers = append(powers, formalPower(c.Evaluation, expr.Integer(-1), 1))
-		}
-		for _, p := range expr.Must(integers.Factors(c.Ctx, numbers.Factorable(c.Evaluation, new(big.Int).Abs(n)))) {
-			powers = append(powers, formalPower(c.Evaluation, expr.FromBig(p.Base), p.Exponent))
-		}
-		return c.Compound(eval.Sym("poly", "factored"), powers...)
-	}
-	w, ps := newWorkspace(c.Evaluation, c.Args, nil)
-	if w.larger {
-		c.Fail("factorisation over R or C is not supported")
-	}
-	unit, factors := ps[0].Factor()
-	return w.factorization("factored", unit, factors)
-}
-
-// SquareFree is poly.squarefree.
-func SquareFree(c *eval.Call) eval.Value {
-	w, ps := newWorkspace(c.Evaluation, c.Args, nil)
-	unit, factors := ps[0].SquareFree()
-	return w.factorization("squarefreed", unit, factors)
 }
 
 // inVariable makes a function of polynomials whose last argument is a variable.

@@ -35,6 +35,8 @@ func polyalg1() []eval.Entry {
 		{Name: "denominator", Takes: eval.Exactly(eval.Fraction),
 			Apply: func(c *eval.Call) eval.Value { _, den := fractionParts(c.Evaluation, c.Args[0]); return den }, Structural: true,
 			Doc: "The denominator that goes with it."},
+		{Name: "factor_over", Takes: eval.Exactly(eval.AlgebraicFraction, eval.Anything), Apply: factorInField, Structural: true,
+			Doc: "As poly.factor, with an algebraic number or a list of them adjoined, or over a prime field such as setname2.GFp(7)."},
 		{Name: "substitute", Takes: eval.Exactly(eval.Anything, eval.Anything, eval.Anything), Apply: substitute, Structural: true,
 			Doc: "For an object, a variable or a list of them, and as many values: the object with the values put in, all at once."},
 		{Name: "eliminate", Takes: eval.Exactly(eval.List, eval.List), Apply: eliminate, Structural: true,
