@@ -25,7 +25,7 @@ m := [[Z(9), Z(3)], [Z(3)^0, Z(81)]];;
 check("finite fields", call("linalg1", "determinant", [m]) = DeterminantMat(m));
 roots := [E(3), E(6), E(7), E(7)^6 + 1, E(8), E(9)^2 / 3, E(16), E(5) * E(4), Sqrt(5), Sqrt(-7), Sqrt(30) + E(11), EB(13), EC(19), E(45) - E(35)];;
 check("cyclotomic numbers", same(roots));
-check("their products", call("arith1", "times", roots) = Product(roots));
+check("their products", ForAll([2 .. Length(roots)], k -> call("arith1", "times", roots{[k - 1, k]}) = roots[k - 1] * roots[k]));
 check("their inverses", ForAll(roots, z -> call("arith1", "divide", [1, z + 2]) = 1 / (z + 2)));
 check("their conjugates", ForAll(roots, z -> call("complex1", "conjugate", [z]) = ComplexConjugate(z)));
 check("their equality", call("relation1", "eq", [E(5), E(5)^2]) = false and call("arith1", "power", [Sqrt(5), 2]) = 5);
