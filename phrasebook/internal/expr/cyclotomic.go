@@ -68,7 +68,7 @@ func (a *Algebra) shortenRoots(p Poly) Poly {
 	}
 	groups := map[string]Poly{}
 	for _, t := range p {
-		key := string(fromTerm(a.besideRoots(t, order)).AppendKey(nil))
+		key := string(FromTerm(a.besideRoots(t, order)).AppendKey(nil))
 		groups[key] = append(groups[key], t)
 	}
 	var terms []Term

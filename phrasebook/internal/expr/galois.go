@@ -115,10 +115,10 @@ func (a *Algebra) withCosines(f *Expr) *Expr {
 	}
 	terms := make([]*Expr, len(f.num))
 	for i, t := range f.num {
-		terms[i] = fromTerm(t)
+		terms[i] = FromTerm(t)
 		for _, factor := range t.Factors {
 			if info := a.Info(factor.Atom); info.Kind == Radical && info.Args[0].Is(-1) {
-				terms[i] = a.Mul(fromTerm(t.WithExponent(factor.Atom, 0)), a.Call("cos", a.Mul(FromNumber(info.Fraction), a.Pi())))
+				terms[i] = a.Mul(FromTerm(t.WithExponent(factor.Atom, 0)), a.Call("cos", a.Mul(FromNumber(info.Fraction), a.Pi())))
 			}
 		}
 	}
