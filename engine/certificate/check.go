@@ -157,7 +157,7 @@ func Coq(ctx context.Context, text []byte) (script []byte, err error) {
 	case err != nil:
 		return nil, err
 	case r.signs != nil:
-		return nil, errors.New("the rules for signs have no translation")
+		return coq.Signs(ctx, r.signs)
 	case r.geometric != nil:
 		return coq.Geometric(ctx, r.geometric)
 	}

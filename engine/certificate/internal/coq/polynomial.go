@@ -163,7 +163,7 @@ func (t *translation) counterexample() string {
 		return text + "  (* the opposite of what was to be shown *)\n  " + formula(t.value(show.Poly), show.Relation.Not()) +
 			".\nProof.\n" + values + "  repeat split; lra.\nQed.\n"
 	}
-	poly.Abort(errors.New("only a counterexample in rational numbers can be given to Coq"))
+	poly.Abort(errIrrational)
 	return ""
 }
 

@@ -89,13 +89,15 @@ func (p *proof) define(q *poly.Poly) string {
 	}
 	name := p.newName("p")
 	p.polys[hash] = append(p.polys[hash], definition{q, name})
-	chunks := numerals(q)
-	fmt.Fprintf(&p.definitions, "Definition %s := top", name)
-	for _, numeral := range slices.Backward(chunks) {
-		fmt.Fprintf(&p.definitions, " (read 0x%s", numeral)
-	}
-	fmt.Fprintf(&p.definitions, " nil%s.\n", strings.Repeat(")", len(chunks)))
+	fmt.Fprintf(&p.definitions, "Definition %s := %s.\n", name, packed(q))
 	return name
+}
+
+// packed returns the term that Coq reads as a polynomial with integer coefficients.
+func packed(q *poly.Poly) string {
+	chunks := numerals(q)
+	slices.Reverse(chunks)
+	return "top (read 0x" + strings.Join(chunks, " (read 0x") + " nil" + strings.Repeat(")", len(chunks))
 }
 
 // numerals returns the program that builds a polynomial in Horner's form, in pieces that Coq's stack can hold.
