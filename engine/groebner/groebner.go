@@ -173,6 +173,6 @@ func (e engine) verifierOver(s *system) func(*Basis) (bool, error) {
 	return func(b *Basis) (bool, error) {
 		both := s.ExactPolys
 		both.Shapes, both.Tails = slices.Concat(b.shapes, s.Shapes), slices.Concat(b.fractions, s.Tails)
-		return both.IsBasisOver(e.ctx, b.Len(), e.Threads, e.matrixProgress(Verifying))
+		return both.IsBasisOver(e.ctx, b.Len(), e.rival.threadsLeft(e.Threads), e.matrixProgress(Verifying))
 	}
 }

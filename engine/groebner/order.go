@@ -25,6 +25,9 @@ func (e engine) changeOrder(graded *Basis, order monomial.Order) (*Basis, error)
 		return e.reduced(ring, polys, order)
 	}
 	if hasLargePrime(ring) {
+		if graded.isFinite() {
+			return e.convertExactly(ring, polys, order)
+		}
 		return e.throughHomogeneous(ring, polys, order)
 	}
 	basis, err := withSystem(ring, monomial.GrevLex, polys, func(s *system) (*Basis, error) {

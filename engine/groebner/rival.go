@@ -36,6 +36,8 @@ const (
 	mostWords = 1 << 26
 	// If a column costs the rival cheapColumn, it gets mostPerColumn for each of F4's. That falls with the square.
 	cheapColumn, mostPerColumn = 120, 3000
+	// A column costs so many times as much in exact arithmetic.
+	exactFactor = 6
 	// On one thread it gets at least so much for a column, and for a report without any.
 	leastPerColumn, perReport = 1000, 200_000
 )
@@ -90,6 +92,19 @@ func (r *rival) encourage() {
 	}
 }
 
+// threadsLeft returns how many threads the other route may use now. There may be no rival.
+func (r *rival) threadsLeft(threads int) int {
+	if r == nil {
+		return threads
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.ended || r.rests() {
+		return threads
+	}
+	return max(1, threads-1)
+}
+
 // contest runs the other route against the rival: on a thread each, or by turns if there is only one.
 func (r *rival) contest(e engine, other func(engine)) {
 	byTurns, report := min(e.Threads, runtime.GOMAXPROCS(0)) == 1, e.Progress
@@ -124,6 +139,9 @@ func (r *rival) raiseGoal(p Progress, byTurns bool) {
 	share := int64(p.Columns) * (mostPerColumn * cheapColumn / cost * cheapColumn / cost)
 	if byTurns {
 		share = max(share, int64(p.Columns)*leastPerColumn, perReport)
+	}
+	if p.Stage == Verifying {
+		share *= exactFactor
 	}
 	r.goal += share
 }

@@ -156,12 +156,12 @@ func TestLargePrimesAgreeWithSingular(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			order, ours, leads := []monomial.Order{monomial.GrevLex, monomial.Lex}[round%2], []*poly.Poly{ring.Zero()}, []*poly.Poly{ring.Zero()}
+			order, ours, leads := []monomial.Order{monomial.GrevLex, monomial.GrLex}[round%2], []*poly.Poly{ring.Zero()}, []*poly.Poly{ring.Zero()}
 			for _, p := range mustCompute(t, ring, ideal, Options{Order: order}).Polys() {
 				ours, leads = append(ours, p), append(leads, p.Term(p.Leading(order)))
 			}
 			question := fmt.Sprintf("size(reduce(ideal(%s), std(i))) + size(reduce(lead(std(i)), std(ideal(%s))))", commas(ours), commas(leads))
-			c.ask(ring, []string{"dp", "lp"}[round%2], ideal, question, func(answer string) {
+			c.ask(ring, []string{"dp", "Dp"}[round%2], ideal, question, func(answer string) {
 				if answer != "0" {
 					t.Errorf("%v modulo %s: the bases differ", ideal, text)
 				}
