@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strconv"
@@ -102,6 +103,8 @@ func (r basisRequest) compute(cmd *cobra.Command, ring *poly.Ring, generators []
 	if os.Getenv("GOGC") == "" {
 		// The heap is mostly arrays without pointers, so collecting often costs little and keeps the peak down.
 		defer debug.SetGCPercent(debug.SetGCPercent(50))
+		// Memory that is never touched costs nothing, and spares a small computation most collections.
+		defer runtime.KeepAlive(make([]byte, 16<<20))
 	}
 	return groebner.Compute(cmd.Context(), ring, generators, r.options)
 }

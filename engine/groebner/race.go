@@ -13,8 +13,9 @@ import (
 // as far behind Buchberger's algorithm. No test tells the two kinds apart beforehand, so the algorithms race. Both
 // give the reduced basis, which is unique: who wins decides the time and never the result.
 //
-// Buchberger's algorithm, the rival, has a head start of this much work, in which most requests end.
-const headStart = 1_000_000
+// Buchberger's algorithm, the rival, has a head start of this much work, in which most requests end. It is far longer
+// on binomials, which stay binomials, so that a matrix has nothing to share.
+const headStart, binomialHeadStart = 1_000_000, 300_000_000
 
 // An outlook is what the input says about a race.
 type outlook struct {
@@ -22,21 +23,23 @@ type outlook struct {
 	graded bool
 	// square is set for enough equations in few variables, with small coefficients and no binomials. Their matrices
 	// soon fill with all the monomials that there are.
-	square bool
+	square   bool
+	binomial bool
 }
 
 func outlookFor(generators []*poly.Poly, order monomial.Order) outlook {
 	const fewVariables, smallBits = 12, 64
 	var variables []int
-	long := 0
+	long, binomial := 0, true
 	for _, g := range generators {
 		if variables = append(variables, g.Vars()...); g.Len() > 2 && g.CoeffBits() <= smallBits {
 			long++
 		}
+		binomial = binomial && g.Len() <= 2
 	}
 	slices.Sort(variables)
 	count := len(slices.Compact(variables))
-	return outlook{graded: order.IsGraded(), square: count <= fewVariables && long >= count}
+	return outlook{graded: order.IsGraded(), square: count <= fewVariables && long >= count, binomial: binomial}
 }
 
 // race returns the result of whichever route succeeds first, or else the error of the second. Each gets an engine and
@@ -61,7 +64,11 @@ func race[T any](e engine, ring *poly.Ring, o outlook, buchberger, other func(en
 		}
 	})
 	defer r.stop()
-	if r.advance(headStart); !r.ended || rivalsErr != nil {
+	start := int64(headStart)
+	if o.binomial {
+		start = binomialHeadStart
+	}
+	if r.advance(start); !r.ended || rivalsErr != nil {
 		r.contest(e, func(e engine) {
 			if result, err = run(e, other); err == nil {
 				cancel()

@@ -32,6 +32,8 @@ type rival struct {
 const (
 	// A reduction is dense if, on average, so many terms fall into each of its columns.
 	denseTerms = 8
+	// If F4 has to take a detour, a dense rival goes on up to this much work.
+	secondChance = 200_000_000
 	// With so many words of memory the rival rests in any case.
 	mostWords = 1 << 26
 	// If a column costs the rival cheapColumn, it gets mostPerColumn for each of F4's. That falls with the square.
@@ -81,8 +83,14 @@ func (r *rival) advance(goal int64) {
 }
 
 func (r *rival) rests() bool {
-	return r.progress.Words > mostWords ||
-		r.atEase && !r.troubled && (r.square || r.progress.Terms > denseTerms*r.progress.Columns)
+	dense := r.progress.Terms > denseTerms*r.progress.Columns
+	switch {
+	case r.progress.Words > mostWords:
+		return true
+	case r.troubled:
+		return r.atEase && dense && r.progress.Work > secondChance
+	}
+	return r.atEase && (dense || r.square)
 }
 
 // encourage says that F4 has to take a detour, on which its advantage is gone. There may be no rival.
