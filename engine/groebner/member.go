@@ -109,7 +109,7 @@ func (q question) decide() (Membership, error) {
 	}
 	// The reduced basis is unique, and only F4 gives cofactors, so the answer does not depend on the winner.
 	o := outlookFor(q.generators, monomial.GrevLex)
-	o.binomial = false // F4 may stop long before the basis is complete
+	o.headStart = shortStart // F4 may stop long before the basis is complete
 	return race(q.engine, q.ring, o, by(question.byBasis), by(question.byTrace))
 }
 

@@ -13,33 +13,39 @@ import (
 // as far behind Buchberger's algorithm. No test tells the two kinds apart beforehand, so the algorithms race. Both
 // give the reduced basis, which is unique: who wins decides the time and never the result.
 //
-// Buchberger's algorithm, the rival, has a head start of this much work, in which most requests end. It is far longer
-// on binomials, which stay binomials, so that a matrix has nothing to share.
-const headStart, binomialHeadStart = 1_000_000, 300_000_000
+// Buchberger's algorithm, the rival, has a head start, in which most requests end. It is short where F4 is likely to
+// win, and long on binomials, which stay binomials, so that a matrix has nothing to share. These are amounts of work.
+const shortStart, usualStart, longStart = 1_000_000, 4_000_000, 300_000_000
 
 // An outlook is what the input says about a race.
 type outlook struct {
+	headStart int64
 	// graded is set if F4 can run in the order that is wanted.
 	graded bool
 	// square is set for enough equations in few variables, with small coefficients and no binomials. Their matrices
 	// soon fill with all the monomials that there are.
-	square   bool
-	binomial bool
+	square bool
 }
 
 func outlookFor(generators []*poly.Poly, order monomial.Order) outlook {
 	const fewVariables, smallBits = 12, 64
 	var variables []int
-	long, binomial := 0, true
+	ordinary, binomial := 0, true
 	for _, g := range generators {
 		if variables = append(variables, g.Vars()...); g.Len() > 2 && g.CoeffBits() <= smallBits {
-			long++
+			ordinary++
 		}
 		binomial = binomial && g.Len() <= 2
 	}
 	slices.Sort(variables)
 	count := len(slices.Compact(variables))
-	return outlook{graded: order.IsGraded(), square: count <= fewVariables && long >= count, binomial: binomial}
+	o := outlook{headStart: usualStart, graded: order.IsGraded(), square: count <= fewVariables && ordinary >= count}
+	if binomial {
+		o.headStart = longStart
+	} else if o.square {
+		o.headStart = shortStart
+	}
+	return o
 }
 
 // race returns the result of whichever route succeeds first, or else the error of the second. Each gets an engine and
@@ -64,11 +70,7 @@ func race[T any](e engine, ring *poly.Ring, o outlook, buchberger, other func(en
 		}
 	})
 	defer r.stop()
-	start := int64(headStart)
-	if o.binomial {
-		start = binomialHeadStart
-	}
-	if r.advance(start); !r.ended || rivalsErr != nil {
+	if r.advance(o.headStart); !r.ended || rivalsErr != nil {
 		r.contest(e, func(e engine) {
 			if result, err = run(e, other); err == nil {
 				cancel()
