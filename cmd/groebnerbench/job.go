@@ -25,6 +25,8 @@ type job struct {
 	lex, certify bool
 	// member asks extended_in about a polynomial that is not in the ideal.
 	member bool
+	// solve asks for the real solutions, with msolve as the only peer.
+	solve bool
 	// parameters counts the last variables that are coefficients.
 	parameters int
 }
@@ -60,6 +62,8 @@ func load(ctx context.Context, name string) (j job, err error) {
 		number, _ := strconv.Atoi(value)
 		flag := map[string]*bool{"std": &j.exact, "lex": &j.lex, "certify": &j.certify, "member": &j.member}[word]
 		switch j.exact = true; {
+		case word == "solve" && len(words) == 2:
+			j.exact, j.solve = false, true
 		case flag != nil:
 			*flag = true
 		case key == "parameters" && number > 0 && number < ring.NumVars():
@@ -125,6 +129,12 @@ func suite(name string) (jobs []string) {
 			noon-5,mersenne=127 katsura-4,lex,mersenne=127 figure-11,mersenne=127 kutta-4,parameters=2 kutta-4,lex,parameters=2
 			figure-11,parameters=3 figure-17,parameters=3 figure-21,lex,parameters=3 ansatz-3,parameters=1
 			commuting-3,parameters=9 surface-3,parameters=2 surface-13:32003,parameters=2`)
+	case "solving":
+		for system := range strings.FieldsSeq(`katsura-8 katsura-9 katsura-10 eco-10 eco-11 eco-12 noon-5 noon-6 reimer-5 reimer-6
+			doubled-7 doubled-8 kss-9`) {
+			jobs = append(jobs, system+",solve")
+		}
+		return jobs
 	case "sparse":
 		files, _ := filepath.Glob(filepath.Join(os.Getenv("OMCAS_CORPUS"), "systems", "*.ms"))
 		for _, system := range append(files, strings.Fields(`ansatz-4 binomial-13 figure-11 figure-17 heavy-2 idempotent-4

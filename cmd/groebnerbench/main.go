@@ -5,7 +5,8 @@
 //
 // A system is a .ms file or a name like katsura-9 (over Q) or katsura-9:1073741827. After commas may follow
 // std, lex, certify, member, parameters=K and mersenne=K, any of which makes Singular's exact std the only peer.
-// The names standard, sparse and coefficients stand for lists of such systems.
+// With solve after the comma, `omcas solve --real` is timed beside msolve, and the solutions are compared.
+// The names standard, sparse, coefficients and solving stand for lists of such systems.
 package main
 
 import (
@@ -80,7 +81,7 @@ func (b *bench) printTable(ctx context.Context, names []string) error {
 	for _, p := range b.programs {
 		fmt.Printf(" %s |", p.name)
 	}
-	fmt.Printf(" time to fastest peer's | bases |\n|%s\n", strings.Repeat("---|", len(b.programs)+3))
+	fmt.Printf(" time to fastest peer's | answers |\n|%s\n", strings.Repeat("---|", len(b.programs)+3))
 	var logs []float64
 	var failure error
 	for _, name := range names {
@@ -99,8 +100,8 @@ func (b *bench) printTable(ctx context.Context, names []string) error {
 			if fastest = min(fastest, r.elapsed.Seconds()); results[0].problem != "" {
 				continue
 			}
-			if !slices.Equal(r.basis, results[0].basis) {
-				bases, failure = "DIFFERENT", errors.Join(failure, fmt.Errorf("%s: %s has another basis", name, b.programs[i].name))
+			if !slices.Equal(r.basis, results[0].basis) || !samePoints(r.points, results[0].points) {
+				bases, failure = "DIFFERENT", errors.Join(failure, fmt.Errorf("%s: %s has another answer", name, b.programs[i].name))
 			} else if bases != "DIFFERENT" {
 				bases = "equal"
 			}

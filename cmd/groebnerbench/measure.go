@@ -22,6 +22,7 @@ type result struct {
 	elapsed   time.Duration
 	peakBytes int64
 	basis     []uint64 // the sorted hashes of the polynomials, each up to a factor
+	points    [][]float64
 }
 
 func (r result) String() string {
@@ -42,7 +43,7 @@ func (b *bench) measure(ctx context.Context, name string) ([]result, error) {
 	}
 	results, compared := make([]result, len(b.programs)), !j.exact
 	for i, p := range slices.Backward(b.programs) {
-		if i == 0 && !compared || i > 0 && j.exact && p.name != "Singular" {
+		if i == 0 && !compared || i > 0 && j.exact && p.name != "Singular" || i > 0 && j.solve && p.name != "msolve" {
 			results[i].problem = notRun
 			continue
 		}
@@ -75,7 +76,9 @@ func (b *bench) measureProgram(ctx context.Context, p program, j job) (best resu
 	if err != nil {
 		return best, err
 	}
-	if best.basis, err = j.hashes(p.polys(string(text))); err != nil {
+	if j.solve {
+		best.points = j.realSolutions(p, string(text))
+	} else if best.basis, err = j.hashes(p.polys(string(text))); err != nil {
 		return best, fmt.Errorf("the output of %s: %w", p.name, err)
 	}
 	return best, nil

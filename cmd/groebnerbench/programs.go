@@ -45,6 +45,9 @@ func ourArgs(script string, j job, threads int) []string {
 	if j.member {
 		return []string{"eval", script}
 	}
+	if j.solve {
+		return []string{"solve", "--real", "--threads", strconv.Itoa(threads), script}
+	}
 	args := []string{"groebner", "--threads", strconv.Itoa(threads), "--certify=" + strconv.FormatBool(j.certify), script}
 	if j.lex {
 		args = append(args, "--order", "lex")
@@ -57,7 +60,11 @@ func ourArgs(script string, j job, threads int) []string {
 
 var peers = []program{
 	{"msolve", "msolve", msolveFormat, func(script string, j job, threads int) []string {
-		args := []string{"-g", "2", "-t", strconv.Itoa(threads), "-f", script}
+		args := []string{"-t", strconv.Itoa(threads), "-f", script}
+		if j.solve {
+			return args
+		}
+		args = append(args, "-g", "2")
 		if p := j.ring.Characteristic(); p == 0 || p > 1<<15 {
 			args = append(args, "-l", "44") // its randomised linear algebra
 		}

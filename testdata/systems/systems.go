@@ -24,13 +24,14 @@ func (s System) String() string {
 
 var families = map[string]func(n int) System{
 	"katsura": katsura, "cyclic": cyclic, "eco": eco, "noon": noon, "reimer": reimer, "quadrics": quadrics,
+	"doubled": doubled, "kss": kss,
 	"commuting": commuting, "idempotent": idempotent, "minors": minors, "kutta": kutta, "ansatz": ansatz,
 	"binomial": binomial, "sparse": sparse, "heavy": heavy, "surface": surface, "figure": figure,
 }
 
 // Named returns a system such as "katsura-9" over Q, or "katsura-9:65521" over a prime field. The families are
 // katsura (in n+1 variables), cyclic, eco, noon, reimer, and quadrics (dense, with seeded random coefficients).
-// The others are in sparse.go.
+// The others are in sparse.go and multiple.go.
 func Named(name string) (System, error) {
 	member, field, hasField := strings.Cut(name, ":")
 	family, size, _ := strings.Cut(member, "-")
