@@ -21,14 +21,14 @@ func (v *Value) Box() Box {
 	for places := 3; ; places += 1 + places/4 {
 		bits := int(float64(places) * math.Log2(10))
 		ball := v.root.Refine(bits + 8)
-		// The box reaches less than a unit of the last place beyond the ball.
-		if ball.Radius = float64(1 - bits); !v.root.Isolates(ball) && !math.IsInf(v.root.Ball().Radius, -1) {
-			continue
-		}
-		re, im := v.root.Ball().Parts()
-		if !v.root.Isolates(ball) {
+		if math.IsInf(ball.Radius, -1) {
 			x, y := ball.Centre()
 			return Box{Interval{x, x}, Interval{y, y}}
+		}
+		re, im := ball.Parts()
+		// The box reaches less than a unit of the last place beyond the ball.
+		if ball.Radius = float64(1 - bits); !v.root.Isolates(ball) {
+			continue
 		}
 		box := Box{decimalsAround(re, places), Interval{new(big.Rat), new(big.Rat)}}
 		if !v.root.IsReal() {

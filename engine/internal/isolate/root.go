@@ -169,6 +169,12 @@ func (r *Root) newton(goal int) {
 
 // Isolates reports true only if r is the only root that the ball can hold; for a real root, the only real one.
 func (r *Root) Isolates(b Ball) bool {
+	if r.IsReal() {
+		// The root may be as near to an end as it likes, so logarithms will not do.
+		low, high := b.Bounds()
+		first, last := r.clear.Bounds()
+		return first.Cmp(low) < 0 && high.Cmp(last) < 0
+	}
 	return logSum(b.point().Sub(r.clear.point()).Size(), b.Radius)+slack < r.clear.Radius
 }
 
