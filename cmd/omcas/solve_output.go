@@ -57,8 +57,8 @@ func (p *solutionPrinter) freeNames() []string {
 
 func (p *solutionPrinter) summary() string {
 	switch {
-	case !p.Listed && p.domain() == "C":
-		return fmt.Sprintf("infinitely many solutions in C, of dimension %d", p.Dimension)
+	case !p.Listed && p.Extent > 0:
+		return fmt.Sprintf("infinitely many solutions in %s, of dimension %d", p.domain(), p.Extent)
 	case !p.Listed && p.ring.Characteristic() == 0:
 		return fmt.Sprintf("the solutions in C have dimension %d; those in %s were not determined", p.Dimension, p.domain())
 	case !p.Listed:
@@ -101,8 +101,8 @@ func (p *solutionPrinter) printText() {
 }
 
 func (p *solutionPrinter) printJSON() {
-	fmt.Fprintf(p, `{"dimension":%d,"domain":%q,"evidence":%q,"listed":%t,"free":%s,"solutions":[`,
-		p.Dimension, p.domain(), p.evidence(), p.Listed, marshalled(p.freeNames()))
+	fmt.Fprintf(p, `{"dimension":%d,"domain":%q,"evidence":%q,"summary":%s,"listed":%t,"free":%s,"solutions":[`,
+		p.Dimension, p.domain(), p.evidence(), marshalled(p.summary()), p.Listed, marshalled(p.freeNames()))
 	for i, solution := range p.Solutions {
 		members := make([]string, len(solution))
 		for v, value := range solution {

@@ -129,7 +129,7 @@ func (p *Parametrisation) annihilates(g, numerator *poly.Poly, value func(fglm.L
 		prime = modular.PrimeBelow(prime)
 		l := fglm.NewLine(uint32(prime))
 		if a, m := value(l); m != nil {
-			if image, _ := imageOf(l, g); len(l.Compose(image, a, m)) > 0 {
+			if image, _ := imageOf(l, g); !l.Annihilates(image, a, m) {
 				return false
 			}
 			missing -= primeBits

@@ -36,6 +36,6 @@ func (s *solver) solveLinear(system System) *Result {
 			values[v] = &Value{linear: bound[v]}
 		}
 	}
-	r.Dimension, r.Solutions = len(r.Free), [][]*Value{values}
+	r.Dimension, r.Extent, r.Solutions = len(r.Free), len(r.Free), [][]*Value{values}
 	return r
 }

@@ -49,6 +49,8 @@ type Options struct {
 type Result struct {
 	// Dimension is that of the solutions over the algebraic closure, whatever the domain, or -1 if there are none.
 	Dimension int
+	// Extent is the dimension of the solutions in the domain, if that is known and positive.
+	Extent int
 	// Listed tells that Solutions holds all solutions in the domain. Otherwise it is empty, and the dimension positive.
 	Listed bool
 	// Solutions has a value for each variable. A multiple solution is listed once. The real ones come first.
@@ -82,22 +84,26 @@ func Solve(ctx context.Context, system System, options Options) (_ *Result, err 
 	defer poly.Guard(&err)
 	// Several threads compute at random primes, so the work cannot be counted.
 	ring := system.Ring.WithContext(work.Unmetered(ctx))
-	s := newSolver(ring, options)
+	result := newSolver(ring, options).solve(system, ring)
+	sortSolutions(result.Solutions)
+	return result, nil
+}
+
+func (s *solver) solve(system System, ring *poly.Ring) *Result {
 	system, possible := system.simplified(ring)
 	if !possible {
-		return none(), nil
+		return none()
 	}
 	whole := &Result{Listed: true, Solutions: [][]*Value{make([]*Value, ring.NumVars())}}
 	for _, variables := range system.parts() {
 		part := s.solvePart(system.restricted(variables))
 		if part.Dimension < 0 {
-			return none(), nil
+			return none()
 		}
 		whole.join(part, ring, variables)
 	}
 	slices.Sort(whole.Free)
-	sortSolutions(whole.Solutions)
-	return whole, nil
+	return whole
 }
 
 func none() *Result { return &Result{Dimension: -1, Listed: true} }
@@ -174,10 +180,18 @@ func (system System) restricted(variables []int) System {
 	return System{ring, within(system.Equations), within(system.NonZero)}
 }
 
+// Over the reals, it may be that neither of these is known.
+func (r *Result) hasSome() bool { return len(r.Solutions) > 0 || r.Extent > 0 }
+func (r *Result) hasNone() bool { return r.Listed && len(r.Solutions) == 0 }
+
 // join combines each solution with each of a part in the given variables.
 func (r *Result) join(part *Result, ring *poly.Ring, variables []int) {
-	isEmpty := func(r *Result) bool { return r.Listed && len(r.Solutions) == 0 }
-	r.Dimension, r.Listed = r.Dimension+part.Dimension, r.Listed && part.Listed || isEmpty(r) || isEmpty(part)
+	if r.hasSome() && part.hasSome() {
+		r.Extent += part.Extent
+	} else {
+		r.Extent = 0
+	}
+	r.Dimension, r.Listed = r.Dimension+part.Dimension, r.Listed && part.Listed || r.hasNone() || part.hasNone()
 	if float64(len(r.Solutions))*float64(len(part.Solutions)) > maxSolutions {
 		poly.Abort(fmt.Errorf("%w: the system has more than %d solutions", poly.ErrTooLarge, maxSolutions))
 	}
@@ -220,8 +234,13 @@ func (s *solver) solvePart(part System) *Result {
 	}
 	part = part.WithInverse()
 	p := must(groebner.Parametrise(s.ctx, part.Ring, part.Equations, s.basisOptions()))
-	if p.Dimension != 0 {
-		return &Result{Dimension: p.Dimension, Listed: p.Dimension < 0}
+	switch {
+	case p.Dimension < 0:
+		return none()
+	case p.Dimension > 0 && s.Domain == Complex:
+		return &Result{Dimension: p.Dimension, Extent: p.Dimension}
+	case p.Dimension > 0:
+		return s.solveReal(part, p.Dimension, n)
 	}
 	p.Numerators = p.Numerators[len(p.Numerators)-n:]
 	return &Result{Listed: true, Solutions: s.points(p)}
@@ -232,17 +251,21 @@ func (system System) WithInverse() System {
 	if len(system.NonZero) == 0 {
 		return system
 	}
-	name, product := "u", system.Ring.One()
-	for slices.Contains(system.Ring.Names(), name) {
-		name += "'"
-	}
+	ring, product := withFirstVariable(system.Ring), system.Ring.One()
 	for _, p := range system.NonZero {
 		product = product.LCM(p.SquareFreePart())
 	}
-	ring := system.Ring.Derive(system.Ring.Characteristic(), slices.Concat([]string{name}, system.Ring.Names())...)
 	wider := System{Ring: ring, Equations: []*poly.Poly{product.In(ring).Mul(ring.Var(0)).Sub(ring.One())}}
 	for _, p := range system.Equations {
 		wider.Equations = append(wider.Equations, p.In(ring))
 	}
 	return wider
+}
+
+func withFirstVariable(ring *poly.Ring) *poly.Ring {
+	name := "u"
+	for slices.Contains(ring.Names(), name) {
+		name += "'"
+	}
+	return ring.Derive(ring.Characteristic(), slices.Concat([]string{name}, ring.Names())...)
 }

@@ -81,15 +81,18 @@ func (p *Poly) bound(derivative int, size float64) float64 {
 	return greatest + float64((derivative+1)*bits.Len(uint(len(p.numerators))))
 }
 
-// dropWords returns x over so many words, rounded towards zero. It may be dst, and may share x's memory.
-func dropWords(dst, x *big.Int, words int) *big.Int {
+// A shifter moves numbers by whole words. Downwards that needs no copy.
+type shifter struct{ view, longer big.Int }
+
+// drop returns x over so many words, rounded towards zero. The result is valid until x changes, or the next call.
+func (s *shifter) drop(x *big.Int, words int) *big.Int {
 	if words < 0 {
-		return new(big.Int).Lsh(x, uint(-words*bits.UintSize))
+		return s.longer.Lsh(x, uint(-words*bits.UintSize))
 	}
-	if dst.SetBits(x.Bits()[min(words, len(x.Bits())):]); x.Sign() < 0 {
-		dst.Neg(dst)
+	if s.view.SetBits(x.Bits()[min(words, len(x.Bits())):]); x.Sign() < 0 {
+		s.view.Neg(&s.view)
 	}
-	return dst
+	return &s.view
 }
 
 func floorWords(exp float64) int { return int(math.Floor(exp / bits.UintSize)) }
@@ -105,7 +108,8 @@ func (p *Poly) at(z Ball, unit int) Ball {
 	Spend(p.ring, len(p.numerators), max(0, int(p.bound(0, size))-unit), z.Re.BitLen()+3*z.Im.BitLen())
 	scale, finest := floorWords(float64(z.Exp)), float64(unit-2-bits.Len(uint(len(p.numerators))))
 	z = z.rounded(scale * bits.UintSize)
-	var re, im, nextRe, nextIm, product, view, coefficient big.Int
+	var re, im, nextRe, nextIm, product big.Int
+	var sums, coefficients shifter
 	words := floorWords(finest - float64(len(p.numerators))*size)
 	for k, c := range slices.Backward(p.numerators) {
 		if k%pollInterval == 0 {
@@ -116,9 +120,9 @@ func (p *Poly) at(z Ball, unit int) Ball {
 		if nextRe.Mul(&re, z.Re); z.Im.Sign() != 0 {
 			nextRe.Sub(&nextRe, product.Mul(&im, z.Im))
 			nextIm.Mul(&re, z.Im).Add(&nextIm, product.Mul(&im, z.Re))
-			im.Set(dropWords(&view, &nextIm, words-before-scale))
+			im.Set(sums.drop(&nextIm, words-before-scale))
 		}
-		re.Add(dropWords(&view, &nextRe, words-before-scale), dropWords(&coefficient, c, words))
+		re.Add(sums.drop(&nextRe, words-before-scale), coefficients.drop(c, words))
 	}
 	return Ball{&re, &im, words * bits.UintSize, logSum(float64(unit), spread)}
 }

@@ -24,6 +24,8 @@ type Root struct {
 	// A root that is not real lies in the disc.
 	disc       Ball
 	derivative *Poly
+	// upper is the conjugate of a root below the axis, and is refined in its place.
+	upper *Root
 }
 
 // endless is the precision of a root that is known exactly.
@@ -63,6 +65,9 @@ func (r *Root) Precision() int {
 
 // Refine returns a ball around r that is no wider than 2^-bits.
 func (r *Root) Refine(bits int) Ball {
+	if r.upper != nil {
+		r.disc, r.size = r.upper.Refine(bits).Conjugate(), r.upper.size
+	}
 	for missing := bits - r.Precision(); missing > 0; missing = bits - r.Precision() {
 		if r.IsReal() {
 			r.stride = min(r.stride, missing)
@@ -178,11 +183,9 @@ func (r *Root) Isolates(b Ball) bool {
 	return logSum(b.point().Sub(r.clear.point()).Size(), b.Radius)+slack < r.clear.Radius
 }
 
-// Conjugate returns the conjugate of a root that is not real.
+// Conjugate returns the conjugate of a result of Upper. Refining either refines r.
 func (r *Root) Conjugate() *Root {
-	mirror := *r
-	mirror.clear, mirror.disc = r.clear.Conjugate(), r.disc.Conjugate()
-	return &mirror
+	return &Root{poly: r.poly, clear: r.clear.Conjugate(), size: r.size, disc: r.disc.Conjugate(), upper: r}
 }
 
 // Quotients returns balls no wider than 2^-bits around the values at r of each numerator over the denominator, which

@@ -23,7 +23,7 @@ func (p *problem) byEngine(constants []constant) eval.Value {
 		p.Fail("a system that is not linear and has irrational coefficients is solved only if its solutions are finitely many")
 	}
 	if !result.Listed {
-		return p.unlisted(result.Dimension)
+		return p.unlisted(result)
 	}
 	if len(result.Free) > 0 && p.subset != nil {
 		p.Fail("the rational solutions have dimension %d, and which of them lie in %s is not determined", result.Dimension, p.subset)
@@ -58,14 +58,14 @@ func (p *problem) isOutside(v *solve.Value) bool {
 	return v.Rational() == nil || p.subset != nil && collections.Membership(p.Evaluation, p.subset)(rational(v.Rational())) != eval.Yes
 }
 
-func (p *problem) unlisted(dimension int) eval.Value {
-	switch {
-	case p.modulus != nil:
-		p.Refuse("the solutions over the algebraic closure have dimension %d, and those modulo %s are too many to search for", dimension, p.modulus)
-	case p.domain != solve.Complex:
-		p.Explain("The complex solutions have dimension %d. Those in the domain may be infinitely many, finitely many or none.", dimension)
-		return p.Compound(eval.Sym("solve1", "complex_dimension"), expr.Integer(dimension))
+func (p *problem) unlisted(result *solve.Result) eval.Value {
+	if p.modulus != nil {
+		p.Refuse("the solutions over the algebraic closure have dimension %d, and those modulo %s are too many to search for", result.Dimension, p.modulus)
 	}
-	p.Explain("The solutions have dimension %d. Solving for fewer unknowns may give them in terms of the others.", dimension)
-	return p.Compound(eval.Sym("solve1", "infinite_set"), expr.Integer(dimension))
+	if result.Extent > 0 {
+		p.Remark("the solutions have dimension %d; solving for fewer unknowns may give them in terms of the others", result.Extent)
+		return p.Compound(eval.Sym("solve1", "infinite_set"), expr.Integer(result.Extent))
+	}
+	p.Remark("the complex solutions have dimension %d; those in the domain may be infinitely many, finitely many or none", result.Dimension)
+	return p.Compound(eval.Sym("solve1", "complex_dimension"), expr.Integer(result.Dimension))
 }

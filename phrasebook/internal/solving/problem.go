@@ -206,6 +206,6 @@ func (p *problem) parameterNames(count int) []string {
 		names[0] = "t"
 	}
 	names = p.FreshNames(names, eval.Values(slices.Concat(p.zero, p.nonZero, seq.Map(p.unknowns, expr.FromAtom)))...)
-	p.Explain("the solutions have dimension %d, and %s may take any value", count, strings.Join(names, ", "))
+	p.Remark("the solutions have dimension %d, and %s may take any value", count, strings.Join(names, ", "))
 	return names
 }

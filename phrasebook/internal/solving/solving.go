@@ -19,7 +19,7 @@ func Family() eval.Family {
 		{Name: "root_of", Takes: eval.Exactly(eval.Anything, eval.Scalar, eval.Scalar), Apply: rootOf, Structural: true, ExactDecimals: true,
 			Doc: "The one root of a polynomial function in the interval, or the complex box, with the given corners."},
 		{Name: "infinite_set", Takes: eval.Exactly(eval.Integer), Yields: eval.Set,
-			Doc: "Stands for infinitely many complex solutions, which have the given dimension."},
+			Doc: "Stands for infinitely many solutions, which have the given dimension."},
 		{Name: "complex_dimension", Takes: eval.Exactly(eval.Integer), Yields: eval.Set,
 			Doc: "Stands for solutions in a smaller domain that were not determined, where the complex ones have the given dimension."},
 	}}}

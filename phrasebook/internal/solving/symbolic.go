@@ -52,7 +52,7 @@ func (p *problem) bySubstitution() (_ []solution, obstacle string) {
 		return nil, fmt.Sprintf("there is no solution unless %s = 0; list a parameter among the unknowns to find such solutions", s.text(p.Product(assumed...)))
 	}
 	for _, f := range assumed {
-		p.Explain("It is assumed that %s is not 0.", s.text(f))
+		p.Remark("it is assumed that %s is not 0", s.text(f))
 	}
 	return seq.Map(s.found, func(b branch) solution { return s.solution(b, assumed) }), ""
 }

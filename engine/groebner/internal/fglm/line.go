@@ -74,14 +74,6 @@ func (l Line) MulMod(a, b, m Poly) Poly {
 	return remainder
 }
 
-// Compose returns g(a) modulo m.
-func (l Line) Compose(g, a, m Poly) (value Poly) {
-	for _, c := range slices.Backward(g) {
-		_, value = l.divide(l.addProduct(Poly{c}, value, a), m)
-	}
-	return value
-}
-
 // gcd returns a greatest common divisor of a and m, and the polynomial whose product with a is that modulo m.
 func (l Line) gcd(a, m Poly) (g, cofactor Poly) {
 	r0, r1, u0, u1 := slices.Clone(m), l.Rem(a, m), Poly(nil), Poly{1}

@@ -100,16 +100,34 @@ func (o *operator) apply(l Line) {
 	}
 }
 
-// MinimalPolynomial returns that of a modulo m, if its degree is at most the bound, or seldom a proper divisor.
-// Otherwise its result has a greater degree than the bound.
-func (l Line) MinimalPolynomial(ctx context.Context, a, m Poly, bound int) (Poly, error) {
+// multiplication returns the operator of a, modulo m.
+func (l Line) multiplication(a, m Poly) *operator {
 	o := newOperator(len(m)-1, len(m)-1, 0)
 	for i := range o.size {
 		element, place := o.denseElement(i)
 		copy(element, a)
 		o.places = append(o.places, place)
-		_, a = l.divide(trim(slices.Insert(slices.Clone(a), 0, 0)), m)
+		_, a = l.divide(trim(slices.Concat(Poly{0}, a)), m)
 	}
-	minimal, _, err := o.minimalPolynomial(ctx, l, bound)
+	return o
+}
+
+// MinimalPolynomial returns that of a modulo m, if its degree is at most the bound, or seldom a proper divisor.
+// Otherwise its result has a greater degree than the bound.
+func (l Line) MinimalPolynomial(ctx context.Context, a, m Poly, bound int) (Poly, error) {
+	minimal, _, err := l.multiplication(a, m).minimalPolynomial(ctx, l, bound)
 	return minimal, err
+}
+
+// Annihilates reports with certainty whether g(a) is zero modulo m. Only zero has no multiple with a top coefficient,
+// so it is enough to apply Horner's rule to that linear form.
+func (l Line) Annihilates(g, a, m Poly) bool {
+	o := l.multiplication(a, m)
+	form := o.products[:o.size]
+	for _, c := range slices.Backward(g) {
+		o.apply(l)
+		copy(form, o.products[o.places[0]:])
+		form[o.size-1] = uint32(l.Add(uint64(form[o.size-1]), uint64(c)))
+	}
+	return len(trim(form)) == 0
 }
