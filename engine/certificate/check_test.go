@@ -20,7 +20,8 @@ var samples = map[string]Claim{
 	"parts": TrueOnParts, "false": False, "real": NotTrue, "contradictory": Contradictory,
 	"solves": True, "version2": True, "axes": True, "ordered": True, "inequation": TrueOnParts,
 	"geometric/thales": True, "geometric/feet": True, "geometric/apex": True, "geometric/incentre": True,
-	"signs/means":         True,
+	"signs/nesbitt": True, "signs/cases": True, "signs/tight": True, "signs/apollonius": True, "signs/never": False,
+	"signs/isolated": Contradictory, "signs/squares": TrueOnParts, "signs/means": True,
 	"geometric/isosceles": TrueOnParts, "geometric/median": False,
 }
 

@@ -87,6 +87,27 @@ func TestCoqAcceptsTheTheorems(t *testing.T) {
 	expectNoAxioms(t, output)
 }
 
+func TestCoqAcceptsTheRulesForSigns(t *testing.T) {
+	var scripts []string
+	for _, name := range strings.Fields("cases means nesbitt apollonius never isolated squares") {
+		scripts = append(scripts, coqScript(t, readSample(t, "signs/"+name)))
+	}
+	if !strings.Contains(scripts[1], "g^2 - a*b = 0 ->\n  (* show *)\n  a + b - 2*g >= 0.\n") {
+		t.Errorf("the theorem is not as expected:\n%s", scripts[1][strings.Index(scripts[1], "Theorem means"):])
+	}
+	// Coq's checker has an opinion of its own on the strict inequality.
+	strict := strings.NewReplacer("(Is Ge", "(Is Gt", "= true. Proof. vm_cast_no_check (eq_refl true). Qed.", "= false. Proof. reflexivity. Qed.").Replace(scripts[1])
+	strict, _, _ = strings.Cut(strict, "Theorem means")
+	output, err := runCoq(t, append(scripts, strict)...)
+	if err != nil {
+		t.Fatal(err, output)
+	}
+	expectNoAxioms(t, output)
+	if _, err := certificate.Coq(t.Context(), readSample(t, "signs/tight")); err == nil || !strings.Contains(err.Error(), "cylindrical cover") {
+		t.Errorf("got %v for a cover", err)
+	}
+}
+
 func expectNoAxioms(t *testing.T, output string) {
 	t.Helper()
 	for _, axiom := range regexp.MustCompile(`(?m)^\w+\.\S+`).FindAllString(output, -1) {

@@ -243,8 +243,8 @@ type part struct {
 // certified returns the result that some parts establish, and aborts unless the checker agrees.
 func (q *inquiry) certified(verdict Verdict, claim cert.Claim, parts ...part) *Result {
 	s := q.statement(q.conditions)
-	if verdict == Contradictory && len(q.conditions) > 0 {
-		s.Variables = nil
+	if len(q.conditions) > 0 {
+		s.Chosen, s.Variables = q.chosen, nil
 		for v, name := range q.named.Names() {
 			if q.isParameter(v) {
 				s.Parameters = append(s.Parameters, name)

@@ -34,7 +34,8 @@ func Geometric(s *steps.Statement) []string {
 
 // Polynomials is a statement in which each formula is one relation.
 type Polynomials struct {
-	// Parameters are needed only if a contradiction rests on conditions.
+	// Parameters are needed only for conditions, and Chosen says that the statement was posed without them.
+	Chosen                      bool
 	Parameters, Variables       []string
 	Given, Axes, Show, Provided []*reals.Formula
 }
@@ -49,7 +50,7 @@ func (s *Polynomials) Theorem() *reals.Theorem {
 func (s *Polynomials) Lines() []string {
 	lines := []string{"reals"}
 	if len(s.Parameters) > 0 {
-		lines = append(lines, "parameters "+strings.Join(s.Parameters, " "))
+		lines = append(lines, "parameters "+strings.Join(s.Parameters, " ")+map[bool]string{true: "; chosen"}[s.Chosen])
 	}
 	lines = append(lines, strings.Join(append([]string{"variables"}, s.Variables...), " "))
 	for i, relations := range [][]*reals.Formula{s.Given, s.Axes, s.Show, s.Provided} {

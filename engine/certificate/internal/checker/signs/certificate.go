@@ -161,8 +161,9 @@ func (r *reader) readGeometry() {
 
 func (r *reader) readPolynomials() {
 	parameters, _ := r.take("parameters")
+	parameters, chosen := strings.CutSuffix(parameters, "; chosen")
 	c := &checker.Certificate{Work: r.Work, Version: 3, Name: r.Name, Real: true, Names: strings.Fields(parameters)}
-	c.Parameters, c.Chosen = len(c.Names), len(c.Names) == 0
+	c.Parameters, c.Chosen = len(c.Names), chosen || len(c.Names) == 0
 	c.Names = append(c.Names, strings.Fields(r.expect("variables"))...)
 	scope := map[string]int{}
 	for v, name := range c.Names {
@@ -187,15 +188,28 @@ func (r *reader) readPolynomials() {
 		c.CheckAxes(c.LinesBy("axes"))
 	}
 	given = slices.Concat(given, axes, relations("provided", "condition"))
+	r.checkConditions(c)
 	r.Polynomial, r.Theorem = c, &reals.Theorem{Variables: c.Names, Given: reals.All(given...), Thesis: reals.All(show...)}
+}
+
+// checkConditions requires that the conditions hold for almost all values of the parameters, so that none can leave out
+// a whole component.
+func (r *reader) checkConditions(c *checker.Certificate) {
+	for _, l := range c.Conditions() {
+		r.Place = l.Place
+		for v := range l.Poly.Degrees {
+			r.Require(v < c.Parameters, "a condition may have only parameters in it")
+		}
+		r.Require(!r.Vanishes(l.Poly), "the condition is never met")
+	}
 }
 
 func (r *reader) readClaim() {
 	r.Claim = r.expect("claim")
 	r.Require(partsOf[r.Claim] != nil, "%.20q is not a claim", r.Claim)
 	r.Require((r.Claim == Values) == (r.Theorem.Thesis == nil) || r.Claim == "contradictory", "the claim does not answer the statement")
-	if r.Claim == "contradictory" && r.Polynomial != nil {
-		r.conditionsAreGeneric()
+	if c := r.Polynomial; c != nil && r.Claim == "contradictory" {
+		r.Require(!c.Chosen || c.Parameters == 0, "the contradiction may come from the choice of parameters")
 	}
 	for text, found := r.take("interval"); found; text, found = r.take("interval") {
 		r.Require(r.Claim == Values, "only a claim of values has intervals")
@@ -209,18 +223,6 @@ func (r *reader) readClaim() {
 		r.Parts[len(r.Parts)-1].Body = r.until(func(line string) bool {
 			return strings.HasPrefix(line, "all figures:") || strings.HasPrefix(line, "one ")
 		})
-	}
-}
-
-// conditionsAreGeneric requires that the conditions of a polynomial statement hold for almost all values of the parameters.
-// Any other could be the cause of a contradiction.
-func (r *reader) conditionsAreGeneric() {
-	for _, l := range r.Polynomial.Conditions() {
-		r.Place = l.Place
-		for v := range l.Poly.Degrees {
-			r.Require(v < r.Polynomial.Parameters, "a contradiction may rest only on conditions in the parameters")
-		}
-		r.Require(!r.Vanishes(l.Poly), "the condition is never met")
 	}
 }
 
