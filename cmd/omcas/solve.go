@@ -72,7 +72,7 @@ func printSolutions(cmd *cobra.Command, path string, flags solveFlags) (err erro
 	}
 	if os.Getenv("GOGC") == "" {
 		// The heap is mostly arrays without pointers, so collecting often costs little and keeps the peak down.
-		defer debug.SetGCPercent(debug.SetGCPercent(50))
+		defer debug.SetGCPercent(debug.SetGCPercent(25))
 	}
 	status := newStatusLine(cmd.ErrOrStderr())
 	flags.Progress = func(p groebner.Progress) { status.show(func() string { return describeProgress(p) }) }

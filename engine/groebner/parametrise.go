@@ -207,6 +207,7 @@ func (q *formSearch) try(s *system, hopeful bool) (outcome, error) {
 	if err != nil || !sameLeads(learned.Basis.Shapes, witness.shapes) {
 		return outcome{}, err
 	}
+	learned.Basis.Tails = nil // only the trace is needed from here on
 	result, err := q.lift(s, learned, witness, primes)
 	return outcome{result: result, bezout: !learned.DegreeFell && witness.zeros.Count() == witness.size}, err
 }

@@ -75,6 +75,9 @@ func (s *substitution) roots(g *expr.Expr, x expr.Atom) (roots []root) {
 	} else if !s.IsConstant(s.Div(discriminant, radicand)) {
 		radicand = discriminant // which may be zero where the radicand is negative
 	}
+	if lead.Terms()[0].Coef.Sign() < 0 {
+		spread = spread.Neg() // so that the root with the minus sign comes first
+	}
 	for _, term := range []*expr.Expr{spread.Neg(), spread} {
 		roots = append(roots, root{s.Div(s.Sub(term, middle), s.Add(lead, lead)), radicand})
 	}

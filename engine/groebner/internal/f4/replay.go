@@ -16,7 +16,7 @@ type Image struct {
 	Tails  [][]kernel.Residues
 }
 
-// A Replayer follows a trace modulo 8 primes at a time, and reuses its memory from one set of primes to the next.
+// A Replayer follows a trace modulo 8 primes at a time. It keeps a polynomial only while the trace needs it.
 type Replayer struct {
 	trace   *Trace
 	image   *Image
@@ -27,11 +27,15 @@ type Replayer struct {
 	pivots  [kernel.Group]*kernel.Residues
 	tails   [][]kernel.Residues
 	found   [][]kernel.Residues
+	// lastUses holds the step after which each polynomial's memory can go.
+	lastUses []int
 }
 
 // NewReplayer returns a replayer for one goroutine.
 func (t *Trace) NewReplayer() *Replayer {
-	return &Replayer{trace: t, row: make([]kernel.Vector, t.columns()), tails: make([][]kernel.Residues, len(t.shapes))}
+	return &Replayer{
+		trace: t, row: make([]kernel.Vector, t.columns()), tails: make([][]kernel.Residues, len(t.shapes)), lastUses: t.lastUses(),
+	}
 }
 
 // Replay turns an image of the inputs into one of the basis. A lane in which a leading coefficient vanishes, or a
@@ -42,13 +46,18 @@ func (r *Replayer) Replay(ctx context.Context, image *Image) error {
 		r.fields[lane] = modular.NewField(uint64(prime))
 	}
 	copy(r.tails, image.Tails)
-	for _, s := range r.trace.steps {
+	for i, s := range r.trace.steps {
 		follow := r.findElements
 		if s.kind == reducedTails {
 			follow = r.reduceTails
 		}
 		if err := follow(ctx, s); err != nil {
 			return err
+		}
+		for poly, last := range r.lastUses {
+			if last == i {
+				r.tails[poly] = nil
+			}
 		}
 	}
 	image.Tails = make([][]kernel.Residues, len(r.trace.outputs))
@@ -79,6 +88,7 @@ func (r *Replayer) findElements(ctx context.Context, s step) error {
 		}
 		r.loadTail(s.found[k], r.found[k])
 		r.eliminate(s.results[k+1:], r.tails)
+		r.found[k] = nil
 		r.takeResult(s, k)
 	}
 	return nil

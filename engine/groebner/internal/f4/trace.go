@@ -89,3 +89,19 @@ func (t *Trace) columns() int {
 	}
 	return columns
 }
+
+// lastUses returns the last step that needs each polynomial, or the number of steps for one of the basis.
+func (t *Trace) lastUses() []int {
+	last := make([]int, len(t.shapes))
+	for i, s := range t.steps {
+		for _, rows := range [][]Row{s.sources, s.matrix.Pivots, s.results} {
+			for _, row := range rows {
+				last[row.Poly] = i
+			}
+		}
+	}
+	for _, poly := range t.outputs {
+		last[poly] = len(t.steps)
+	}
+	return last
+}

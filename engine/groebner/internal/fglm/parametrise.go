@@ -141,8 +141,6 @@ type Follower struct {
 	model    Zeros
 	columns  [][]uint32
 	values   [][]kernel.Residues
-	operator *operator
-	targets  []sparseElement
 }
 
 // NewFollower takes the trace of the basis, and zeros whose degrees the others are to have.
@@ -162,28 +160,24 @@ func (w *Follower) Follow(ctx context.Context, image *f4.Image) error {
 	if err := w.replayer.Remainders(ctx, w.plan.matrix, w.columns, w.values); err != nil {
 		return err
 	}
-	w.operator, w.targets = w.newOperator(w.columns)
+	o, targets := w.newOperator(w.columns)
 	image.Tails = f4.NewImage(len(w.model.Tails), w.model.Count()).Tails
-	for lane := range image.Primes {
-		if err := w.followLane(ctx, image, lane); err != nil {
+	for lane, prime := range image.Primes {
+		if image.Spoilt[lane] {
+			continue
+		}
+		for i, target := range targets {
+			for term, place := range target.places {
+				target.coefficients[place] = w.values[i][term][lane]
+			}
+		}
+		z, err := o.zeros(ctx, NewLine(prime), w.model.Degree)
+		if err != nil {
 			return err
+		}
+		if image.Spoilt[lane] = z.Degree != w.model.Degree || z.Count() != w.model.Count(); !image.Spoilt[lane] {
+			image.SetLane(lane, z.Tails)
 		}
 	}
 	return nil
-}
-
-func (w *Follower) followLane(ctx context.Context, image *f4.Image, lane int) error {
-	if image.Spoilt[lane] {
-		return nil
-	}
-	for i, target := range w.targets {
-		for term, place := range target.places {
-			target.coefficients[place] = w.values[i][term][lane]
-		}
-	}
-	z, err := w.operator.zeros(ctx, NewLine(image.Primes[lane]), w.model.Degree)
-	if image.Spoilt[lane] = z.Degree != w.model.Degree || z.Count() != w.model.Count(); !image.Spoilt[lane] {
-		image.SetLane(lane, z.Tails)
-	}
-	return err
 }
