@@ -2,12 +2,9 @@ package geometry
 
 import (
 	"context"
-	"errors"
 
 	"github.com/omcas/omcas/engine/geometry/internal/deduction"
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/auxiliary"
-	"github.com/omcas/omcas/engine/geometry/internal/proof"
-	"github.com/omcas/omcas/engine/prover"
 )
 
 // A Deduction is a proof in numbered steps, which a verifier has replayed. It speaks of one figure and those near it.
@@ -49,28 +46,16 @@ type DeduceOptions struct {
 	NoAuxiliary bool
 }
 
-// Deduce looks for a proof of an assertion in steps, on all cores. The same assertion always gets the same proof. An
-// error says why none was found, which is no verdict: that comes from [Prove].
+// Deduce looks for a proof of an assertion in steps, on all cores. Unless the context ends, an assertion always gets the
+// same proof. An error says why none was found, which is no verdict: that comes from [Prove].
 func Deduce(ctx context.Context, a *Assertion, options DeduceOptions) (*Deduction, error) {
-	assertion := a.internal()
-	r, err := proof.Prove(ctx, assertion, proof.Options{Options: prover.Options{Method: prover.Random}, Picture: true})
-	switch {
-	case err != nil:
-		return nil, publicError(err)
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case r.Figure == nil:
-		return nil, errors.New("there is no figure to reason about")
-	case r.Figure == r.Failure:
-		return nil, errors.New("the goal fails in the figure")
-	}
 	attempts := auxiliary.MaxAttempts
 	if options.NoAuxiliary {
 		attempts = 0
 	}
-	p, err := deduction.Prove(ctx, assertion, r.Figure, attempts)
+	p, err := deduction.Prove(ctx, a.internal(), attempts)
 	if err != nil {
-		return nil, err
+		return nil, publicError(err)
 	}
 	out := outward{}
 	return &Deduction{

@@ -15,6 +15,7 @@ package deduction
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/argument"
@@ -53,30 +54,39 @@ type Step struct {
 	Points    []string
 }
 
-// ErrNotFound says that the search ended without a proof.
-var ErrNotFound = errors.New("the rules do not reach the goal, with any of the auxiliary points that were tried")
+// pointWeight is what an auxiliary point costs a reader, in the unit of trace.Weight.
+const pointWeight = 3
 
-// Prove looks for a proof of an assertion about a figure in which its thesis holds. It makes up to so many attempts with
-// auxiliary points. An error says why there is no proof.
-func Prove(ctx context.Context, a *model.Assertion, figure *picture.Figure, attempts int) (proof *Proof, err error) {
+// Prove looks for a proof of an assertion, with up to so many attempts at auxiliary points. An error says why there is
+// none.
+func Prove(ctx context.Context, a *model.Assertion, attempts int) (proof *Proof, err error) {
+	figure, err := figureOf(ctx, a)
+	if err != nil {
+		return nil, err
+	}
 	r, err := premises.Read(a, figure.Objects)
 	if err != nil {
 		return nil, err
 	}
+	least := math.Inf(1)
 	auxiliary.Search(ctx, &r.Problem, attempts, func(plan auxiliary.Plan) bool {
 		p := extended(&r.Problem, plan)
-		if steps := trace.Proof(ctx, p); steps != nil {
+		steps := trace.Proof(ctx, p)
+		if weight := trace.Weight(steps) + pointWeight*float64(len(plan)); steps != nil && weight < least {
+			least = weight
 			proof = newWriter(a, r, p, slices.Concat(r.Implied, plan), steps).proof(figure)
 		}
-		return proof != nil
+		return steps != nil
 	})
 	switch {
 	case proof != nil:
 		return proof, nil
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
+	case attempts == 0:
+		return nil, errors.New("the rules do not reach the goal without auxiliary points")
 	}
-	return nil, ErrNotFound
+	return nil, errors.New("the rules do not reach the goal, with any of the auxiliary points that were tried")
 }
 
 // extended returns a problem with the points of a plan, and what their constructions state.

@@ -92,6 +92,11 @@ func (k *Construction) IsOnCircle() bool {
 	return k.Second.Form == onCircle || k.Second.Form == onCircumcircle
 }
 
+// canRepeat reports whether the construction can be written so that it gives a point that exists.
+func (k *Construction) canRepeat() bool {
+	return !k.IsOnCircle() || k.First.Form == OnLine || k.First.Form == onCircle || k.First.Form == onCircumcircle
+}
+
 // States appends what the construction says of the point x of a figure, but for what is degenerate there.
 func (k *Construction) States(facts []fact.Fact, fig fact.Figure, x point) []fact.Fact {
 	for _, c := range [...]*Clause{&k.First, &k.Second} {
@@ -106,44 +111,4 @@ func (k *Construction) States(facts []fact.Fact, fig fact.Figure, x point) []fac
 		}
 	}
 	return facts
-}
-
-// A Plan lists constructions. Its points are numbered on from those of a figure.
-type Plan []Construction
-
-// Needed adds to a set of points those that their constructions need, if the plan begins with the point first.
-func (plan Plan) Needed(set uint64, first int) uint64 {
-	for i := len(plan) - 1; i >= 0; i-- {
-		if set>>(first+i)&1 == 0 {
-			continue
-		}
-		for _, c := range plan[i].Clauses() {
-			for _, p := range c.Arguments() {
-				set |= 1 << p
-			}
-		}
-	}
-	return set
-}
-
-// with returns the plan followed by the constructions of another, but for one that is dropped, those that need it, and
-// those that it has already.
-func (plan Plan) with(other Plan, first, dropped int) Plan {
-	joined, image := slices.Clone(plan), make([]int, len(other))
-	for i, k := range other {
-		lost := i == dropped
-		for _, c := range k.Clauses() {
-			for j, p := range c.Arguments() {
-				if int(p) >= first {
-					c.P[j], lost = point(first+image[int(p)-first]), lost || image[int(p)-first] < 0
-				}
-			}
-		}
-		if image[i] = slices.Index(joined, k); lost {
-			image[i] = -1
-		} else if image[i] < 0 {
-			image[i], joined = len(joined), append(joined, k)
-		}
-	}
-	return joined
 }

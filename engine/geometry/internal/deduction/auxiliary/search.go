@@ -32,13 +32,10 @@ type search struct {
 	base         closure.Closure // known, with the scaffold
 	sites        *sites
 	workers      []*worker
-	attempts     int
-}
-
-// A lemma has the points that prove some facts, given the lemmas before it.
-type lemma struct {
-	plan  Plan
-	facts []fact.Fact
+	// attempts counts those that have been made, up to the limit.
+	attempts, limit int
+	prove           func(Plan) bool
+	found           []Plan
 }
 
 // A worker has the memory for one deduction at a time.
@@ -49,15 +46,17 @@ type worker struct {
 
 const (
 	// MaxAttempts ends a search that has no deadline.
-	MaxAttempts = 1 << 18
-	firstStage  = 512
-	laterStage  = 256
+	MaxAttempts = 1 << 20
+	stageLength = 512
+	// maxProofs is how many plans are found, so that there is a short proof among them.
+	maxProofs = 8
 )
 
-// Search calls accept with each plan that it finds with which the goals follow, until that returns true. The first is
-// empty if deduction alone reaches them. No point of a plan can be left out.
-func Search(ctx context.Context, p *argument.Problem, attempts int, accept func(Plan) bool) {
-	s := &search{Problem: p, ctx: ctx}
+// Search calls prove with each plan that it finds with which the goals follow, and from which no point can be dropped.
+// If deduction alone reaches them, the only plan is empty. Once prove has reported success, the search goes on for at
+// most as long again, and a little.
+func Search(ctx context.Context, p *argument.Problem, attempts int, prove func(Plan) bool) {
+	s := &search{Problem: p, ctx: ctx, limit: attempts, prove: prove}
 	for _, at := range p.Figure {
 		s.given.Add(at)
 	}
@@ -65,23 +64,30 @@ func Search(ctx context.Context, p *argument.Problem, attempts int, accept func(
 		s.given.Assume(&p.Givens[i])
 	}
 	if s.given.Saturate(p.Goals) {
-		accept(nil)
-		return
-	}
-	if attempts == 0 || len(p.Figure) == fact.MaxPoints {
+		prove(nil)
 		return
 	}
 	for range runtime.GOMAXPROCS(0) {
 		s.workers = append(s.workers, new(worker))
 	}
-	for s.forget(); s.attempts < attempts && ctx.Err() == nil; {
-		if s.stage(); !s.known.KnowsAll(s.Goals) {
-			continue
-		}
-		if plan := s.gather(); plan != nil && accept(plan) {
-			return
-		}
-		s.forget()
+	for s.forget(); s.goesOn() && len(p.Figure) < fact.MaxPoints; {
+		s.stage()
+	}
+}
+
+func (s *search) goesOn() bool {
+	return s.attempts < s.limit && len(s.found) < maxProofs && s.ctx.Err() == nil
+}
+
+// report hands on the plan that has reached the goals, and starts afresh.
+func (s *search) report() {
+	plan := s.gather()
+	s.forget()
+	if plan == nil {
+		return
+	}
+	if slices.ContainsFunc(s.found, func(other Plan) bool { return slices.Equal(plan, other) }) || s.prove(plan) {
+		s.found, s.limit = append(s.found, plan), min(s.limit, 2*s.attempts+stageLength/4)
 	}
 }
 
@@ -92,10 +98,7 @@ func (s *search) forget() {
 
 // stage builds a scaffold, and makes attempts on it.
 func (s *search) stage() {
-	end := s.attempts + laterStage
-	if s.attempts == 0 {
-		end = firstStage
-	} else {
+	if s.attempts > 0 {
 		s.chooseScaffold()
 	}
 	s.rebase()
@@ -104,11 +107,16 @@ func (s *search) stage() {
 		stated = s.scaffold[i].States(stated, s.base.Figure, point(len(s.Figure)+i))
 	}
 	s.sites = newSites(&s.base, stated, len(s.Figure))
-	for s.attempts < end && s.ctx.Err() == nil && !s.known.KnowsAll(s.Goals) {
+	for last := s.attempts + stageLength; s.attempts < last && s.goesOn(); {
+		end := min(last, s.limit)
 		lucky := s.firstGain(end)
-		if s.attempts = min(lucky+1, end); lucky < end {
-			s.learn(slices.Concat(s.scaffold, s.choose(nil, lucky)))
+		if s.attempts = min(lucky+1, end); lucky == end {
+			break
 		}
+		if s.learn(slices.Concat(s.scaffold, s.choose(nil, lucky))); s.known.KnowsAll(s.Goals) {
+			s.report()
+		}
+		s.rebase()
 	}
 }
 
@@ -198,70 +206,4 @@ func (w *worker) firstKnown(facts []fact.Fact) int {
 		}
 	}
 	return -1
-}
-
-// learn makes lemmas of what a plan proves.
-func (s *search) learn(plan Plan) {
-	w := s.workers[0]
-	for !s.known.KnowsAll(s.Goals) && s.ctx.Err() == nil {
-		aim := s.Goals
-		if !w.extend(&s.known, plan, s.Goals) {
-			i := w.firstKnown(s.open)
-			if i < 0 {
-				break
-			}
-			aim = s.open[i : i+1]
-		}
-		l := lemma{plan: s.pruned(&s.known, plan, aim), facts: slices.Clone(aim)}
-		w.extend(&s.known, l.plan, nil)
-		for i := range s.open {
-			if w.Knows(&s.open[i]) {
-				l.facts = append(l.facts, s.open[i])
-			}
-		}
-		l.assumeIn(&s.known)
-		s.known.Saturate(nil)
-		s.lemmas, s.open = append(s.lemmas, l), slices.DeleteFunc(s.open, func(f fact.Fact) bool { return s.known.Knows(&f) })
-	}
-	s.rebase()
-}
-
-func (l *lemma) assumeIn(c *closure.Closure) {
-	for i := range l.facts {
-		c.Assume(&l.facts[i])
-	}
-}
-
-// pruned drops each point of a plan without which some facts still follow.
-func (s *search) pruned(from *closure.Closure, plan Plan, aim []fact.Fact) Plan {
-	for i := len(plan) - 1; i >= 0 && s.ctx.Err() == nil; i = min(i, len(plan)) - 1 {
-		if shorter := Plan(nil).with(plan, len(s.Figure), i); s.workers[0].extend(from, shorter, aim) {
-			plan = shorter
-		}
-	}
-	return plan
-}
-
-// gather joins the plans of the lemmas that the goals need, from the last back. It returns nil if they are too many for
-// one figure, or if a point that must be new is not.
-func (s *search) gather() (plan Plan) {
-	for i := len(s.lemmas) - 1; i >= 0; i-- {
-		s.base.CopyFrom(&s.given)
-		for _, l := range s.lemmas[:i] {
-			l.assumeIn(&s.base)
-		}
-		if s.base.Saturate(nil); s.workers[0].extend(&s.base, plan, s.Goals) {
-			continue
-		}
-		if plan = s.lemmas[i].plan.with(plan, len(s.Figure), -1); len(s.Figure)+len(plan) > fact.MaxPoints {
-			return nil
-		}
-		plan = s.pruned(&s.base, plan, s.Goals)
-	}
-	for i := range plan {
-		if plan[i].IsOnCircle() && !s.isFree(plan[:i], plan[i].At) {
-			return nil
-		}
-	}
-	return plan
 }

@@ -92,7 +92,7 @@ func (s *sites) offer(k Construction, f family, natural bool) {
 
 // isPhantom reports whether a construction gives a point of the figure, without that being known.
 func (s *sites) isPhantom(k *Construction, p point) bool {
-	if k.IsOnCircle() || slices.ContainsFunc(k.Clauses(), func(c *Clause) bool { return slices.Contains(c.Arguments(), p) }) {
+	if !k.canRepeat() || slices.ContainsFunc(k.Clauses(), func(c *Clause) bool { return slices.Contains(c.Arguments(), p) }) {
 		return false
 	}
 	s.facts = k.States(s.facts[:0], s.fig, p)
@@ -194,7 +194,9 @@ func (s *sites) offerChords(o *circle, p point, chief bool) {
 		switch on := has(l.points, p); {
 		case on && l.points&o.points == 1<<p:
 			q := point(bits.TrailingZeros64(l.points &^ (1 << p)))
-			if o.centre >= 0 && int(q) != o.centre {
+			if int(q) == o.centre {
+				s.offerPoint(Mirror.Of(p, q), seconds, chief)
+			} else if o.centre >= 0 {
 				s.offerPoint(secondOnLine.Of(q, point(o.centre), p), seconds, chief)
 			} else {
 				chord(OnLine.Of(p, q), chief)

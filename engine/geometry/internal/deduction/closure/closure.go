@@ -1,7 +1,7 @@
 // Package closure deduces all that the rules give about the points of a figure.
 //
 // The figure leads. When a point is added, hashing its directions, lengths and triangles finds what is true of it:
-// lines, circles, right angles, similar triangles, and the instances of the other theorems (survey.go, lines.go). These
+// lines, circles, right angles, similar triangles, and the instances of the other theorems (survey.go). These
 // are conjectures. Deduction then only has to go through the open conjectures, and ask the linear systems whether the
 // premises of one are known (linear.go). So no rule is ever matched against a fact that is false, or looked for twice.
 //
@@ -83,19 +83,22 @@ func (c *Closure) Assume(f *fact.Fact) {
 	c.impose(f)
 	readings := rules.ReadingsOf(f.Kind)
 	for i := range readings {
-		if in := readings[i].Of(f); in.Fits(c.Figure) {
-			equation := in.Conclusion()
+		in := readings[i].Of(f)
+		// A ratio that one system knows may be new to another.
+		if equation := in.Conclusion(); (isRatio(&equation) || !c.Knows(&equation)) && in.Fits(c.Figure) {
 			c.impose(&equation)
 		}
 	}
 }
+
+func isRatio(f *fact.Fact) bool { return f.Kind == fact.Equal || f.Kind == fact.Ratio }
 
 func (c *Closure) impose(f *fact.Fact) {
 	if !f.Kind.IsEquation() {
 		return
 	}
 	first, last := f.System(), f.System()
-	if f.Kind == fact.Equal || f.Kind == fact.Ratio {
+	if isRatio(f) {
 		last = fact.Lengths
 	}
 	for s := first; s <= last; s++ {

@@ -65,23 +65,32 @@ func Record(ctx context.Context, fig fact.Figure, givens, goals []fact.Fact, pla
 		for ; done < len(h.Events); done++ {
 			c.Assume(&h.Events[done].Fact)
 		}
-		if h.Levels = append(h.Levels, c.clone()); c.KnowsAll(goals) {
-			return h
+		if h.Levels = append(h.Levels, c.clone()); len(h.Levels) > spareLevels && h.Levels[len(h.Levels)-1-spareLevels].KnowsAll(goals) {
+			break
 		}
 		c.round()
 		c.radicalAxes()
 	}
-	return nil
+	if !c.KnowsAll(goals) || ctx.Err() != nil {
+		return nil
+	}
+	return h
 }
 
-// asCongruence returns a similarity as a congruence, if a pair of sides is known to be equal.
-func (c *Closure) asCongruence(f fact.Fact) fact.Fact {
+// spareLevels are recorded after the goals are known. A proof that is deeper may be shorter.
+const spareLevels = 2
+
+// asCongruence returns a similarity as a congruence, if a criterion of that applies. Some angles are known to be equal.
+func (c *Closure) asCongruence(f fact.Fact, angles uint8) fact.Fact {
+	equal := 0
 	for i := range 3 {
 		a, b, d, e := f.P[i], f.P[(i+1)%3], f.P[3+i], f.P[3+(i+1)%3]
 		if near(c.size[a][b]-c.size[d][e]) && c.length(a, b) == c.length(d, e) {
-			f.Kind += fact.Congruent - fact.Similar
-			break
+			equal++
 		}
+	}
+	if equal > 1 || equal == 1 && angles == allThree {
+		f.Kind += fact.Congruent - fact.Similar
 	}
 	return f
 }

@@ -115,7 +115,7 @@ func (c *Closure) settleTriangles(t *trianglePair) bool {
 	}
 	f := t.fact()
 	if c.history != nil {
-		f = c.asCongruence(f)
+		f = c.asCongruence(f, angles)
 	}
 	c.conclude(f, angles&ratios != allThree)
 	return true

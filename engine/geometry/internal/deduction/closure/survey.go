@@ -15,6 +15,8 @@ type survey struct {
 	slope, size, along [fact.MaxPoints][fact.MaxPoints]uint64
 	// twins has, for each point, the set of those in the same place. It includes the point.
 	twins [fact.MaxPoints]uint64
+	// spokes has, for each point, a bit for the direction of each segment from it.
+	spokes [fact.MaxPoints][16]uint64
 
 	lines   [][3]point // with the middle point second
 	circles [][4]point
@@ -29,7 +31,7 @@ type survey struct {
 }
 
 func (s *survey) copyFrom(t *survey) {
-	s.slope, s.size, s.along, s.twins = t.slope, t.size, t.along, t.twins
+	s.slope, s.size, s.along, s.twins, s.spokes = t.slope, t.size, t.along, t.twins, t.spokes
 	s.lines, s.circles = append(s.lines[:0], t.lines...), append(s.circles[:0], t.circles...)
 	s.bySlope.copyFrom(&t.bySlope)
 	s.bySize.copyFrom(&t.bySize)
@@ -94,7 +96,7 @@ func partners(newest point, isNew bool) uint64 {
 func logarithm(square float64) uint64 { return uint64(int64(math.Log(square) * (logUnit / 2))) }
 
 func (c *Closure) measure(p point) {
-	c.twins[p] = 1 << p
+	c.twins[p], c.spokes[p] = 1<<p, [16]uint64{}
 	for a := range p {
 		v := c.Figure[p] - c.Figure[a]
 		slope, size := uint64(int64(math.Atan2(imag(v), real(v))*(1<<62/math.Pi)))<<2, logarithm(fact.Norm(v))
@@ -104,10 +106,15 @@ func (c *Closure) measure(p point) {
 			slope, size = scramble(uint64(p)), scramble(uint64(a))
 		}
 		c.slope[p][a], c.slope[a][p], c.size[p][a], c.size[a][p] = slope, slope, size, size
+		word, bit := spoke(slope)
+		c.spokes[p][word] |= bit
+		c.spokes[a][word] |= bit
 	}
 	c.size[p][p] = scramble(uint64(p) << 8)
 	c.byPlace.insert(placeKey(c.Figure[p]), p)
 }
+
+func spoke(slope uint64) (word, bit uint64) { return cell(slope) >> 6 & 15, 1 << (cell(slope) & 63) }
 
 func placeKey(z complex128) uint64 {
 	return cell(uint64(int64((real(z) + math.E*imag(z)) * (1 << 56))))
@@ -174,125 +181,5 @@ func (c *Closure) tryCentre(q [4]point, o point) {
 	}
 	if c.history != nil {
 		c.conjecture(rules.OneDistance.At(o, q[0], q[1], q[2], q[3]))
-	}
-}
-
-// compareTriangle finds the triangles that have the shape of pqr, which may be flat.
-func (c *Closure) compareTriangle(p, q, r point) {
-	// Sort the vertices by the lengths of their opposite sides.
-	x, y, z := int64(c.size[q][r]), int64(c.size[p][r]), int64(c.size[p][q])
-	if x > y {
-		x, y, p, q = y, x, q, p
-	}
-	if y > z {
-		y, z, q, r = z, y, r, q
-	}
-	if x > y {
-		x, y, p, q = y, x, q, p
-	}
-	key, flat := cell(uint64(z-x))<<20^cell(uint64(z-y)), c.along[p][q]>>r&1 != 0
-	acute, obtuse := near(uint64(z-y)), near(uint64(y-x))
-	for t := range c.byShape.with(key) {
-		if !near(uint64(z-x)-c.size[t[0]][t[1]]+c.size[t[1]][t[2]]) || !near(uint64(z-y)-c.size[t[0]][t[1]]+c.size[t[0]][t[2]]) {
-			continue
-		}
-		c.pair([6]point{p, q, r, t[0], t[1], t[2]}, flat)
-		if acute {
-			c.pair([6]point{p, r, q, t[0], t[1], t[2]}, flat)
-		}
-		if obtuse {
-			c.pair([6]point{q, p, r, t[0], t[1], t[2]}, flat)
-		}
-		if acute && obtuse {
-			for _, u := range [][3]point{{q, r, p}, {r, p, q}, {r, q, p}} {
-				c.pair([6]point{u[0], u[1], u[2], t[0], t[1], t[2]}, flat)
-			}
-		}
-	}
-	c.byShape.insert(key, [3]point{p, q, r})
-	if acute {
-		c.isosceles(p, q, r)
-	}
-	if obtuse && !flat {
-		c.isosceles(r, p, q)
-	}
-	if acute && obtuse {
-		c.isosceles(q, r, p)
-	}
-}
-
-func (c *Closure) isosceles(apex, a, b point) {
-	c.conjecture(rules.BaseAngles.At(apex, a, b))
-	c.conjecture(rules.EqualLegs.At(a, b, apex))
-}
-
-// pair notes two triples whose sides are in proportion. The last vertex of each has the largest angle.
-func (c *Closure) pair(p [6]point, flat bool) {
-	if flat != (c.along[p[3]][p[4]]>>p[5]&1 != 0) {
-		return
-	}
-	if flat {
-		c.pairLines(p)
-		return
-	}
-	angle, other := c.slope[p[0]][p[1]]-c.slope[p[0]][p[2]], c.slope[p[3]][p[4]]-c.slope[p[3]][p[5]]
-	t := trianglePair{p: p, reversed: !nearAngle(angle - other)}
-	if t.reversed && !nearAngle(angle+other) {
-		return
-	}
-	if nearAngle(c.slope[p[2]][p[0]] - c.slope[p[2]][p[1]] + quarterTurn) {
-		t.right = 4
-	}
-	c.open.triangles = append(c.open.triangles, t)
-}
-
-// findIncentres finds the triangles with an incentre or an excentre among the points, of which p is one of the four.
-// Two vertices and the centre fix the third vertex.
-func (c *Closure) findIncentres(p point) {
-	for a := range Members(c.before(p)) {
-		for b := range Members(c.before(p) &^ c.along[p][a]) {
-			if b < a {
-				c.tryIncentre(p, a, b, b)
-			}
-			c.tryIncentre(a, p, b, b)
-		}
-	}
-}
-
-// tryIncentre looks for the third vertex among the points before a limit.
-func (c *Closure) tryIncentre(i, a, b, limit point) {
-	fig := c.Figure
-	side, u, v := fig[b]-fig[a], fig[i]-fig[a], fig[i]-fig[b]
-	u, v = fact.Turn(side, u*u), fact.Turn(side, v*v)
-	along := imag(fact.Turn(side, v)) / imag(fact.Turn(u, v))
-	if !(math.Abs(along) < 1e12) {
-		return
-	}
-	z := fig[a] + complex(along*real(u), along*imag(u))
-	for d := range c.byPlace.with(placeKey(z)) {
-		if d < limit && fact.Norm(fig[d]-z) < fact.Tolerance*fact.Tolerance && fig.IsTriangle(a, b, d) && !fig.Coincide(d, i) {
-			c.conjecture(rules.ThirdBisector.At(a, b, i, d))
-			c.conjecture(rules.ThirdBisector.At(b, d, i, a))
-			c.conjecture(rules.ThirdBisector.At(d, a, i, b))
-		}
-	}
-}
-
-// findTwins conjectures that points in one place are the same, with all that follows for p.
-func (c *Closure) findTwins(p point) {
-	for q := range p + 1 {
-		for twin := range Members(c.twins[q] & (1<<q - 1)) {
-			for a := range Members(partners(p, q == p) &^ c.twins[q]) {
-				c.conjecture(rules.OnePlace.At(a, q, twin))
-				c.conjecture(rules.SameLine.At(q, twin, a))
-				c.conjecture(rules.SameDistance.At(q, twin, a))
-				if c.history == nil {
-					continue // similar triangles give the same
-				}
-				for b := range Members(c.before(a) &^ c.along[a][q]) {
-					c.conjecture(rules.OneCrossing.At(a, q, twin, b))
-				}
-			}
-		}
 	}
 }

@@ -111,8 +111,12 @@ func (w *Writer) chase(s *argument.Step, steps []argument.Step) string {
 	if len(c.moves) == 0 {
 		return "since " + and(cited)
 	}
-	if len(s.Links) == 1 {
-		return "since " + w.citation(steps, s.Links[0].From)
+	lines := ""
+	if cited != nil {
+		lines = ", where " + w.linesOf(c) + " (" + numbers(c.straight) + ")"
+	}
+	if len(c.moves) == 1 && s.Divisor().BitLen() == 1 {
+		return "since " + w.citation(steps, c.moves[0].link.From) + lines
 	}
 	p := c.shortest()
 	p.stages[len(p.stages)-1] = c.right
@@ -128,10 +132,7 @@ func (w *Writer) chase(s *argument.Step, steps []argument.Step) string {
 		}
 		text += fmt.Sprintf(" %s (%d%s)", formula("= "+w.expression(p.stages[i+1], on)), link.From+1, hint)
 	}
-	if cited != nil {
-		text += ", where " + w.linesOf(c) + " (" + numbers(c.straight) + ")"
-	}
-	return text
+	return text + lines
 }
 
 // linesOf names the lines of a chain.

@@ -48,7 +48,7 @@ func (w *Writer) Step(steps []argument.Step, i int) Text {
 	for _, in := range instances {
 		for _, pattern := range in.Rule.Conditions {
 			// To speak of a triangle says enough.
-			if k := pattern.At(in.P[:]); k.Kind != rules.Triangle || !s.Fact.Kind.IsOfTriangles() && !strings.Contains(in.Rule.Sentence, "triangle") {
+			if k := pattern.At(in.P[:]); k.Kind != rules.Triangle || !s.Fact.Kind.IsOfTriangles() && !strings.Contains(in.Rule.Sentence, "triangle <") {
 				taken = append(taken, w.condition(k))
 			}
 		}
@@ -58,9 +58,18 @@ func (w *Writer) Step(steps []argument.Step, i int) Text {
 		text += " " + sentence("in the figure, "+strings.Join(slices.Compact(taken), "; "))
 	}
 	if n := s.Divisor(); s.System == fact.Angles && n.BitLen() > 1 {
-		text += " " + sentence("that leaves a multiple of "+formula(degrees(new(big.Rat).SetFrac(big.NewInt(1), n)))+" open, and in the figure it is none")
+		text += " " + sentence(fmt.Sprintf("dividing by %d could leave a difference of %s, which the figure rules out", n, difference(n)))
 	}
 	return Text(text)
+}
+
+// difference says by how much two angles can differ if their n-fold multiples are equal.
+func difference(n *big.Int) string {
+	text := formula(degrees(new(big.Rat).SetFrac(big.NewInt(1), n)))
+	if n.Int64() > 2 {
+		return text + " or a multiple"
+	}
+	return text
 }
 
 // Given says a fact that needs no proof, and why not.

@@ -40,6 +40,10 @@ var (
 		"since {1} and {2}")
 	OneDistance = criterion("points at one distance", "cong oa ob, cong oa oc, cong oa od", "", "cyclic abcd",
 		"on a circle around <o>, since {1}, {2} and {3}")
+	_ = criterion("points at one distance", "cong oa ob, cong oa oc, cong oc od", "", "cyclic abcd",
+		"on a circle around <o>, since {1}, {2} and {3}")
+	_ = criterion("points at one distance", "cong oe oa, cong oe ob, cong oe oc, cong oe od", "", "cyclic abcd",
+		"on a circle around <o>, since {1}, {2}, {3} and {4}")
 	_ = criterion("one circle through three points", "cyclic abce, cyclic abde", "", "cyclic abcd",
 		"since {1} and {2}, and only one circle passes through <a>, <b> and <e>")
 	_ = criterion("two right angles", "perp ca cb, perp da db", "", "cyclic abcd",
@@ -108,6 +112,10 @@ var (
 		"since {1} and {2}")
 	OneCrossing = theorem("one point on two lines", "para ap aq, para bp bq", "triangle abp", "same pq",
 		"since two lines meet only once: {1} and {2}")
+	OneContact = theorem("one point of contact", "coll owp, cong op oq, cong wp wq", "", "same pq",
+		"since circles that touch have one common point: {1}, {2} and {3}")
+	OneTangency = theorem("one point of a tangent", "perp op pa, para ap aq, cong op oq", "", "same pq",
+		"since a tangent has one point on its circle: {1}, {2} and {3}")
 	SameLine = theorem("line to one point", "same pq", "", "para ap aq",
 		"since {1}")
 	SameDistance = theorem("distance to one point", "same pq", "", "cong ap aq",
@@ -126,6 +134,20 @@ var (
 		"since <p> and <q> are on the perpendicular bisector of <ab>: {1} and {2}")
 	_ = shortcut("point of a perpendicular bisector", "cong pa pb, perp pq ab", "", "cong qa qb",
 		"since <pq> is the perpendicular bisector of <ab>: {1} and {2}")
+	_ = shortcut("median of an isosceles triangle", "midp mab, cong pa pb", "", "perp pm ab",
+		"since <pm> is the median of an isosceles triangle: {1} and {2}")
+	_ = shortcut("altitude of an isosceles triangle", "coll mab, cong pa pb, perp pm ab", "", "midp mab",
+		"since <pm> is the altitude of an isosceles triangle: {2}, {3} and {1}")
+	_ = shortcut("perpendicular at a midpoint", "midp mab, perp pm ab", "", "cong pa pb",
+		"since <pm> is the perpendicular bisector of <ab>: {1} and {2}")
+	_ = shortcut("distances from the arms", "coll xab, perp ix ab, eqangle ab ai ai ac, coll yac, perp iy ac", "triangle abc", "cong ix iy",
+		"since a point of a bisector is equally far from the arms: {3}, {2}, {5}, {1} and {4}")
+	_ = shortcut("feet on the arms", "coll xab, perp ix ab, eqangle ab ai ai ac, coll yac, perp iy ac", "triangle abc", "cong ax ay",
+		"since the feet from a point of a bisector are equally far from the vertex: {3}, {2}, {5}, {1} and {4}")
+	_ = shortcut("equal tangents", "cong ox oy, perp ox ax, perp oy ay", "", "cong ax ay",
+		"as tangents from <a> to a circle around <o>: {1}, {2} and {3}")
+	_ = shortcut("equal chords", "cyclic abcd, para ab cd", "", "cong ad bc",
+		"as chords between parallels: {1} and {2}")
 	_ = shortcut("angle in a semicircle", "midp oab, cong oa oc", "", "perp ca cb",
 		"as an angle in a semicircle: {1} and {2}")
 	_ = shortcut("tangent and chord", "cong oa ob, cong oa oc, perp oa at", "triangle abc", "eqangle at ab ca cb",

@@ -29,7 +29,9 @@ func Proof(ctx context.Context, p *argument.Problem) (best []argument.Step) {
 			if steps == nil {
 				break
 			}
-			if w := totalWeight(steps); w < least && argument.Verify(p, steps) == nil {
+			if err := argument.Verify(p, steps); err != nil {
+			}
+			if w := Weight(steps); w < least && argument.Verify(p, steps) == nil {
 				best, least = steps, w
 			}
 			if least < shortEnough {
@@ -66,7 +68,8 @@ func weight(s *argument.Step) float64 {
 	return w
 }
 
-func totalWeight(steps []argument.Step) (total float64) {
+// Weight says how long a proof is to read.
+func Weight(steps []argument.Step) (total float64) {
 	for i := range steps {
 		total += weight(&steps[i])
 	}
@@ -169,7 +172,7 @@ func (t *tracer) prove(f fact.Fact, level int) *node {
 		return nil
 	}
 	// What lies far above the first proof is seldom a better one.
-	for level > 1 && t.Levels[level-2].Knows(&f) {
+	for level > 2 && t.Levels[level-3].Knows(&f) {
 		level--
 	}
 	key := task{claimOf(&f), level}
@@ -205,7 +208,7 @@ func (t *tracer) reason(event int) *node {
 	switch e := &t.Events[event]; {
 	case e.Level == 0:
 		n = t.newNode(argument.Step{Fact: e.Fact}, nil)
-	case e.Rule != nil:
+	case e.Rule != nil && e.Rule.Role != rules.Criterion:
 		n = t.byRule(e.Instance, e.Level-1)
 	case e.Fact.Kind == fact.Collinear || e.Fact.Kind.IsEquation():
 		n = t.chase(e.Fact, e.Level-1)
