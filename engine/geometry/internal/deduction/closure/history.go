@@ -78,7 +78,7 @@ func Record(ctx context.Context, fig fact.Figure, givens, goals []fact.Fact, pla
 }
 
 // spareLevels are recorded after the goals are known. A proof that is deeper may be shorter.
-const spareLevels = 2
+const spareLevels = 1
 
 // asCongruence returns a similarity as a congruence, if a criterion of that applies. Some angles are known to be equal.
 func (c *Closure) asCongruence(f fact.Fact, angles uint8) fact.Fact {

@@ -20,6 +20,9 @@ type source struct {
 // patience is the work after which a pass takes the first proof that it finds of each fact.
 const patience = 30e6
 
+// maxTries is how many combinations are tried for one chase.
+const maxTries = 12
+
 func columnOf(e fact.Equation) (c column) {
 	for i, t := range e.Terms() {
 		c.at[i], c.times[i], c.size = int32(t.Index()), float64(t.Times), i+1
@@ -78,10 +81,10 @@ func (t *tracer) chaseIn(f fact.Fact, e fact.Equation, level int) (best *node) {
 		sources = sources[:end]
 	}
 	columns, points := make([]column, len(sources)), len(t.Figure)
-	for tries := 0; tries < 4 && (best == nil || t.work < patience) && t.ctx.Err() == nil; tries++ {
+	for tries := 0; tries < maxTries && (best == nil || t.work < patience) && t.ctx.Err() == nil; tries++ {
 		for j := range sources {
 			columns[j] = sources[j].column
-			columns[j].cost += math.Sqrt(t.estimate(sources[j].event))
+			columns[j].cost += t.estimate(sources[j].event)
 		}
 		shares, work := cheapest(columns, columnOf(e), points*(points-1)/2)
 		t.work += work
@@ -101,7 +104,7 @@ func (t *tracer) estimate(event int) float64 {
 		return 1e6
 	}
 	level := float64(t.Events[event].Level)
-	return 0.2 + level*(2+level/2)
+	return 0.2 + level*(1+level/4)
 }
 
 // linked makes a step of a combination. A single link needs no chase.
