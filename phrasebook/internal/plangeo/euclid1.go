@@ -131,11 +131,11 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 	defer steps.end()
 	result, err := geometry.Prove(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
 	r.checkGeometry(err)
+	more := steps.attributes(c, result, options.Provisional)
 	result.Notes = slices.Concat(notes, result.Notes)
 	for _, line := range result.Explanation {
 		c.Explain("%s", line)
 	}
-	more := steps.attributes(c, result)
 	add := func(key string, o openmath.Object) { more = append(more, openmath.Pair("prover1", key, o)) }
 	if result.Geometric != nil {
 		add("nondegenerate", proving.ListOf(result.Geometric, func(k geometry.Condition) openmath.Object {

@@ -51,7 +51,7 @@ func (s *stepSearch) end() {
 }
 
 // attributes waits for the search, unless the result leaves nothing to prove. A proof brings its own figure.
-func (s *stepSearch) attributes(c *eval.Call, result *geometry.Result) (attributes []openmath.Attribute) {
+func (s *stepSearch) attributes(c *eval.Call, result *geometry.Result, provisional func(*prover.Result)) (attributes []openmath.Attribute) {
 	if s == nil {
 		return nil
 	}
@@ -61,6 +61,9 @@ func (s *stepSearch) attributes(c *eval.Call, result *geometry.Result) (attribut
 	if result.Verdict == prover.False || result.Verdict == prover.Contradictory || result.OnFigure != nil && !*result.OnFigure {
 		add("no_steps", openmath.Str("the goal does not hold in the figure"))
 		return attributes
+	}
+	if provisional != nil {
+		provisional(&result.Result)
 	}
 	if <-s.done; errors.Is(s.err, context.DeadlineExceeded) {
 		s.err = errors.New("time ran out")

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/geometry/internal/deduction/premises"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/geometry/internal/proof"
@@ -16,8 +17,11 @@ import (
 )
 
 // figureOf returns a figure in which the thesis holds: the one that the prover shows with its verdict, unless points
-// coincide in that and need not.
+// coincide in that and need not. What is no construction has only its drawing.
 func figureOf(ctx context.Context, a *model.Assertion) (*picture.Figure, error) {
+	if _, err := construction.Compile(ctx, a); errors.Is(err, construction.ErrNotConstructive) && isExactlyDrawn(a) {
+		return &picture.Figure{Objects: slices.DeleteFunc(slices.Clone(a.Objects), func(o model.Object) bool { return o.At == nil })}, nil
+	}
 	r, err := proof.Prove(ctx, a, proof.Options{Options: prover.Options{Method: prover.Random}, Picture: true})
 	switch {
 	case err != nil || ctx.Err() != nil:
@@ -30,6 +34,15 @@ func figureOf(ctx context.Context, a *model.Assertion) (*picture.Figure, error) 
 		return r.Figure, nil
 	}
 	return leastSpecial(ctx, a, r.Figure)
+}
+
+// isExactlyDrawn reports whether an assertion has a place for each point, and its thesis holds there.
+func isExactlyDrawn(a *model.Assertion) bool {
+	if a.Thesis == nil || slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.Kind == model.Point && len(o.At) != 2 }) {
+		return false
+	}
+	_, err := premises.Read(a, a.Objects)
+	return err == nil
 }
 
 // leastSpecial draws figures on all branches, and returns the clearest of those with the fewest points in one place.

@@ -1,7 +1,6 @@
 package deduction
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -34,6 +33,12 @@ func (w *writer) statement(f *fact.Fact) *model.Term {
 		return model.Apply("perpendicular", lines...)
 	case fact.Angle:
 		return model.Apply("eq", angle, model.Apply("times", model.Number(f.Value.Rat()), model.Apply("pi")))
+	case fact.AngleSum:
+		sum := model.Apply("plus", angle, model.Apply("line_angle", lines[2:4]...))
+		if f.P[8] != f.P[9] {
+			sum.Args = append(sum.Args, model.Apply("line_angle", lines[4:]...))
+		}
+		return model.Apply("eq", sum, model.Apply("times", model.Number(f.Value.Rat()), model.Apply("pi")))
 	case fact.EqualAngles:
 		return model.Apply("eq", angle, model.Apply("line_angle", lines[2:]...))
 	}
@@ -83,31 +88,16 @@ func (w *writer) thesis() string {
 	if f, g := &goals[0], &goals[len(goals)-1]; len(goals) == 2 && f.Kind == fact.Equal && g.Kind == fact.Equal && [3]fact.Point(f.P[:3]) == [3]fact.Point(g.P[:3]) && f.P[0] == f.P[2] {
 		return strings.Join([]string{"circle", w.Names[f.P[0]], w.Names[f.P[1]], w.Names[f.P[3]], w.Names[g.P[3]]}, " ")
 	}
-	if text, ok := angleFormula(t); ok && t.Op == "eq" {
-		return text[1 : len(text)-1]
-	}
 	for i := range goals {
-		parts = append(parts, w.Goal(&goals[i]))
+		parts = append(parts, w.goal(&goals[i]))
 	}
 	return strings.Join(parts, "; ")
 }
 
-// angleFormula writes arithmetic on angles without a sign.
-func angleFormula(t *model.Term) (string, bool) {
-	var args []string
-	for _, arg := range t.Args {
-		text, ok := angleFormula(arg)
-		if args = append(args, text); !ok {
-			return "", false
-		}
+// goal writes a fact as the assertion has it.
+func (w *writer) goal(f *fact.Fact) string {
+	if text := w.reading.Origins[f.Key()].Formula; text != "" {
+		return text
 	}
-	switch sign := map[string]string{"eq": " = ", "plus": " + ", "minus": " - ", "times": "*", "divide": "/"}[t.Op]; {
-	case sign != "":
-		return "(" + strings.Join(args, sign) + ")", true
-	case t.Op == "unsigned_angle":
-		return fmt.Sprintf("angle(%s)", strings.Join(args, ",")), true
-	case t.Op == "pi":
-		return "180°", true
-	}
-	return model.Text(t, 0), t.Op == ""
+	return w.Goal(f)
 }

@@ -60,9 +60,13 @@ func (w *writer) freshName() string {
 	}
 }
 
-// pointsOf lists the points that a step speaks of, those of its fact first.
-func pointsOf(s *argument.Step) (points []fact.Point) {
+// pointsOf lists the points that a step speaks of, those of its fact first, with repeats.
+func pointsOf(s *argument.Step) []fact.Point {
 	all := slices.Clone(s.Fact.Points())
+	// The last segments of a sum may be padding.
+	for n := len(all); s.Fact.Kind.IsEquation() && n > 4 && all[n-1] == all[n-2]; n -= 2 {
+		all = all[:n-2]
+	}
 	if s.Rule != nil {
 		all = append(all, s.P[:len(s.Rule.Letters)]...)
 	}
@@ -71,12 +75,7 @@ func pointsOf(s *argument.Step) (points []fact.Point) {
 			all = append(all, new(l.Reading.Conclusion()).Points()...)
 		}
 	}
-	for _, p := range all {
-		if !slices.Contains(points, p) {
-			points = append(points, p)
-		}
-	}
-	return points
+	return all
 }
 
 func (w *writer) proof(figure *picture.Figure) *Proof {
@@ -90,9 +89,14 @@ func (w *writer) proof(figure *picture.Figure) *Proof {
 		last.Fact = goals[0]
 	}
 	for i := range w.steps {
-		proof.Steps = append(proof.Steps, w.step(i))
+		// A reader sees at once that a line has other names.
+		if s := &w.steps[i]; s.IsRenaming() && !slices.ContainsFunc(goals, func(f fact.Fact) bool { return f.Key() == s.Fact.Key() }) {
+			w.Numbers = append(w.Numbers, w.Cite(s.Cited()...))
+			continue
+		}
+		w.Numbers, proof.Steps = append(w.Numbers, []int{len(proof.Steps) + 1}), append(proof.Steps, w.step(i))
 	}
-	if len(goals) > 1 || w.reading.Oriented[goals[0].Key()] {
+	if _, more := w.reading.Origins[goals[0].Key()]; more || len(goals) > 1 {
 		proof.Steps = append(proof.Steps, w.conclusion())
 	} else {
 		proof.Steps[len(proof.Steps)-1].Fact = w.Goal(&goals[0])
@@ -105,49 +109,57 @@ func (w *writer) proof(figure *picture.Figure) *Proof {
 
 func (w *writer) step(i int) Step {
 	s := &w.steps[i]
-	step := Step{Fact: w.Goal(&s.Fact), Statement: w.statement(&s.Fact), Rule: prose.Rule(s), From: []int{}}
-	for _, from := range slices.Compact(slices.Sorted(slices.Values(s.Cited()))) {
-		step.From = append(step.From, from+1)
-	}
-	for _, p := range pointsOf(s) {
-		step.Points = append(step.Points, w.Names[p])
+	step := Step{Fact: w.Goal(&s.Fact), Statement: w.statement(&s.Fact), Rule: prose.Rule(s), From: w.Cite(s.Cited()...), Points: w.namesOf(pointsOf(s))}
+	origin := w.reading.Origins[s.Fact.Key()]
+	if s.Fact.Kind == fact.AngleSum {
+		step.Fact = origin.Formula
 	}
 	switch newest := slices.Max(s.Fact.Points()); {
 	case s.Rule != nil || s.Links != nil:
 		step.Words = w.Step(w.steps, i)
 	case s.Fact.IsTrivial():
-		step.Words = w.Given(&s.Fact, "as both sides are the same")
+		step.Words = w.Given(&s.Fact, "since everything in it cancels")
 	case int(newest) >= len(w.reading.Names):
 		step.Words = w.Given(&s.Fact, w.Definition(newest))
-	case w.reading.Oriented[s.Fact.Key()]:
+	case origin.Oriented:
 		step.Words = w.Given(&s.Fact, "as given, with the angles turning as in the figure")
+	case origin.Unit != nil:
+		step.Words = w.Given(&s.Fact, "by the given lengths")
 	default:
 		step.Words = w.Given(&s.Fact, "as given")
 	}
 	return step
 }
 
-// conclusion returns the last step of a proof whose goal is more than one fact.
-func (w *writer) conclusion() Step {
-	step := Step{Fact: w.thesis(), Statement: w.assertion.Thesis, Rule: "conclusion"}
-	var from []int
-	oriented := false
-	for _, goal := range w.reading.Goals {
-		i := slices.IndexFunc(w.steps, func(s argument.Step) bool { return s.Fact.Key() == goal.Key() })
-		from, step.From, oriented = append(from, i), append(step.From, i+1), oriented || w.reading.Oriented[goal.Key()]
-		for _, p := range goal.Points() {
-			if !slices.Contains(step.Points, w.Names[p]) {
-				step.Points = append(step.Points, w.Names[p])
-			}
+func (w *writer) namesOf(points []fact.Point) (names []string) {
+	for _, p := range points {
+		if !slices.Contains(names, w.Names[p]) {
+			names = append(names, w.Names[p])
 		}
 	}
-	step.Words = w.Conclusion(w.steps, from, oriented)
-	return step
+	return names
+}
+
+// conclusion returns the last step of a proof whose goal is more than one fact.
+func (w *writer) conclusion() Step {
+	var from []int
+	var more []string
+	var points []fact.Point
+	for _, goal := range w.reading.Goals {
+		i := slices.IndexFunc(w.steps, func(s argument.Step) bool { return s.Fact.Key() == goal.Key() })
+		from, points = append(from, i), append(points, pointsOf(&argument.Step{Fact: goal})...)
+		if origin := w.reading.Origins[goal.Key()]; origin.Oriented {
+			more = append(more, "the figure shows which way each angle turns, and that no half turn is lost")
+		} else if origin.Unit != nil {
+			more = append(more, w.Length(origin.Unit.Ends, origin.Unit.Square)+" is given")
+		}
+	}
+	return Step{w.thesis(), w.assertion.Thesis, w.Conclusion(w.steps, from, more...), "conclusion", w.Cite(from...), w.namesOf(points)}
 }
 
 // picture adds the auxiliary points to a figure, with the segments that their constructions speak of.
 func (w *writer) picture(figure *picture.Figure) *picture.Figure {
-	place := func(p fact.Point) complex128 { return w.reading.Origin + complex(w.reading.Unit, 0)*w.Figure[p] }
+	place := func(p fact.Point) complex128 { return w.reading.Centre + complex(w.reading.Scale, 0)*w.Figure[p] }
 	drawn := picture.Clone(figure)
 	for _, x := range w.added {
 		drawn.Objects = append(drawn.Objects, model.Object{Name: w.Names[x], Kind: model.Point, At: []float64{real(place(x)), imag(place(x))}})

@@ -3,6 +3,7 @@ package argument
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/fact"
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/rules"
@@ -41,6 +42,18 @@ func (l *Link) Equality(steps []Step) fact.Fact {
 		return l.Reading.Conclusion()
 	}
 	return steps[l.From].Fact
+}
+
+// IsLine reports whether the link says only that two segments are on one line.
+func (l *Link) IsLine() bool {
+	return l.Reading.Rule != nil && l.Reading.Rule.Conclusion.Kind == fact.Parallel
+}
+
+// IsRenaming reports whether a step is a chase that repeats at most one earlier step, with other names for its lines.
+func (s *Step) IsRenaming() bool {
+	others := slices.DeleteFunc(slices.Clone(s.Links), func(l Link) bool { return l.IsLine() })
+	return s.Links != nil && s.System == fact.Angles &&
+		(len(others) == 0 || len(others) == 1 && others[0].Reading.Rule == nil && others[0].Times.IsInt() && others[0].Times.Num().BitLen() == 1)
 }
 
 // Target returns the equation that a chase has to show for a fact. Three points are collinear if the lines from the

@@ -111,18 +111,9 @@ func (b *balance) add(f fact.Fact, times *big.Int) error {
 		b.terms[t.Segment].Add(b.terms[t.Segment], new(big.Int).Mul(times, big.NewInt(t.Times)))
 	}
 	if b.system == fact.Ratios {
-		b.factor.Mul(b.factor, Power(e.Constant.Rat(), times.Int64()))
+		b.factor.Mul(b.factor, fact.Power(e.Constant.Rat(), times.Int64()))
 	} else {
 		b.halfTurns.Add(b.halfTurns, new(big.Rat).Mul(e.Constant.Rat(), new(big.Rat).SetInt(times)))
 	}
 	return nil
-}
-
-// Power returns a power of a number that is not zero.
-func Power(q *big.Rat, exponent int64) *big.Rat {
-	if exponent < 0 {
-		return Power(new(big.Rat).Inv(q), -exponent)
-	}
-	n := big.NewInt(exponent)
-	return new(big.Rat).SetFrac(new(big.Int).Exp(q.Num(), n, nil), new(big.Int).Exp(q.Denom(), n, nil))
 }

@@ -63,7 +63,7 @@ func Search(ctx context.Context, p *argument.Problem, attempts int, prove func(P
 	for i := range p.Givens {
 		s.given.Assume(&p.Givens[i])
 	}
-	if s.given.Saturate(p.Goals) {
+	if s.given.Expect(p.Goals); s.given.Saturate(p.Goals) {
 		prove(nil)
 		return
 	}

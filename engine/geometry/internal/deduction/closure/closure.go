@@ -111,6 +111,15 @@ func (c *Closure) impose(f *fact.Fact) {
 	}
 }
 
+// Expect conjectures the ratios among some goals, since only simple ones are looked for.
+func (c *Closure) Expect(goals []fact.Fact) {
+	for _, f := range goals {
+		if f.Kind == fact.Ratio {
+			c.open.ratios = append(c.open.ratios, f)
+		}
+	}
+}
+
 // Saturate deduces until nothing more follows, or the goals are known, and reports whether they are. Without goals it
 // deduces all.
 func (c *Closure) Saturate(goals []fact.Fact) bool {

@@ -48,6 +48,7 @@ func Record(ctx context.Context, fig fact.Figure, givens, goals []fact.Fact, pla
 	for _, at := range fig {
 		c.Add(at)
 	}
+	c.Expect(goals)
 	all.CopyFrom(c)
 	h := &History{Figure: fig, plain: plain, noted: map[cause]bool{}}
 	c.history = h

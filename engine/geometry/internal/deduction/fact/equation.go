@@ -74,7 +74,7 @@ func (f *Fact) Equation(s System) (e Equation, ok bool) {
 		return e, false
 	case f.Kind == Perpendicular:
 		e.Constant = Fraction{1, 2}
-	case f.Kind == Angle || f.Kind == Ratio:
+	case f.Kind == Angle || f.Kind == AngleSum || f.Kind == Ratio:
 		e.Constant = f.Value
 	}
 	for i, w := range weights {

@@ -27,6 +27,7 @@ const (
 	Perpendicular                 // ab ⊥ cd
 	Angle                         // ∠(ab, cd) is Value half turns
 	EqualAngles                   // ∠(ab, cd) = ∠(ef, gh)
+	AngleSum                      // ∠(ab, cd) + ∠(ef, gh) + ∠(ij, kl) is Value half turns, where the last four points may be one
 	Equal                         // ab = cd
 	Ratio                         // ab²/cd² = Value
 	EqualRatios                   // ab/cd = ef/gh
@@ -56,6 +57,7 @@ var kinds = [Kinds]struct {
 	Perpendicular:     {"perp", 4, Angles, []int64{-1, 1}},
 	Angle:             {"aconst", 4, Angles, []int64{-1, 1}},
 	EqualAngles:       {"eqangle", 8, Angles, []int64{-1, 1, 1, -1}},
+	AngleSum:          {"angles", 12, Angles, []int64{-1, 1, -1, 1, -1, 1}},
 	Equal:             {"cong", 4, Ratios, []int64{1, -1}},
 	Ratio:             {"r2const", 4, Ratios, []int64{1, -1}},
 	EqualRatios:       {"eqratio", 8, Ratios, []int64{1, -1, -1, 1}},
@@ -65,7 +67,7 @@ var kinds = [Kinds]struct {
 	Sum:               {"sum", 6, Lengths, []int64{1, 1, -1}},
 }
 
-// String returns the word for the kind in the table of rules. Up to EqualRatios, it is also that of a goal.
+// String returns the word for the kind in the table of rules. If goals have a word for it, that is the same.
 func (k Kind) String() string { return kinds[k].word }
 
 // IsEquation reports whether facts of the kind are linear equations.
@@ -97,13 +99,13 @@ func New(kind Kind, points ...Point) Fact {
 // NewAngle says that the angle from ab to cd is so many half turns.
 func NewAngle(a, b, c, d Point, halfTurns Fraction) Fact {
 	f := New(Angle, a, b, c, d)
-	switch halfTurns.Num = (halfTurns.Num%halfTurns.Den + halfTurns.Den) % halfTurns.Den; halfTurns.Den {
+	switch halfTurns.Den {
 	case 1:
 		f.Kind = Parallel
 	case 2:
 		f.Kind = Perpendicular
 	default:
-		f.Value = halfTurns
+		f.Value = halfTurns.Reduced()
 	}
 	return f
 }

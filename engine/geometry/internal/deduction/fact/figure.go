@@ -72,7 +72,7 @@ func (fig Figure) Holds(f *Fact) bool {
 			(!f.Kind.IsCongruence() || math.Abs(fig.Square(p[0], p[1])/fig.Square(p[3], p[4])-1) < Tolerance)
 	}
 	for i := 0; i < len(f.Points()); i += 2 {
-		if fig.Coincide(p[i], p[i+1]) && f.Kind != SquareSums {
+		if fig.Coincide(p[i], p[i+1]) && f.Kind != SquareSums && (f.Kind != AngleSum || i < 8 || p[8] != p[9] || p[10] != p[11]) {
 			return false
 		}
 	}

@@ -39,8 +39,28 @@ func (q Fraction) Rat() *big.Rat { return big.NewRat(int64(q.Num), int64(q.Den))
 // Float returns the nearest float.
 func (q Fraction) Float() float64 { return float64(q.Num) / float64(q.Den) }
 
+// Reduced returns the fraction modulo 1.
+func (q Fraction) Reduced() Fraction { return Fraction{(q.Num%q.Den + q.Den) % q.Den, q.Den} }
+
 // Root returns the square root, if that is a fraction.
 func (q Fraction) Root() (Fraction, bool) {
 	r := Fraction{int32(math.Sqrt(float64(q.Num))), int32(math.Sqrt(float64(q.Den)))}
 	return r, r.Num*r.Num == q.Num && r.Den*r.Den == q.Den
+}
+
+// Power returns a power of a number that is not zero.
+func Power(q *big.Rat, exponent int64) *big.Rat {
+	if exponent < 0 {
+		return Power(new(big.Rat).Inv(q), -exponent)
+	}
+	n := big.NewInt(exponent)
+	return new(big.Rat).SetFrac(new(big.Int).Exp(q.Num(), n, nil), new(big.Int).Exp(q.Denom(), n, nil))
+}
+
+// Root returns the square root of a positive number, or nil if that is not rational.
+func Root(q *big.Rat) *big.Rat {
+	if root := new(big.Rat).SetFrac(new(big.Int).Sqrt(q.Num()), new(big.Int).Sqrt(q.Denom())); Power(root, 2).Cmp(q) == 0 {
+		return root
+	}
+	return nil
 }

@@ -207,7 +207,7 @@ func (r *reader) onCircle(x point, c *curve, known []point) (facts []fact.Fact) 
 		facts = append(facts, fact.New(fact.Equal, o, known[0], o, x))
 	}
 	switch {
-	case c.Op == "circle_around" && len(c.Args) == 2 && centred && c.Args[1].Op != "":
+	case c.Op == "circle_around" && len(c.Args) == 2 && centred && (c.Args[1].Op != "" || c.Args[1].Number != nil):
 		radius, _ := r.lengthEquation(model.Apply("distance", r.termOf(o), r.termOf(x)), c.Args[1])
 		facts = append(facts, radius...)
 	case c.Op == "circle_on_diameter" && len(known) >= 2:

@@ -6,7 +6,9 @@
 package premises
 
 import (
+	"errors"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -24,17 +26,28 @@ type Reading struct {
 	// Names has those of the declared points. After them the figure has the Implied ones, which terms stand for.
 	Names   []string
 	Implied auxiliary.Plan
-	// Oriented has the givens and goals that are what the assertion says only in figures oriented like this one.
-	Oriented map[fact.Key]bool
-	// The point at z in the problem's figure is at Origin + Unit·z in the assertion's.
-	Origin complex128
-	Unit   float64
+	// Origins has the givens and goals that are not quite what the assertion says.
+	Origins map[fact.Key]Origin
+	// The point at z in the problem's figure is at Centre + Scale·z in the assertion's.
+	Centre complex128
+	Scale  float64
 }
 
-// An Unsupported error says why an assertion cannot be posed.
-type Unsupported string
+// An Origin is an equation of the assertion that says more than its fact.
+type Origin struct {
+	// Formula is the equation in the notation of goals, if that can write it.
+	Formula string
+	// Oriented is set if its angles have no sign, or count modulo a whole turn. The figure says which way they turn.
+	Oriented bool
+	// Unit is set if it fixes a length, and the fact has only the ratio to this one.
+	Unit *Unit
+}
 
-func (e Unsupported) Error() string { return string(e) }
+// A Unit is a segment whose length is given.
+type Unit struct {
+	Ends   [2]point
+	Square *big.Rat
+}
 
 type reader struct {
 	Reading
@@ -47,6 +60,7 @@ type reader struct {
 	curves  map[int]*curve
 	order   []*curve
 	stated  map[fact.Key]bool
+	unit    *Unit
 }
 
 // Read poses an assertion on a figure, which has a place for each of its points.
@@ -58,7 +72,7 @@ func Read(a *model.Assertion, placed []model.Object) (*Reading, error) {
 	for _, o := range a.Objects {
 		r.kinds[o.Name] = o.Kind
 	}
-	r.Oriented = map[fact.Key]bool{}
+	r.Origins = map[fact.Key]Origin{}
 	if err := r.place(placed); err != nil {
 		return nil, err
 	}
@@ -76,11 +90,17 @@ func Read(a *model.Assertion, placed []model.Object) (*Reading, error) {
 		facts, _ := r.statement(t)
 		r.give(facts...)
 	}
+	r.describeCurves()
+	// The thesis may bring centres and crossings of its own.
 	err := r.readThesis(a.Thesis)
+	r.describeCurves()
+	return &r.Reading, err
+}
+
+func (r *reader) describeCurves() {
 	for i := 0; i < len(r.order); i++ {
 		r.describeCurve(r.order[i])
 	}
-	return &r.Reading, err
 }
 
 // place takes the points of a figure, and brings it to unit size.
@@ -90,21 +110,21 @@ func (r *reader) place(objects []model.Object) error {
 			continue
 		}
 		if len(r.Names) == fact.MaxPoints {
-			return Unsupported("the figure has more than " + strconv.Itoa(fact.MaxPoints) + " points")
+			return errors.New("the figure has more than " + strconv.Itoa(fact.MaxPoints) + " points")
 		}
 		r.points[r.id(model.Named(o.Name))] = point(len(r.Names))
 		r.Names, r.Figure = append(r.Names, o.Name), append(r.Figure, complex(o.At[0], o.At[1]))
-		r.Origin += complex(o.At[0], o.At[1])
+		r.Centre += complex(o.At[0], o.At[1])
 	}
-	r.Origin /= complex(float64(len(r.Figure)), 0)
+	r.Centre /= complex(float64(len(r.Figure)), 0)
 	for _, z := range r.Figure {
-		r.Unit += math.Sqrt(fact.Norm(z-r.Origin)) / float64(len(r.Figure))
+		r.Scale += math.Sqrt(fact.Norm(z-r.Centre)) / float64(len(r.Figure))
 	}
-	if !(r.Unit > 0 && r.Unit < math.MaxFloat64) {
-		return Unsupported("the figure has no two points")
+	if !(r.Scale > 0 && r.Scale < math.MaxFloat64) {
+		return errors.New("the figure has no two points")
 	}
 	for i, z := range r.Figure {
-		r.Figure[i] = (z - r.Origin) / complex(r.Unit, 0)
+		r.Figure[i] = (z - r.Centre) / complex(r.Scale, 0)
 	}
 	return nil
 }
@@ -168,11 +188,11 @@ func (r *reader) readThesis(thesis *model.Term) error {
 	for _, t := range model.Conjuncts(thesis) {
 		facts, complete := r.statement(t)
 		if !complete {
-			return Unsupported("the goal is not of a kind that the rules speak of")
+			return errors.New("the goal is not of a kind that the rules speak of")
 		}
 		for _, f := range facts {
 			if !r.Figure.Holds(&f) {
-				return Unsupported("the goal fails or is degenerate in the figure")
+				return errors.New("the goal fails or is degenerate in the figure")
 			}
 			if !r.isPartOfGoal(f) {
 				r.Goals = append(r.Goals, f)
@@ -180,7 +200,7 @@ func (r *reader) readThesis(thesis *model.Term) error {
 		}
 	}
 	if len(r.Goals) == 0 {
-		return Unsupported("the goal says nothing of the points")
+		return errors.New("the goal says nothing of the points")
 	}
 	return nil
 }

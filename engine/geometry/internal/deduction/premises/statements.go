@@ -114,20 +114,16 @@ func (r *reader) tangency(a, b *curve) ([]fact.Fact, bool) {
 }
 
 func (r *reader) equality(s, t *model.Term) ([]fact.Fact, bool) {
-	if s.Op != "" {
-		s, t = t, s
-	}
-	if x, ok := r.points[r.id(s)]; ok {
-		if y, named := r.points[r.id(t)]; named {
+	for _, sides := range [][2]*model.Term{{s, t}, {t, s}} {
+		x, ok := r.points[r.id(sides[0])]
+		if y, named := r.points[r.id(sides[1])]; ok && named && x != y {
 			return []fact.Fact{fact.New(fact.Same, x, y)}, true
+		} else if ok && sides[0].Op == "" {
+			return r.definition(x, sides[1])
 		}
-		return r.definition(x, t)
 	}
-	if s.Op != "" {
-		s, t = t, s
-	}
-	if both := model.Apply("minus", s, t); model.Uses(both, "line_angle", "angle", "unsigned_angle") {
-		return r.angleEquation(both)
+	if model.Uses(model.Apply("eq", s, t), "line_angle", "angle", "unsigned_angle") {
+		return r.angleEquation(s, t)
 	}
 	return r.lengthEquation(s, t)
 }

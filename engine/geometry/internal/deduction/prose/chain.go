@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"strings"
 
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/argument"
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/fact"
@@ -36,7 +35,7 @@ func newChain(s *argument.Step, steps []argument.Step) *chain {
 	for i := range s.Links {
 		l := &s.Links[i]
 		f := l.Equality(steps)
-		if set := uint64(1)<<f.P[0] | 1<<f.P[1] | 1<<f.P[2] | 1<<f.P[3]; f.Kind == fact.Parallel && l.Reading.Rule != nil {
+		if set := uint64(1)<<f.P[0] | 1<<f.P[1] | 1<<f.P[2] | 1<<f.P[3]; l.IsLine() {
 			c.straight = append(c.straight, l.From)
 			c.addLine(set)
 			continue
@@ -113,7 +112,7 @@ func (w *Writer) chase(s *argument.Step, steps []argument.Step) string {
 	}
 	lines := ""
 	if cited != nil {
-		lines = ", where " + w.linesOf(c) + " (" + numbers(c.straight) + ")"
+		lines = ", where " + w.linesOf(c) + " (" + w.numbers(c.straight...) + ")"
 	}
 	if len(c.moves) == 1 && s.Divisor().BitLen() == 1 {
 		return "since " + w.citation(steps, c.moves[0].link.From) + lines
@@ -130,7 +129,7 @@ func (w *Writer) chase(s *argument.Step, steps []argument.Step) string {
 		if i == len(p.order)-1 {
 			on = nil
 		}
-		text += fmt.Sprintf(" %s (%d%s)", formula("= "+w.expression(p.stages[i+1], on)), link.From+1, hint)
+		text += fmt.Sprintf(" %s (%s%s)", formula("= "+w.expression(p.stages[i+1], on)), w.numbers(link.From), hint)
 	}
 	return text + lines
 }
@@ -156,12 +155,4 @@ func (w *Writer) linesOf(c *chain) string {
 		return names[0] + " is a line"
 	}
 	return and(names) + " are lines"
-}
-
-func numbers(steps []int) string {
-	var texts []string
-	for _, i := range steps {
-		texts = append(texts, fmt.Sprint(i+1))
-	}
-	return strings.Join(texts, ", ")
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/omcas/omcas/engine/geometry/internal/deduction/argument"
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/fact"
 )
 
@@ -52,7 +51,7 @@ func (e expression) scaled(times int64) expression {
 		image.terms[i].times *= times
 	}
 	if e.system == fact.Ratios {
-		image.constant = argument.Power(e.constant, times)
+		image.constant = fact.Power(e.constant, times)
 	}
 	return image
 }
@@ -127,11 +126,10 @@ func signed(times int64, first bool) string {
 func (w *Writer) product(e expression) string {
 	var above, below []string
 	if e.constant.Cmp(big.NewRat(1, 1)) != 0 {
-		root := new(big.Rat).SetFrac(new(big.Int).Sqrt(e.constant.Num()), new(big.Int).Sqrt(e.constant.Denom()))
-		switch {
-		case argument.Power(root, 2).Cmp(e.constant) != 0 && e.constant.IsInt():
+		switch root := fact.Root(e.constant); {
+		case root == nil && e.constant.IsInt():
 			above = append(above, "√"+e.constant.RatString())
-		case argument.Power(root, 2).Cmp(e.constant) != 0:
+		case root == nil:
 			above = append(above, "√("+e.constant.RatString()+")")
 		default:
 			above, below = unlessOne(root.Num()), unlessOne(root.Denom())

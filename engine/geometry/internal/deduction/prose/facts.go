@@ -35,11 +35,24 @@ func (w *Writer) fact(f *fact.Fact) string {
 		return w.fill("<ab> and <cd> are the same line", alphabet, p)
 	case f.Kind == fact.Midpoint || f.Kind == fact.Same:
 		return w.fill(template, alphabet, p)
+	case f.Kind == fact.Product:
+		return w.formula("<ab>/<cd> · <ef>/<gh> · <ij>/<kl> = 1", p)
+	case f.Kind == fact.AngleSum:
+		var angles []string
+		for ; len(p) > 0 && p[0] != p[1]; p = p[4:] {
+			angles = append(angles, w.angle([2]point(p), [2]point(p[2:]), nil))
+		}
+		return formula(strings.Join(angles, " + ") + " = " + degrees(f.Value.Rat()))
 	case template != "":
-		return formula(strings.NewReplacer(formulaStart, "", formulaEnd, "").Replace(w.fill(template, alphabet, p)))
+		return w.formula(template, p)
 	}
 	left, right := sides(f, f.System())
 	return formula(w.expression(left, nil) + " = " + w.expression(right, nil))
+}
+
+// formula fills a template that is one formula.
+func (w *Writer) formula(template string, points []point) string {
+	return formula(strings.NewReplacer(formulaStart, "", formulaEnd, "").Replace(w.fill(template, alphabet, points)))
 }
 
 var conditionWordings = map[rules.ConditionKind]string{

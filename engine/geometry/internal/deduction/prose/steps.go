@@ -25,6 +25,8 @@ func Rule(s *argument.Step) string {
 		return s.Rule.Name
 	case s.Links != nil:
 		return chaseNames[s.System]
+	case s.Fact.IsTrivial():
+		return "identity"
 	}
 	return "given"
 }
@@ -78,20 +80,36 @@ func (w *Writer) Given(f *fact.Fact, why string) Text { return Text(sentence(w.f
 // Definition is a reason for Given.
 func (w *Writer) Definition(p point) string { return "by the construction of " + w.list(p) }
 
-// Conclusion says that a goal follows from some steps. If it is oriented, they fix its angles only modulo 180°.
-func (w *Writer) Conclusion(steps []argument.Step, from []int, oriented bool) Text {
-	var cited []string
+// Conclusion says that the goal follows from some steps, and from more if that is not empty.
+func (w *Writer) Conclusion(steps []argument.Step, from []int, more ...string) Text {
+	var reasons []string
 	for _, i := range from {
-		cited = append(cited, w.citation(steps, i))
+		reasons = append(reasons, w.citation(steps, i))
 	}
-	if oriented {
-		return Text(sentence("the goal follows, since " + and(cited) + ", and the figure shows which way each angle turns"))
-	}
-	return Text(sentence("the goal follows, since " + and(cited)))
+	return Text(sentence("the goal follows, since " + and(append(reasons, slices.Compact(more)...))))
+}
+
+// Length says what the square of a length is.
+func (w *Writer) Length(ends [2]point, square *big.Rat) string {
+	return formula(w.together(ends[:]...) + " = " + w.product(expression{constant: square}))
 }
 
 func (w *Writer) citation(steps []argument.Step, i int) string {
-	return fmt.Sprintf("%s (%d)", w.fact(&steps[i].Fact), i+1)
+	return fmt.Sprintf("%s (%s)", w.fact(&steps[i].Fact), w.numbers(i))
+}
+
+// Cite returns the numbers that stand for some steps.
+func (w *Writer) Cite(steps ...int) []int {
+	numbers := []int{}
+	for _, i := range steps {
+		numbers = append(numbers, w.Numbers[i]...)
+	}
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
+}
+
+func (w *Writer) numbers(steps ...int) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(w.Cite(steps...)), "[]"), " ", ", ")
 }
 
 func (w *Writer) byRule(s *argument.Step, steps []argument.Step) string {
@@ -103,7 +121,7 @@ func (w *Writer) byRule(s *argument.Step, steps []argument.Step) string {
 		case from != argument.Trivial && steps[from].Fact.Kind != premise.Kind:
 			text = w.citation(steps, from)
 		case from != argument.Trivial:
-			text += fmt.Sprintf(" (%d)", from+1)
+			text += " (" + w.numbers(from) + ")"
 		case premise.Kind == fact.Equal:
 			text = w.fill("<ab> is common", alphabet, premise.P[:])
 		}

@@ -31,10 +31,12 @@ func (t Text) String() string { return unmarker.Replace(string(t)) }
 
 func formula(text string) string { return formulaStart + text + formulaEnd }
 
-// A Writer knows the names and places of the points.
+// A Writer knows the names and places of the points, and the numbers of the steps.
 type Writer struct {
 	Names  []string
 	Figure fact.Figure
+	// Numbers has, for each step, its own number or, if it is not shown, those of the steps that it repeats.
+	Numbers [][]int
 }
 
 func (w *Writer) name(p point) string {

@@ -144,6 +144,8 @@ var (
 		"since a point of a bisector is equally far from the arms: {3}, {2}, {5}, {1} and {4}")
 	_ = shortcut("feet on the arms", "coll xab, perp ix ab, eqangle ab ai ai ac, coll yac, perp iy ac", "triangle abc", "cong ax ay",
 		"since the feet from a point of a bisector are equally far from the vertex: {3}, {2}, {5}, {1} and {4}")
+	_ = shortcut("the two bisectors", "eqangle ab ax ax ac, eqangle ab ay ay ac", "triangle axy", "perp ax ay",
+		"as the two bisectors of an angle: {1} and {2}")
 	_ = shortcut("equal tangents", "cong ox oy, perp ox ax, perp oy ay", "", "cong ax ay",
 		"as tangents from <a> to a circle around <o>: {1}, {2} and {3}")
 	_ = shortcut("equal chords", "cyclic abcd, para ab cd", "", "cong ad bc",

@@ -74,22 +74,27 @@ func (t *tracer) chase(f fact.Fact, level int) (best *node) {
 }
 
 // chaseIn guesses the cost of a source from its level until it has been proved. If a combination has sources that were
-// not, the next one may do better.
+// not, the next one may do better. So it may if sources with fractions are fined, for a reader prefers to add.
 func (t *tracer) chaseIn(f fact.Fact, e fact.Equation, level int) (best *node) {
 	sources := t.sources[e.System]
 	if end := slices.IndexFunc(sources, func(s source) bool { return t.Events[s.event].Level > level }); end >= 0 {
 		sources = sources[:end]
 	}
-	columns, points := make([]column, len(sources)), len(t.Figure)
+	columns, fines, points := make([]column, len(sources)), make([]float64, len(sources)), len(t.Figure)
 	for tries := 0; tries < maxTries && (best == nil || t.work < patience) && t.ctx.Err() == nil; tries++ {
 		for j := range sources {
 			columns[j] = sources[j].column
-			columns[j].cost += t.estimate(sources[j].event)
+			columns[j].cost += t.estimate(sources[j].event) + fines[j]
 		}
 		shares, work := cheapest(columns, columnOf(e), points*(points-1)/2)
 		t.work += work
-		guessed := slices.ContainsFunc(shares, func(s share) bool { return t.reasons[sources[s.column].event] == nil })
-		if best = lighter(best, t.linked(f, e.System, sources, shares)); !guessed {
+		again := false
+		for _, s := range shares {
+			if again = again || t.reasons[sources[s.column].event] == nil; math.Abs(s.times-math.Round(s.times)) > 1e-3 && fines[s.column] < 6 {
+				again, fines[s.column] = true, fines[s.column]+3
+			}
+		}
+		if best = lighter(best, t.linked(f, e.System, sources, shares)); !again {
 			break
 		}
 	}

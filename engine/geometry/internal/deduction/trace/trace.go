@@ -52,10 +52,12 @@ func weight(s *argument.Step) float64 {
 		return 1 + 0.1*float64(len(s.From))
 	case s.Links == nil:
 		return 0.4
+	case s.IsRenaming():
+		return 0.2
 	}
 	w := 0.5
 	for _, l := range s.Links {
-		if w += 0.2; l.Reading.Rule == nil || l.Reading.Rule.Conclusion.Kind != fact.Parallel {
+		if w += 0.2; !l.IsLine() {
 			w += 0.2 + 0.03*float64(len(s.Links))
 		}
 	}
@@ -63,7 +65,7 @@ func weight(s *argument.Step) float64 {
 		w *= 1.5
 	}
 	if s.Divisor().BitLen() > 1 {
-		w += 2
+		w += 3
 	}
 	return w
 }
