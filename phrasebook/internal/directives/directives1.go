@@ -68,7 +68,10 @@ func prove(c *eval.Call, assertion openmath.Object) (result *prover.Result, more
 	if plangeo.IsGeometric(assertion) {
 		return plangeo.Prove(ctx, c, assertion, options)
 	}
-	return proving.Prove(ctx, c, assertion, options), nil
+	if proving.FlagOption(c, assertion, "deduce") {
+		more = append(more, openmath.Pair("prover1", "no_steps", openmath.Str("the statement is about polynomials, not about a figure")))
+	}
+	return proving.Prove(ctx, c, assertion, options), more
 }
 
 // Match compares the statement of a certificate with an assertion. The error is that of certificate.Report.About.

@@ -149,7 +149,7 @@ func (w *writer) conclusion() Step {
 		i := slices.IndexFunc(w.steps, func(s argument.Step) bool { return s.Fact.Key() == goal.Key() })
 		from, points = append(from, i), append(points, pointsOf(&argument.Step{Fact: goal})...)
 		if origin := w.reading.Origins[goal.Key()]; origin.Oriented {
-			more = append(more, "the figure shows which way each angle turns, and that no half turn is lost")
+			more = append(more, "the figure settles the signs of the angles and any half turn")
 		} else if origin.Unit != nil {
 			more = append(more, w.Length(origin.Unit.Ends, origin.Unit.Square)+" is given")
 		}

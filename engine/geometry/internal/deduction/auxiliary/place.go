@@ -45,8 +45,6 @@ func (c *Clause) line(fig fact.Figure) line {
 		return line{a, 1i * (d - b)}
 	case onMediator:
 		return mediator(a, b)
-	case onBisector:
-		return line{b, unit(a-b) + unit(d-b)}
 	default:
 		return line{a, b - a}
 	}
@@ -62,9 +60,9 @@ func (c Clause) Place(fig fact.Figure) Construction {
 		k.At = 2*b - a
 	case Circumcentre:
 		k.At = mediator(a, b).meet(mediator(a, d))
-	case Foot:
+	case foot:
 		k.At = line{b, d - b}.foot(a)
-	case Reflection:
+	case reflection:
 		k.At = 2*line{b, d - b}.foot(a) - a
 	case parallelogram:
 		k.At = a - b + d

@@ -57,13 +57,7 @@ const (
 // most as long again, and a little.
 func Search(ctx context.Context, p *argument.Problem, attempts int, prove func(Plan) bool) {
 	s := &search{Problem: p, ctx: ctx, limit: attempts, prove: prove}
-	for _, at := range p.Figure {
-		s.given.Add(at)
-	}
-	for i := range p.Givens {
-		s.given.Assume(&p.Givens[i])
-	}
-	if s.given.Expect(p.Goals); s.given.Saturate(p.Goals) {
+	if s.assumeGivens() {
 		prove(nil)
 		return
 	}
@@ -73,6 +67,18 @@ func Search(ctx context.Context, p *argument.Problem, attempts int, prove func(P
 	for s.forget(); s.goesOn() && len(p.Figure) < fact.MaxPoints; {
 		s.stage()
 	}
+}
+
+// assumeGivens deduces from the problem's own points, and reports whether the goals follow.
+func (s *search) assumeGivens() bool {
+	for _, at := range s.Figure {
+		s.given.Add(at)
+	}
+	for i := range s.Givens {
+		s.given.Assume(&s.Givens[i])
+	}
+	s.given.Expect(s.Goals)
+	return s.given.Saturate(s.Goals)
 }
 
 func (s *search) goesOn() bool {

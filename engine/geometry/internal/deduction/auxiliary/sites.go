@@ -114,8 +114,8 @@ func (s *sites) offerFromPairs() {
 	for _, l := range s.joins {
 		for p := range s.size() {
 			if s.fig.IsTriangle(p, l.a, l.b) {
-				s.offerPoint(Foot.Of(p, l.a, l.b), feet, l.drawn)
-				s.offerPoint(Reflection.Of(p, l.a, l.b), reflections, l.drawn)
+				s.offerPoint(foot.Of(p, l.a, l.b), feet, l.drawn)
+				s.offerPoint(reflection.Of(p, l.a, l.b), reflections, l.drawn)
 			}
 		}
 	}
@@ -251,9 +251,9 @@ func expected(k *Construction) float64 {
 	switch k.First.Form {
 	case Mirror, Midpoint:
 		return 1 + equidistance
-	case Foot:
+	case foot:
 		return 1
-	case Reflection, Circumcentre, secondOnBoth, parallelogram:
+	case reflection, Circumcentre, secondOnBoth, parallelogram:
 		return 2 * equidistance
 	case onParallel, onPerpendicular:
 		return 1
