@@ -126,7 +126,7 @@ func suite(name string) (jobs []string) {
 			katsura-9 cyclic-7 eco-10`)
 	case "coefficients":
 		return strings.Fields(`katsura-6,mersenne=61 katsura-6,mersenne=127 cyclic-6,mersenne=127 eco-8,mersenne=521
-			noon-5,mersenne=127 katsura-4,lex,mersenne=127 figure-11,mersenne=127 kutta-4,parameters=2 kutta-4,lex,parameters=2
+			noon-5,mersenne=127 katsura-3,lex,mersenne=127 figure-3,mersenne=127 kutta-4,parameters=2 kutta-4,lex,parameters=2
 			figure-11,parameters=3 figure-17,parameters=3 figure-21,lex,parameters=3 ansatz-3,parameters=1
 			commuting-3,parameters=9 surface-3,parameters=2 surface-13:32003,parameters=2`)
 	case "solving":
@@ -137,10 +137,11 @@ func suite(name string) (jobs []string) {
 		return jobs
 	case "sparse":
 		files, _ := filepath.Glob(filepath.Join(os.Getenv("OMCAS_CORPUS"), "systems", "*.ms"))
-		for _, system := range append(files, strings.Fields(`ansatz-4 binomial-13 figure-11 figure-17 heavy-2 idempotent-4
-			kutta-4 minors-5 sparse-17 sparse-19 surface-12`)...) {
+		for _, system := range append(files, strings.Fields(`binomial-13 figure-11 figure-17 idempotent-4 kutta-4 minors-5
+			sparse-17 sparse-19 surface-12`)...) {
 			jobs = append(jobs, system+",std", system+",certify", system+",lex")
 		}
+		jobs = append(jobs, "ansatz-4,std", "ansatz-4,certify", "heavy-2,std", "heavy-2,certify") // Singular cannot do lex
 		for _, system := range append(files, "figure-17", "sparse-17") {
 			jobs = append(jobs, system+",member")
 		}
