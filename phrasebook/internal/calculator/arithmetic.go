@@ -75,6 +75,8 @@ func realRoot(c *eval.Call) eval.Value {
 		}
 		if sign, known := c.Sign(c.Scalar(0)); known && sign < 0 {
 			return c.Negative(c.Invoke("arith1", "root", c.Scalar(0).Neg(), c.Args[1]))
+		} else if !c.IsConstant(c.Scalar(0)) {
+			c.Remark("the root of a formula is the principal one, which is not real where the formula is negative")
 		}
 	}
 	return c.Invoke("arith1", "root", c.Args...)

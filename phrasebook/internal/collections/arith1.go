@@ -6,8 +6,8 @@ import "github.com/omcas/omcas/phrasebook/internal/eval"
 func arith1Folds() []eval.Entry {
 	over := eval.Exactly(eval.List, eval.Function)
 	return []eval.Entry{
-		{Name: "sum", Takes: over, Apply: counting(sum), Doc: "The sum of a function over a finite interval, set or list."},
-		{Name: "product", Takes: over, Apply: counting(product), Doc: "The product of a function over a finite interval, set or list."},
+		{Name: "sum", Takes: over, Form: foreseen, Apply: counting(sum), Doc: "The sum of a function over a finite interval, set or list."},
+		{Name: "product", Takes: over, Form: foreseen, Apply: counting(product), Doc: "The product of a function over a finite interval, set or list."},
 	}
 }
 

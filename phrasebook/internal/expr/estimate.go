@@ -129,3 +129,15 @@ func powerBits(n Number, k *big.Int) float64 {
 	}
 	return 0
 }
+
+// needFloatRange refuses a power of a polynomial with floats whose coefficients would overflow. Their magnitudes add up
+// to the power of those of p, unless terms cancel.
+func needFloatRange(p Poly, k float64) {
+	norm := 0.0
+	for _, t := range p {
+		norm += math.Abs(t.Coef.Float())
+	}
+	if p.hasFloat() && !math.IsInf(norm, 0) && math.IsInf(math.Pow(norm, k), 0) {
+		fail(PastLimit, "a coefficient would have about %s digits, past the range of floats", roughly(k*math.Log10(norm)))
+	}
+}

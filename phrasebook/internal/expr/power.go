@@ -95,6 +95,7 @@ func (a *Algebra) polyPower(p Poly, k Number) Poly {
 	if k.Float()*float64(len(p)) > 8 {
 		a.NeedExponent(k.Float())
 		a.foresee([]Poly{p}, k.Float())
+		needFloatRange(p, k.Float())
 		if !p.hasFloat() && !a.hasRadical(p) {
 			return a.enginePower(p, int(k.word))
 		}

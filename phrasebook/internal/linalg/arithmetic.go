@@ -130,8 +130,28 @@ func matrixProduct(e *eval.Evaluation, a, b [][]eval.Value) *eval.Compound {
 		e.Fail("a %d by %d matrix cannot be multiplied by a %d by %d one", len(a), eval.Width(a), len(b), eval.Width(b))
 	}
 	needSteps(e, len(a), len(b), eval.Width(b))
+	foreseeGenericProduct(e, a, b)
 	columns := eval.RowsOf(transposed(e, b))
 	return e.NewMatrix(len(a), len(columns), func(i, j int) eval.Value { return dot(e, a[i], columns[j]) })
+}
+
+// foreseeGenericProduct refuses a product of matrices with about a variable for each entry, in which few terms are alike.
+func foreseeGenericProduct(e *eval.Evaluation, a, b [][]eval.Value) {
+	const partsPerTerm = 4
+	terms := 0.0
+	for k, row := range b {
+		left, right := 0.0, 0.0
+		for i := range a {
+			left += termsOf(a[i][k])
+		}
+		for _, entry := range row {
+			right += termsOf(entry)
+		}
+		terms += left * right
+	}
+	if partsPerTerm*terms > float64(e.Limits.Size) && len(b) > levelsToForecast && 2*len(e.AtomsIn(slices.Concat(b...)...)) >= len(b)*eval.Width(b) {
+		e.NeedSize(partsPerTerm * terms)
+	}
 }
 
 func dot(e *eval.Evaluation, us, vs []eval.Value) eval.Value {

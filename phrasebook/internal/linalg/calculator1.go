@@ -35,6 +35,7 @@ func reducedEchelon(c *eval.Call, rows [][]eval.Value) (_ [][]eval.Value, pivots
 		return nil, nil
 	}
 	needSteps(c.Evaluation, len(rows), eval.Width(rows), len(rows))
+	foreseeMinors(c.Evaluation, rows, len(rows))
 	rows = seq.Map(rows, slices.Clone)
 	for column := range eval.Width(rows) {
 		top := len(pivots)

@@ -54,9 +54,9 @@ func expandByMinors(e *eval.Evaluation, rows [][]eval.Value) eval.Value {
 	return x.minors[len(x.minors)-1]
 }
 
-// foreseeMinors refuses a result that has so many copies of the determinant of a square matrix, if that is too large.
+// foreseeMinors refuses a result that has so many copies of a largest minor of a matrix, if that is too large.
 func foreseeMinors(e *eval.Evaluation, rows [][]eval.Value, copies int) {
-	n := min(len(rows), largestExpansion)
+	n := min(len(rows), eval.Width(rows), largestExpansion)
 	corner := seq.Map(rows[:n], func(row []eval.Value) []eval.Value { return row[:n] })
 	if n > levelsToForecast && hasManyVariables(e, corner) {
 		x := newExpansion(e, corner)

@@ -27,7 +27,7 @@ type nest struct {
 	steps []step
 }
 
-// evalNest evaluates sums, differences, negatives and products, however they are nested.
+// evalNest evaluates sums, differences, negatives, products and quotients, however they are nested.
 func evalNest(c *eval.Call, o openmath.Object) nest {
 	name, args := nestedOperation(o)
 	if name == "" {
@@ -35,6 +35,9 @@ func evalNest(c *eval.Call, o openmath.Object) nest {
 	}
 	c.Enter()
 	defer c.Leave()
+	if name == "divide" {
+		return divideNest(c, evalNest(c, args[0]), c.Eval(args[1], c.Scope))
+	}
 	operands := make([]nest, len(args))
 	for i, arg := range args {
 		if operands[i] = evalNest(c, arg); name == "unary_minus" || name == "minus" && i == 1 {
@@ -44,10 +47,17 @@ func evalNest(c *eval.Call, o openmath.Object) nest {
 	return combine(c, operands, name == "times")
 }
 
+func divideNest(c *eval.Call, n nest, divisor eval.Value) nest {
+	if d, ok := eval.NumberOf(divisor); ok && !d.IsZero() && len(n.steps) > 0 {
+		return nest{n.core, append(n.steps, step{expr.FromNumber(expr.Int(1).Quo(d)), expr.Integer(0)})}
+	}
+	return nest{core: c.Invoke("arith1", "divide", n.value(c), divisor)}
+}
+
 func nestedOperation(o openmath.Object) (name string, args []openmath.Object) {
 	if a, ok := o.(*openmath.Application); ok {
 		if s, ok := a.Head.(*openmath.Symbol); ok && s.Is("arith1", s.Name) {
-			if n := len(a.Args); n > 0 && (s.Name == "plus" || s.Name == "times") || n == 2 && s.Name == "minus" || n == 1 && s.Name == "unary_minus" {
+			if n := len(a.Args); n > 0 && (s.Name == "plus" || s.Name == "times") || n == 2 && (s.Name == "minus" || s.Name == "divide") || n == 1 && s.Name == "unary_minus" {
 				return s.Name, a.Args
 			}
 		}

@@ -16,6 +16,7 @@ import (
 // A Session evaluates statements on a backend, and keeps their results by name.
 type Session struct {
 	backend Backend
+	symbols map[string][]*openmath.Symbol // the backend's, by name
 	// reader's values are the named results, the numbered ones _1, _2, ... and the last one, _.
 	reader  typed.Reader
 	results int
@@ -34,7 +35,10 @@ type Result struct {
 
 // NewSession returns a session without named results.
 func NewSession(backend Backend, limits openmath.Limits) *Session {
-	s := &Session{backend: backend}
+	s := &Session{backend: backend, symbols: map[string][]*openmath.Symbol{}}
+	for _, symbol := range backend.Symbols() {
+		s.symbols[symbol.Name] = append(s.symbols[symbol.Name], symbol)
+	}
 	s.reader = typed.Reader{Values: map[string]openmath.Object{}, Procedure: s.procedure, IsForeign: !s.offers("calculator1", "explained"), Limits: limits}
 	return s
 }
@@ -124,22 +128,19 @@ func (s *Session) record(statement typed.Statement, result Result) Result {
 }
 
 func (s *Session) offers(cd, name string) bool {
-	return slices.ContainsFunc(s.backend.Symbols(), func(symbol *openmath.Symbol) bool { return symbol.Is(cd, name) })
+	return slices.ContainsFunc(s.symbols[name], func(symbol *openmath.Symbol) bool { return symbol.Is(cd, name) })
 }
 
 // procedure returns the symbol that a bare name calls: the backend's only one of that name, or else its transient one.
 func (s *Session) procedure(name string) *openmath.Symbol {
-	var named []*openmath.Symbol
-	for _, symbol := range s.backend.Symbols() {
-		if symbol.Name != name {
-			continue
-		}
-		if strings.HasPrefix(symbol.CD, "scscp_transient_") {
-			return symbol
-		}
-		named = append(named, symbol)
+	named := s.symbols[name]
+	if at := slices.IndexFunc(named, func(s *openmath.Symbol) bool { return strings.HasPrefix(s.CD, "scscp_transient_") }); at >= 0 {
+		return named[at]
+	} else if len(named) != 1 {
+		return nil
 	}
-	if len(named) != 1 {
+	// P(x) is no call of the set of primes.
+	if ours, ok := phrasebook.Lookup(named[0].CD, name); ok && ours.MaxArgs == 0 {
 		return nil
 	}
 	return named[0]

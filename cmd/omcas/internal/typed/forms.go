@@ -75,7 +75,13 @@ func (r *resolver) standsForFunction(o openmath.Object) bool {
 		return r.standsForFunction(call.Args[0])
 	}
 	resolved := r.preview(o)
-	return isFunction(resolved) || among(nameOf(resolved), functionLetters)
+	return isFunction(resolved) || among(nameOf(resolved), functionLetters) || hasRing(resolved)
+}
+
+// hasRing reports whether o is made of polynomials that come with their ring, and so with their variables.
+func hasRing(o openmath.Object) bool {
+	s, ok := o.(*openmath.Symbol)
+	return ok && among(s.CD, "polyd polyd1 polyr polyu") || slices.ContainsFunc(slices.Collect(openmath.Children(o)), hasRing)
 }
 
 // A span is a variable that runs between two bounds. Either may be missing.
@@ -255,7 +261,7 @@ func fold(operation string) func(r *resolver, name string, args []openmath.Objec
 			f, spans = args[2], []span{{index, from, args[1]}} // PARI's sum(k = 1, n, k^2)
 		}
 		if len(spans) == 0 && len(args) == 2 && !isArithmetic(args[0]) && (nameOf(args[0]) == "" || nameOf(args[0]) != nameOf(args[1])) {
-			return openmath.Call("arith1", operation, r.objects(args)...)
+			return openmath.Call("arith1", operation, r.object(args[0]), r.asFunction(args[1]))
 		}
 		return r.nested(f, spans, func(k, body, from, to openmath.Object) openmath.Object {
 			term := lambda([]openmath.Object{k}, body)
@@ -265,6 +271,15 @@ func fold(operation string) func(r *resolver, name string, args []openmath.Objec
 			return openmath.Call("arith1", operation, openmath.Call("interval1", "integer_interval", from, to), term)
 		})
 	}
+}
+
+// asFunction resolves the k or the sin(k) of sum(1 .. 9, k) as the function of its only variable.
+func (r *resolver) asFunction(o openmath.Object) openmath.Object {
+	resolved := r.preview(o)
+	if names := freeNames(resolved); len(names) == 1 && r.bound[names[0]] == 0 && !r.standsForFunction(o) {
+		return lambda(variablesNamed(names), resolved)
+	}
+	return resolved
 }
 
 func (r *resolver) sequence(_ string, args []openmath.Object) openmath.Object {

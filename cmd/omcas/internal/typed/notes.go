@@ -33,6 +33,8 @@ func (r *Reader) noteHabits(tree openmath.Object, tokens []token, n *notebook) {
 		switch {
 		case t.is("!=") && !t.spaced && before.kind == number:
 			n.note(`"!=" means "is not equal"; a factorial needs a space before "="`)
+		case t.kind == name && !t.spaced && before.kind == number && len(tokens) == 3 && strings.TrimRight(t.text, plainDigits) == "x" && t.text != "x":
+			n.note(`%s is one variable; numbers are multiplied with "*"`, t.text)
 		case t.text == "j" && t.kind == name && !t.spaced && before.kind == number:
 			n.note("j is a variable; the imaginary unit is i")
 		case before.kind == name && before.text == "e" && r.hasLetters(tokens) && !t.isOneOf("^ ⁽ ) ] -> ,"):
@@ -83,7 +85,9 @@ func noteCalls(o openmath.Object, n *notebook) {
 		n.note("log(b, x) has the base first")
 	case among(name, "sin cos tan") && isDegrees(first):
 		n.note("an angle is in radians; for degrees write %s(%s°) or %[1]s(%[2]s deg)", name, first.(*openmath.Integer).Value)
-	case among(name, "sqrt") && isSquareOfVariable(first):
+	case name == "int" && len(call.Args) == 1 && isArithmetic(first) && len(slices.Collect(openmath.Children(first))) == 0:
+		n.note("int is the integral; trunc(...) is the whole part")
+	case name == "sqrt" && isSquareOfVariable(first):
 		n.note("sqrt(x^2) is abs(x) only for a real x, and a variable may be complex")
 	case isGreater(openmath.Int(0), first) && (name == "root" || openmath.IsSymbol(call.Head, "arith1", "power") && isOddFraction(last)):
 		n.note("this is the principal root; cbrt(-8) and nthroot(-8, 3) give the real one")

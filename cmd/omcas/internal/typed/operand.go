@@ -205,7 +205,10 @@ func (p *parser) unbracketedArgument(function string) []openmath.Object {
 		return p.items()
 	}
 	argument := p.expression(levelPower)
-	for flat := false; p.peek(0).kind == name && !p.isFunctionWord(p.peek(0).text) && p.startsFactor(); flat = true {
+	for flat := false; !p.isFunctionWord(p.peek(0).text) && p.startsFactor(); flat = true {
+		if t := p.peek(0); p.peek(-1).kind != number && (t.spaced || t.kind != name) {
+			p.refuse("write %s(a*b) or %[1]s(a)*b", function)
+		}
 		argument = join(argument, flat, operators["*"], p.expression(levelPower))
 	}
 	if p.at("/") && !p.isFunctionWord(p.peek(1).text) {

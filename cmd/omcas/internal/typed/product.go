@@ -66,7 +66,7 @@ func (p *parser) noteDoubtfulFactor(left openmath.Object, previous string) {
 	case previous == "/":
 		p.note("a/bc is read as (a/b)*c; write a/(b*c) for the other")
 	case p.peek(0).spaced || p.peek(-1).closes() || p.pos < 3:
-	case len(power) == 2 && !isVariable(power[0]), p.followsConstantBase():
+	case len(power) == 2 && !isVariable(power[0]), p.followsConstantBase(), p.peek(-2).is("^") && among(p.peek(0).text, "n k m"):
 		p.note("a^bc is read as (a^b)*c; write a^(b*c) for the other")
 	}
 }
@@ -92,7 +92,7 @@ func (p *parser) isApplied(o openmath.Object) bool {
 	name := wordOf(o)
 	switch value := p.Values[name]; {
 	case name == "":
-		return !isArithmetic(o)
+		return !isArithmetic(o) || inside.hasComma && !isInteger(o)
 	case p.defines() || name == p.tokens[0].text && p.tokens[1].opens() && p.isDefinition:
 		return true
 	case among(name, "e i") || constants[name] != nil && value == nil:
@@ -117,10 +117,10 @@ func isArithmetic(o openmath.Object) bool {
 	case *openmath.Integer, *openmath.Float:
 		return true
 	case *openmath.Symbol:
-		return o.CD == "nums1"
+		return o.CD == "nums1" && among(o.Name, "e i pi gamma infinity")
 	case *openmath.Application:
 		if head, ok := o.Head.(*openmath.Symbol); ok {
-			return among(head.CD, "arith1 nums1 transc1 integer1 complex1 rounding1 poly") || head.Is("calculator1", "real_root") ||
+			return among(head.CD, "arith1 nums1 transc1 integer1 complex1 rounding1") || head.Is("calculator1", "real_root") ||
 				head.CD == "" && (isElementary(head.Name) || isLetterName(head.Name) && head.Name != "D" || among(head.Name, "factorial binomial root"))
 		}
 	}

@@ -72,7 +72,8 @@ func unsupported(name string) string { return words().refusals[spelling(name)] }
 // fromVocabulary returns the meaning of a call of a word, or nil if it is that of Popcorn.
 func (r *resolver) fromVocabulary(name string, args []openmath.Object) openmath.Object {
 	key, v := spelling(name), words()
-	if !isCallable(name) {
+	// N(t) is a population rather than the decimal of t.
+	if !isCallable(name) || len(name) == 1 && len(args) == 1 && nameOf(r.preview(args[0])) != "" {
 		return nil
 	}
 	if shortNames()[name] == "" {

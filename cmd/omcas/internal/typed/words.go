@@ -16,7 +16,7 @@ type synonym struct {
 const divisorIsN = "the divisor is n, as for a whole population"
 
 var synonyms = []synonym{
-	{names: "N float evalf numeric approx decimal bfloat n", meaning: "calculator1.decimal"},
+	{names: "N float evalf numeric approx decimal bfloat", meaning: "calculator1.decimal"},
 	{names: "simplify fullsimplify trigsimp ratsimp radsimp normal cancel together simp", meaning: "calculator1.simplify"},
 	{names: "expand_trig trigexpand expand_log logexpand", meaning: "calculator1.expand_functions"},
 	{names: "factor factorise factorize ifactor factorint factorinteger primefactors factors", meaning: "f -> calculator1.factorise(f)"},
@@ -57,7 +57,7 @@ var synonyms = []synonym{
 	{names: "nCr choose comb binom binomialcoefficient", meaning: "n, k -> binomial(n, k)"},
 	{names: "nPr perm", meaning: "n, k -> binomial(n, k)*factorial(k)"},
 	{names: "fib", meaning: "combinat1.Fibonacci"},
-	{names: "S print pprint", meaning: "a -> a"},
+	{names: "print pprint", meaning: "a -> a"},
 
 	{names: "sqrt", meaning: "x -> root(x, 2)"},
 	{names: "cbrt cuberoot", meaning: "x -> calculator1.real_root(x, 3)"},
