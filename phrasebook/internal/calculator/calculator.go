@@ -50,6 +50,9 @@ func calculate(c *eval.Call, args []openmath.Object) eval.Value {
 			value = rounded
 		}
 	}
+	if n, ok := eval.NumberOf(value); ok && !n.IsFinite() {
+		c.Remark("the value is past the range of floats")
+	}
 	if eval.SizeOf(value) < longestRemarked && hasPart(c.Evaluation, value, func(o openmath.Object) bool { return openmath.IsSymbol(o, "solve1", "root_of") }) {
 		c.Remark("root_of(f, a, b) is the root of f between a and b; N(...) gives its decimals")
 	}

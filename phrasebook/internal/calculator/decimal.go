@@ -3,7 +3,6 @@ package calculator
 import (
 	"math"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -124,11 +123,13 @@ func (d decimals) complex(f *expr.Expr) (re, im eval.Value) {
 		d.Fail("this constant is known only as a float, to about %d digits", floatDigits)
 	}
 	x, y, _ := d.Gaussian(d.Floats(f))
-	if math.Abs(y.Float()) < noiseShare*math.Abs(x.Float()) {
+	if !x.IsFinite() || !y.IsFinite() {
+		d.Refuse("the constant is past the range of decimals")
+	} else if math.Abs(y.Float()) < noiseShare*math.Abs(x.Float()) {
 		y = expr.Int(0)
 	}
 	parts := seq.Map([]expr.Number{x, y}, func(n expr.Number) eval.Value { return expr.FromNumber(expr.Float(n.Float())) })
-	if d.digits > 0 && !slices.ContainsFunc(parts, func(v eval.Value) bool { n, _ := eval.NumberOf(v); return !n.IsFinite() }) {
+	if d.digits > 0 {
 		return d.constant(parts[0].(*expr.Expr)), d.constant(parts[1].(*expr.Expr))
 	}
 	return parts[0], parts[1]

@@ -25,6 +25,8 @@ func (s integrator) inNewVariable(g func(t *expr.Expr) *expr.Expr, u *expr.Expr)
 			return u
 		} else if s.FunctionName(y) == "ln" && along(s.Evaluation, t).d.Varies(y) {
 			return s.plainLogarithm(inner(s.Info(y).Args[0]))
+		} else if v, isAtom := u.Atom(); isAtom && s.FunctionName(v) == "tan" && s.FunctionName(y) == "arctan" && s.Info(y).Args[0].Equal(expr.FromAtom(t)) {
+			return s.Info(v).Args[0] // which has the derivative of arctan(tan(w)) and none of its jumps
 		}
 		return nil
 	})

@@ -16,7 +16,7 @@ func (a *Algebra) Digits(f *Expr, digits int) (mantissa *big.Int, exponent int) 
 	const guardBits = 40
 	bits := int(float64(digits)*bitsPerDigit) + guardBits
 	var v *interval
-	for precision := 2 * bits; precision <= 8*bits+2*lastPrecision && a.IsConstant(f); precision *= 2 {
+	for precision := bits + firstPrecision; precision <= 8*bits+2*lastPrecision && a.IsConstant(f); precision *= 2 {
 		e := a.newEncloser(uint(precision))
 		e.isPrecise = true
 		if v = e.expr(f); v == nil || v.sign() == 0 {
@@ -105,12 +105,17 @@ func (e *encloser) fromSeries(name string, v *interval) *interval {
 	const reductionsForRange = 32
 	steps := int(math.Sqrt(float64(e.precision))) + reductionsForRange
 	s := summer{e.Algebra, e.precision + uint(2*steps+64), steps}
-	lo, hi := s.value(name, v.lo), s.value(name, v.hi)
+	isWave := name == "sin" || name == "cos"
+	lo := s.value(name, v.lo)
+	hi := lo
+	if !isWave && v.lo.Cmp(v.hi) != 0 {
+		hi = s.value(name, v.hi)
+	}
 	radius := new(big.Float).SetMantExp(big.NewFloat(1), -int(e.precision))
 	if name == "exp" {
 		radius.Mul(radius, hi)
-	} else if name == "sin" || name == "cos" {
-		hi = lo // they are not monotonic, but their slope is at most 1
+	} else if isWave {
+		// They are not monotonic, but their slope is at most 1.
 		radius.Add(radius, e.blank().hi.Sub(v.hi, v.lo)).SetMantExp(radius, 1)
 	}
 	result := e.blank()

@@ -15,8 +15,10 @@ import (
 
 // What would grow past these is left as it is.
 const (
-	mostSummands = 4
-	mostMultiple = 24
+	mostSummands  = 4
+	mostMultiple  = 24
+	mostProducts  = 300
+	mostHarmonics = 100
 )
 
 // Simplify returns the shortest of several forms of f.
@@ -148,7 +150,12 @@ func (a *Algebra) asMultiple(t Term, unit Number) (int, *Expr) {
 }
 
 func (a *Algebra) sinCosOfSum(u *Expr, unit Number) (sin, cos *Expr) {
-	if summands(u) == nil {
+	products := 1
+	for _, t := range summands(u) {
+		k, _ := a.asMultiple(t, unit)
+		products *= 1 + abs(k)
+	}
+	if summands(u) == nil || products > mostProducts {
 		return a.Call("sin", u), a.Call("cos", u)
 	}
 	sin, cos = Integer(0), Integer(1)
@@ -299,7 +306,7 @@ func (a *Algebra) AsHarmonics(f *Expr) *Expr {
 			if name := a.FunctionName(factor.Atom); name != "sin" && name != "cos" || a.Info(factor.Atom).IsConstant {
 				continue
 			}
-			if count += factor.Exp; count > mostMultiple {
+			if count += factor.Exp; count > mostHarmonics {
 				return FromTerm(t)
 			}
 			rest = rest.WithExponent(factor.Atom, 0)

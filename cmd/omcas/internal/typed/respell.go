@@ -32,7 +32,7 @@ func (r *Reader) respell(tokens []token, notes *notebook) (respelled []token) {
 			continue
 		}
 		var parts []string
-		if t.kind == name && !alone[t.text] && !r.knows(t.text) {
+		if t.kind == name && len(t.text) > 1 && !alone[t.text] && !r.knows(t.text) {
 			hidesUnknown := isForm(tokens[0].text) && strings.ContainsFunc(t.text, func(c rune) bool { return alone[string(c)] })
 			parts = takeApart(t.text, tokens[i+1].is("("), omitsTimes || hidesUnknown, notes)
 		}

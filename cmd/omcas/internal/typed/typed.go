@@ -4,7 +4,7 @@
 // A statement goes through four steps. It is cut into tokens (scan.go), in which a word like sinx or xy is taken
 // apart (respell.go). The parser builds an object whose bare names are still words (parse.go, operand.go). Then each
 // word becomes a symbol, a named value or a variable (resolve.go), and a call in another system's form becomes one of
-// ours (vocabulary.go, and forms.go for those that name a variable).
+// ours (vocabulary.go, and forms.go, calculus.go and equations.go for those that name a variable).
 //
 // Nothing is guessed in silence. Where a text has two readings, it is refused, or the statement gets a note that says
 // which was taken (notes.go). What only Popcorn has, such as attributions and references, is left to its reader.

@@ -81,7 +81,7 @@ var synonyms = []synonym{
 	{names: "degrees", meaning: "angle -> angle*180/pi"},
 	{names: "ceil", meaning: "rounding1.ceiling"},
 	{names: "round", meaning: "x, places -> calculator1.decimal(round(x*10^places)/10^places)"},
-	{names: "sign sgn signum", meaning: "x -> piecewise(piece(1, x > 0), piece(-1, x < 0), otherwise(0))"},
+	{names: "sign sgn signum", meaning: "x -> lambda[y -> piecewise(piece(1, y > 0), piece(-1, y < 0), otherwise(0))](x)"},
 	{names: "re realpart", meaning: "complex1.real"},
 	{names: "im imag imagpart", meaning: "complex1.imaginary"},
 	{names: "conj", meaning: "complex1.conjugate"},
