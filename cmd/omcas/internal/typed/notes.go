@@ -87,6 +87,8 @@ func noteCalls(o openmath.Object, n *notebook) {
 		n.note("an angle is in radians; for degrees write %s(%s°) or %[1]s(%[2]s deg)", name, first.(*openmath.Integer).Value)
 	case name == "int" && len(call.Args) == 1 && isArithmetic(first) && len(slices.Collect(openmath.Children(first))) == 0:
 		n.note("int is the integral; trunc(...) is the whole part")
+	case name == "expand" && (mentions(first, "sin") || mentions(first, "cos") || mentions(first, "ln")):
+		n.note("expand multiplies out products; expand_trig also splits sin(x + y) and ln(6)")
 	case name == "sqrt" && isSquareOfVariable(first):
 		n.note("sqrt(x^2) is abs(x) only for a real x, and a variable may be complex")
 	case isGreater(openmath.Int(0), first) && (name == "root" || openmath.IsSymbol(call.Head, "arith1", "power") && isOddFraction(last)):

@@ -151,7 +151,7 @@ func (p *parser) named() openmath.Object {
 	case t.text == "d" && p.at("/") && isDifferential(p.peek(1)):
 		return p.leibniz(t)
 	case p.Values[t.text] != nil && shortNames()[t.text] == "":
-	case unsupported(t.text) != "" && p.peek(0).opens() && !(p.IsForeign && p.Procedure(t.text) != nil) && !p.defines():
+	case unsupported(t.text) != "" && p.peek(0).opens() && (!p.IsForeign || p.Procedure(t.text) == nil) && !p.defines():
 		fail(refused, t.start, "%s", unsupported(t.text))
 	case isElementary(t.text) && !p.peek(0).isOneOf("( [") && (p.peek(0).isOneOf("^ ⁽") || p.startsOperand() && !p.peek(0).isOneOf("+ - {")):
 		return p.unbracketedCall(t)
@@ -234,6 +234,9 @@ func (p *parser) suffixes(o openmath.Object) openmath.Object {
 			o = openmath.Call("arith1", "times", o, openmath.Sym("nums1", "pi"), openmath.Call("nums1", "rational", openmath.Int(1), openmath.Int(180)))
 		case t.is("'"):
 			o = p.prime(o)
+		case t.is(".") && p.peek(1).text == "T":
+			p.pos += 2
+			o = openmath.Call("linalg1", "transpose", o)
 		case t.is(".") && p.peek(1).kind == name && p.peek(2).is("("):
 			p.next()
 			o = openmath.App(p.word(p.next()), append([]openmath.Object{o}, p.items()...)...)

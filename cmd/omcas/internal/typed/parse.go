@@ -244,9 +244,10 @@ func (p *parser) infix(left openmath.Object, previous string) openmath.Object {
 		fail(unreadable, t.start, "%q cannot follow %q without parentheses", t.text, previous)
 	}
 	least := op.level + 1
-	if t.text == "/." {
+	switch t.text {
+	case "/.":
 		least = levelArrow
-	} else if t.text == "%" {
+	case "%":
 		least = levelPower
 	}
 	return join(left, previous == t.text && among(t.text, "+ * and or"), op, p.expression(least))

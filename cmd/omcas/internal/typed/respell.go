@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/cd"
 	"github.com/omcas/omcas/openmath"
 )
 
@@ -32,7 +33,9 @@ func (r *Reader) respell(tokens []token, notes *notebook) (respelled []token) {
 			continue
 		}
 		var parts []string
-		if t.kind == name && len(t.text) > 1 && !alone[t.text] && !r.knows(t.text) {
+		if s, ok := t.value.(*openmath.Symbol); ok && (r.Values[s.CD] != nil && isCallable(s.Name) && cd.Standard().Dictionary(s.CD) == nil || s.CD == "pi") {
+			parts = []string{s.CD, ".", s.Name} // a method, as in expr.subs(x, 2)
+		} else if t.kind == name && len(t.text) > 1 && !alone[t.text] && !r.knows(t.text) {
 			hidesUnknown := isForm(tokens[0].text) && strings.ContainsFunc(t.text, func(c rune) bool { return alone[string(c)] })
 			parts = takeApart(t.text, tokens[i+1].is("("), omitsTimes || hidesUnknown, notes)
 		}

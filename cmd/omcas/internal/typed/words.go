@@ -57,7 +57,7 @@ var synonyms = []synonym{
 	{names: "nCr choose comb binom binomialcoefficient", meaning: "n, k -> binomial(n, k)"},
 	{names: "nPr perm", meaning: "n, k -> binomial(n, k)*factorial(k)"},
 	{names: "fib", meaning: "combinat1.Fibonacci"},
-	{names: "print pprint", meaning: "a -> a"},
+	{names: "print pprint evalb", meaning: "a -> a"},
 
 	{names: "sqrt", meaning: "x -> root(x, 2)"},
 	{names: "cbrt cuberoot", meaning: "x -> calculator1.real_root(x, 3)"},
