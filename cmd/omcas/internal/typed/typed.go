@@ -75,7 +75,7 @@ func (r *Reader) read(tokens []token) (statement Statement, fault *mistake) {
 		panic(&mistake{kind: onlyPopcorn, message: "the expression is too large"})
 	}
 	r.noteHabits(tree, tokens, notes)
-	statement = (&resolver{Reader: r, notebook: notes, places: p.places, capitals: r.capitalsAreConstants(tokens)}).statement(tree)
+	statement = (&resolver{Reader: r, notebook: notes, places: p.places, place: tokens[0].start, capitals: r.capitalsAreConstants(tokens)}).statement(tree)
 	statement.IsTyped = true
 	return statement, nil
 }
