@@ -51,6 +51,10 @@ func (r *Ring) divideNumerators(p, q *Poly) (*Poly, bool) {
 		return &Poly{r, l, p.overMonomial(q).exps, p.nums, one}, l.divide(d.m, p.monomialContent().exps, q.exps)
 	}
 	plan, products := d.choosePlan(top[0])
+	// A quotient takes about three transformed products.
+	if k := r.kroneckerFor(l, top, int(min(products/3, math.MaxInt32))); k != nil {
+		return k.divide(p, q, d.limit)
+	}
 	dividendBits, divisorBits := p.CoeffBits(), q.CoeffBits()
 	if r.large != nil {
 		return d.run(r, plan, unlimited, math.MaxInt)

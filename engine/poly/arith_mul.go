@@ -40,6 +40,15 @@ func (p *Poly) timesMonomial(r *Ring, m []uint64) *Poly {
 // mulNumerators takes factors in a layout that holds their product, the shorter first.
 func (r *Ring) mulNumerators(p, q *Poly) *Poly {
 	l, products := p.layout, p.Len()*q.Len()
+	if r.prime != 0 && products >= minKroneckerProducts {
+		top := p.maxima()
+		for w, word := range q.maxima() {
+			top[w] += word
+		}
+		if k := r.kroneckerFor(l, top, products); k != nil {
+			return k.mul(p, q)
+		}
+	}
 	precision := precisionFor(p.CoeffBits(), q.CoeffBits(), p.Len())
 	merge := precision == oneWord && l.words == 1 && (p.Len() <= 4 || p.Len() <= 10 && products <= 200)
 	if merge && products <= 64 {

@@ -24,7 +24,7 @@ func univariateShape(prime uint64, degree int) shape {
 func BenchmarkFiniteGCD(b *testing.B) {
 	for _, p := range benchmarkPrimes {
 		for _, s := range []shape{
-			univariateShape(p, 200), univariateShape(p, 5000), denseShape(p, 2, 40, 30), sparseShape(p, 2, 12, 100, 30),
+			univariateShape(p, 200), univariateShape(p, 5000), denseShape(p, 2, 40, 30), denseShape(p, 2, 100, 30), sparseShape(p, 2, 12, 100, 30),
 			sparseShape(p, 3, 10, 12, 30), denseShape(p, 3, 12, 30), denseShape(p, 5, 5, 30), sparseShape(p, 4, 40, 30, 30), sparseShape(p, 6, 100, 12, 30),
 		} {
 			benchmarkGCD(b, s)

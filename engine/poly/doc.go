@@ -1,4 +1,4 @@
-// Package poly is arithmetic on sparse polynomials in many variables over Q or a prime field.
+// Package poly is arithmetic on sparse polynomials in many variables over Q or a prime field of any size.
 //
 // Polynomials are immutable and safe for concurrent use. Operations return plain values. One that cannot finish
 // (its ring's context is done, a limit is passed, a division by zero) unwinds to the nearest deferred [Guard],

@@ -170,12 +170,24 @@ func (f *zechField) Deflate(quotient, a []uint64, x uint64) (value uint64) {
 }
 
 func (f *zechField) Progressions(values, ratios []uint64) func(ends []int32, sums []uint64) {
-	ones := slices.Repeat([]uint64{f.order}, len(values))
 	return func(ends []int32, sums []uint64) {
-		f.MulEach(values, ratios)
 		start := int32(0)
 		for k, end := range ends {
-			sums[k], start = f.Dot(values[start:end], ones), end
+			sums[k], start = f.advance(values[start:end], ratios[start:end]), end
 		}
 	}
+}
+
+// advance is MulEach for ratios other than zero, and returns the sum of the products.
+func (f *zechField) advance(values, ratios []uint64) uint64 {
+	plusOne, order := f.plusOne, f.order
+	var s0, s1, s2, s3 uint64
+	ratios = ratios[:len(values)]
+	for i, x := range values {
+		if x != 0 {
+			x = logSum(x, ratios[i], order)
+			values[i], s0, s1, s2, s3 = x, s1, s2, s3, zechSum(plusOne, s0, x)
+		}
+	}
+	return f.Add(f.Add(s0, s1), f.Add(s2, s3))
 }
