@@ -38,7 +38,7 @@ func BenchmarkFiniteFactor(b *testing.B) {
 			shape
 			factors int
 		}{
-			{univariateShape(p, 30), 3}, {univariateShape(p, 300), 1}, {univariateShape(p, 500), 3},
+			{univariateShape(p, 6), 2}, {univariateShape(p, 30), 3}, {univariateShape(p, 300), 1}, {univariateShape(p, 500), 3},
 			{denseShape(p, 2, 5, 30), 2}, {denseShape(p, 2, 30, 30), 2}, {denseShape(p, 2, 4, 30), 10}, {denseShape(p, 2, 60, 30), 1}, {sparseShape(p, 2, 10, 50, 30), 2},
 			{sparseShape(p, 3, 6, 5, 30), 3}, {denseShape(p, 3, 8, 30), 2}, {denseShape(p, 5, 3, 30), 3}, {sparseShape(p, 4, 30, 15, 30), 2},
 			{sparseShape(p, 6, 40, 8, 30), 2}, {sparseShape(p, 6, 300, 12, 30), 1},

@@ -56,6 +56,9 @@ func appendFactors(factors []Factor, p *Poly, multiplicity int) []Factor {
 		return factors
 	}
 	vars, degrees := p.support()
+	if len(vars) == 1 && degrees[0] <= maxShortDegree && p.ring.hasWordPrime() {
+		return p.appendShortFactors(factors, vars[0], multiplicity)
+	}
 	for i, v := range vars {
 		if p.termsWith(v, int(degrees[i])) > 1 && p.termsWith(v, 0) > 1 {
 			if content := p.ContentIn(v); !content.IsConstant() {

@@ -45,6 +45,18 @@ func (p *Poly) factorFinite(order permutation) []*Poly {
 	}
 }
 
+// Up to maxShortDegree the plain methods of package modular are the quickest.
+const maxShortDegree = 20
+
+// appendShortFactors is appendFactors for such a polynomial in v alone, modulo a word-size prime.
+func (p *Poly) appendShortFactors(factors []Factor, v, multiplicity int) []Factor {
+	r := p.ring
+	for _, f := range r.dense(r.field).Factor(p.toDense(v)) {
+		factors = append(factors, Factor{r.fromDense(p.layout, v, f.Poly), f.Multiplicity * multiplicity})
+	}
+	return factors
+}
+
 func (f images[E]) univariateFactors(p *Poly, v int) []*Poly {
 	var factors []*Poly
 	for _, factor := range f.Factor(f.toDense(p, v)) {

@@ -43,9 +43,9 @@ func (a bitPoly) plus(b bitPoly) bitPoly {
 	return Trim(sum)
 }
 
-// over returns the quotient by x^n.
+// over overwrites a with its quotient by x^n.
 func (a bitPoly) over(n int) bitPoly {
-	quotient := slices.Clone(high(a, n/64))
+	quotient := high(a, n/64)
 	for i := range quotient {
 		if quotient[i] >>= n % 64; i+1 < len(quotient) {
 			quotient[i] |= quotient[i+1] << (64 - n%64)
@@ -57,13 +57,13 @@ func (a bitPoly) over(n int) bitPoly {
 // A binaryRing computes with bitPolys, and reports its work.
 type binaryRing struct{ *Ring[uint64] }
 
-func (r binaryRing) mul(a, b bitPoly) bitPoly {
-	product := make(bitPoly, len(a)+len(b))
+// addProduct adds a·b to sum, which has room for it, and returns that.
+func (r binaryRing) addProduct(sum, a, b bitPoly) bitPoly {
+	r.Spend(len(a) * len(b))
 	for i, word := range b {
-		r.Spend(len(a))
-		addCarryless(product[i:], a, word)
+		addCarryless(sum[i:], a, word)
 	}
-	return Trim(product)
+	return Trim(sum)
 }
 
 // divide overwrites a with its remainder by b. It sets the bits of the quotient, unless that is nil.
@@ -104,10 +104,13 @@ func (r binaryRing) modulo(m bitPoly) func(a, b bitPoly) bitPoly {
 	n := m.degree()
 	power := make(bitPoly, 2*n/64+1)
 	power[2*n/64] = 1 << (2 * n % 64)
-	reciprocal := r.quo(power, m)
+	reciprocal, room := r.quo(power, m), 2*len(m)
+	scratch := make(bitPoly, 3*room)
 	return func(a, b bitPoly) bitPoly {
-		product := r.mul(a, b)
-		return product.plus(r.mul(m, r.mul(reciprocal, product.over(n)).over(n)))
+		clear(scratch)
+		product, top, quotient := scratch[:room], scratch[room:2*room], scratch[2*room:]
+		top = top[:copy(top, r.addProduct(product, a, b))].over(n)
+		return slices.Clone(r.addProduct(product, m, r.addProduct(quotient, reciprocal, top).over(n)))
 	}
 }
 

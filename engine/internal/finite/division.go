@@ -79,12 +79,22 @@ type modulus[E comparable] struct {
 	// The quotient of x^(2·degree) by the negated polynomial, and for a long one the products by these two.
 	reciprocal           []E
 	byReciprocal, byPoly cyclicProduct[E]
-	quotient             []E
+	// A short one has the map from the coefficients past its degree to their remainder instead.
+	overflow        *Matrix[E]
+	buffer, product []E
 }
+
+// Up to maxTabulatedDegree a modulus's matrix stays in the nearest cache.
+const maxTabulatedDegree = 64
 
 func (r *Ring[E]) newModulus(monic []E) *modulus[E] {
 	n := len(monic) - 1
-	m := &modulus[E]{Ring: r, poly: monic, degree: n, quotient: make([]E, n)}
+	m := &modulus[E]{Ring: r, poly: monic, degree: n, buffer: make([]E, n)}
+	if n <= maxTabulatedDegree {
+		m.overflow = r.NewMatrix(n, n)
+		m.overflow.SetShifts(0, r.Sub(nil, monic[:n]), monic)
+		return m
+	}
 	m.reciprocal = r.Sub(nil, mirrored(r.InvSeries(mirrored(monic, n+1), n+1), n+1))
 	if n >= r.long {
 		m.byReciprocal, m.byPoly = r.cyclic(powerOfTwo(2*n), m.reciprocal), r.cyclic(powerOfTwo(n), monic)
@@ -100,8 +110,12 @@ func (m *modulus[E]) reduce(a []E) []E {
 		return a
 	case len(a) > 2*n:
 		return m.Rem(a, m.poly)
+	case m.overflow != nil:
+		m.overflow.Apply(m.buffer, a[n:])
+		m.Field.AddMultiple(a, m.buffer, m.Field.One())
+		return Trim(a[:n])
 	case m.byPoly == nil || len(a) < n+m.long/2:
-		quotient := m.quotient[:len(a)-n]
+		quotient := m.buffer[:len(a)-n]
 		clear(quotient)
 		m.AddProduct(quotient, n, a[n:], m.reciprocal)
 		m.AddProduct(a[:n], 0, quotient, m.poly)
@@ -114,7 +128,14 @@ func (m *modulus[E]) reduce(a []E) []E {
 	return Trim(remainder)
 }
 
-func (m *modulus[E]) mul(a, b []E) []E { return m.reduce(m.Mul(a, b)) }
+func (m *modulus[E]) mul(a, b []E) []E {
+	if min(len(a), len(b)) >= m.long {
+		return m.reduce(m.Mul(a, b))
+	}
+	m.product = append(m.product[:0], make([]E, len(a)+len(b))...)
+	m.AddProduct(m.product, 0, a, b)
+	return slices.Clone(m.reduce(m.product))
+}
 
 // by returns the multiplication of remainders by b, for a b that is used often.
 func (m *modulus[E]) by(b []E) func(a []E) []E {

@@ -24,6 +24,20 @@ func (m *Matrix[E]) Set(i, from int, row []E) {
 	}
 }
 
+// SetShifts gives the image of each unit vector i, from the given entry on, as a·x^i modulo a monic polynomial.
+func (m *Matrix[E]) SetShifts(from int, a, monic []E) {
+	// Each is x times the one before, so it slides down the buffer.
+	f, n := m.ring.Field, len(monic)-1
+	buffer := make([]E, m.inputs+n)
+	copy(buffer[m.inputs:], a)
+	m.ring.Spend(m.inputs * n)
+	for i := range m.inputs {
+		at := m.inputs - i
+		m.Set(i, from, buffer[at:at+n])
+		f.AddMultiple(buffer[at-1:], monic[:n], Neg(f, buffer[at+n-1]))
+	}
+}
+
 // Apply puts in image that of the vector, which may lack trailing zeros.
 func (m *Matrix[E]) Apply(image, vector []E) {
 	m.ring.Spend(len(vector) * m.width)

@@ -111,7 +111,7 @@ func (f *Prime) transformsFor(terms int) int {
 
 func (f *Prime) longProducts() int {
 	if f.batch > 0 {
-		return 192 * f.transformsFor(1<<10)
+		return 200 + 120*f.transformsFor(1<<10)
 	}
 	return 32 * f.transformsFor(1<<10)
 }

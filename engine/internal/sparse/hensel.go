@@ -63,15 +63,7 @@ func (l *lifter[E]) partialFractions(product []E, factors []series[E]) *finite.M
 		if !coprime {
 			return nil
 		}
-		// The digit for x^e is x times that for the power before, so it slides down the buffer.
-		buffer := make([]E, l.degree+n)
-		copy(buffer[l.degree:], inverse)
-		r.Spend(l.degree * n)
-		for e := range l.degree {
-			at := l.degree - e
-			fractions.Set(e, from, buffer[at:at+n])
-			r.Field.AddMultiple(buffer[at-1:], monic[:n], finite.Neg(r.Field, buffer[at+n-1]))
-		}
+		fractions.SetShifts(from, inverse, monic)
 		from += n
 	}
 	return fractions
