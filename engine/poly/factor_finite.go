@@ -32,6 +32,7 @@ func (p *Poly) factorFinite(order permutation) []*Poly {
 		break
 	}
 	target := order.apply(p).Primitive()
+	checkDenseDegree(slices.Max(target.Degrees()))
 	for attempt := 0; ; attempt++ {
 		r.Poll()
 		field := r.ownField()

@@ -4,7 +4,6 @@ package singular
 import (
 	"context"
 	"fmt"
-	"math"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -28,61 +27,46 @@ func run(ctx context.Context, t testing.TB, script string) []string {
 	return strings.Fields(string(output))
 }
 
-// Each side counts its best batch of at least batchTime. There are five, or as many as begin within enough.
-// Singular is stopped after patience.
+// Each side repeats its work for enough processor time, which Singular's clock tells in steps of 10 ms. The load of the
+// machine hardly changes that. Singular is stopped after patience.
 const (
-	batches   = 5
-	batchTime = 20 * time.Millisecond
-	enough    = 500 * time.Millisecond
-	patience  = 20 * time.Second
+	enough   = 150 * time.Millisecond
+	patience = 10 * time.Second
 )
 
 // Beside reports the processor time of ours, that of Singular's statement after setup, and their ratio.
 // The setup declares a ring. The statement may assign to the poly result or the list factors.
 func Beside(b *testing.B, setup, statement string, ours func()) {
-	best := math.Inf(1)
+	var each float64
 	for b.Loop() {
-		for batch, first := 0, processorTime(); batch < batches && processorTime()-first < enough; batch++ {
-			start, count := processorTime(), 0
-			for round := 1; processorTime()-start < batchTime; round += round / 2 {
-				for range round {
-					ours()
-				}
-				count += round
-				round++
+		start, count := processorTime(), 0
+		for processorTime()-start < enough {
+			for range count/4 + 1 {
+				ours()
+				count++
 			}
-			best = min(best, float64(processorTime()-start)/float64(count))
 		}
+		each = float64(processorTime()-start) / float64(count)
 	}
-	b.ReportMetric(best, "ns/op")
-	if theirs := timeOf(b, setup, statement); math.IsInf(theirs, 1) {
-		b.ReportMetric(1, "Singular-stopped")
-	} else {
+	b.ReportMetric(each, "ns/op")
+	if theirs, finished := timeOf(b, setup, statement); finished {
 		b.ReportMetric(theirs, "Singular-ns/op")
-		b.ReportMetric(best/theirs, "ratio")
+		b.ReportMetric(each/theirs, "ratio")
+	} else {
+		b.ReportMetric(1, "Singular-stopped")
 	}
 }
 
-// timeOf returns nanoseconds, or infinity. Singular is not charged for an empty loop. Its processor clock ticks only
-// every 10 ms, so the real time counts unless the ticks show that it had to wait.
-func timeOf(b *testing.B, setup, statement string) float64 {
+// timeOf returns nanoseconds. Singular is not charged for an empty loop.
+func timeOf(b *testing.B, setup, statement string) (float64, bool) {
 	ctx, cancel := context.WithTimeout(b.Context(), patience)
 	defer cancel()
-	words := run(ctx, b, setup+fmt.Sprintf(`poly result; poly nothing; list factors; int i; int start; int spent; int n = 1; int done; int total; int ticks;
-		while (done < %d and total < %d) {
-			ticks = timer; start = rtimer; for (i = 0; i < n; i++) { %s } spent = rtimer - start; ticks = timer - ticks + 10000;
-			if (ticks < spent) { spent = ticks; }
-			if (done == 0 and spent < %d) { n = 2 * n; } else {
-				start = rtimer; for (i = 0; i < n; i++) { nothing = 0; } rtimer - start; spent; n; done++; total = total + spent;
-			}
-		}`, batches, enough.Microseconds(), statement, batchTime.Microseconds()))
+	words := run(ctx, b, setup+fmt.Sprintf(`poly result; poly nothing; list factors; int i; int n; int count; int start = timer;
+		while (timer - start < %d) { n = count div 4 + 1; for (i = 0; i < n; i++) { %s } count = count + n; }
+		timer - start; start = timer; for (i = 0; i < count; i++) { nothing = 0; } timer - start; count;`, enough.Microseconds(), statement))
 	if len(words) < 3 {
-		return math.Inf(1)
+		return 0, false
 	}
 	number := func(i int) float64 { x, _ := strconv.ParseFloat(words[i], 64); return x }
-	empty, full := math.Inf(1), math.Inf(1)
-	for i := 0; i+2 < len(words); i += 3 {
-		empty, full = min(empty, number(i)), min(full, number(i+1))
-	}
-	return 1000 * (full - empty) / number(2)
+	return 1000 * (number(0) - number(1)) / number(2), true
 }

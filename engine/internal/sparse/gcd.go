@@ -88,7 +88,11 @@ func newBivariateGCD[E comparable](r *finite.Ring[E], cofactor bool, degreeX, de
 
 func (s *bivariateGCD[E]) freshY() E {
 	for {
-		if y := s.ring.Random(); !isSmall(s.ring.Field) || !slices.Contains(s.ys, y) {
+		y := s.ring.Random()
+		if !isSmall(s.ring.Field) {
+			return y
+		}
+		if s.ring.Spend(len(s.ys)); !slices.Contains(s.ys, y) {
 			return y
 		}
 	}

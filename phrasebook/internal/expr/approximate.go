@@ -35,6 +35,9 @@ func (a *Algebra) round(f *Expr) *Expr {
 // intervals, provided that they can be made narrow enough.
 func (a *Algebra) estimatePoly(p Poly) (sum complex128, slack float64) {
 	const keptShare, termError = 1.0 / 16, 1e-15
+	if f := (&Expr{num: p}); a.HasRootOfUnity(f) && !p.hasFloat() {
+		p = a.withCosines(f).num // so that rounding cannot take a real number across a branch cut
+	}
 	sum, terms := a.approximateTerms(p)
 	if p.isNumber() || p.hasFloat() || cmplx.Abs(sum) >= keptShare*terms && !math.IsInf(terms, 0) {
 		return sum, 0

@@ -89,7 +89,7 @@ func (a *Algebra) IsNegligible(f *Expr) bool {
 	if !a.IsConstant(f) || a.IsNonZero(f) {
 		return false
 	}
-	if _, _, isEnclosed := a.Parts(f); isEnclosed {
+	if _, _, isEnclosed := a.Parts(f); isEnclosed && !a.HasRootOfUnity(f) {
 		return true
 	}
 	sum, terms := a.approximateTerms(f.num)
