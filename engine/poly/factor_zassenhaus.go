@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/omcas/omcas/engine/internal/finite"
 	"github.com/omcas/omcas/engine/modular"
 )
 
@@ -46,19 +47,23 @@ func (p *Poly) normBits() int { return p.CoeffBits() + (bits.Len(uint(p.Len()))+
 // modularFactors returns the factors modulo the best of a few primes, or none if p is irreducible.
 // Bit d of possible is clear if p has no factor of degree d.
 func modularFactors(p *Poly, v int) (field modular.Field, images []modular.Poly, possible *big.Int) {
-	var best *modular.PartialFactorization
+	var best func() []modular.Poly
 	n := p.Degree(v)
 	// Short primes are quicker to factor by, and long ones need fewer steps of lifting. There are always more below
 	// the first than can divide the discriminant.
-	s := sampler{prime: 1 << min(62, max(16, (n+p.normBits())/2+3))}
+	longest := 62
+	if n > maxShortDegree && p.normBits() < 30*n {
+		longest = 28 // which a vector unit takes
+	}
+	s := sampler{prime: 1 << min(longest, max(16, (n+p.normBits())/2+3))}
 	for good, count := 0, 0; good < 1+min(count/8, 2); {
 		f := s.field(p.ring)
 		dense, image := p.ring.dense(f), p.reduced(p.ring.modulo(f)).toDense(v)
 		if image.Degree() < n || dense.GCD(image, dense.Derivative(image)).Degree() > 0 {
 			continue
 		}
-		partial, sums := dense.DistinctDegrees(image), big.NewInt(1)
-		degrees := partial.Degrees()
+		degrees, partial := p.ring.factorDegrees(f, image)
+		sums := big.NewInt(1)
 		for _, d := range degrees {
 			sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
 		}
@@ -73,7 +78,20 @@ func modularFactors(p *Poly, v int) (field modular.Field, images []modular.Poly,
 			return field, nil, nil
 		}
 	}
-	return field, best.Split(), possible
+	return field, best(), possible
+}
+
+// factorDegrees returns the degrees of the factors of a square-free image, and a function that finds those.
+func (r *Ring) factorDegrees(f modular.Field, image modular.Poly) (degrees []int, split func() []modular.Poly) {
+	if image.Degree() <= maxShortDegree {
+		partial := r.dense(f).DistinctDegrees(image)
+		return partial.Degrees(), partial.Split
+	}
+	var factors []modular.Poly
+	for _, factor := range newImages[uint64](r, finite.NewPrime(f), 0).Factor(image) {
+		degrees, factors = append(degrees, len(factor)-1), append(factors, factor)
+	}
+	return degrees, func() []modular.Poly { return factors }
 }
 
 // candidate returns the divisor of the target that some factors stand for, if they stand for one.

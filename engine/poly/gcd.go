@@ -24,6 +24,10 @@ func (p *Poly) GCD(q *Poly) *Poly {
 	if p.IsZero() || q.IsZero() {
 		return p.Add(q).Primitive()
 	}
+	// Dense operands gain nothing from the steps before this one, and their cofactors are dear.
+	if v, ok := onlyVariable(p, q); ok && min(p.Len(), q.Len()) > max(p.Degree(v), q.Degree(v))/8 {
+		return r.ownField().univariateGCD(p, q, v, false).g
+	}
 	return gcd(p.In(r).Primitive(), q.In(r).Primitive()).g
 }
 
@@ -132,8 +136,8 @@ func gcdWithoutMonomials(a, b *Poly) divisor {
 	for v := range s.bound {
 		s.bound[v] = min(s.degreesA[v], s.degreesB[v])
 	}
-	if vars := a.Vars(); a.ring.prime != 0 && len(vars) == 1 && slices.Equal(vars, b.Vars()) {
-		return a.ring.ownField().univariateGCD(a, b, vars[0])
+	if v, ok := onlyVariable(a, b); ok {
+		return a.ring.ownField().univariateGCD(a, b, v, true)
 	}
 	for ; ; s.attempt++ {
 		s.tightenBounds()

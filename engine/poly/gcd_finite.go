@@ -1,13 +1,30 @@
 package poly
 
+import "slices"
+
 // These are the steps of gcd.go that differ over GF(p): one variable needs no points, and several take theirs from a
 // field that has enough.
 
-func (f images[E]) univariateGCD(a, b *Poly, v int) divisor {
+// onlyVariable reports whether a and b are over GF(p) and both have the one same variable.
+func onlyVariable(a, b *Poly) (v int, ok bool) {
+	if a.ring.prime == 0 {
+		return 0, false
+	}
+	vars := a.Vars()
+	if len(vars) != 1 || !slices.Equal(vars, b.Vars()) {
+		return 0, false
+	}
+	return vars[0], true
+}
+
+func (f images[E]) univariateGCD(a, b *Poly, v int, withCofactors bool) divisor {
 	x, y := f.toDense(a, v), f.toDense(b, v)
 	g := f.GCD(x, y)
 	if len(g) == 1 {
 		return divisor{f.ring.One(), a, b}
+	}
+	if !withCofactors {
+		return divisor{g: f.fromDense(g, a.layout, v)}
 	}
 	return divisor{f.fromDense(g, a.layout, v), f.fromDense(f.Quo(x, g), a.layout, v), f.fromDense(f.Quo(y, g), b.layout, v)}
 }

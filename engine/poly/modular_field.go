@@ -32,7 +32,7 @@ func (ringMeter) Reserve(elements int) {
 // An imageField does the work that needs images over a finite field, whatever the type of that field's elements.
 // Its polynomials have only the variables from 0 to count-1, unless a variable is named.
 type imageField interface {
-	univariateGCD(a, b *Poly, v int) divisor
+	univariateGCD(a, b *Poly, v int, withCofactors bool) divisor
 	univariateFactors(p *Poly, v int) []*Poly
 	tightenBounds(s *gcdProblem)
 	looksSquareFreeIn(p *Poly, v int) bool
