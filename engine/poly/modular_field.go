@@ -74,6 +74,10 @@ func (r *Ring) fieldFor(degrees []int, terms, attempt int) imageField {
 	checkDenseDegree(degree)
 	least := uint64(64+2*degree) << min(attempt*2/3, 32)
 	if len(slices.DeleteFunc(slices.Clone(degrees), func(d int) bool { return d == 0 })) <= 2 {
+		// In two variables it takes only enough values for one, and a prime field is the quickest.
+		if attempt == 0 && r.prime > max(32, uint64(degree+8)) {
+			return r.ownField()
+		}
 		return r.fieldWith(least, least, uint64(attempt))
 	}
 	return r.fieldWith(2*least, uint64(64*terms), uint64(attempt))

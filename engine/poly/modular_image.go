@@ -72,7 +72,7 @@ func (s *sampler) field(r *Ring) modular.Field {
 
 // hasPlainImages reports whether the sampler's fields have word-size elements, and enough of them that one point is
 // seldom unlucky. Such images are taken from the packed terms, which is quicker than through an imageField.
-func (r *Ring) hasPlainImages() bool { return r.prime == 0 || r.large == nil && r.prime > 1<<8 }
+func (r *Ring) hasPlainImages() bool { return r.prime == 0 || r.large == nil && r.prime > 1<<6 }
 
 // point returns n residues other than zero.
 func (s *sampler) point(f modular.Field, n int) []uint64 {

@@ -99,14 +99,20 @@ func (f *zechField) Residue(a uint64) (uint64, bool) {
 }
 
 // logSum multiplies elements other than zero.
-func logSum(a, b, order uint64) uint64 { return below(a+b-1, order) + 1 }
+func logSum(a, b, order uint64) uint64 { return wrapped(a+b-1-order, order) + 1 }
+
+// wrapped adds the order to a difference that is negative. It uses a mask, since the compiler would make a branch of a
+// comparison on which an address depends, and that branch is a coin's toss.
+func wrapped(difference, order uint64) uint64 {
+	return difference + order&uint64(int64(difference)>>63)
+}
 
 func zechSum(plusOne []uint32, a, b uint64) uint64 {
 	if a == 0 || b == 0 {
 		return a | b
 	}
 	order := uint64(len(plusOne))
-	factor := uint64(plusOne[min(a-b, a-b+order)])
+	factor := uint64(plusOne[wrapped(a-b, order)])
 	if factor == 0 {
 		return 0
 	}
