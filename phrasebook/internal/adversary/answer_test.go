@@ -18,6 +18,15 @@ type answer struct {
 	conditions                       []string
 	onFigure                         openmath.Object
 	counterexampleOnly               bool
+	whole                            *openmath.Attribution
+}
+
+// attribute returns one of the result's, or an empty list.
+func (a answer) attribute(name string) openmath.Object {
+	if a.whole == nil || a.whole.Get("prover1", name) == nil {
+		return openmath.Call("list1", "list")
+	}
+	return a.whole.Get("prover1", name)
 }
 
 // isPolynomial reports whether the general prover gave the answer.
@@ -63,8 +72,8 @@ func answerOf(result openmath.Object) (a answer) {
 	if !ok {
 		return answer{verdict: "error", reason: strings.Join(textsOf(openmath.Strip(result)), " ")}
 	}
-	a.verdict = verdict.Name
-	for _, pair := range result.(*openmath.Attribution).Attrs {
+	a.verdict, a.whole = verdict.Name, result.(*openmath.Attribution)
+	for _, pair := range a.whole.Attrs {
 		switch pair.Key.Name {
 		case "evidence":
 			a.evidence = pair.Value.(*openmath.String).Value
