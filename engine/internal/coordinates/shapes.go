@@ -208,7 +208,7 @@ func (t *table) constructCircle(term *steps.Term) *shape {
 		c.part, c.ends = term.Op, []*shape{t.point(term.Args[1]), t.point(term.Args[2])}
 		return &c
 	}
-	support(term.Op != "conic_through", noConics)
+	support(term.Op == "" || isQuantity(term), "formulas and inequalities are not supported in a figure with the term %.40s", term.Op)
 	steps.Require(false, "%.200s is not a declared object, a point or a curve", term)
 	return nil
 }
@@ -328,6 +328,7 @@ func (t *table) image(term *steps.Term) *shape {
 	to, factor := by.at, vector{x: integer(-1)}
 	switch {
 	case by.kind == steps.Circle:
+		support(s.kind == steps.Point, "formulas and inequalities are not supported with the inverse of a curve")
 		v := t.apart(by.centre(), t.point(term.Args[0]))
 		return point(by.at.plus(v.scaled(t.quotient(by.square, t.norm(v), ""))))
 	case by.kind == steps.Line:

@@ -37,6 +37,23 @@ func askedFor(goal []token) []token {
 	return nil
 }
 
+// cutAtGoal returns what comes before the question mark, and what follows it. A question for values needs none.
+func cutAtGoal(tokens []token) (clauses, goal []token) {
+	start := 0
+	for i, t := range tokens {
+		switch {
+		case t.text == ";":
+			start = i + 1
+		case t.text == "?" && endsInQuestion(tokens[start:i+1]) && start > 0,
+			i == start && t.text == "find" && (i+1 == len(tokens) || !slices.Contains([]string{"=", ","}, tokens[i+1].text)):
+			return tokens[:start], tokens[start:]
+		case t.text == "?":
+			return tokens[:i], tokens[i+1:]
+		}
+	}
+	return tokens, nil
+}
+
 // clausesOfGoal cuts a goal at its semicolons, and at a question mark that ends the clauses before it.
 func clausesOfGoal(tokens []token) [][]token {
 	tokens = slices.Clone(tokens)

@@ -58,6 +58,8 @@ func (p *passage) add(tokens []token) {
 		switch t.text {
 		case "?":
 			p.asked = true
+		case "find":
+			p.asked = p.asked || len(p.statement) == p.clause && p.clause > 0
 		case ";":
 			p.clause = len(p.statement) + 1
 		case "=":
@@ -79,7 +81,7 @@ func pointName(t token) string {
 // may just end it.
 func (p *passage) isBrokenBefore(line []token) bool {
 	last := p.statement[len(p.statement)-1].text
-	if p.asked && endsInQuestion(p.statement) {
+	if endsInQuestion(p.statement) {
 		return false
 	}
 	return strings.Contains(",?=", last) || strings.ContainsAny(last[len(last)-1:], "+-*/<>(") && p.beginsWithClause() ||

@@ -33,11 +33,8 @@ func readAssertion(tokens []token, goal string) (_ object, err error) {
 	for _, t := range tokens {
 		p.taken[pointName(t)] = true
 	}
-	last, question := tokens[len(tokens)-1], slices.IndexFunc(tokens, func(t token) bool { return t.text == "?" })
-	var asked []token
-	if question >= 0 {
-		tokens, asked = tokens[:question], tokens[question+1:]
-	}
+	last := tokens[len(tokens)-1]
+	tokens, asked := cutAtGoal(tokens)
 	for _, clause := range split(tokens, ";") {
 		if !p.readLetOrGiven(clause) {
 			p.readClause(clause)

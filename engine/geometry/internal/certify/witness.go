@@ -1,8 +1,11 @@
 package certify
 
 import (
+	"errors"
+
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/poly"
 )
 
 // A Witness is a real figure that the table of steps has reproduced in floating point.
@@ -20,7 +23,7 @@ var policiesFor = map[Goal][]policy{Exists: {numerical}, BranchHolds: {general},
 func (w *Writer) Follow(goal Goal, places map[string]construction.Shape, excluded []*steps.Term) (witness *Witness) {
 	s := *w.posed
 	s.Excluded = w.asPosed(excluded)
-	must(func() {
+	err := guard(func() {
 		for _, policy := range policiesFor[goal] {
 			o := newOutline(w.ctx, s.Arranged(), steps.Plan{Figure: true}, policy)
 			if f := o.follow(places, goal); f != nil {
@@ -31,6 +34,10 @@ func (w *Writer) Follow(goal Goal, places map[string]construction.Shape, exclude
 			}
 		}
 	})
+	// The conditions may rule out the only branch that suits the goal.
+	if err != nil && !errors.Is(err, errUndefined) {
+		poly.Abort(err)
+	}
 	return witness
 }
 

@@ -244,13 +244,16 @@ func (s *Sampler) record() *Figure {
 }
 
 func (s *Sampler) spread() float64 {
-	least, most := math.Inf(1), 0.0
+	least, most, penalty := math.Inf(1), 0.0, 1.0
 	for i, p := range s.Points {
 		for j, q := range s.Points[:i] {
 			d := s.values[p.Z].Value - s.values[q.Z].Value
 			square := real(d)*real(d) + imag(d)*imag(d)
-			if most = max(most, square); square < least && (square > 1e-20*most || !s.twins[[2]int{i, j}]) {
-				least = square
+			if most = max(most, square); square > 1e-20*most || !s.twins[[2]int{i, j}] {
+				least = min(least, square)
+			} else {
+				// A figure in which these two are apart shows more.
+				penalty /= 4
 			}
 		}
 	}
@@ -263,7 +266,7 @@ func (s *Sampler) spread() float64 {
 			least *= min(1, cmplx.Abs(s.values[k.Nodes[0]].Value)/most)
 		}
 	}
-	return math.Sqrt(least / most)
+	return penalty * math.Sqrt(least/most)
 }
 
 // NoFigure names the step at which the figures that got furthest were thrown away.

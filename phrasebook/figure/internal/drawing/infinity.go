@@ -11,7 +11,9 @@ import (
 // each construction says what becomes of it: its join with a point is a parallel, and so on.
 
 // LineAtInfinity returns that line.
-func LineAtInfinity() *Value { return &Value{Kind: FarLine, term: openmath.Sym("euclid1", "line_at_infinity")} }
+func LineAtInfinity() *Value {
+	return &Value{Kind: FarLine, term: openmath.Sym("euclid1", "line_at_infinity")}
+}
 
 // PointAtInfinity returns that of a line.
 func (d *Drawing) PointAtInfinity(l *Value) *Value {
@@ -36,7 +38,7 @@ func (d *Drawing) nameHeading(p *Value, label string) *Value {
 	if l.name != "" || l.term != nil {
 		l = &Value{Kind: Line, Z: l.Z, Direction: l.Direction, term: d.Term(l.Whole())}
 	}
-	l.Unplaced, l.Note = p.Unplaced, "has the direction of " + label + ", which is taken to be at infinity in every figure."
+	l.Unplaced, l.Note = p.Unplaced, "has the direction of "+label+", which is taken to be at infinity in every figure."
 	d.declare(l, "towards_"+label, true)
 	return d.PointAtInfinity(l)
 }
