@@ -8,15 +8,15 @@ import (
 )
 
 // declare gives an object coordinates. Its constraints are imposed afterwards, so here they only spare variables: every
-// object that meets them and the conditions must come out.
-func (t *table) declare(o steps.Object, constraints []*steps.Term) {
+// object that meets them and the conditions must come out. What else is given about it may add no condition.
+func (t *table) declare(o steps.Object, constraints, given []*steps.Term) {
 	support(o.Kind != steps.Conic, noConics)
 	var s shape
 	switch definitions := partners(o.Name, constraints, "eq"); {
 	case len(definitions) > 0:
 		s = *t.shape(definitions[0], o.Kind)
 	case o.Kind == steps.Point:
-		s = *point(t.locate(o.Name, constraints))
+		s = *point(t.locate(o.Name, constraints, given))
 	case o.Kind == steps.Line:
 		s = *t.freeLine(partners(o.Name, constraints, "incident"))
 	default:
@@ -85,12 +85,19 @@ func (t *table) freeCircle(centres, through []*steps.Term) *shape {
 }
 
 // locate returns the place of a point, from up to two curves that its constraints put it on.
-func (t *table) locate(name string, constraints []*steps.Term) (at vector) {
+func (t *table) locate(name string, constraints, given []*steps.Term) (at vector) {
 	var loci []*shape
 	for _, constraint := range constraints {
 		c := t.locus(name, constraint)
 		if c != nil && !slices.ContainsFunc(loci, func(old *shape) bool { return isTrue(t.same(old, c)) }) {
 			loci = append(loci, c)
+		}
+	}
+	for _, k := range given {
+		if loci == nil && k.Op == "are_on_circle" && len(k.Args) == 4 && k.Args[3].Name == name {
+			if c := steps.Apply("circle_through", k.Args[:3]...); !mentions(c, name) && len(area(t.pointsOf(c, 3)...)) > 0 {
+				loci = append(loci, t.curve(c))
+			}
 		}
 	}
 	slices.SortStableFunc(loci, func(a, b *shape) int { return len(a.kind) - len(b.kind) }) // lines first

@@ -112,7 +112,7 @@ func translate(s *steps.Statement, poll func(), division int64) *table {
 				own = append(own, constraints[i-1])
 			}
 		}
-		t.declare(o, own)
+		t.declare(o, own, given)
 		for _, constraint := range given {
 			t.impose(constraint)
 		}

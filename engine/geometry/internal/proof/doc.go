@@ -8,4 +8,7 @@
 // Package certify then writes the certificate of the conjecture (certificate.go). No result is certified before package
 // certificate has accepted it. What is not a construction, in any order that is found (reorder.go), goes to
 // the prover of polynomial statements (fallback.go).
+//
+// An assertion with an inequality or another formula, and one that all this leaves open, is translated by package
+// coordinates and goes to the prover of inequalities (formula.go). So does a question for values (values.go).
 package proof

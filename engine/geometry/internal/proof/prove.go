@@ -74,9 +74,16 @@ func hasCoordinates(a *model.Assertion) bool {
 	return slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.Coordinates != nil })
 }
 
-// isFormula reports whether an assertion says more than equations can.
+// isFormula reports whether an assertion says more than equations can. To the prover of those, constant angles count
+// modulo 2π, and a root is taken to exist with no condition.
 func isFormula(a *model.Assertion) bool {
-	return model.IsFormula(model.Apply("and", append(a.Hypotheses(), a.Thesis)...)) || model.Uses(a.Thesis, "neq")
+	hasName := func(t *model.Term) bool { return model.Contains(t, func(part *model.Term) bool { return part.Name != "" }) }
+	comparesConstantAngles := func(t *model.Term) bool {
+		return (t.Op == "eq" || t.Op == "neq") && model.Uses(t, "pi") && !model.Uses(t, "angle", "line_angle", "rotation")
+	}
+	mayLackRoot := func(t *model.Term) bool { return t.Op == "root" && model.Uses(t, "minus", "unary_minus") && hasName(t) }
+	all := model.Apply("and", append(a.Hypotheses(), a.Thesis)...)
+	return model.IsFormula(all) || model.Contains(all, comparesConstantAngles) || model.Uses(a.Thesis, "neq") || model.Contains(a.Thesis, mayLackRoot)
 }
 
 // proveEquations decides an assertion whose thesis says that numbers vanish, by its construction if it has one.
