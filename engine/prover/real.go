@@ -49,7 +49,8 @@ func (j *job) decideReal() *Result {
 		j.chooseCoordinates()
 	}
 	bySigns := func(k *job) *Result { return k.newInquiry().decide(counterexample) }
-	if hasOrder(j.Show) {
+	// Over the complex numbers p != 0 is "true, provided p != 0", which is no answer once a counterexample is known.
+	if hasOrder(j.Show) || counterexample != nil && polys(j.Show, cert.NotEqual) != nil {
 		return bySigns(j)
 	}
 	overC := &Result{}

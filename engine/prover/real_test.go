@@ -53,6 +53,7 @@ func TestRealVerdicts(t *testing.T) {
 		{"an initial vanishes", "a b", "m*(a+b) = a; a >= 0; b >= 0", "m <= 1", "true certified"},
 		{"an initial vanishes, parameters chosen", "?", "m*(a^2+b^2) = a*b", "2*m <= 1", "true certified"},
 		{"strict at an extreme of a chosen parameter", "?", "x^2+y^2 = 1", "x < 1", "true_on_parts certified"},
+		{"an inequation that fails on a curve", "?", "x*y > 0", "x+y != 1", "true_on_parts certified"},
 		{"strict at the other", "?", "x^2+y^2 = 1", "y < 1", "true_on_parts certified"},
 		{"no figure with a free parameter", "u", "x^2+u^2 = 0", "x > 0", "contradictory certified"},
 		{"a constant slightly too large", "a b c", "", "1000000*(a^2+b^2+c^2) >= 1000001*(a*b+b*c+c*a)", "true_on_parts certified"},

@@ -124,7 +124,7 @@ func (q *inquiry) seek(wanted *reals.Formula, answer *inequality.Answer) (_ *ine
 // isTight reports whether a figure would meet the conclusions if they were not strict, and does not. Parameters that the
 // prover chose for bare polynomials do not excuse that: they are singular at just the extremes.
 func (q *inquiry) isTight(figure *inequality.Answer) bool {
-	if !q.chosen || q.aboutPoints() || !hasOrder(q.Show) {
+	if !q.chosen || q.aboutPoints() {
 		return false
 	}
 	weak := q.thesis(func(s reals.Signs) reals.Signs { return s | reals.Zero })

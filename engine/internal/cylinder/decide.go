@@ -31,14 +31,23 @@ func Decide(ctx context.Context, facts []Fact) (step []string, used []int, figur
 	}
 	defer poly.Guard(&err)
 	defer algebra.Catch(&err)
-	s := newSearch(ctx, facts, chooseOrder(facts))
-	tree := s.exclude(s.cover.Start())
-	if tree == nil {
-		slices.Reverse(s.figure)
-		return nil, nil, s.figure, nil
+	for order := chooseOrder(facts); ; {
+		s := newSearch(ctx, facts, order)
+		tree := s.exclude(s.cover.Start())
+		if tree == nil {
+			slices.Reverse(s.figure)
+			return nil, nil, s.figure, nil
+		}
+		// A step must not name a variable that only uncited facts have: that one may be left out of the proof.
+		line, used := s.step(tree)
+		facts = slices.DeleteFunc(slices.Clone(facts), func(f Fact) bool { return !slices.Contains(used, f.Label) })
+		order = slices.DeleteFunc(order, func(v int) bool {
+			return !slices.ContainsFunc(facts, func(f Fact) bool { return f.Poly.Degree(v) > 0 })
+		})
+		if len(order) == len(s.names) {
+			return []string{line}, used, nil, nil
+		}
 	}
-	line, used := s.step(tree)
-	return []string{line}, used, nil, nil
 }
 
 type search struct {

@@ -87,6 +87,13 @@ func TestDecide(t *testing.T) {
 	}
 }
 
+func TestAStepNamesOnlyWhatItCites(t *testing.T) {
+	step, used, _, err := Decide(t.Context(), readFacts("y*z - 1 > 0, w^2 + 1 < 0"))
+	if err != nil || len(used) != 1 || !strings.Contains(step[0], "; order w;") {
+		t.Errorf("got %q, %v, %v", step, used, err)
+	}
+}
+
 // randomFacts returns small sparse conditions, whose zeros often meet and touch.
 func randomFacts(rng *rand.Rand) (facts []Fact) {
 	variables := 2 + rng.IntN(3)
