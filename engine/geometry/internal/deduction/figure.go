@@ -16,8 +16,8 @@ import (
 	"github.com/omcas/omcas/engine/prover"
 )
 
-// figureOf returns a figure in which the thesis holds: the one that the prover shows with its verdict, unless points
-// coincide in that and need not. What is no construction has only its drawing.
+// figureOf returns a figure in which the thesis holds: the one that the prover shows with its verdict, unless that is
+// needlessly special or cramped. What is no construction has only its drawing.
 func figureOf(ctx context.Context, a *model.Assertion) (*picture.Figure, error) {
 	if _, err := construction.Compile(ctx, a); errors.Is(err, construction.ErrNotConstructive) && isExactlyDrawn(a) {
 		return &picture.Figure{Objects: slices.DeleteFunc(slices.Clone(a.Objects), func(o model.Object) bool { return o.At == nil })}, nil
@@ -30,7 +30,7 @@ func figureOf(ctx context.Context, a *model.Assertion) (*picture.Figure, error) 
 		return nil, errors.New("there is no figure to reason about")
 	case r.Figure == r.Failure:
 		return nil, errors.New("the goal does not hold in the figure")
-	case coincidences(r.Figure) == 0:
+	case flawsOf(r.Figure) == flaws{}:
 		return r.Figure, nil
 	}
 	return leastSpecial(ctx, a, r.Figure)
@@ -45,32 +45,39 @@ func isExactlyDrawn(a *model.Assertion) bool {
 	return err == nil
 }
 
-// leastSpecial draws figures on all branches, and returns the clearest of those with the fewest points in one place.
+// leastSpecial draws more figures, near the drawing if there is one, and returns the clearest of those with the fewest flaws.
 func leastSpecial(ctx context.Context, a *model.Assertion, shown *picture.Figure) (best *picture.Figure, err error) {
 	c, err := construction.Compile(ctx, a)
-	if err != nil || c.HasDrawing() {
+	if err != nil {
 		return shown, ctx.Err()
 	}
 	defer poly.Guard(&err)
 	s := realfigure.NewSampler(c)
+	draw := func() *realfigure.Figure { return s.Draw(nil, false) }
+	if c.HasDrawing() {
+		draw = func() *realfigure.Figure { return s.DrawAsDrawn(0.02) }
+	}
 	var figures []*realfigure.Figure
-	for range realfigure.PicturedFigures {
-		if f := s.Draw(nil, false); f != nil && f.Holds {
+	for range realfigure.PicturedFigures / 2 {
+		if f := draw(); f != nil && f.Holds {
 			figures = append(figures, f)
 		}
 	}
 	slices.SortStableFunc(figures, func(f, g *realfigure.Figure) int { return cmp.Compare(g.Spread, f.Spread) })
-	best = shown
+	best, least := shown, flawsOf(shown)
 	for _, f := range figures[:len(figures)/2] {
-		if drawn := picture.Of(s, f); coincidences(drawn) < coincidences(best) {
-			best = drawn
+		drawn := picture.Of(s, f)
+		if found := flawsOf(drawn); cmp.Or(found.cramped-least.cramped, found.coincident-least.coincident) < 0 {
+			best, least = drawn, found
 		}
 	}
 	return best, nil
 }
 
-// coincidences counts the pairs of points that are in one place, as nearly as the figure's size lets one tell.
-func coincidences(f *picture.Figure) (count int) {
+// flaws counts the pairs of points that are in one place, and those so near that rounding blurs what holds of them.
+type flaws struct{ coincident, cramped int }
+
+func flawsOf(f *picture.Figure) (found flaws) {
 	var squares []float64
 	for i, p := range f.Objects {
 		for _, q := range f.Objects[:i] {
@@ -82,9 +89,11 @@ func coincidences(f *picture.Figure) (count int) {
 	}
 	size := slices.Max(append(squares, 0))
 	for _, square := range squares {
-		if square < 1e-18*size {
-			count++
+		if square < 1e-20*size {
+			found.coincident++
+		} else if square < 1e-6*size {
+			found.cramped++
 		}
 	}
-	return count
+	return found
 }

@@ -45,7 +45,7 @@ func newWriter(a *model.Assertion, r *premises.Reading, p *argument.Problem, pla
 
 // freshName returns a letter that names nothing yet, in the case of the first point's name.
 func (w *writer) freshName() string {
-	letters := "MNPQRSTUVWXYZKLJGHFED"
+	letters := "MNPQUVWXYZLJGHFEDTKSR" // the last are those that a formula may have taken for a quantity
 	if unicode.IsLower([]rune(w.Names[0] + "A")[0]) {
 		letters = strings.ToLower(letters)
 	}

@@ -1,7 +1,7 @@
 // Package auxiliary finds points to add to a figure, so that deduction reaches the goal.
 //
-// construction.go lists the ways to make a point. sites.go tries them all on a figure, and weighs each place by the
-// lines and circles that pass through it. search.go adds several such points at a time, at random, and deduces.
+// construction.go lists the ways to make a point. sites.go tries them all on a figure, and weights.go weighs each place by
+// the lines and circles that pass through it. search.go adds several such points at a time, at random, and deduces.
 package auxiliary
 
 import (

@@ -112,7 +112,7 @@ func (s *search) stage() {
 	for i := range s.scaffold {
 		stated = s.scaffold[i].States(stated, s.base.Figure, point(len(s.Figure)+i))
 	}
-	s.sites = newSites(&s.base, stated, len(s.Figure))
+	s.sites = newSites(s.ctx, &s.base, stated, len(s.Figure))
 	for last := s.attempts + stageLength; s.attempts < last && s.goesOn(); {
 		end := min(last, s.limit)
 		lucky := s.firstGain(end)

@@ -71,7 +71,7 @@ func TestEachSiteHasWhatItsConstructionsState(t *testing.T) {
 	s := &search{Problem: contactTriangle()}
 	s.assumeGivens()
 	forms := map[*Form]bool{}
-	for _, at := range newSites(&s.given, s.Givens, len(s.Figure)).list {
+	for _, at := range newSites(t.Context(), &s.given, s.Givens, len(s.Figure)).list {
 		for _, k := range at.ways {
 			count := 0
 			for _, c := range k.Clauses() {
@@ -95,7 +95,7 @@ func BenchmarkClosure(b *testing.B) {
 	)}
 	s.assumeGivens()
 	s.base.CopyFrom(&s.given)
-	s.sites = newSites(&s.base, s.Givens, len(s.Figure))
+	s.sites = newSites(b.Context(), &s.base, s.Givens, len(s.Figure))
 	var plan Plan
 	b.ReportAllocs()
 	for attempt := stageLength; b.Loop(); attempt++ {

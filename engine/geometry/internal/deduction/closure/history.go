@@ -36,6 +36,9 @@ func (h *History) note(f fact.Fact, in rules.Instance) {
 			return
 		}
 	}
+	if len(h.Events) == maxEvents {
+		return
+	}
 	if key := (cause{f.Key(), in.Rule}); !h.noted[key] && !f.IsTrivial() {
 		h.Events, h.noted[key] = append(h.Events, Event{f, len(h.Levels), in}), true
 	}
@@ -77,6 +80,9 @@ func Record(ctx context.Context, fig fact.Figure, givens, goals []fact.Fact, pla
 	}
 	return h
 }
+
+// maxEvents bounds the memory of a history. Only a very regular figure of many points has more.
+const maxEvents = 100_000
 
 // spareLevels are recorded after the goals are known. A proof that is deeper may be shorter.
 const spareLevels = 1

@@ -16,7 +16,8 @@ type curve struct {
 	// A line may be defined as parallel or perpendicular to another, its base.
 	base          *curve
 	perpendicular bool
-	round         bool
+	// A curve that is neither, like a conic, gives no facts.
+	straight, round bool
 }
 
 func (c *curve) put(points ...point) {
@@ -35,7 +36,8 @@ func (r *reader) curve(t *model.Term) *curve {
 	if c := r.curves[r.id(t)]; c != nil {
 		return c
 	}
-	c := &curve{Term: t, round: r.kinds[t.Name] == model.Circle || r.kinds[t.Name] == model.Conic || slices.Contains(circles, t.Op)}
+	c := &curve{Term: t, straight: r.kinds[t.Name] == model.Line || slices.Contains(lines, t.Op)}
+	c.round = r.kinds[t.Name] == model.Circle || slices.Contains(circles, t.Op)
 	r.curves[r.id(t)], r.order = c, append(r.order, c)
 	through := func(terms ...*model.Term) {
 		p, _ := r.pointsOf(model.Apply("through", terms...), -1)
@@ -59,15 +61,21 @@ func (r *reader) curve(t *model.Term) *curve {
 		}
 	case t.Op == "reflection" && n == 2:
 		original, mirror := r.curve(t.Args[0]), r.curve(t.Args[1])
-		c.round = original.round
+		c.straight, c.round = original.straight && !mirror.round, original.round && !mirror.round
 		c.put(slices.DeleteFunc(slices.Clone(original.on), func(p point) bool { return !slices.Contains(mirror.on, p) })...)
-	case t.Op == "translation" || t.Op == "rotation" || t.Op == "dilation":
-		c.round = n == 0 || r.curve(t.Args[0]).round
+	case (t.Op == "translation" || t.Op == "rotation" || t.Op == "dilation") && n > 0:
+		c.straight, c.round = r.curve(t.Args[0]).straight, r.curve(t.Args[0]).round
 	}
 	return c
 }
 
-var circles = []string{"circle_through", "circle_around", "circle_on_diameter", "inscribed_circle", "conic_through"}
+var (
+	circles = []string{"circle_through", "circle_around", "circle_on_diameter", "inscribed_circle"}
+	lines   = []string{
+		"line_through", "segment", "halfline", "perpline", "altitude", "parallel_line", "perpbisector", "bisector", "external_bisector",
+		"trisector", "polarline", "radical_axis", "outer_tangent", "inner_tangent",
+	}
+)
 
 // noteIncidence reports whether a statement puts a point on a curve.
 func (r *reader) noteIncidence(t *model.Term) bool {
@@ -84,6 +92,7 @@ func (r *reader) noteIncidence(t *model.Term) bool {
 func (r *reader) centre(o *curve, add bool) (point, bool) {
 	term := model.Apply("center_of", o.Term)
 	switch p, named := r.points[r.id(term)]; {
+	case !o.round:
 	case named:
 		return p, true
 	case o.Op == "circle_around" && len(o.Args) == 2:
@@ -99,7 +108,7 @@ func (r *reader) centre(o *curve, add bool) (point, bool) {
 // segment returns two points of a line.
 func (r *reader) segment(l *curve) (s [2]point, ok bool) {
 	for _, p := range l.on {
-		if !l.round && !r.Figure.Coincide(l.on[0], p) {
+		if l.straight && !r.Figure.Coincide(l.on[0], p) {
 			return [2]point{l.on[0], p}, true
 		}
 	}
@@ -169,6 +178,8 @@ func (r *reader) incidence(x point, c *curve, known []point) []fact.Fact {
 		return r.onCircle(x, c, known)
 	}
 	switch {
+	case !c.straight:
+		return nil
 	case c.Op == "perpbisector" && len(p) == 2:
 		return stated("cong xa xb", x, p[0], p[1])
 	case c.Op == "polarline" && len(c.Args) == 2:
@@ -192,16 +203,13 @@ func (r *reader) incidence(x point, c *curve, known []point) []fact.Fact {
 			facts = append(facts, d.along(known[0], x))
 		}
 	}
-	if s, ok := r.segment(&curve{on: known}); ok {
+	if s, ok := r.segment(&curve{on: known, straight: true}); ok {
 		facts = append(facts, fact.New(fact.Collinear, x, s[0], s[1]))
 	}
 	return facts
 }
 
 func (r *reader) onCircle(x point, c *curve, known []point) (facts []fact.Fact) {
-	if c.Op == "conic_through" || r.kinds[c.Name] == model.Conic {
-		return nil
-	}
 	o, centred := r.centre(c, false)
 	if centred && len(known) > 0 {
 		facts = append(facts, fact.New(fact.Equal, o, known[0], o, x))

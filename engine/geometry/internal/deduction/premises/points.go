@@ -78,7 +78,7 @@ func (r *reader) crossing(t *model.Term) (point, bool) {
 		return 0, false
 	}
 	l, m := r.curve(t.Args[0]), r.curve(t.Args[1])
-	if l.round || m.round {
+	if !l.straight || !m.straight {
 		return 0, false
 	}
 	if i := slices.IndexFunc(l.on, func(p point) bool { return slices.Contains(m.on, p) }); i >= 0 {
@@ -242,7 +242,7 @@ func (r *reader) spiral(x point, t *model.Term) []fact.Fact {
 		turn.add(o, a, 1)
 		facts := []fact.Fact{fact.New(fact.Equal, o, a, o, x)}
 		if r.addAngle(turn, t.Args[2], big.NewRat(1, 1)) {
-			facts = append(facts, turn.angleFacts()...)
+			facts = append(facts, slices.DeleteFunc(turn.angleFacts(), func(f fact.Fact) bool { return f.Kind == fact.AngleSum })...)
 		}
 		return facts
 	}

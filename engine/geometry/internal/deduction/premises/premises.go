@@ -33,9 +33,9 @@ type Reading struct {
 	Scale  float64
 }
 
-// An Origin is an equation of the assertion that says more than its fact.
+// An Origin is a statement of the assertion that says more than its fact, or says it in other terms.
 type Origin struct {
-	// Formula is the equation in the notation of goals, if that can write it.
+	// Formula is the statement in the notation of goals, if that can write it.
 	Formula string
 	// Oriented is set if its angles have no sign, or count modulo a whole turn. The figure says which way they turn.
 	Oriented bool
@@ -193,6 +193,9 @@ func (r *reader) readThesis(thesis *model.Term) error {
 		for _, f := range facts {
 			if !r.Figure.Holds(&f) {
 				return errors.New("the goal fails or is degenerate in the figure")
+			}
+			if t.Op == "tangent" || t.Op == "are_concurrent" {
+				r.Origins[f.Key()] = Origin{}
 			}
 			if !r.isPartOfGoal(f) {
 				r.Goals = append(r.Goals, f)

@@ -86,7 +86,7 @@ func (r *reader) onCurve(p, on *model.Term) ([]fact.Fact, bool) {
 	}
 	c := r.curve(on)
 	known := slices.DeleteFunc(slices.Clone(c.on), func(q point) bool { return q == x })
-	if s, ok := r.segment(&curve{on: known, round: c.round}); ok {
+	if s, ok := r.segment(&curve{on: known, straight: c.straight}); ok {
 		return []fact.Fact{fact.New(fact.Collinear, x, s[0], s[1])}, true
 	}
 	facts := r.incidence(x, c, known)
