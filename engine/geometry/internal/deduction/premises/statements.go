@@ -45,7 +45,13 @@ func (r *reader) statement(t *model.Term) (facts []fact.Fact, complete bool) {
 
 // inRelation says that points are on a line or a circle: the first few with each of the others.
 func (r *reader) inRelation(kind fact.Kind, size int, t *model.Term) (facts []fact.Fact, ok bool) {
-	p, ok := r.pointsOf(t, -1)
+	listed, ok := r.pointsOf(t, -1)
+	var p []point
+	for _, q := range listed {
+		if !slices.Contains(p, q) {
+			p = append(p, q)
+		}
+	}
 	for i := size - 1; i < len(p); i++ {
 		facts = append(facts, fact.New(kind, append(slices.Clone(p[:size-1]), p[i])...))
 	}

@@ -37,7 +37,7 @@ func (w *Writer) Step(steps []argument.Step, i int) Text {
 	var reason string
 	var instances []rules.Instance
 	if s.Rule != nil {
-		reason, instances = w.byRule(s, steps), []rules.Instance{s.Instance}
+		reason, instances = w.byRule(s), []rules.Instance{s.Instance}
 	} else {
 		reason = w.chase(s, steps)
 	}
@@ -112,14 +112,12 @@ func (w *Writer) numbers(steps ...int) string {
 	return strings.ReplaceAll(strings.Trim(fmt.Sprint(w.Cite(steps...)), "[]"), " ", ", ")
 }
 
-func (w *Writer) byRule(s *argument.Step, steps []argument.Step) string {
+func (w *Writer) byRule(s *argument.Step) string {
 	var pairs []string
 	for i, from := range s.From {
 		premise := s.Premise(i)
 		text := w.fact(&premise)
 		switch {
-		case from != argument.Trivial && steps[from].Fact.Kind != premise.Kind:
-			text = w.citation(steps, from)
 		case from != argument.Trivial:
 			text += " (" + w.numbers(from) + ")"
 		case premise.Kind == fact.Equal:
