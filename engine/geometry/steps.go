@@ -5,6 +5,7 @@ import (
 
 	"github.com/omcas/omcas/engine/geometry/internal/deduction"
 	"github.com/omcas/omcas/engine/geometry/internal/deduction/auxiliary"
+	"github.com/omcas/omcas/engine/internal/work"
 )
 
 // A Deduction is a proof in numbered steps, which a verifier has replayed. It speaks of one figure and those near it.
@@ -53,7 +54,7 @@ func Deduce(ctx context.Context, a *Assertion, options DeduceOptions) (*Deductio
 	if options.NoAuxiliary {
 		attempts = 0
 	}
-	p, err := deduction.Prove(ctx, a.internal(), attempts)
+	p, err := deduction.Prove(work.Unmetered(ctx), a.internal(), attempts)
 	if err != nil {
 		return nil, publicError(err)
 	}
