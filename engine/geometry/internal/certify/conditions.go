@@ -112,7 +112,7 @@ func (x *exploration) implications(b *branch, events []int) map[int]string {
 		seen[e.Node], x.field.Budget = i, x.field.Work+conditionBudget
 		if size := x.formula("N("+steps.Label(i)+")", i, nil); x.rests(x.lower(size), b.Known) {
 			// A value that runs over the budget only leaves a condition in place.
-			if guard(func() { sizes[i] = x.value(b, size) }) == nil && sizes[i].Level <= len(x.Constants) {
+			if Guard(func() { sizes[i] = x.value(b, size) }) == nil && sizes[i].Level <= len(x.Constants) {
 				order = append(order, i)
 			}
 		}

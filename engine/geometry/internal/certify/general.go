@@ -35,7 +35,7 @@ func (w *Writer) generalised(p *problem) *problem {
 	plan := p.plan
 	try := func(constraints ...int) bool {
 		next, ok := w.omitting(slices.Concat(plan.Dropped, constraints)), false
-		err := guard(func() {
+		err := Guard(func() {
 			o := newOutline(w.ctx, w.statement, next, general)
 			if ok = o.holds() && !o.modular.Partial && w.allows(o); ok {
 				plan, best = next, o

@@ -121,7 +121,7 @@ const planBudget = 1 << 20
 func (p *problem) probe(ps parametrisation, limit float64) (cost float64) {
 	x := p.newExploration(ps, planBudget)
 	x.probing = true
-	if err := guard(x.explore); err != nil && !errors.Is(err, factored.ErrBudget) {
+	if err := Guard(x.explore); err != nil && !errors.Is(err, factored.ErrBudget) {
 		return math.Inf(1)
 	}
 	if x.branches != nil {
@@ -129,7 +129,7 @@ func (p *problem) probe(ps parametrisation, limit float64) (cost float64) {
 	}
 	sizes, sums := make([]float64, len(p.live)), make([]int, len(p.live))
 	for v := range p.variables {
-		if guard(func() { x.measure(v, sizes, sums) }) != nil {
+		if Guard(func() { x.measure(v, sizes, sums) }) != nil {
 			return math.Inf(1)
 		}
 		cost = 0

@@ -15,8 +15,8 @@ import (
 // ErrTooLarge says that a search has used up its work.
 var ErrTooLarge = errors.New("the exact computation is too large in all the parameters that were tried")
 
-// guard runs f, and returns the cause if it aborts.
-func guard(f func()) (err error) {
+// Guard runs f, and returns the cause if it aborts.
+func Guard(f func()) (err error) {
 	defer poly.Guard(&err)
 	defer steps.Catch(&err)
 	f()
@@ -95,7 +95,7 @@ func (s *search) try(ps parametrisation, budget int64) bool {
 		return false
 	}
 	x := s.newExploration(ps, budget)
-	switch err := guard(x.explore); {
+	switch err := Guard(x.explore); {
 	case err == nil:
 		s.done = x
 	case errors.Is(err, factored.ErrBudget):

@@ -164,7 +164,7 @@ func (x *exploration) factoredProducts(b *branch, signs []positive) (products []
 		}
 	}
 	// What is found before the work runs out is still of use.
-	_ = guard(func() {
+	_ = Guard(func() {
 		for _, p := range sums {
 			inverse, _ := b.Inv(p.value)
 			inverses = append(inverses, positive{"(1/" + p.text + ")", p.events, inverse})

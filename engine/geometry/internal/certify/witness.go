@@ -23,7 +23,7 @@ var policiesFor = map[Goal][]policy{Exists: {numerical}, BranchHolds: {general},
 func (w *Writer) Follow(goal Goal, places map[string]construction.Shape, excluded []*steps.Term) (witness *Witness) {
 	s := *w.posed
 	s.Excluded = w.asPosed(excluded)
-	err := guard(func() {
+	err := Guard(func() {
 		for _, policy := range policiesFor[goal] {
 			o := newOutline(w.ctx, s.Arranged(), steps.Plan{Figure: true}, policy)
 			if f := o.follow(places, goal); f != nil {

@@ -33,7 +33,7 @@ type Part struct {
 
 // must runs f, and turns a refusal by the table of steps into an abort.
 func must(f func()) {
-	if err := guard(f); err != nil {
+	if err := Guard(f); err != nil {
 		poly.Abort(err)
 	}
 }
@@ -92,7 +92,7 @@ func (w *Writer) All(goal Goal, ordered, exact bool) (part *Part) {
 	}
 	var err error
 	for _, plan := range plans {
-		err = guard(func() {
+		err = Guard(func() {
 			p := &problem{outline: w.light, goal: goal, denied: w.denied, ordered: ordered, exact: exact}
 			if w.light = nil; p.outline == nil || plan.Strict {
 				p.outline = newOutline(w.ctx, w.statement, plan, general)

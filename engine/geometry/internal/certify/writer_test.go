@@ -34,7 +34,7 @@ func TestTheCheckerAcceptsWhatIsWritten(t *testing.T) {
 	} {
 		w := writer(t, test.text)
 		var text []byte
-		if err := guard(func() {
+		if err := Guard(func() {
 			text, _ = w.Text("test", "true", 512, nil, w.All(AllHold, test.ordered, true), w.One(w.Follow(Exists, places, nil)))
 		}); err != nil {
 			t.Errorf("%s: %v", test.text, err)
@@ -47,7 +47,7 @@ func TestTheCheckerAcceptsWhatIsWritten(t *testing.T) {
 func TestABranchWithRealFiguresStaysOpen(t *testing.T) {
 	w := writer(t, "A; B; P: incident(P, halfline(A, B)) ? eq(plus(distance(A, P), distance(P, B)), distance(A, B))")
 	for _, goal := range []Goal{AllHold, AllFail, NoFigure} {
-		if err := guard(func() { w.All(goal, true, true) }); !errors.Is(err, ErrOpen) {
+		if err := Guard(func() { w.All(goal, true, true) }); !errors.Is(err, ErrOpen) {
 			t.Errorf("%s: the error is %v", goal, err)
 		}
 	}

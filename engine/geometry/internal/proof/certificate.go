@@ -92,7 +92,7 @@ func contradiction(ctx context.Context, a *model.Assertion, cause error) (r *Res
 	if errors.As(cause, new(*model.Error)) {
 		return nil
 	}
-	err := guard(func() {
+	err := certify.Guard(func() {
 		w := certify.New(ctx, certify.Pose(a))
 		if part := w.All(certify.NoFigure, true, false); len(part.Excluded) == 0 {
 			r = &Result{Result: prover.Result{Verdict: prover.Contradictory, Evidence: prover.Certified, Method: Method}}

@@ -167,7 +167,7 @@ func (t *conjecture) settleOrder() {
 
 // attempt runs f, and returns why it failed. It lets the end of the context through.
 func (t *conjecture) attempt(f func()) error {
-	err := guard(f)
+	err := certify.Guard(f)
 	if stop := t.Ctx.Err(); stop != nil && errors.Is(err, stop) {
 		poly.Abort(err)
 	}

@@ -45,7 +45,7 @@ func translate(ctx context.Context, a *model.Assertion, overReals bool, cause er
 func (t *translation) losesOrder() bool { return cartesian.LosesOrder(t.System, t.overReals) }
 
 func (t *translation) statement() (s *prover.Statement, err error) {
-	err = guard(func() {
+	err = certify.Guard(func() {
 		s = cartesian.Statement(t.System, t.overReals)
 		s.Name, s.Notes = t.name, t.notes
 	})
@@ -131,7 +131,7 @@ func Match(ctx context.Context, a *model.Assertion, report *certificate.Report) 
 			return &certificate.Mismatch{Reason: "the source has coordinates as hypotheses, and the certificate has none"}
 		}
 		var posed []string
-		if err := guard(func() { posed = certify.Pose(a).Posed() }); err != nil {
+		if err := certify.Guard(func() { posed = certify.Pose(a).Posed() }); err != nil {
 			return err
 		}
 		return report.AboutConstruction(posed)

@@ -57,7 +57,7 @@ func proveFormula(ctx context.Context, a *model.Assertion, options Options) (_ *
 	}
 	work.Within(ctx, budget, func(ctx context.Context) {
 		q.ctx = ctx
-		err = guard(q.run)
+		err = certify.Guard(q.run)
 	})
 	switch {
 	case errors.As(err, new(*steps.Error)):
@@ -187,7 +187,7 @@ func (q *inquiry) decide(example *inequality.Answer) {
 	}
 	work.Within(q.ctx, extraWork, func(ctx context.Context) {
 		q.ctx = ctx
-		_ = guard(func() { q.qualify(answer) }) // the counterexample stands
+		_ = certify.Guard(func() { q.qualify(answer) }) // the counterexample stands
 	})
 }
 

@@ -11,7 +11,6 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
-	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
@@ -110,7 +109,7 @@ func proveEquations(ctx context.Context, a *model.Assertion, options Options) (*
 	if err != nil {
 		return t.outcome(err)
 	}
-	return t.outcome(guard(func() {
+	return t.outcome(certify.Guard(func() {
 		t.statement = certify.Pose(a)
 		t.run(c)
 	}))
@@ -136,14 +135,6 @@ func (t *conjecture) outcome(err error) (*Result, error) {
 		t.result.Reason = "time ran out"
 	}
 	return t.result, nil
-}
-
-// guard runs f, and returns the cause if it aborts.
-func guard(f func()) (err error) {
-	defer poly.Guard(&err)
-	defer steps.Catch(&err)
-	f()
-	return nil
 }
 
 func (r *Result) setConditions(list []conditions.Condition) {

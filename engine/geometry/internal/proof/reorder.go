@@ -23,7 +23,7 @@ const maxOrders = 12
 func reordered(ctx context.Context, a *model.Assertion, options Options) *Result {
 	t := &conjecture{options: options}
 	var c *construction.Construction
-	err := guard(func() {
+	err := certify.Guard(func() {
 		t.statement = certify.Pose(a)
 		tried := 0
 		for order := range ordering.Orders(t.statement) {
@@ -50,7 +50,7 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 		names = append(names, name)
 	}
 	t.notes = []string{"The figure is constructed in the order " + strings.Join(names, ", ") + "."}
-	r, err := t.outcome(guard(func() { t.run(c) }))
+	r, err := t.outcome(certify.Guard(func() { t.run(c) }))
 	// That the thesis fails on all branches of this order says nothing of those of another.
 	if err != nil || r.Verdict == prover.Undecided || r.Verdict == prover.False {
 		return nil
