@@ -55,7 +55,7 @@ func asJSON(t *testing.T, v any) []byte {
 	return text
 }
 
-// scatter returns the geometry list of a scene, with everything at random.
+// scatter returns the geometry list of a scene, with everything at random that has no place like @1,2.
 func scatter(scene string, random *rand.Rand) (list []any) {
 	x := func() any { return 8*random.Float64() - 4 }
 	defined := map[string]bool{}
@@ -70,6 +70,9 @@ func scatter(scene string, random *rand.Rand) (list []any) {
 			switch index, err := strconv.ParseFloat(word, 64); {
 			case err == nil:
 				fields["index"] = index
+				continue
+			case word[0] == '@':
+				fields["pos"] = json.RawMessage("[" + word[1:] + "]")
 				continue
 			case word == "far":
 				fields["pos"] = map[string][]any{"Free": {x(), x(), 0.0}, "FreeLine": {0.0, 0.0, 1.0}}[words[1]]
