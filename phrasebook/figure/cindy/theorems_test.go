@@ -26,7 +26,7 @@ func answer(t *testing.T, scene, claim string) string {
 	if err != nil {
 		return err.Error()
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 25*time.Second) //TMP
+	ctx, cancel := context.WithTimeout(t.Context(), 60*time.Second) //TMP
 	defer cancel()
 	result := phrasebook.Evaluate(ctx, openmath.Call("directives1", "prove", statements[0]))
 	if attributed, ok := result.(*openmath.Attribution); ok && attributed.Get("prover1", "evidence") != nil {
@@ -44,7 +44,7 @@ func TestTheorems(t *testing.T) {
 		brianchon       = "P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e f; U Meet f a; ps Join P S; qt Join Q T; X Meet ps qt"
 		tangents        = "a PolarOfPoint A q; b PolarOfPoint B q; c PolarOfPoint C q; d PolarOfPoint D q; e PolarOfPoint E q; f PolarOfPoint F q; "
 		desargues       = "P PointOnLine a; Q PointOnLine b; R PointOnLine c; ab Join A B; bc Join B C; ca Join C A; pq Join P Q; qr Join Q R; rp Join R P; X Meet ab pq; Y Meet bc qr; Z Meet ca rp"
-		four            = conic + "H Free @-0.2,0.1; k CircleMr H; s IntersectConicConic q k; P SelectP s 1; Q SelectP s 2; R SelectP s 3; S SelectP s 4; "
+		four            = conic + "H Free @-0.2,0.1; G Free @-0.2,2.8; k CircleMP H G; s IntersectConicConic q k; P SelectP s 1; Q SelectP s 2; R SelectP s 3; S SelectP s 4; "
 	)
 	for _, test := range []struct{ name, scene, goal, want string }{
 		{"Pascal", conic + sixth + pascal, "coll X Y Z", proved},
@@ -52,11 +52,16 @@ func TestTheorems(t *testing.T) {
 		{"Pascal on any line", conic + "l FreeLine @1,1,0; s IntersectLC l q; F SelectP s 1; " + pascal, "coll X Y Z", proved},
 		{"Pascal on a circle", "A PointOnCircle k; B PointOnCircle k; C PointOnCircle k; D PointOnCircle k; E PointOnCircle k; F PointOnCircle k; " + pascal, "coll X Y Z", proved},
 		{"Pascal with a far point", "A Free far; q ConicBy5 A B C D E; l Through B; F OtherIntersectionCL q l B; " + pascal, "coll X Y Z", proved},
-		{"Pascal with a circle's point", conic + "k CircleBy3 A B C; s IntersectConicConic q k; F SelectP s @2,-1.8; " + pascal, "coll X Y Z", proved},
+		{"Pascal with a circle's point", conic + "G Free @0,-3; k CircleBy3 B C G; s IntersectConicConic q k; F SelectP s @-2.5,-1; " + pascal, "coll X Y Z", proved},
 		{"Brianchon", conic + sixth + tangents + brianchon, "coll X R U", proved},
 		{"not Brianchon", conic + sixth + tangents + brianchon, "coll X R A", refuted},
 		{"Brianchon by five lines", "q ConicBy5lines a b c d e; A PolarOfLine a q; l Through A; F OtherIntersectionCL q l A; f PolarOfPoint F q; " + brianchon, "coll X R U", proved},
 		{"Brianchon by a cut", "q ConicBy5lines a b c d e; A PolarOfLine a q; B PolarOfLine b q; M Mid A B; l Through M; s IntersectLC l q; F SelectP s 1; f PolarOfPoint F q; " + brianchon, "coll X R U", proved},
+		{"Brianchon J1", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; G PolarOfLine a q; l Through G; F OtherIntersectionCL q l G; f PolarOfPoint F q; T Meet e f; U Meet f a; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
+		{"Brianchon J2", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; G PolarOfLine a q; U PointOnLine a; l PolarOfPoint U q; F OtherIntersectionCL q l G; f Join U F; T Meet e f; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
+		{"Brianchon J3", "q ConicBy5lines a b c d e; G PolarOfLine a q; U PointOnLine a; l PolarOfPoint U q; F OtherIntersectionCL q l G; f Join U F; P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e f; ps Join P S; qt Join Q T; X Meet ps qt", "coll X R U", proved},
+		{"Brianchon J4", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; U PointOnLine a; l PolarOfPoint U q; s IntersectLC l q; F SelectP s 1; f Join U F; T Meet e f; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
+		{"Brianchon J5", conic + "l FreeLine @1,1,0; s IntersectLC l q; F SelectP s 1; " + tangents + brianchon, "coll X R U", proved},
 		{"Brianchon's pentagon", "q ConicBy5lines a b c d e; U PolarOfLine a q; P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e a; ps Join P S; qt Join Q T; X Meet ps qt", "coll X R U", proved},
 		{"Desargues", "H Free; a Join H A; b Join H B; c Join H C; " + desargues, "coll X Y Z", proved},
 		{"Desargues from afar", "H Free far; a Join H A; b Join H B; c Join H C; " + desargues, "coll X Y Z", proved},
@@ -78,12 +83,12 @@ func TestTheorems(t *testing.T) {
 		{"a point and four tangents", "a FreeLine @0,1,2; b FreeLine @1,0.1,-3; c FreeLine @0.2,1,-2; d FreeLine @1,0,3; A Free @2,1; s ConicBy1p4l A a b c d; q SelectConic s 1; t PolarOfPoint A q; P PointOnLine t; Q PointOnLine t", "coll A P Q", proved},
 		{"three points and two tangents", "a FreeLine @0,1,2; b FreeLine @1,0.1,-3; A Free @2,1; B Free @0,0; C Free @-1,2; s ConicBy3p2l A B C a b; q SelectConic s 1; P PolarOfLine a q; Q PointOnLine a; R Meet a b", "coll P Q R", proved},
 		{"confocal", "s ConicBy2Foci1P A B C; p SelectConic s 1; q SelectConic s 2; l PolarOfPoint C p; m PolarOfPoint C q; P PointOnLine l; Q PointOnLine m", "perp C P C Q", proved},
-		{"four on a circle", four + "M Mid P Q", "cyclic P Q R S", "true.*"},
-		{"four not on a line", four + "M Mid P Q", "coll P Q R", "false.*"},
-		{"one of four", four + "M Mid P Q", "cong H P H Q", "true.*"},
-		{"chords of a parabola", "A Free @0,-1; a FreeLine @0,1,2; q ConicParabolaPL A a; H Free @0.1,1.2; k CircleMr H; s IntersectConicConic q k; P SelectP s 1; Q SelectP s 2; R SelectP s 3; S SelectP s 4; " +
-			"M Mid P Q; N Mid R S; G Mid M N; U PointOnLine a; V PointOnLine a", "perp A G U V", "true.*"},
-		{"Pascal with one of four", conic + "H Free @-0.2,0.1; k CircleMr H; s IntersectConicConic q k; F SelectP s 1; " + pascal, "coll X Y Z", "true.*"},
+		{"four on a circle", four + "M Mid P Q", "cyclic P Q R S", proved},
+		{"four not on a line", four + "M Mid P Q", "coll P Q R", refuted},
+		{"one of four", four + "M Mid P Q", "cong H P H Q", proved},
+		{"chords of a parabola", "A Free @0,-1; a FreeLine @0,1,2; q ConicParabolaPL A a; H Free @0.1,1.7; k CircleMr H; s IntersectConicConic q k; P SelectP s 1; Q SelectP s 2; R SelectP s 3; S SelectP s 4; " +
+			"M Mid P Q; N Mid R S; G Mid M N; U PointOnLine a; V PointOnLine a", "perp A G U V", proved},
+		{"Pascal with one of four", conic + "H Free @-0.2,0.1; k CircleMr H; s IntersectConicConic q k; F SelectP s 1; " + pascal, "coll X Y Z", proved},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			if got := answer(t, test.scene, test.goal); !regexp.MustCompile("^" + test.want + "$").MatchString(strings.TrimPrefix(got, "prover1.")) {

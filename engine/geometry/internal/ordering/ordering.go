@@ -22,16 +22,10 @@ var coordinates = map[string]int{steps.Point: 2, steps.Line: 2, steps.Circle: 3,
 // There are none unless the posed order has too many equations for some object, for another could only find degenerate figures.
 func Orders(s *steps.Statement) iter.Seq[[]*steps.Term] {
 	return func(yield func([]*steps.Term) bool) {
-		posed, constraints, given := steps.Schedule(s)
-		if !slices.ContainsFunc(posed, func(o steps.Object) bool {
-			count := 0
-			for _, number := range given[o.Name] {
-				count += equationsOf(constraints[number-1])
-			}
-			return count > coordinates[o.Kind]
-		}) {
+		if !isOverdetermined(s) {
 			return
 		}
+		_, constraints, _ := steps.Schedule(s)
 		all, terms := *s, map[string]*steps.Term{}
 		var points []string
 		for _, o := range s.Objects {
@@ -64,6 +58,18 @@ func Orders(s *steps.Statement) iter.Seq[[]*steps.Term] {
 	}
 }
 
+// isOverdetermined reports whether the posed order has too many equations for some object.
+func isOverdetermined(s *steps.Statement) bool {
+	posed, constraints, given := steps.Schedule(s)
+	return slices.ContainsFunc(posed, func(o steps.Object) bool {
+		count := 0
+		for _, number := range given[o.Name] {
+			count += equationsOf(constraints[number-1])
+		}
+		return count > coordinates[o.Kind]
+	})
+}
+
 // joins returns the lines through two declared points in some terms.
 func joins(terms []*steps.Term) (lines []*steps.Term) {
 	for _, t := range terms {
@@ -79,13 +85,14 @@ func joins(terms []*steps.Term) (lines []*steps.Term) {
 type graph []link
 
 type link struct {
-	names     []string
-	equations int
+	names      []string
+	equations  int
+	constraint *steps.Term
 }
 
 func newGraph(constraints []*steps.Term) (g graph) {
 	for _, t := range constraints {
-		g = append(g, link{slices.Compact(slices.Sorted(slices.Values(t.Mentions()))), equationsOf(t)})
+		g = append(g, link{slices.Compact(slices.Sorted(slices.Values(t.Mentions()))), equationsOf(t), t})
 	}
 	return g
 }
@@ -102,8 +109,16 @@ func equationsOf(constraint *steps.Term) int {
 
 // peel returns an order that begins with two free points, or nil. It keeps to the given order as far as it can.
 func (g graph) peel(objects []steps.Object, first, second string) (order []string) {
-	g, equations := slices.Clone(g), map[string]int{}
 	objects = slices.DeleteFunc(slices.Clone(objects), func(o steps.Object) bool { return o.Name == first || o.Name == second })
+	if order = g.peelIf(objects, func(graph, string) bool { return true }); len(order) < len(objects) {
+		return nil
+	}
+	return slices.Insert(order, 0, first, second)
+}
+
+// peelIf returns an order in which each object passes a test on the links that it has to earlier ones, or nil.
+func (g graph) peelIf(objects []steps.Object, passes func(rest graph, name string) bool) (order []string) {
+	g, objects, equations := slices.Clone(g), slices.Clone(objects), map[string]int{}
 	for len(objects) > 0 {
 		clear(equations)
 		for _, l := range g {
@@ -112,7 +127,7 @@ func (g graph) peel(objects []steps.Object, first, second string) (order []strin
 			}
 		}
 		i := len(objects) - 1
-		for ; equations[objects[i].Name] > coordinates[objects[i].Kind]; i-- {
+		for ; equations[objects[i].Name] > coordinates[objects[i].Kind] || !passes(g, objects[i].Name); i-- {
 			if i == 0 {
 				return nil
 			}
@@ -121,7 +136,7 @@ func (g graph) peel(objects []steps.Object, first, second string) (order []strin
 		order, objects = slices.Insert(order, 0, last), slices.Delete(objects, i, i+1)
 		g = slices.DeleteFunc(g, func(l link) bool { return slices.Contains(l.names, last) })
 	}
-	return slices.Insert(order, 0, first, second)
+	return order
 }
 
 // Apply returns an assertion as it is in the order of its statement, with its drawing.

@@ -30,7 +30,7 @@ func (t *conjecture) certify() bool {
 	case prover.True:
 		parts, avoided = append(parts, t.writer.All(certify.AllHold, t.mixed(), true), t.writer.One(t.holding.Witness)), nil
 	case prover.False:
-		if t.order != nil {
+		if t.order != nil && !r.CounterexampleOnly {
 			parts = append(parts, t.order)
 		} else if r.CounterexampleOnly || t.attempt(func() { parts = append(parts, t.writer.All(certify.AllFail, false, false)) }) != nil {
 			claim, r.CounterexampleOnly = certificate.NotTrue, true

@@ -38,6 +38,8 @@ type conjecture struct {
 	// order shows that signs rule out the branches that no sample is like, if that is needed and has been found.
 	order *certify.Part
 	notes []string
+	// sameBranches is set if the statement has another order than the posed one, but with the same branches.
+	sameBranches bool
 	// result is the answer that stands if nothing more is achieved.
 	result *Result
 }
@@ -60,7 +62,7 @@ func (t *conjecture) run(c *construction.Construction) {
 	t.drawFigures(firstFigures)
 	t.judge()
 	for t.result.Verdict != prover.Undecided && t.options.Method != prover.Random {
-		if t.result.Verdict == prover.False && t.statement.Order != nil {
+		if t.result.Verdict == prover.False && t.statement.Order != nil && !t.sameBranches {
 			return
 		}
 		if t.options.Provisional != nil {
@@ -223,7 +225,7 @@ func (t *conjecture) judge() {
 	main := cmp.Or(holding, failing)
 	switch open := t.isOneSided() && t.order == nil; {
 	case holding == nil:
-		r.Verdict, r.CounterexampleOnly, r.Notes = prover.False, open, slices.Concat(t.notes, t.hints())
+		r.Verdict, r.CounterexampleOnly, r.Notes = prover.False, open || t.statement.Order != nil, slices.Concat(t.notes, t.hints())
 	case open:
 		r.Result = prover.Result{Verdict: prover.Undecided, Method: Method, Notes: t.notes}
 		r.Reason = "the thesis holds in every figure that was drawn, but depends on an order of the points that could not be proved"

@@ -25,8 +25,11 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 	var c *construction.Construction
 	err := certify.Guard(func() {
 		t.statement = certify.Pose(a)
-		tried := 0
-		for order := range ordering.Orders(t.statement) {
+		tried, orders := 0, ordering.Orders(t.statement)
+		if forConics := ordering.ForConics(t.statement); forConics != nil {
+			orders, t.sameBranches = slices.Values(forConics), true
+		}
+		for order := range orders {
 			s := *t.statement
 			s.Order = order
 			if compiled, err := construction.Compile(ctx, ordering.Apply(a, &s)); err == nil && !hasTwins(compiled) {
@@ -52,7 +55,7 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 	t.notes = []string{"The figure is constructed in the order " + strings.Join(names, ", ") + "."}
 	r, err := t.outcome(certify.Guard(func() { t.run(c) }))
 	// That the thesis fails on all branches of this order says nothing of those of another.
-	if err != nil || r.Verdict == prover.Undecided || r.Verdict == prover.False {
+	if err != nil || r.Verdict == prover.Undecided || r.Verdict == prover.False && !t.sameBranches {
 		return nil
 	}
 	for i, text := range r.Choices {

@@ -122,6 +122,8 @@ func (d *Drawing) conicIntersections(a, b *Value) Choice {
 func (d *Drawing) conicIntersectionAt(a, b *Value, z complex128) *Value {
 	p := &Value{Kind: Point, Z: z, touches: []*Value{a, b}}
 	onBoth := d.constrain("incident", a, b)
+	unfold(a)
+	unfold(b)
 	for _, earlier := range d.declared {
 		switch {
 		case earlier.Kind != Point || earlier.original != nil || !d.coincide(nearestOn(a, earlier.Z), earlier.Z) || !d.coincide(nearestOn(b, earlier.Z), earlier.Z):
@@ -139,6 +141,27 @@ func (d *Drawing) conicIntersectionAt(a, b *Value, z complex128) *Value {
 	apart := d.constrain("neq", p.avoids...)
 	p.constraints = func(self openmath.Object) []openmath.Object { return append(onBoth(self), apart(self)...) }
 	return p
+}
+
+// unfold declares a curve through some points by those incidences, in place of its term. The prover can then draw it
+// through its common points with a conic, and put the points that defined it on it.
+func unfold(curve *Value) {
+	term, _ := curve.term.(*openmath.Application)
+	declaration, _ := curve.declaration.(*openmath.Application)
+	if term == nil || declaration == nil || declaration.Args[1] != curve.term {
+		return
+	}
+	var constraints []openmath.Object
+	for _, arg := range term.Args {
+		constraints = append(constraints, call("incident", arg, declaration.Args[0]))
+	}
+	switch is := func(name string) bool { return openmath.IsSymbol(term.Head, "euclid1", name) }; {
+	case is("circle_around") && len(curve.touches) == 1:
+		constraints[0] = call("center", declaration.Args[0], term.Args[0])
+	case !is("circle_through") && !is("conic_through") || len(curve.touches) != len(term.Args):
+		return
+	}
+	curve.declaration = call(curve.Kind.declarer(), slices.Concat(declaration.Args[:1], constraints, declaration.Args[2:])...)
 }
 
 // HasCommonPoint reports whether a point of the drawing is on two curves.
