@@ -46,6 +46,8 @@ func (d *Derivation) relation(t *Term) (r relation) {
 	case t.Op == "true":
 	case t.Op == "false":
 		return vanishing(d.One)
+	case t.Op == "is_degenerate":
+		return vanishing(d.determinant(d.matrixOf(d.arguments(t, Conic)[0].coefficients)))
 	case t.Op == "is_affine" && n == 1:
 		d.value(t.Args[0])
 	case t.Op == "and":

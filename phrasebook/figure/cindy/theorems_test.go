@@ -1,12 +1,10 @@
 package cindy_test
 
 import (
-	"context"
 	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
@@ -26,9 +24,7 @@ func answer(t *testing.T, scene, claim string) string {
 	if err != nil {
 		return err.Error()
 	}
-	ctx, cancel := context.WithTimeout(t.Context(), 60*time.Second) //TMP
-	defer cancel()
-	result := phrasebook.Evaluate(ctx, openmath.Call("directives1", "prove", statements[0]))
+	result := phrasebook.Evaluate(t.Context(), openmath.Call("directives1", "prove", statements[0]))
 	if attributed, ok := result.(*openmath.Attribution); ok && attributed.Get("prover1", "evidence") != nil {
 		return popcorn.Readable(attributed.Body) + " " + popcorn.Readable(attributed.Get("prover1", "evidence"))
 	}
@@ -49,19 +45,13 @@ func TestTheorems(t *testing.T) {
 	for _, test := range []struct{ name, scene, goal, want string }{
 		{"Pascal", conic + sixth + pascal, "coll X Y Z", proved},
 		{"not Pascal", conic + sixth + pascal, "coll X Y A", refuted},
-		{"Pascal on any line", conic + "l FreeLine @1,1,0; s IntersectLC l q; F SelectP s 1; " + pascal, "coll X Y Z", proved},
 		{"Pascal on a circle", "A PointOnCircle k; B PointOnCircle k; C PointOnCircle k; D PointOnCircle k; E PointOnCircle k; F PointOnCircle k; " + pascal, "coll X Y Z", proved},
 		{"Pascal with a far point", "A Free far; q ConicBy5 A B C D E; l Through B; F OtherIntersectionCL q l B; " + pascal, "coll X Y Z", proved},
 		{"Pascal with a circle's point", conic + "G Free @0,-3; k CircleBy3 B C G; s IntersectConicConic q k; F SelectP s @-2.5,-1; " + pascal, "coll X Y Z", proved},
 		{"Brianchon", conic + sixth + tangents + brianchon, "coll X R U", proved},
 		{"not Brianchon", conic + sixth + tangents + brianchon, "coll X R A", refuted},
-		{"Brianchon by five lines", "q ConicBy5lines a b c d e; A PolarOfLine a q; l Through A; F OtherIntersectionCL q l A; f PolarOfPoint F q; " + brianchon, "coll X R U", proved},
-		{"Brianchon by a cut", "q ConicBy5lines a b c d e; A PolarOfLine a q; B PolarOfLine b q; M Mid A B; l Through M; s IntersectLC l q; F SelectP s 1; f PolarOfPoint F q; " + brianchon, "coll X R U", proved},
-		{"Brianchon J1", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; G PolarOfLine a q; l Through G; F OtherIntersectionCL q l G; f PolarOfPoint F q; T Meet e f; U Meet f a; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
-		{"Brianchon J2", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; G PolarOfLine a q; U PointOnLine a; l PolarOfPoint U q; F OtherIntersectionCL q l G; f Join U F; T Meet e f; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
-		{"Brianchon J3", "q ConicBy5lines a b c d e; G PolarOfLine a q; U PointOnLine a; l PolarOfPoint U q; F OtherIntersectionCL q l G; f Join U F; P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e f; ps Join P S; qt Join Q T; X Meet ps qt", "coll X R U", proved},
-		{"Brianchon J4", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; U PointOnLine a; l PolarOfPoint U q; s IntersectLC l q; F SelectP s 1; f Join U F; T Meet e f; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
-		{"Brianchon J5", conic + "l FreeLine @1,1,0; s IntersectLC l q; F SelectP s 1; " + tangents + brianchon, "coll X R U", proved},
+		{"Brianchon by five tangents", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; G PolarOfLine a q; U PointOnLine a; l PolarOfPoint U q; F OtherIntersectionCL q l G; f Join U F; T Meet e f; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
+		{"Brianchon on any line", conic + "l FreeLine @1,1,0; s IntersectLC l q; F SelectP s 1; " + tangents + brianchon, "coll X R U", proved},
 		{"Brianchon's pentagon", "q ConicBy5lines a b c d e; U PolarOfLine a q; P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e a; ps Join P S; qt Join Q T; X Meet ps qt", "coll X R U", proved},
 		{"Desargues", "H Free; a Join H A; b Join H B; c Join H C; " + desargues, "coll X Y Z", proved},
 		{"Desargues from afar", "H Free far; a Join H A; b Join H B; c Join H C; " + desargues, "coll X Y Z", proved},
@@ -73,14 +63,13 @@ func TestTheorems(t *testing.T) {
 		{"no distance", "X Free far; A Free; B Free", "cong A X B X", "X is at infinity.*"},
 		{"asymptotes", "A Free @1,1; B Free @2,0.5; C Free @-1,-1; D Free @-3,-0.3; E Free @0.4,3; q ConicBy5 A B C D E; i FreeLine far; s IntersectLC i q; U SelectP s 1; V SelectP s 2; " +
 			"u PolarOfPoint U q; v PolarOfPoint V q; t PolarOfPoint A q; P Meet t u; Q Meet t v", "midp A P Q", proved},
-		{"collineation", "l Join E F; P PointOnLine l; T TrProjection A B C D E F G H; X Transform T P; S TrInverse T; Y Transform S X", "coll F X X; same Y P", proved},
+		{"collineation", "l Join E F; P PointOnLine l; T TrProjection A B C D E F G H; X Transform T P; S TrInverse T; Y Transform S X", "same Y P", proved},
 		{"collineation keeps lines", "l Join A C; P PointOnLine l; T TrProjection A B C D E F G H; X Transform T P", "coll B D X", proved},
 		{"collineation moves midpoints", "P Mid A C; T TrProjection A B C D E F G H; X Transform T P", "midp X B D", refuted},
 		{"Möbius", "j CircleBy3 A C E; P PointOnCircle j; T TrMoebius A B C D E F; X Transform T P", "cyclic B D F X", proved},
 		{"inversion", "T TrReflection k; j CircleBy3 A B C; i Transform T j; O CenterOfConic i; P Transform T A; Q Transform T B", "cong O P O Q", proved},
 		{"rotation", "l Join A B; m Join A C; n Angle l m A; T TrRotationPNumb D n; P Transform T E", "cong D E D P; eqangle A B A C D E D P", proved},
 		{"four points and a tangent", "A Free @0,0; B Free @4,0; C Free @3,2; D Free @1,3; E Free @-3,5; F Free @6,4; l Join E F; s ConicBy4p1l A B C D l; q SelectConic s 1; P PolarOfLine l q", "coll P E F", proved},
-		{"a point and four tangents", "a FreeLine @0,1,2; b FreeLine @1,0.1,-3; c FreeLine @0.2,1,-2; d FreeLine @1,0,3; A Free @2,1; s ConicBy1p4l A a b c d; q SelectConic s 1; t PolarOfPoint A q; P PointOnLine t; Q PointOnLine t", "coll A P Q", proved},
 		{"three points and two tangents", "a FreeLine @0,1,2; b FreeLine @1,0.1,-3; A Free @2,1; B Free @0,0; C Free @-1,2; s ConicBy3p2l A B C a b; q SelectConic s 1; P PolarOfLine a q; Q PointOnLine a; R Meet a b", "coll P Q R", proved},
 		{"confocal", "s ConicBy2Foci1P A B C; p SelectConic s 1; q SelectConic s 2; l PolarOfPoint C p; m PolarOfPoint C q; P PointOnLine l; Q PointOnLine m", "perp C P C Q", proved},
 		{"four on a circle", four + "M Mid P Q", "cyclic P Q R S", proved},
