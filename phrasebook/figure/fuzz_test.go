@@ -31,6 +31,12 @@ func FuzzCindy(f *testing.F) {
 	f.Add([]byte(`[{name:"A",type:"Free",pos:[0,1]},{name:"k",type:"CircleMr",args:["A"],radius:2},{name:"l",type:"FreeLine",pos:[1,1,0]},
 		{name:"s",type:"IntersectLC",args:["l","k"]},{name:"P",type:"SelectP",args:["s"],index:1},{name:"t",type:"TrReflection",args:["l"]},
 		{name:"m",type:"Transform",args:["t","k"]},{name:"w",type:"angleBisector",args:["l","l"]},{name:"g",type:"Poly",args:["A","P"]}]`))
+	f.Add([]byte(`[{name:"A",type:"Free",pos:[0,1]},{name:"B",type:"Free",pos:[3,1]},{name:"C",type:"Free",pos:[1,2]},{name:"U",type:"Free",pos:[1,3,0]},
+		{name:"i",type:"FreeLine",pos:[0,0,1]},{name:"l",type:"FreeLine",pos:[0,1,1]},{name:"p",type:"ConicParabolaPL",args:["A","l"]},
+		{name:"s",type:"ConicBy4p1l",args:["A","B","C","U","l"]},{name:"q",type:"SelectConic",args:["s"],index:2},
+		{name:"x",type:"IntersectConicConic",args:["p","q"]},{name:"X",type:"SelectP",args:["x"],pos:[1,1]},{name:"O",type:"PolarOfLine",args:["i","p"]},
+		{name:"t",type:"TrProjection",args:["A","B","B","C","C","U","U","A"]},{name:"r",type:"Transform",args:["t","p"]},
+		{name:"m",type:"TrMoebius",args:["A","B","B","U","C","A"]},{name:"k",type:"Transform",args:["m","l"]}]`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		statements, err := cindy.Read(data, nil)
 		expectEncodable(t, statements, err)

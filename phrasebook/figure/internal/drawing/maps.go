@@ -86,7 +86,7 @@ func (s scale) moebius(x *Value, from, to []*Value) *Value {
 		return (a[0]*b[1] - a[1]*b[0]) / complex(math.Hypot(cmplx.Abs(a[0]), cmplx.Abs(a[1])), 0)
 	}
 	for i := range 3 {
-		if cmplx.Abs(gap(from[i], from[(i+1)%3])) == 0 || cmplx.Abs(gap(to[i], to[(i+1)%3])) == 0 {
+		if min(cmplx.Abs(gap(from[i], from[(i+1)%3])), cmplx.Abs(gap(to[i], to[(i+1)%3]))) < negligible*min(1, float64(s)) {
 			RefuseUndefined()
 		}
 	}
