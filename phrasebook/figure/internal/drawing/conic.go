@@ -43,6 +43,9 @@ func (d *Drawing) Pole(l, conic *Value) *Value {
 		return d.Centre(conic)
 	}
 	s := d.scaleOf()
+	if conic.Kind == Conic && s.matrix(conic).isSingular() {
+		RefuseUndefined()
+	}
 	p := s.position(Point, s.matrix(conic).Cofactors(), l)
 	switch {
 	case p.Kind == FarPoint:

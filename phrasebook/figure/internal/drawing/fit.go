@@ -25,7 +25,7 @@ func (d *Drawing) ConicThrough(conditions ...*Value) *Value {
 func (d *Drawing) ConicTouching(conditions ...*Value) *Value {
 	s := d.scaleOf()
 	dual := s.fit(conditions, 1)
-	if math.Abs(Bracket(dual[0], dual[1], dual[2])) < negligible/1000*dual.norm()*dual.Cofactors().norm() {
+	if dual.isSingular() {
 		RefuseUndefined()
 	}
 	conic := s.conic(dual.Cofactors())

@@ -40,6 +40,12 @@ func (m Matrix) Cofactors() Matrix {
 
 func (m Matrix) norm() float64 { return Triple{m[0].norm(), m[1].norm(), m[2].norm()}.norm() }
 
+// isSingular reports whether a conic with this matrix is a pair of lines, or a double one.
+func (m Matrix) isSingular() bool {
+	size := m.Cofactors().norm()
+	return size < negligible/1000*m.norm()*m.norm() || math.Abs(Bracket(m[0], m[1], m[2])) < negligible/1000*m.norm()*size
+}
+
 // Triple returns the coordinates of a point or a line, which may be at infinity.
 func (v *Value) Triple() Triple {
 	switch v.Kind {
@@ -107,7 +113,7 @@ func (s scale) position(kind Kind, m Matrix, v *Value) *Value {
 	a := m.Apply(s.triple(v))
 	planar := complex(a[0], a[1])
 	switch size := a.norm(); {
-	case !(size > negligible*negligible*m.norm()):
+	case !(size > negligible/1000*m.norm()):
 		RefuseUndefined()
 	case kind == Point && math.Abs(a[2]) < negligible*size:
 		return &Value{Kind: FarPoint, Direction: unit(planar)}
