@@ -36,8 +36,8 @@ func (e *element) choice() *value {
 
 type set struct {
 	drawing.Choice
-	// unnumbered is set if it matters which is which, and CindyJS's numbers cannot be relied on.
-	unnumbered bool
+	// CindyJS's order of the common points of two conics can hang on rounding. That matters most if one is an earlier point.
+	ofConics, hasEarlier bool
 }
 
 // set returns the value of a choice. In a shaken drawing, each position has the number of the one that it came from.
@@ -81,13 +81,17 @@ func (e *element) selectFrom(from set) *value {
 		delete(e.selected, e.name)
 		drawing.RefuseUndefined()
 	}
-	return from.Pick(from.Positions[index])
+	v := from.Pick(from.Positions[index])
+	if from.ofConics && !e.usesPosition {
+		v.Note = "is selected by its index among four points, whose order in CindyJS can hang on rounding."
+	}
+	return v
 }
 
 func (e *element) indexIn(from set) int {
 	index, isNumber := e.fields["index"].(float64)
 	switch numbered := e.fields["index"] != nil; {
-	case from.unnumbered && (numbered || e.fields["pos"] == nil):
+	case from.hasEarlier && (numbered || e.fields["pos"] == nil):
 		drawing.Refuse("it needs a pos in place of an index: the conics share an earlier point, whose number in CindyJS hangs on rounding")
 	case numbered && (!isNumber || index != math.Trunc(index) || index < 1 || index > float64(len(from.Positions))):
 		drawing.Refuse("its index is not a number from 1 to %d", len(from.Positions))
@@ -117,5 +121,5 @@ func (e *element) alongLine(points drawing.Choice, line, conic *value) *value {
 func (e *element) commonPoints(a, b *value) *value {
 	points := e.Intersections(a, b)
 	v := e.set(drawing.Choice{Positions: drawing.CommonPoints(a, b), Pick: points.Pick})
-	return extra(set{v.Extra.(set).Choice, e.HasCommonPoint(a, b)})
+	return extra(set{v.Extra.(set).Choice, true, e.HasCommonPoint(a, b)})
 }

@@ -20,6 +20,12 @@ func (a complexTriple) cross(b complexTriple) complexTriple {
 
 func bySize(a, b complex128) int { return cmp.Compare(cmplx.Abs(a), cmplx.Abs(b)) }
 
+// largestAt returns the index of the first number that has the greatest size but for rounding.
+func largestAt(numbers []complex128) int {
+	most := cmplx.Abs(slices.MaxFunc(numbers, bySize))
+	return max(0, slices.IndexFunc(numbers, func(x complex128) bool { return cmplx.Abs(x) >= most*(1-1e-12) }))
+}
+
 // Largest returns the first of some numbers that has the greatest size.
 func Largest(numbers ...float64) float64 {
 	return slices.MaxFunc(numbers, func(x, y float64) int { return cmp.Compare(math.Abs(x), math.Abs(y)) })
@@ -57,14 +63,13 @@ func linePair(x complex128, a, b Matrix) [2]complexTriple {
 		cofactors[i] = m[(i+1)%3].cross(m[(i+2)%3])
 		diagonal[i] = cofactors[i][i]
 	}
-	at := slices.Index(diagonal, slices.MaxFunc(diagonal, bySize))
-	for i := 0; i < 3 && at >= 0 && cmplx.Abs(diagonal[at]) > 1e-24; i++ {
+	at := largestAt(diagonal)
+	for i := 0; i < 3 && cmplx.Abs(diagonal[at]) > 1e-24; i++ {
 		skew := cofactors[at][i] / cmplx.Sqrt(-diagonal[at])
 		m[(i+1)%3][(i+2)%3] += skew
 		m[(i+2)%3][(i+1)%3] -= skew
 	}
-	entries := slices.Concat(m[0][:], m[1][:], m[2][:])
-	at = max(0, slices.Index(entries, slices.MaxFunc(entries, bySize)))
+	at = largestAt(slices.Concat(m[0][:], m[1][:], m[2][:]))
 	return [2]complexTriple{m[at/3], {m[0][at%3], m[1][at%3], m[2][at%3]}}
 }
 
