@@ -20,6 +20,8 @@ type reading struct {
 	unplaced map[string]bool
 	// stale holds those whose pos is not where their definition puts them.
 	stale map[string]bool
+	// unsteady holds the sets whose order hangs on rounding.
+	unsteady map[string]bool
 	// sets holds the positions in each set, and selected the index that each selection took from its set.
 	sets     map[string][]*value
 	selected map[string]int
@@ -47,7 +49,8 @@ func readDrawing(list []any, moved map[string]bool) *drawing.Drawing {
 
 func (r *reading) read(moved map[string]bool, seed int) {
 	r.random = rand.New(rand.NewPCG(uint64(seed), 1))
-	r.unplaced, r.stale, r.sets, r.selected = map[string]bool{}, map[string]bool{}, map[string][]*value{}, map[string]int{}
+	r.unplaced, r.stale, r.unsteady = map[string]bool{}, map[string]bool{}, map[string]bool{}
+	r.sets, r.selected = map[string][]*value{}, map[string]int{}
 	for i, item := range r.list {
 		fields, _ := item.(map[string]any)
 		name, named := fields["name"].(string)

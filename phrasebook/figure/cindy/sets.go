@@ -36,8 +36,9 @@ func (e *element) choice() *value {
 
 type set struct {
 	drawing.Choice
-	// CindyJS's order of the common points of two conics can hang on rounding. That matters most if one is an earlier point.
-	ofConics, hasEarlier bool
+	// CindyJS's order of the common points of two conics can hang on rounding. Where it is seen to, or where one of
+	// them is an earlier point, they are unnumbered.
+	ofConics, unnumbered bool
 }
 
 // set returns the value of a choice. In a shaken drawing, each position has the number of the one that it came from.
@@ -91,8 +92,8 @@ func (e *element) selectFrom(from set) *value {
 func (e *element) indexIn(from set) int {
 	index, isNumber := e.fields["index"].(float64)
 	switch numbered := e.fields["index"] != nil; {
-	case from.hasEarlier && (numbered || e.fields["pos"] == nil):
-		drawing.Refuse("it needs a pos in place of an index: the conics share an earlier point, whose number in CindyJS hangs on rounding")
+	case from.unnumbered && (numbered || e.fields["pos"] == nil):
+		drawing.Refuse("it needs a pos in place of an index: CindyJS's order of the common points of these conics hangs on rounding")
 	case numbered && (!isNumber || index != math.Trunc(index) || index < 1 || index > float64(len(from.Positions))):
 		drawing.Refuse("its index is not a number from 1 to %d", len(from.Positions))
 	case numbered:
@@ -120,6 +121,20 @@ func (e *element) alongLine(points drawing.Choice, line, conic *value) *value {
 
 func (e *element) commonPoints(a, b *value) *value {
 	points := e.Intersections(a, b)
+	e.unsteady[e.name] = isUnsteady(a, b)
 	v := e.set(drawing.Choice{Positions: drawing.CommonPoints(a, b), Pick: points.Pick})
-	return extra(set{v.Extra.(set).Choice, true, e.HasCommonPoint(a, b)})
+	return extra(set{v.Extra.(set).Choice, true, e.HasCommonPoint(a, b) || cmp.Or(e.unshaken, e.reading).unsteady[e.name]})
+}
+
+// isUnsteady reports whether the order of the common points of two conics changes with the last digits of either.
+func isUnsteady(a, b *value) bool {
+	nudged := func(conic *value, by float64) *value {
+		form := conic.Coefficients()
+		for i := range form {
+			form[i] *= 1 + by*math.Sin(float64(i))
+		}
+		return &value{Kind: drawing.Conic, Form: form}
+	}
+	up, down := drawing.CommonPoints(nudged(a, 1e-9), nudged(b, 1e-9)), drawing.CommonPoints(nudged(a, -1e-9), nudged(b, -1e-9))
+	return !slices.EqualFunc(up, down, func(p, q *value) bool { return !p.IsFinite() && !q.IsFinite() || cosine(p, coordinates(q)) > 1-1e-9 })
 }

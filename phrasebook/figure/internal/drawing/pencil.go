@@ -20,10 +20,8 @@ func (a complexTriple) cross(b complexTriple) complexTriple {
 
 func bySize(a, b complex128) int { return cmp.Compare(cmplx.Abs(a), cmplx.Abs(b)) }
 
-// largestAt returns the index of the first number that has the greatest size but for rounding.
 func largestAt(numbers []complex128) int {
-	most := cmplx.Abs(slices.MaxFunc(numbers, bySize))
-	return max(0, slices.IndexFunc(numbers, func(x complex128) bool { return cmplx.Abs(x) >= most*(1-1e-12) }))
+	return max(0, slices.Index(numbers, slices.MaxFunc(numbers, bySize)))
 }
 
 // Largest returns the first of some numbers that has the greatest size.
