@@ -54,7 +54,7 @@ func (c *Closure) CopyFrom(from *Closure) {
 		c.systems[s].copyFrom(&from.systems[s])
 		c.value[s] = c.systems[s].value
 	}
-	c.survey.copyFrom(&from.survey)
+	c.copySurvey(&from.survey)
 	o, p := &c.open, &from.open
 	o.lines, o.circles = append(o.lines[:0], p.lines...), append(o.circles[:0], p.circles...)
 	o.rightAngles, o.ratios = append(o.rightAngles[:0], p.rightAngles...), append(o.ratios[:0], p.ratios...)

@@ -30,7 +30,7 @@ type survey struct {
 	secants [][2]point   // scratch
 }
 
-func (s *survey) copyFrom(t *survey) {
+func (s *survey) copySurvey(t *survey) {
 	s.slope, s.size, s.along, s.twins, s.spokes = t.slope, t.size, t.along, t.twins, t.spokes
 	s.lines, s.circles = append(s.lines[:0], t.lines...), append(s.circles[:0], t.circles...)
 	s.bySlope.copyFrom(&t.bySlope)

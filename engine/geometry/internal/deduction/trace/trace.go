@@ -29,8 +29,6 @@ func Proof(ctx context.Context, p *argument.Problem) (best []argument.Step) {
 			if steps == nil {
 				break
 			}
-			if err := argument.Verify(p, steps); err != nil {
-			}
 			if w := Weight(steps); w < least && argument.Verify(p, steps) == nil {
 				best, least = steps, w
 			}
