@@ -130,7 +130,7 @@ var forgeries = []struct {
 	{"a conclusion that turns", "axes", []string{"(M_y-B_y)^2 = 0", "(M_y-B_y)^2 + A_y - B_y = 0"}, "moving the figure changes #3", false},
 	{"a hypothesis that moves", "axes", []string{"2*M_x - A_x", "2*M_x - 2*A_x"}, "moving the figure changes #1", false},
 	{"a contradiction by the choice of parameters", "contradictory", []string{"certificate 1", "certificate 2", "parameters u", "parameters u; chosen"}, "choice of parameters", false},
-	{"a later version", "true", []string{"certificate 1", "certificate 3"}, "version", false},
+	{"a later version", "true", []string{"certificate 1", "certificate 4"}, "version", false},
 	{"a huge power", "true", []string{"a != 0", "(a^1000000)^1000000 != 0"}, "degree", false},
 	{"a huge number", "true", []string{"a != 0", "((((99999999999)^100)^100)^100) != 0"}, "too large", false},
 }

@@ -40,7 +40,7 @@ func (c *Certificate) parse(text []byte) {
 		case !seen[header]:
 			version, found := strings.CutPrefix(row, header)
 			c.Require(found, "not a certificate: it does not begin with %q", strings.TrimSpace(header))
-			c.Require(version == "1" || version == "2", "the format's version is %.20q, and this checker reads versions 1 and 2", version)
+			c.Require(version == "1" || version == "2", "the format's version is %.20q, and this checker reads versions 1 to 3", version)
 			seen[header], c.Version = true, int(version[0]-'0')
 		case keyword == "note":
 		case keyword == "figure":
