@@ -198,7 +198,7 @@ func (q *inquiry) refuted(fails *inequality.Answer) *Result {
 	r := q.certified(False, cert.NotTrue, part{reals.Fails, fails})
 	q.addCounterexample(r, fails)
 	early := *r
-	early.Verdict, early.Evidence, early.Certificate, early.Reason = Undecided, "", nil, "it is not true, but the search for figures at which it holds was not finished: " + reason(context.DeadlineExceeded)
+	early.Verdict, early.Evidence, early.Certificate, early.Reason = Undecided, "", nil, "it is not true, but the search for figures at which it holds was not finished: "+reason(context.DeadlineExceeded)
 	q.provisional(&early)
 	var holds, never *inequality.Answer
 	try := func(wanted func(k *inquiry) *reals.Formula) (answer *inequality.Answer, plain bool) {

@@ -59,7 +59,7 @@ func (f *Fibre) Compare(a, b *Sample) int {
 	if known, found := f.compared[[2]*Sample{b, a}]; found {
 		return -known
 	}
-	return cached(f.compared, [2]*Sample{a, b}, func() int { return a.Point.Compare(b.Point) })
+	return cached(f.compared, [2]*Sample{a, b}, func() int { return a.Compare(b.Point) })
 }
 
 // An Interval is a part of a fibre that is excluded. It is one root, or lies between two. An end is nil for infinity.
