@@ -16,7 +16,7 @@ func ForGAP(o openmath.Object) openmath.Object {
 		if done[o] != nil {
 			return done[o]
 		}
-		result := o
+		var result openmath.Object
 		if turns := turnsOf(o); turns == nil {
 			result = openmath.Map(o, rewrite)
 		} else {

@@ -27,7 +27,7 @@ func (s *state) denest(r *root) bool {
 	switch {
 	case proof == nil:
 		return false
-	case !divisor.nonZero() || v.oneSided() && !(value.oneSided() && divisor.oneSided()):
+	case !divisor.nonZero() || v.oneSided() && (!value.oneSided() || !divisor.oneSided()):
 		r.loose = s.unsignedFactor(value.p, divisor.p)
 		return false
 	}

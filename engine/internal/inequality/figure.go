@@ -203,7 +203,7 @@ func (s *state) choice(k int, sample point) int {
 	r := s.roots[k]
 	sign := s.evident(s.ring.Var(r.v))
 	switch {
-	case k < len(sample.choices) && !(r.isSquare() && sign.oneSided()):
+	case k < len(sample.choices) && (!r.isSquare() || !sign.oneSided()):
 		return sample.choices[k]
 	case sign.signs.Within(reals.NonPositive):
 		return 1

@@ -48,6 +48,7 @@ func TestTightClaimsAreToldFromTheirNeighbours(t *testing.T) {
 		{"absolute values", "p >= 0; p^2-(x-1)^2 = 0; q >= 0; q^2-(x+1)^2 = 0", "p+q-2 >= 0", "p+q-2 > 0"},
 		{"a cubic", "x^3-3*x-1 = 0; x > 0", "1000*x-1879 > 0", "1000*x-1880 > 0"},
 		{"a costly constant", realstest.Triangle + "; w^31-7 = 0; 1000*w-1064 > 0; 1000*w-1065 < 0", "w*(a+b)-c > 0", "a+b-w*c > 0"},
+		{"a root of the wrong sign", "u*x^2+1 = 0; (3*u^2*x-2)*(x+1) = 0; 3*u^2*x-x^3 <= 0", "x+1 = 0", "u > 0"},
 		{"a vanishing initial", "a*x-b = 0; b != 0", "a != 0", "x > 0"},
 		{"equations in no order", "w-m = 0; u*v-1 = 0; p+q-w = 0; p^2-v^2-(t-1)^2 = 0; q^2-t^2-v^2 = 0; p > 0; q > 0", "m-1 > 0", "1000*m-1001 > 0"},
 		{"Motzkin", "x^2 >= 0", "x^4*y^2+x^2*y^4-3*x^2*y^2+1 >= 0", "1000*(x^4*y^2+x^2*y^4+1)-3001*x^2*y^2 >= 0"},

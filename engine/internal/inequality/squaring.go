@@ -19,7 +19,8 @@ func (s *state) squareRoot() bool {
 		}
 	}
 	switch {
-	case f == nil:
+	// Where a square root is real has been learnt, but not where another root is.
+	case f == nil && (r.isSquare() || !s.effort.thorough && len(s.survey().points) > 0):
 		s.dropRoot(*r)
 	case !r.isSquare() || s.effort.keepRoots && s.lemmas == 0:
 		return false

@@ -88,7 +88,7 @@ func TestFormulasAreDecided(t *testing.T) {
 		triangle + "; AB > AC":                          `test:1:19: a goal begins with`,
 	} {
 		got := prove(t.Context(), jgex.Read("test", []byte(text), "")[0], "").brief()
-		if got != want && !(len(want) > 25 && strings.Contains(got, want)) {
+		if got != want && (len(want) <= 25 || !strings.Contains(got, want)) {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
 		}
 	}

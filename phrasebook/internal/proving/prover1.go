@@ -1,10 +1,10 @@
 package proving
 
 import (
-	"math/big"
 	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
+	"math/big"
 )
 
 // prover1 lists the verdicts. The dictionary's other symbols are keys of attributions, which are not evaluated.

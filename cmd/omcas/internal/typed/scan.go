@@ -2,7 +2,9 @@ package typed
 
 import (
 	"fmt"
+	"math/big"
 	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -241,7 +243,21 @@ func (s *scanner) number(text string) []token {
 		s.pos++
 		text += ".0"
 	}
-	return s.decoded(number, text, text)
+	tokens := s.decoded(number, text, text)
+	if x, ok := tokens[0].value.(*openmath.Float); ok {
+		tokens[0].value = unrounded(text, x)
+	}
+	return tokens
+}
+
+// unrounded returns a decimal as a fraction if its float has lost some of its digits.
+func unrounded(text string, x *openmath.Float) openmath.Object {
+	typed, isDecimal := new(big.Rat).SetString(text)
+	kept, isFinite := new(big.Rat).SetString(strconv.FormatFloat(x.Value, 'g', -1, 64))
+	if !isDecimal || !isFinite || typed.Cmp(kept) == 0 {
+		return x
+	}
+	return openmath.Call("nums1", "rational", openmath.BigInt(typed.Num()), openmath.BigInt(typed.Denom()))
 }
 
 func (s *scanner) decoded(kind tokenKind, text, asPopcorn string) []token {

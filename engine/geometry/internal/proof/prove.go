@@ -76,7 +76,9 @@ func hasCoordinates(a *model.Assertion) bool {
 // isFormula reports whether an assertion says more than equations can. To the prover of those, constant angles count
 // modulo 2π, and a root is taken to exist with no condition.
 func isFormula(a *model.Assertion) bool {
-	hasName := func(t *model.Term) bool { return model.Contains(t, func(part *model.Term) bool { return part.Name != "" }) }
+	hasName := func(t *model.Term) bool {
+		return model.Contains(t, func(part *model.Term) bool { return part.Name != "" })
+	}
 	comparesConstantAngles := func(t *model.Term) bool {
 		return (t.Op == "eq" || t.Op == "neq") && model.Uses(t, "pi") && !model.Uses(t, "angle", "line_angle", "rotation")
 	}
