@@ -22,6 +22,7 @@ var samples = map[string]Claim{
 	"geometric/thales": True, "geometric/feet": True, "geometric/apex": True, "geometric/incentre": True,
 	"signs/nesbitt": True, "signs/cases": True, "signs/tight": True, "signs/apollonius": True, "signs/never": False,
 	"signs/isolated": Contradictory, "signs/squares": TrueOnParts, "signs/means": True,
+	"signs/euler": True, "signs/legs": Values, "signs/exterior": TrueOnParts,
 	"geometric/isosceles": TrueOnParts, "geometric/median": False,
 }
 

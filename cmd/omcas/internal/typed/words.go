@@ -20,6 +20,7 @@ var synonyms = []synonym{
 	{names: "simplify fullsimplify trigsimp ratsimp radsimp normal cancel together simp", meaning: "calculator1.simplify"},
 	{names: "expand_trig trigexpand expand_log logexpand", meaning: "calculator1.expand_functions"},
 	{names: "factor factorise factorize ifactor factorint factorinteger primefactors factors", meaning: "f -> calculator1.factorise(f)"},
+	{names: "factor factorise factorize", meaning: "f, field -> polyalg1.factor_over(f, field)"},
 	{names: "apart partfrac parfrac partialfractions", meaning: "f -> calculator1.partial_fractions(f, X)"},
 	{names: "apart partfrac parfrac partialfractions", meaning: "f, x -> calculator1.partial_fractions(f, x)"},
 	{names: "collect", meaning: "f, x -> calculator1.collect(f, x)"},
