@@ -199,7 +199,7 @@ func (p *piece) optimise(c curve, side float64) curve {
 		return d
 	}
 	best, height := minimise(func(logarithms []float64) float64 {
-		if slices.ContainsFunc(logarithms, func(x float64) bool { return math.Abs(x) > 2*drift }) {
+		if slices.ContainsFunc(logarithms, func(x float64) bool { return math.IsNaN(x) || math.Abs(x) > 2*drift }) {
 			return math.Inf(1)
 		}
 		return p.height(moved(logarithms), side)

@@ -30,6 +30,7 @@ func TestRangesAreExactAndAccepted(t *testing.T) {
 		{"a hole", "x-1 != 0", "m - x = 0", "[(-infinity, 1) (1, infinity)]"},
 		{"a point and an interval", "x^2*(x-1) >= 0", "m - x = 0", "[[0, 0] [1, infinity)]"},
 		{"a limit that is also attained", "x >= 0", "m*(1+x^2) - x = 0", "[[0, 1/2]]"},
+		{"a negative variable with a curved bound", "x < 0; y > 0; x^2+y^2-1 < 0", "m - x*y = 0", "[(-1/2, 0)]"},
 		{"large values", "x > 0; x-1000 < 0", "m - x^3 = 0", "[(0, 1000000000)]"},
 		{"small values", "x > 0", "1000000000*m*(1+x^2) - x = 0", "[(0, 1/2000000000]]"},
 	} {

@@ -11,10 +11,23 @@ import (
 // toOrthant changes variables so that linear inequalities of the domain become the signs of variables.
 func (s *state) toOrthant() bool {
 	if s.changes == 0 || !s.toSimplex() && !s.toHalfLine() {
-		return false
+		return s.reflect()
 	}
 	s.changes--
 	return true
+}
+
+// reflect replaces a free variable that is not positive by its negative.
+func (s *state) reflect() bool {
+	for _, v := range s.freeVariables() {
+		if sign := s.signs[v]; sign != nil && sign.signs.Within(reals.NonPositive) {
+			one := unsigned(s.ring.One())
+			_, equation := s.let(sign.negated(), one)
+			s.eliminate(s.elimination(v, equation, one))
+			return true
+		}
+	}
+	return false
 }
 
 // isPositiveVariable reports whether f says that a variable is not negative.

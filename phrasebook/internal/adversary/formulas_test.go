@@ -52,7 +52,7 @@ func (m *measurement) on(figure openmath.Object) (value float64, ok bool) {
 	}
 	value, ok = m.value(s, 0), len(s) > 0
 	for name, z := range s {
-		s[name] = z * complex(1+1e-11, 1e-11)
+		s[name] = z + 1e-7 + 1e-7i
 		ok = ok && math.Abs(m.value(s, 0)-value) < slack(value)
 		s[name] = z
 	}
@@ -122,7 +122,7 @@ func TestFormulas(t *testing.T) {
 			text := m.construction + " ? " + goal
 			a := ask(t.Context(), text, *limit)[0]
 			answers.add(strings.TrimSpace(a.kind()+" "+gist(a.reason)), text)
-			if fault := faultIn(a); fault != "" || strings.HasPrefix(a.reason, "panic") {
+			if fault := faultIn(a); fault != "" || a.verdict == "error" {
 				t.Errorf("%s (-seed %d -first %d -measurements 1)\n%s\n%s", fault, *seed, number, text, a)
 			}
 		}
