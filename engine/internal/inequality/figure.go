@@ -203,9 +203,9 @@ func (s *state) choice(k int, sample point) int {
 	r := s.roots[k]
 	sign := s.evident(s.ring.Var(r.v))
 	switch {
-	case k < len(sample.choices) && (!r.isSquare() || !sign.oneSided()):
+	case k < len(sample.choices) && !r.isSquare():
 		return sample.choices[k]
-	case sign.signs.Within(reals.NonPositive):
+	case sign.signs.Within(reals.NonPositive) || !sign.oneSided() && k < len(sample.choices) && sample.choices[k] == 1:
 		return 1
 	}
 	return -1

@@ -52,7 +52,7 @@ func (m *measurement) on(figure openmath.Object) (value float64, ok bool) {
 	}
 	value, ok = m.value(s, 0), len(s) > 0
 	for name, z := range s {
-		s[name] = z + 1e-7 + 1e-7i
+		s[name] = z*(1+1e-13+1e-13i) + 1e-7 + 1e-7i
 		ok = ok && math.Abs(m.value(s, 0)-value) < slack(value)
 		s[name] = z
 	}

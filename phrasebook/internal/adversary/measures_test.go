@@ -22,6 +22,14 @@ func areaOf(a, b, c complex128) float64 { return math.Abs(cross(b-a, c-a)) / 2 }
 
 func perimeterOf(a, b, c complex128) float64 { return cmplx.Abs(a-b) + cmplx.Abs(b-c) + cmplx.Abs(c-a) }
 
+// ifTriangle returns a value, or NaN if three points are on a line.
+func ifTriangle(p []complex128, value float64) float64 {
+	if areaOf(p[0], p[1], p[2]) < 1e-9*math.Pow(perimeterOf(p[0], p[1], p[2]), 2) {
+		return math.NaN()
+	}
+	return value
+}
+
 func circumcentre(a, b, c complex128) complex128 {
 	return (a+b)/2 + complex(0, dot(c-a, c-b)/cross(b-a, c-a)/2)*(b-a)
 }
@@ -126,10 +134,10 @@ var ratios = []form[float64]{
 		return areaOf(p[0], p[1], p[2]) / (dot(p[0]-p[1], p[0]-p[1]) + dot(p[2]-p[3], p[2]-p[3]))
 	}},
 	{"inradius(1,2,3)/14", func(p []complex128, _ complex128) float64 {
-		return 2 * areaOf(p[0], p[1], p[2]) / perimeterOf(p[0], p[1], p[2]) / cmplx.Abs(p[0]-p[3])
+		return ifTriangle(p, 2*areaOf(p[0], p[1], p[2])/perimeterOf(p[0], p[1], p[2])/cmplx.Abs(p[0]-p[3]))
 	}},
 	{"24/circumradius(1,2,3)", func(p []complex128, _ complex128) float64 {
-		return cmplx.Abs(p[1]-p[3]) / cmplx.Abs(p[0]-circumcentre(p[0], p[1], p[2]))
+		return ifTriangle(p, cmplx.Abs(p[1]-p[3])/cmplx.Abs(p[0]-circumcentre(p[0], p[1], p[2])))
 	}},
 	{"sin(angle(1,2,3)) + cos(angle(2,3,4))", func(p []complex128, _ complex128) float64 {
 		return math.Sin(angleAt(p[0], p[1], p[2])) + math.Cos(angleAt(p[1], p[2], p[3]))
