@@ -49,7 +49,9 @@ func compile(t *testing.T, text string) (output string, err error) {
 	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	printed, err := exec.CommandContext(t.Context(), coqc, "-noglob", path).CombinedOutput()
+	command := exec.CommandContext(t.Context(), coqc, "-noglob", path)
+	command.Dir = filepath.Dir(path) // where Coq leaves the caches of its tactics
+	printed, err := command.CombinedOutput()
 	return string(printed), err
 }
 
