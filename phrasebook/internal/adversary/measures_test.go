@@ -31,11 +31,11 @@ func ifTriangle(p []complex128, value float64) float64 {
 }
 
 func circumcentre(a, b, c complex128) complex128 {
-	return (a+b)/2 + complex(0, dot(c-a, c-b)/cross(b-a, c-a)/2)*(b-a)
+	return (a+b)/2 + complex(0, ifTriangle([]complex128{a, b, c}, dot(c-a, c-b)/cross(b-a, c-a)/2))*(b-a)
 }
 
 func weighted(p []complex128, signOfFirst float64) complex128 {
-	u, v, w := complex(signOfFirst*cmplx.Abs(p[1]-p[2]), 0), complex(cmplx.Abs(p[2]-p[0]), 0), complex(cmplx.Abs(p[0]-p[1]), 0)
+	u, v, w := complex(ifTriangle(p, signOfFirst)*cmplx.Abs(p[1]-p[2]), 0), complex(cmplx.Abs(p[2]-p[0]), 0), complex(cmplx.Abs(p[0]-p[1]), 0)
 	return (u*p[0] + v*p[1] + w*p[2]) / (u + v + w)
 }
 
@@ -86,7 +86,7 @@ var newPoints = []form[complex128]{
 	{"incenter 1 2 3", func(p []complex128, _ complex128) complex128 { return weighted(p, 1) }},
 	{"excenter 1 2 3", func(p []complex128, _ complex128) complex128 { return weighted(p, -1) }},
 	{"angle_bisector 2 1 3, on_line 2 3", func(p []complex128, _ complex128) complex128 {
-		return along(p[1], p[2], 1/(1+cmplx.Abs((p[2]-p[0])/(p[1]-p[0]))))
+		return along(p[1], p[2], ifTriangle(p, 1)/(1+cmplx.Abs((p[2]-p[0])/(p[1]-p[0]))))
 	}},
 	{"eq_triangle 1 2", func(p []complex128, z complex128) complex128 {
 		return p[0] + cmplx.Rect(1, math.Copysign(math.Pi/3, imag(z)))*(p[1]-p[0])
@@ -137,7 +137,7 @@ var ratios = []form[float64]{
 		return ifTriangle(p, 2*areaOf(p[0], p[1], p[2])/perimeterOf(p[0], p[1], p[2])/cmplx.Abs(p[0]-p[3]))
 	}},
 	{"24/circumradius(1,2,3)", func(p []complex128, _ complex128) float64 {
-		return ifTriangle(p, cmplx.Abs(p[1]-p[3])/cmplx.Abs(p[0]-circumcentre(p[0], p[1], p[2])))
+		return cmplx.Abs(p[1]-p[3]) / cmplx.Abs(p[0]-circumcentre(p[0], p[1], p[2]))
 	}},
 	{"sin(angle(1,2,3)) + cos(angle(2,3,4))", func(p []complex128, _ complex128) float64 {
 		return math.Sin(angleAt(p[0], p[1], p[2])) + math.Cos(angleAt(p[1], p[2], p[3]))
