@@ -59,7 +59,7 @@ func (s *state) finishBranch(t *state, assumption *fact) {
 	r := assumption.role
 	t.unchecked = r == domain
 	t.run()
-	if t.refuted() && !t.hopeless {
+	if t.proved() {
 		s.otherwise(t, assumption, r)
 	} else {
 		s.despair()
@@ -80,7 +80,7 @@ func (s *state) takeCases(w waiting) {
 		premises := t.pose(part.Conjuncts(), w.role)
 		t.waiting, t.unchecked = append(t.inOrder(slices.Clone(premises)), t.waiting...), w.role == domain
 		t.premises = len(premises)
-		if t.run(); !t.refuted() || t.hopeless {
+		if t.run(); !t.proved() {
 			if s.despair(); s.over() {
 				return
 			}
@@ -128,7 +128,7 @@ func (s *state) checkCase() bool {
 	}
 	t := s.fork()
 	t.asLemma()
-	if t.run(); t.refuted() && !t.hopeless {
+	if t.run(); t.proved() {
 		s.adopt(t.block)
 	}
 	return true
@@ -156,7 +156,7 @@ func (s *state) proveSign(p *poly.Poly) bool {
 		t.asLemma()
 		t.learn(assumption)
 		t.focus()
-		if t.run(); t.refuted() && !t.hopeless {
+		if t.run(); t.proved() {
 			s.otherwise(t, assumption, implied)
 			return true
 		}

@@ -108,7 +108,7 @@ func attempt(ctx context.Context, problem *reals.Problem, e effort) (_ *Answer, 
 	switch {
 	case s.figure != nil:
 		return s.figure, nil
-	case s.refuted() && !s.hopeless:
+	case s.proved():
 		return &Answer{Refutation: s.block.text()}, nil
 	}
 	return nil, errGaveUp

@@ -68,6 +68,9 @@ func (s *state) fork() *state {
 
 func (s *state) refuted() bool { return s.block.closing != nil }
 
+// proved reports whether the block is closed with no earlier case left open.
+func (s *state) proved() bool { return s.refuted() && !s.hopeless }
+
 func (s *state) over() bool { return s.refuted() || s.stuck || s.figure != nil }
 
 // maxSteps, with a few for each line of the problem, bounds the steps that lead to one case.

@@ -12,10 +12,7 @@ import (
 // Triangle has the corners (0, 0), (c, 0) and (x, y), and the sides a, b and c.
 const Triangle = "c > 0; y > 0; x^2 >= 0; a > 0; a^2-(x-c)^2-y^2 = 0; b > 0; b^2-x^2-y^2 = 0"
 
-var (
-	name     = regexp.MustCompile(`[A-Za-z]\w*`)
-	relation = regexp.MustCompile(`^(.*) (\S+) 0$`)
-)
+var name = regexp.MustCompile(`[A-Za-z]\w*`)
 
 // Problem reads two conjunctions like "x > 0; x^2-2 = 0". The variables are in the order of their first mention.
 func Problem(given, wanted string) *reals.Problem {
@@ -31,12 +28,8 @@ func Problem(given, wanted string) *reals.Problem {
 func conjunction(text string) *reals.Formula {
 	f := reals.All()
 	for part := range strings.SplitSeq(text, "; ") {
-		sides := relation.FindStringSubmatch(part)
-		for signs := range reals.AnySign {
-			if signs.String() == sides[2] {
-				f.Parts = append(f.Parts, reals.Has(sides[1], signs))
-			}
-		}
+		polynomial, signs, _ := reals.CutRelation(part)
+		f.Parts = append(f.Parts, reals.Has(polynomial, signs))
 	}
 	return f
 }
