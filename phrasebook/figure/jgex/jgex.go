@@ -26,7 +26,8 @@ func Recognise(data []byte) bool {
 		}) {
 			continue
 		}
-		if word := tokens[equals+1].text; constructionNamed(word) != nil || isName(word) && strings.Contains(row, "?") {
+		if word := tokens[equals+1].text; constructionNamed(word) != nil || isName(word) && strings.Contains(row, "?") ||
+			strings.Contains(tokens[0].text, "@") {
 			return true
 		}
 	}

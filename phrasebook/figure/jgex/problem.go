@@ -81,8 +81,14 @@ func (p *problem) readClause(tokens []token) {
 		fresh = append(fresh, d)
 	}
 	uses := split(tokens[equals+1:], ",")
-	if len(fresh) == 0 || len(uses) == 0 {
+	facts := statesFacts(tokens[:equals], uses)
+	if len(fresh) == 0 || len(uses) == 0 && !facts {
 		tokens[equals].fail("a clause needs new points before = and a construction after it")
+	} else if facts {
+		p.objects = append(p.objects, fresh...)
+		p.define(fresh)
+		p.given = append(p.given, p.readStatements(tokens[equals+1:])...)
+		return
 	}
 	for i, use := range uses {
 		// In this notation a half-line only chooses between two intersections. It meets a line as a whole line does.
@@ -94,12 +100,24 @@ func (p *problem) readClause(tokens []token) {
 			p.objects = append(p.objects, ordered...)
 		}
 	}
-	for _, d := range fresh {
-		p.defined[d.variable.Name], p.scope.Points = d, append(p.scope.Points, d.variable.Name)
-	}
+	p.define(fresh)
 	if names := p.scope.Points; len(fresh) == 3 && (strings.Contains(uses[0][0].text, "triangle") || uses[0][0].text == "risos") {
 		p.scope.Triangles = append(p.scope.Triangles, [3]string(names[len(names)-3:]))
 	}
+}
+
+func (p *problem) define(points []*declaration) {
+	for _, d := range points {
+		p.defined[d.variable.Name], p.scope.Points = d, append(p.scope.Points, d.variable.Name)
+	}
+}
+
+// statesFacts reports whether a clause has facts about any points in place of a construction, or only draws its points.
+func statesFacts(points []token, uses [][]token) bool {
+	if len(uses) == 0 {
+		return slices.ContainsFunc(points, func(t token) bool { return strings.Contains(t.text, "@") })
+	}
+	return constructionNamed(uses[0][0].text) == nil && slices.Contains(goalWords(), uses[0][0].text)
 }
 
 func isStraight(construction string) bool {
