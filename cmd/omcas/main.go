@@ -46,7 +46,7 @@ func run() int {
 	case errors.Is(err, context.Canceled) || errors.Is(err, context.Cause(ctx)):
 		err = negative(errors.New("interrupted"))
 	}
-	fmt.Fprintln(os.Stderr, "omcas:", withoutSecrets(err.Error(), os.Args[1:]))
+	fmt.Fprintln(os.Stderr, "omcas:", withoutSecrets(withFlagHints(err.Error()), os.Args[1:]))
 	if errors.As(err, new(negativeError)) {
 		return statusNegative
 	}

@@ -163,7 +163,7 @@ func (r *proveRun) read(cmd *cobra.Command, paths []string, parse func(string, [
 		if err != nil && (len(paths) == 1 || cmd.Context().Err() != nil) {
 			return nil, 0, err
 		} else if err != nil {
-			fmt.Fprintln(cmd.ErrOrStderr(), "omcas:", err)
+			fmt.Fprintln(cmd.ErrOrStderr(), "omcas:", withFlagHints(err.Error()))
 			unreadable++
 		}
 		statements = append(statements, found...)

@@ -46,7 +46,7 @@ func newOutcome(name string, answer openmath.Object, elapsed time.Duration) *out
 	}
 	o.verdict = "undecided"
 	o.result = openmath.Attr(openmath.Sym("prover1", o.verdict), openmath.Pair("prover1", "name", openmath.Str(name)),
-		openmath.Pair("prover1", "reason", openmath.Str(reason)), openmath.Pair("prover1", "method", openmath.Str("none")),
+		openmath.Pair("prover1", "reason", openmath.Str(withFlagHints(reason))), openmath.Pair("prover1", "method", openmath.Str("none")),
 		openmath.Pair("prover1", "conditions", openmath.Call("list1", "list")))
 	return o
 }

@@ -54,7 +54,7 @@ func (r *reporter) details() {
 		r.item("it depends on ", choice)
 	}
 	for _, note := range r.list("notes") {
-		r.item("", note)
+		r.item("", openmath.Str(withFlagHints(plain(note))))
 	}
 	if parameters := r.list("parameters"); r.get("parameters_chosen") != nil && len(parameters) > 0 {
 		r.item("parameters chosen: ", parameters...)

@@ -55,7 +55,7 @@ func GoalAbout(text string, points []string) (_ openmath.Object, err error) {
 	if len(points) == 3 {
 		p.scope.Triangles = [][3]string{[3]string(points)}
 	}
-	thesis := p.readGoals(scan("--show", 1, text))
+	thesis := p.readGoals(scan("<goal>", 1, text))
 	if thesis == nil {
 		return nil, errors.New("the goal is empty")
 	} else if p.given != nil {

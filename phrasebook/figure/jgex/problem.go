@@ -41,11 +41,11 @@ func readAssertion(tokens []token, goal string) (_ object, err error) {
 		}
 	}
 	if goal != "" {
-		asked = scan("--show", 1, goal)
+		asked = scan("<goal>", 1, goal)
 	}
 	thesis := p.readGoals(asked)
 	if thesis == nil {
-		last.fail(`the problem has no goal: end it like "? perp a b c d", or give --show`)
+		last.fail(`the problem has no goal: end it like "? perp a b c d"`)
 	}
 	var configuration []object
 	for _, d := range p.objects {

@@ -126,7 +126,7 @@ func (s *statement) read(goal string) {
 		s.given, s.show = s.given[:n:n], s.given[n:]
 	}
 	if goal != "" {
-		l := newLine("--show", 1, goal)
+		l := newLine("<goal>", 1, goal)
 		l.variables = &s.variables
 		s.show = l.constraint()
 	}

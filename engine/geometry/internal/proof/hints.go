@@ -25,7 +25,7 @@ func (t *conjecture) hints() (notes []string) {
 	}
 	if t.HasDrawing() && t.holdsAsDrawn() {
 		notes = append(notes, "The coordinates were taken as a drawing, whose points may move. At exactly those numbers the thesis holds. "+
-			"To ask about the numbers themselves, give the assertion the attribute prover1.exact, or prove it with --exact.")
+			"To ask about the numbers themselves, give the assertion the attribute prover1.exact.")
 	}
 	return notes
 }

@@ -47,7 +47,7 @@ type Options struct {
 // an impossible figure gives an *Error.
 func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, error) {
 	if a.Thesis == nil {
-		return nil, &model.Error{Reason: "there is a figure but no thesis: give one in the assertion, or as in --show 'perp A B C D'"}
+		return nil, &model.Error{Reason: "there is a figure but no thesis: give one in the assertion"}
 	}
 	if isFormula(a) {
 		if reason := refusal(a, options.Method); reason != "" {
