@@ -6,10 +6,6 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 
 	"github.com/omcas/omcas/openmath/charset"
 	"github.com/omcas/omcas/openmath/internal/source"
@@ -120,19 +116,8 @@ func plainName(name string) string {
 }
 
 func codePage(name string) encoding.Encoding {
-	switch name {
-	case "latin1":
+	if name == "latin1" {
 		return charmap.ISO8859_1
-	case "gb2312", "gbk", "gb18030":
-		return simplifiedchinese.GB18030
-	case "big5":
-		return traditionalchinese.Big5
-	case "shiftjis":
-		return japanese.ShiftJIS
-	case "eucjp":
-		return japanese.EUCJP
-	case "euckr":
-		return korean.EUCKR
 	}
 	name = strings.Replace(name, "cp125", "windows125", 1)
 	for _, e := range charmap.All {
@@ -140,5 +125,5 @@ func codePage(name string) encoding.Encoding {
 			return page
 		}
 	}
-	return nil
+	return eastAsianPage(name)
 }

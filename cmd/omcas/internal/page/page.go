@@ -8,15 +8,18 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"strings"
 	"time"
 )
 
 //go:embed static
 var files embed.FS
 
-// policy allows the server's own files and its own WebSocket. Trusted Types make every markup sink throw.
-const policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'"
+// policy is the Content-Security-Policy, a directive to a line. It allows the server's own files and its own WebSocket,
+// and Trusted Types make every markup sink throw. The page without a server, from cmd/omcas-js, starts from it too.
+//
+//go:embed policy.txt
+var policy string
 
 // mediaTypes stands in for the system's table, which on Windows may call a script plain text.
 func mediaTypes() map[string]string {
@@ -41,7 +44,7 @@ func Serve(w http.ResponseWriter, r *http.Request) {
 	}
 	header := w.Header()
 	header.Set("Content-Type", mediaTypes()[path.Ext(name)])
-	header.Set("Content-Security-Policy", policy)
+	header.Set("Content-Security-Policy", strings.Join(strings.Fields(policy), " "))
 	header.Set("Referrer-Policy", "no-referrer")
 	// Asking each time keeps a browser from mixing the modules of two releases.
 	header.Set("Cache-Control", "no-cache")

@@ -1,37 +1,26 @@
 // The JavaScript client of omcas: one module with no dependencies. Objects are those of OpenMath's JSON encoding.
 
+/** @import * as api from '../../../../omcas-js/types/index.js' The types are those that the npm package declares. */
 /**
- * @typedef {{kind: 'OMS', cd: string, name: string}} OMSymbol
- * @typedef {OMSymbol
- *   | {kind: 'OMV', name: string}
- *   | {kind: 'OMI', integer?: number, decimal?: string}
- *   | {kind: 'OMF', float?: number, hexadecimal?: string}
- *   | {kind: 'OMSTR', string: string}
- *   | {kind: 'OMB', base64: string}
- *   | {kind: 'OMA', applicant: OM, arguments: OM[]}
- *   | {kind: 'OMBIND', binder: OM, variables: OM[], object: OM}
- *   | {kind: 'OMATTR', attributes: [OMSymbol, OM][], object: OM}
- *   | {kind: 'OME', error: OMSymbol, arguments: OM[]}
- *   | {kind: 'OMR', href: string}
- *   | {kind: 'OMFOREIGN', foreign: string}} OM
- * @typedef {OM | string | number | bigint | boolean | Value[]} Value What `om.from` turns into an object.
- * @typedef {{signal?: AbortSignal, timeout?: number}} CallOptions The time-out is in milliseconds of the server's time.
- * @typedef {'connecting' | 'open' | 'reconnecting' | 'refused' | 'closed'} State
+ * @typedef {api.OM} OM
+ * @typedef {api.OMSymbol} OMSymbol
+ * @typedef {api.Value} Value
+ * @typedef {api.State} State
+ * @typedef {api.Result} Result
+ * @typedef {api.End} End
+ * @typedef {api.Step} Step
  *
- * @typedef {{exact: string, decimal: number, attained: boolean}} End Of an interval. That of an angle is in degrees.
+ * @typedef {object} Transport What carries a connection's messages: a WebSocket, or the workers of the npm package.
+ * @property {(listener: Listener, token: string) => void} open
+ * @property {(text: string, call: {id: string, timeout?: number}) => void} send
+ * @property {(text: string, id: string) => void} cancel
+ * @property {() => void} close The listener hears no more.
  *
- * @typedef {object} Result The fields that `omcas prove --json` prints, and the whole answer.
- * @property {string} verdict
- * @property {string[]} conditions
- * @property {string} [name]
- * @property {string} [evidence]
- * @property {string} [method]
- * @property {string} [reason]
- * @property {string} [certificate]
- * @property {number} [errorBound]
- * @property {boolean} [onFigure]
- * @property {{low: End | null, high: End | null}[]} [values] The answer to `find`. An end is null if there is no bound.
- * @property {OM} object
+ * @typedef {object} Listener
+ * @property {() => void} opened Every unanswered call is then sent.
+ * @property {(text: string) => void} received
+ * @property {() => void} lost The transport will try again.
+ * @property {(state: 'closed' | 'refused', error: Error) => void} ended
  */
 
 /** Builders and accessors. A symbol is written `'cd.name'`. */
@@ -140,39 +129,37 @@ export class OmcasError extends Error {
 
 /**
  * Opens a connection. Calls may be made at once: they wait until it is open.
- * @param {{url?: string | URL, token?: string}} [options] The default URL is that of the server this module came from.
+ * @param {api.ConnectOptions} [options] The default URL is that of the server this module came from.
  */
-export function connect({ url = new URL('ws', import.meta.url), token = '' } = {}) {
+export function connect({ url = import.meta.url.replace(/\/[^/?#]*([?#].*)?$/, '/ws'), token = '' } = {}) {
   return new Connection(new URL(url), token);
 }
 
-const FIRST_DELAY = 200;
-const LONGEST_DELAY = 5000;
 /** How often a call is sent before it is taken for the cause of the lost connections. */
 const MOST_SENDINGS = 4;
 
-/** It fires `state` when its state changes, and `message` with `detail` {sent, text} for each message. */
+/**
+ * It fires `state` when its state changes, and `message` with `detail` {sent, text} for each message.
+ * @implements {api.Calls}
+ */
 export class Connection extends EventTarget {
   /** @type {State} */
   #state = 'connecting';
-  #url;
+  /** @type {Error | undefined} */
+  #error;
+  #transport;
   #token;
-  /** @type {WebSocket | undefined} */
-  #socket;
-  /** @type {Map<string, {text: string, sendings: number, resolve: (value: OM) => void, reject: (error: unknown) => void}>} */
+  /** @type {Map<string, {text: string, timeout?: number, sendings: number, resolve: (value: OM) => void, reject: (error: unknown) => void}>} */
   #calls = new Map();
   #count = 0;
-  #delay = FIRST_DELAY;
-  /** @type {ReturnType<typeof setTimeout> | undefined} */
-  #timer;
 
   /**
-   * @param {URL} url
-   * @param {string} token
+   * @param {URL | Transport} target
+   * @param {string} [token]
    */
-  constructor(url, token) {
+  constructor(target, token = '') {
     super();
-    this.#url = new URL(url.href.replace(/^http/, 'ws'));
+    this.#transport = target instanceof URL ? new Socket(target) : target;
     this.#token = token;
     this.#open();
   }
@@ -181,10 +168,15 @@ export class Connection extends EventTarget {
     return this.#state;
   }
 
+  /** Why the connection has ended, if it has. */
+  get error() {
+    return this.#error;
+  }
+
   /**
    * Evaluates an object, or a text that holds one in any encoding.
    * @param {OM | string} object
-   * @param {CallOptions} [options]
+   * @param {api.CallOptions} [options]
    * @returns {Promise<OM>}
    */
   async evaluate(object, options = {}) {
@@ -197,7 +189,7 @@ export class Connection extends EventTarget {
   /**
    * Reads the statements of any file that `omcas prove` reads. One with a mistake is an error object.
    * @param {string | Blob} content
-   * @param {CallOptions & {name?: string, goal?: string}} [options] The goal is that of `--show`.
+   * @param {api.ReadOptions} [options]
    * @returns {Promise<OM[]>}
    */
   async read(content, { name = content instanceof File ? content.name : 'text', goal = '', ...options } = {}) {
@@ -209,10 +201,10 @@ export class Connection extends EventTarget {
    * Decides an assertion, or the one statement in a text that `read` takes. `onProvisional` gets the verdict of the
    * quick test, if that comes first.
    * @param {OM | string} assertion
-   * @param {CallOptions & {goal?: string, method?: string, real?: boolean, explain?: boolean, onProvisional?: (result: Result) => void}} [options]
+   * @param {api.ProveOptions} [options]
    * @returns {Promise<Result>}
    */
-  async prove(assertion, { goal, method, real, explain, onProvisional, ...options } = {}) {
+  async prove(assertion, { goal, method, real, explain, steps, onProvisional, ...options } = {}) {
     if (typeof assertion === 'string') {
       const statements = await this.read(assertion, { ...options, goal });
       if (statements.length !== 1) throw new SyntaxError(`the text holds ${statements.length} statements, not one`);
@@ -225,7 +217,9 @@ export class Connection extends EventTarget {
         if (!settled && result.verdict !== 'undecided') onProvisional(result);
       }, () => {});
     }
-    const attributes = { 'prover1.method': method ? om.string(method) : undefined, 'prover1.real': real, 'prover1.explain': explain };
+    const attributes = {
+      'prover1.method': method ? om.string(method) : undefined, 'prover1.real': real, 'prover1.explain': explain, 'prover1.deduce': steps,
+    };
     try {
       return resultOf(await this.#call(om.apply('directives1.prove', om.attribute(assertion, attributes)), options));
     } finally {
@@ -239,36 +233,40 @@ export class Connection extends EventTarget {
    */
   reconnect(token = this.#token) {
     this.#token = token;
-    this.#hangUp();
+    this.#error = undefined;
+    this.#transport.close();
     this.#setState('connecting');
     this.#open();
   }
 
   /** Ends the connection, and rejects the calls that have no answer yet. */
   close() {
-    this.#end('closed');
+    this.#end('closed', new Error('the connection is closed'));
   }
 
   /**
    * @param {OM} object
-   * @param {CallOptions} options
+   * @param {api.CallOptions} options
    * @returns {Promise<OM>}
    */
   #call(object, { signal, timeout }) {
     const id = `js${++this.#count}`;
     const cancel = () => {
-      if (this.#state === 'open') this.#send(`<?scscp terminate call_id="${id}" ?>`);
       this.#take(id)?.reject(signal?.reason);
+      if (this.#state !== 'open') return;
+      const instruction = `<?scscp terminate call_id="${id}" ?>`;
+      this.#transport.cancel(instruction, id);
+      this.#announce(true, instruction);
     };
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      if (this.#state === 'closed' || this.#state === 'refused') throw endError(this.#state);
+      if (this.#error) throw this.#error;
       const wrapped = om.attribute(om.apply('scscp1.procedure_call', object), {
         'scscp1.call_id': om.string(id),
         'scscp1.option_runtime': timeout === undefined ? undefined : Math.max(1, Math.ceil(timeout)),
         'scscp1.option_return_object': om.string(''),
       });
-      this.#calls.set(id, { text: JSON.stringify({ kind: 'OMOBJ', openmath: '2.0', object: wrapped }), sendings: 0, resolve, reject });
+      this.#calls.set(id, { text: JSON.stringify({ kind: 'OMOBJ', openmath: '2.0', object: wrapped }), timeout, sendings: 0, resolve, reject });
       signal?.addEventListener('abort', cancel);
       this.#submit(id);
     }).finally(() => signal?.removeEventListener('abort', cancel));
@@ -285,20 +283,22 @@ export class Connection extends EventTarget {
   #submit(id) {
     const call = this.#calls.get(id);
     if (!call || this.#state !== 'open') return;
-    if (++call.sendings <= MOST_SENDINGS) this.#send(call.text);
-    else this.#take(id)?.reject(new Error(`the connection was lost ${MOST_SENDINGS} times during this call`));
+    if (++call.sendings > MOST_SENDINGS) return this.#take(id)?.reject(new Error(`the connection was lost ${MOST_SENDINGS} times during this call`));
+    this.#transport.send(call.text, { id, timeout: call.timeout });
+    this.#announce(true, call.text);
   }
 
-  /** @param {string} message */
-  #send(message) {
-    if (this.#socket?.readyState !== WebSocket.OPEN) return;
-    this.#socket.send(message);
-    this.dispatchEvent(new CustomEvent('message', { detail: { sent: true, text: message } }));
+  /**
+   * @param {boolean} sent
+   * @param {string} message
+   */
+  #announce(sent, message) {
+    this.dispatchEvent(new CustomEvent('message', { detail: { sent, text: message } }));
   }
 
   /** @param {string} message */
   #receive(message) {
-    this.dispatchEvent(new CustomEvent('message', { detail: { sent: false, text: message } }));
+    this.#announce(false, message);
     const reply = decode(message);
     const [value = om.from([])] = om.args(reply);
     const id = om.text(om.get(reply, 'scscp1.call_id'));
@@ -313,48 +313,26 @@ export class Connection extends EventTarget {
   }
 
   #open() {
-    // A subprotocol keeps the token out of logs of addresses, but cannot hold every character.
-    const url = new URL(this.#url);
-    const protocols = ['omcas'];
-    if (/^[\w!#$%&'*+.^`|~-]+$/.test(this.#token)) protocols.push(`token.${this.#token}`);
-    else if (this.#token) url.searchParams.set('token', this.#token);
-    const socket = new WebSocket(url, protocols);
-    this.#socket = socket;
-    socket.onmessage = (event) => this.#receive(event.data);
-    socket.onopen = () => {
-      this.#delay = FIRST_DELAY;
-      this.#state = 'open';
-      for (const id of Array.from(this.#calls.keys())) this.#submit(id);
-      this.dispatchEvent(new Event('state'));
-    };
-    socket.onclose = async () => {
-      const refused = this.#state !== 'open' && await this.#lacksToken();
-      if (this.#socket !== socket) return;
-      if (refused) return this.#end('refused');
-      this.#timer = setTimeout(() => this.#open(), this.#delay * (0.75 + Math.random() / 2));
-      this.#delay = Math.min(2 * this.#delay, LONGEST_DELAY);
-      this.#setState('reconnecting');
-    };
+    this.#transport.open({
+      opened: () => {
+        this.#state = 'open';
+        for (const id of Array.from(this.#calls.keys())) this.#submit(id);
+        this.dispatchEvent(new Event('state'));
+      },
+      received: (message) => this.#receive(message),
+      lost: () => this.#setState('reconnecting'),
+      ended: (state, error) => this.#end(state, error),
+    }, this.#token);
   }
 
-  /** A WebSocket does not say why it failed to open, but an ordinary request does. */
-  async #lacksToken() {
-    const url = new URL(`eval${this.#url.search}`, this.#url.href.replace(/^ws/, 'http'));
-    const headers = this.#token ? { Authorization: `Bearer ${this.#token.replace(/[^!-~]/g, '?')}` } : undefined;
-    const request = fetch(url, { method: 'POST', body: '0', headers, signal: AbortSignal.timeout(LONGEST_DELAY) });
-    return request.then((response) => response.status === 401, () => false);
-  }
-
-  #hangUp() {
-    clearTimeout(this.#timer);
-    if (this.#socket) Object.assign(this.#socket, { onopen: null, onmessage: null, onclose: null }).close();
-    this.#socket = undefined;
-  }
-
-  /** @param {'closed' | 'refused'} state */
-  #end(state) {
-    this.#hangUp();
-    for (const id of this.#calls.keys()) this.#take(id)?.reject(endError(state));
+  /**
+   * @param {'closed' | 'refused'} state
+   * @param {Error} error
+   */
+  #end(state, error) {
+    this.#transport.close();
+    this.#error = error;
+    for (const id of this.#calls.keys()) this.#take(id)?.reject(error);
     this.#setState(state);
   }
 
@@ -366,9 +344,75 @@ export class Connection extends EventTarget {
   }
 }
 
-/** @param {'closed' | 'refused'} state */
-function endError(state) {
-  return new Error(state === 'closed' ? 'the connection is closed' : 'the server needs its token');
+const FIRST_DELAY = 200;
+const LONGEST_DELAY = 5000;
+
+/**
+ * A WebSocket that opens again when it is lost.
+ * @implements {Transport}
+ */
+class Socket {
+  #url;
+  /** @type {WebSocket | undefined} */
+  #socket;
+  #delay = FIRST_DELAY;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+
+  /** @param {URL} url */
+  constructor(url) {
+    this.#url = new URL(url.href.replace(/^http/, 'ws'));
+  }
+
+  /** @type {Transport['open']} */
+  open(listener, token) {
+    // A subprotocol keeps the token out of logs of addresses, but cannot hold every character.
+    const url = new URL(this.#url);
+    const protocols = ['omcas'];
+    if (/^[\w!#$%&'*+.^`|~-]+$/.test(token)) protocols.push(`token.${token}`);
+    else if (token) url.searchParams.set('token', token);
+    const socket = new WebSocket(url, protocols);
+    let wasOpen = false;
+    this.#socket = socket;
+    socket.onmessage = (event) => listener.received(event.data);
+    socket.onopen = () => {
+      wasOpen = true;
+      this.#delay = FIRST_DELAY;
+      listener.opened();
+    };
+    socket.onclose = async () => {
+      const refused = !wasOpen && await this.#lacksToken(token);
+      if (this.#socket !== socket) return;
+      if (refused) return listener.ended('refused', new Error('the server needs its token'));
+      this.#timer = setTimeout(() => this.open(listener, token), this.#delay * (0.75 + Math.random() / 2));
+      this.#delay = Math.min(2 * this.#delay, LONGEST_DELAY);
+      listener.lost();
+    };
+  }
+
+  /** @param {string} message */
+  send(message) {
+    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(message);
+  }
+
+  /** @param {string} instruction */
+  cancel(instruction) {
+    this.send(instruction);
+  }
+
+  close() {
+    clearTimeout(this.#timer);
+    if (this.#socket) Object.assign(this.#socket, { onopen: null, onmessage: null, onclose: null }).close();
+    this.#socket = undefined;
+  }
+
+  /** @param {string} token A WebSocket does not say why it failed to open, but an ordinary request does. */
+  async #lacksToken(token) {
+    const url = new URL(`eval${this.#url.search}`, this.#url.href.replace(/^ws/, 'http'));
+    const headers = token ? { Authorization: `Bearer ${token.replace(/[^!-~]/g, '?')}` } : undefined;
+    const request = fetch(url, { method: 'POST', body: '0', headers, signal: AbortSignal.timeout(LONGEST_DELAY) });
+    return request.then((response) => response.status === 401, () => false);
+  }
 }
 
 /**
@@ -395,20 +439,34 @@ function decode(message) {
 function resultOf(object) {
   /** @param {string} key */
   const field = (key) => om.get(object, `prover1.${key}`);
-  const [onFigure, values] = ['on_figure', 'values'].map(field);
+  const [onFigure, values, auxiliary, steps] = ['on_figure', 'values', 'auxiliary', 'steps'].map(field);
   return {
     name: om.text(field('name')),
     verdict: om.head(object).replace('prover1.', ''),
     evidence: om.text(field('evidence')),
-    conditions: om.args(field('conditions')).map((condition) => om.text(condition) ?? ''),
+    conditions: texts(field('conditions')),
     method: om.text(field('method')),
     reason: om.text(field('reason')),
     certificate: om.text(field('certificate')),
     errorBound: om.number(field('error_bound')),
     onFigure: onFigure && om.head(onFigure) === 'logic1.true',
     values: values && om.args(values).map((interval) => ({ low: endOf(om.args(interval)[0]), high: endOf(om.args(interval)[1]) })),
+    auxiliary: auxiliary && texts(auxiliary),
+    steps: steps && om.args(steps).map(stepOf),
     object,
   };
+}
+
+/** @type {(list: OM | undefined) => string[]} */
+function texts(list) {
+  return om.args(list).map((item) => om.text(item) ?? '');
+}
+
+/** @type {(object: OM) => Step} */
+function stepOf(object) {
+  const [fact, words, rule] = ['fact', 'words', 'rule'].map((key) => om.text(om.get(object, `prover1.${key}`)) ?? '');
+  const premises = om.args(om.get(object, 'prover1.from')).map((step) => om.number(step) ?? 0);
+  return { fact, words, rule, from: premises, points: texts(om.get(object, 'prover1.points')), object };
 }
 
 /** @type {(end: OM) => End | null} */

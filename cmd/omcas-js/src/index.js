@@ -1,0 +1,10 @@
+// The package in a browser.
+import { browser } from './browser.js';
+import { opened, Pool } from './pool.js';
+
+export { connect, om, OmcasError } from './omcas.js';
+
+/** @param {import('../types/index.js').EmbeddedOptions} [options] */
+export async function embedded(options = {}) {
+  return opened(new Pool(browser(options), options));
+}
