@@ -3,7 +3,6 @@ package main
 import (
 	"archive/zip"
 	"bytes"
-	"context"
 	"errors"
 	"io"
 	"math"
@@ -22,23 +21,20 @@ import (
 
 const sampleDrawing = "../../testdata/drawings/version1.om"
 
-// A site is a server and a browser that the tests of the page share.
-type site struct {
-	chromium context.Context
-	host     string
-}
-
+// TestPage runs as TestPage/Server/NAME and TestPage/Embedded/NAME.
 func TestPage(t *testing.T) {
-	chromium := startBrowser(t)
-	s := site{chromium, startServe(t, "--allow-origin=*").host()}
-	for name, test := range map[string]func(site, *testing.T){
+	both := pageTests{
 		"Construct": site.testConstruct, "Tools": site.testTools, "Branches": site.testBranches, "Gallery": site.testGallery,
-		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Corpus": site.testCorpus, "Offline": site.testOffline,
-		"Phone": site.testPhone, "Text": site.testText, "Token": site.testToken,
-		"Client": site.testClient, "CindyJS": site.testCindyJS, "JSXGraph": site.testJSXGraph, "Tutorial": site.testTutorial,
-	} {
-		t.Run(name, func(t *testing.T) { test(s, t) })
+		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Corpus": site.testCorpus,
+		"Phone": site.testPhone, "Text": site.testText,
 	}
+	serverOnly := pageTests{
+		"Offline": site.testOffline, "Token": site.testToken, "Tutorial": site.testTutorial,
+		"Client": site.testClient, "CindyJS": site.testCindyJS, "JSXGraph": site.testJSXGraph,
+	}
+	chromium := startBrowser(t)
+	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, serverOnly) })
+	t.Run("Embedded", func(t *testing.T) { staticSite(t, chromium).run(t, both) })
 }
 
 func (s site) visit(t *testing.T, url string) *tab {
@@ -48,7 +44,7 @@ func (s site) visit(t *testing.T, url string) *tab {
 }
 
 func (s site) open(t *testing.T) *tab {
-	b := s.visit(t, "http://"+s.host)
+	b := s.visit(t, s.url)
 	b.expectVerdict("True", "certified")
 	return b
 }
@@ -135,7 +131,7 @@ func (s site) testConstruct(t *testing.T) {
 	b.press(".claim button", "Read the proof")
 	b.expect("#proof table", "show are_on_line(C, G, F)")
 	b.expect("#proof table math", "")
-	written := "import('/js/mathml.js').then((m) => m.writtenFormula(%s).flat().map((piece) => piece.textContent ?? '').join(''))"
+	written := "import('./js/mathml.js').then((m) => m.writtenFormula(%s).flat().map((piece) => piece.textContent ?? '').join(''))"
 	if got := evaluate[string](b, script(written, "-1*t1*(a - 1)^-1*b - 21*2*#11*c' != 0")); got != "−t1(a−1)−1b−21·2[11]c′≠0" {
 		t.Errorf("a line of a proof is shown as %s", got)
 	}
@@ -448,7 +444,7 @@ func (s site) testOffline(t *testing.T) {
 
 func (s site) testPhone(t *testing.T) {
 	b := newTab(t, s.chromium, chromedp.EmulateViewport(360, 740, chromedp.EmulateMobile, chromedp.EmulateTouch))
-	b.do(chromedp.Navigate("http://" + s.host))
+	b.do(chromedp.Navigate(s.url))
 	b.expectVerdict("True", "certified")
 	b.await("[...document.querySelectorAll('#top button, #tools button, #status')].every((e) => e.getBoundingClientRect().right <= 360)")
 	tap := func(p pixel) { b.touch([]pixel{p}) }
