@@ -4,7 +4,7 @@ package jgex
 type Construction struct{ Name, Parameters, Summary, Meaning string }
 
 func Constructions() (all []Construction) {
-	for _, c := range constructions() {
+	for _, c := range constructions {
 		all = append(all, Construction{c.name, c.parameters, c.summary, c.meaning})
 	}
 	return all

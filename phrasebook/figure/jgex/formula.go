@@ -7,17 +7,21 @@ import (
 	"github.com/omcas/omcas/phrasebook/figure/internal/formula"
 )
 
-// isFormula tells a formula from a goal like "perp a b c d" by a relation or a bracket.
+// isFormula tells a formula from a goal like "perp a b c d" by a relation, a statement of order, or the start of a quantity.
 func isFormula(tokens []token) bool {
-	return slices.Contains([]string{"inside", "between", "convex", "acute"}, tokens[0].text) ||
-		slices.ContainsFunc(tokens, func(t token) bool { return strings.ContainsAny(t.text, "=<>≤≥⩽⩾≠(∠") })
+	first := tokens[0]
+	return hasRelation(tokens) || first.is("inside between convex acute") || strings.Contains(first.text, "∠") ||
+		index(tokens, "(") >= 0 && infix(tokens) < 0 && predicateNamed(first) == nil && (!isName(first.text) || formula.IsFunction(first.text))
+}
+
+func hasRelation(tokens []token) bool {
+	return slices.ContainsFunc(tokens, func(t token) bool { return strings.ContainsAny(t.text, "=<>≤≥⩽⩾≠") })
 }
 
 // isLetOrGiven allows for points that are named let and given.
 func isLetOrGiven(clause []token) bool {
-	equals := slices.IndexFunc(clause, func(t token) bool { return t.text == "=" })
-	return (clause[0].text == "let" || clause[0].text == "given") &&
-		(equals < 0 || equals == len(clause)-1 || constructionNamed(clause[equals+1].text) == nil)
+	equals := index(clause, "=")
+	return clause[0].is("let given") && (equals < 0 || equals == len(clause)-1 || constructionNamed(clause[equals+1]) == nil)
 }
 
 func endsInQuestion(tokens []token) bool {
@@ -27,10 +31,9 @@ func endsInQuestion(tokens []token) bool {
 
 // askedFor returns the formula of "find FORMULA" or "FORMULA = ?", or nil.
 func askedFor(goal []token) []token {
-	rest, found := strings.CutPrefix(goal[0].text, "find")
 	switch after := (place{goal[0].file, goal[0].line, goal[0].column + len("find")}); {
-	case found && (rest == "" || rest[0] == '('):
-		return append([]token{{rest, after}}, goal[1:]...)
+	case goal[0].is("find"):
+		return append([]token{{"", after}}, goal[1:]...)
 	case endsInQuestion(goal):
 		return goal[:len(goal)-2]
 	}
@@ -45,7 +48,7 @@ func cutAtGoal(tokens []token) (clauses, goal []token) {
 		case t.text == ";":
 			start = i + 1
 		case t.text == "?" && endsInQuestion(tokens[start:i+1]) && start > 0,
-			i == start && t.text == "find" && (i+1 == len(tokens) || !slices.Contains([]string{"=", ","}, tokens[i+1].text)):
+			i == start && t.is("find") && (i+1 == len(tokens) || !slices.Contains([]string{"=", ","}, tokens[i+1].text)):
 			return tokens[:start], tokens[start:]
 		case t.text == "?":
 			return tokens[:i], tokens[i+1:]
@@ -74,55 +77,16 @@ func (p *problem) readLetOrGiven(clause []token) bool {
 	if len(parts) == 0 {
 		clause[0].fail("nothing follows %s", clause[0].text)
 	}
-	if clause[0].text == "given" {
-		p.given = append(p.given, p.readStatements(clause[1:])...)
+	if clause[0].is("given") {
+		for _, part := range p.phrases(clause[1:]) {
+			p.given = append(p.given, p.readStatement(part))
+		}
 		return true
 	}
 	for _, part := range parts {
 		readFormula(part, func(text string) (object, *formula.Mistake) { return nil, p.scope.Let(text) })
 	}
 	return true
-}
-
-func (p *problem) readStatements(tokens []token) (all []object) {
-	for _, item := range items(tokens) {
-		if isFormula(item) {
-			all = append(all, readFormula(item, p.scope.Statement))
-		} else {
-			all = append(all, p.readGoal(item))
-		}
-	}
-	return all
-}
-
-// items cuts tokens at the commas that are outside brackets.
-func items(tokens []token) [][]token {
-	tokens, depth := slices.Clone(tokens), 0
-	for i, t := range tokens {
-		depth += strings.Count(t.text, "(") + strings.Count(t.text, "[") - strings.Count(t.text, ")") - strings.Count(t.text, "]")
-		if t.text == "," && depth <= 0 {
-			tokens[i].text = ";"
-		}
-	}
-	return split(tokens, ";")
-}
-
-// joined returns the text of some tokens, and the place of each of its characters and of its end.
-func joined(tokens []token) (string, []place) {
-	var text []rune
-	var places []place
-	next := tokens[0].place
-	for _, t := range tokens {
-		if t.place != next {
-			text, places = append(text, ' '), append(places, next)
-		}
-		next = t.place
-		for _, r := range t.text {
-			text, places = append(text, r), append(places, next)
-			next.column++
-		}
-	}
-	return string(text), append(places, next)
 }
 
 func readFormula(tokens []token, read func(string) (object, *formula.Mistake)) object {

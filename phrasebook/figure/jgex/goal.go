@@ -2,7 +2,6 @@ package jgex
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -11,172 +10,184 @@ import (
 	"github.com/omcas/omcas/phrasebook/figure/internal/symbol"
 )
 
-// A goal has words for it, and parameters: a letter for each point, then "..." for any more, "degrees" or "number".
-// Its meaning is in the shorthand of terms.go, or just the name of a symbol that takes all the points.
-type goal struct{ words, parameters, meaning string }
-
-// reversed says that the triangles abc and def, if they are similar, have opposite orientations.
-const reversed = "eq(line_angle(ab, ac), line_angle(df, de)), eq(line_angle(ba, bc), line_angle(ef, ed))"
-
-func goals() []goal {
-	return []goal{
-		{"coll line", "a b c ...", "are_on_line"},
-		{"cyclic", "a b c d ...", "are_on_circle"},
-		{"para", "a b c d", "parallel(ab, cd)"},
-		{"perp", "a b c d", "perpendicular(ab, cd)"},
-		{"cong len", "a b c d", "eq(distance(a, b), distance(c, d))"},
-		{"midp mid", "m a b", "is_midpoint"},
-		{"same", "a b", "eq"},
-		{"circle", "o a b c", "and(eq(distance(o, a), distance(o, b)), eq(distance(o, a), distance(o, c)))"},
-		{"intersect", "x a b c d", "and(are_on_line(x, a, b), are_on_line(x, c, d))"},
-		{"sumsq", "a b c d e f", "eq(plus(power(distance(a, b), 2), power(distance(c, d), 2)), power(distance(e, f), 2))"},
-		{"eqangle eqangle6", "a b c d e f g h", "eq(line_angle(ab, cd), line_angle(ef, gh))"},
-		{"eqratio eqratio6", "a b c d e f g h", "eq(divide(distance(a, b), distance(c, d)), divide(distance(e, f), distance(g, h)))"},
-		{"simtri simtri*", "a b c d e f", "similar"},
-		{"contri contri*", "a b c d e f", "congruent"},
-		{"simtrir simtri2", "a b c d e f", "and(similar(a, b, c, d, e, f), " + reversed + ")"},
-		{"contrir contri2", "a b c d e f", "and(congruent(a, b, c, d, e, f), " + reversed + ")"},
-		{"aconst", "a b c d degrees", "eq(line_angle(ab, cd), degrees)"},
-		{"s_angle", "a b c degrees", "eq(line_angle(ba, bc), degrees)"},
-		{"rconst", "a b c d number", "eq(divide(distance(a, b), distance(c, d)), number)"},
-		{"r2const", "a b c d number", "eq(power(divide(distance(a, b), distance(c, d)), 2), number)"},
-	}
-}
-
 // Goal reads a goal like "perp C D A B" as a plangeo statement about the points with those names. Several goals,
 // between semicolons or commas, must all hold. A formula needs GoalAbout.
 func Goal(text string) (openmath.Object, error) { return GoalAbout(text, nil) }
 
-// GoalAbout is Goal for a figure whose points are known, so that the goal may be a formula, after let and given
-// clauses. What is given becomes the first argument of a logic1.implies.
+// GoalAbout is Goal for a figure whose points are known, so that the goal may be like "CD ⊥ AB", or a formula after let
+// and given clauses. What is given becomes the first argument of a logic1.implies.
 func GoalAbout(text string, points []string) (_ openmath.Object, err error) {
 	defer catch(&err)
-	p := &problem{scope: formula.Scope{Points: points}}
+	p := &problem{named: formula.Scope{Points: points}, scope: formula.Scope{Points: points}}
 	if len(points) == 3 {
 		p.scope.Triangles = [][3]string{[3]string(points)}
 	}
-	thesis := p.readGoals(scan("<goal>", 1, text))
-	if thesis == nil {
+	theses := p.readGoals(scan("--show", 1, text), false)
+	if theses == nil {
 		return nil, errors.New("the goal is empty")
 	} else if p.given != nil {
-		return symbol.Apply("implies", conjunction(p.given), thesis), nil
+		return symbol.Apply("implies", conjunction(p.given), theses[0]), nil
 	}
-	return thesis, nil
+	return theses[0], nil
 }
 
-// readGoals returns nil if there is no goal.
-func (p *problem) readGoals(tokens []token) object {
-	var all []object
-	var question *token
-	for _, part := range clausesOfGoal(tokens) {
-		if asked := askedFor(part); asked != nil {
-			all, question = append(all, readFormula(asked, p.scope.Find)), &part[0]
-		} else if !p.readLetOrGiven(part) {
-			all = append(all, p.readStatements(part)...)
+// maxQuestions bounds the problems that one can become.
+const maxQuestions = 20
+
+// readGoals returns the conjunction of the statements, if there are any, and then each question for values.
+func (p *problem) readGoals(tokens []token, several bool) []object {
+	var statements, questions []object
+	var question token
+	add := func(first token, goal object) {
+		if !isQuestion(goal) {
+			statements = append(statements, goal)
+		} else if questions, question = append(questions, goal), first; len(questions) > maxQuestions {
+			first.fail("a problem may ask for at most %d values", maxQuestions)
 		}
 	}
-	if question != nil && len(all) > 1 {
-		question.fail("find must be the only goal")
+	for _, clause := range clausesOfGoal(tokens) {
+		if asked := askedFor(clause); asked != nil {
+			add(clause[0], readFormula(asked, p.scope.Find))
+		} else if !p.readLetOrGiven(clause) {
+			for _, part := range p.phrases(clause) {
+				add(part[0], p.readGoal(part))
+			}
+		}
 	}
-	return conjunction(all)
+	theses := questions
+	if statements != nil {
+		theses = append([]object{conjunction(statements)}, questions...)
+	}
+	if len(theses) > 1 && !several {
+		question.fail("%s must be the only goal", map[bool]string{true: question.text, false: "find"}[predicateNamed(question) != nil])
+	}
+	return theses
+}
+
+func isQuestion(goal object) bool {
+	_, found := openmath.Match(goal, "euclid1", "find")
+	return found
 }
 
 func conjunction(all []object) object {
-	switch len(all) {
-	case 0:
-		return nil
-	case 1:
+	if len(all) == 1 {
 		return all[0]
 	}
 	return symbol.Apply("and", all...)
 }
 
-func goalWords() (words []string) {
-	for _, g := range goals() {
-		words = append(words, strings.Fields(g.words)...)
+// readStatement reads a goal as a hypothesis.
+func (p *problem) readStatement(tokens []token) object {
+	statement := p.readGoal(tokens)
+	if isQuestion(statement) {
+		tokens[0].fail("%s asks for a value, and can only be a goal", tokens[0].text)
 	}
-	return words
-}
-
-func goalNamed(word token) goal {
-	for _, g := range goals() {
-		if slices.Contains(strings.Fields(g.words), word.text) {
-			return g
-		}
-	}
-	word.fail("unknown goal %q%s", word.text, suggestion(word.text, goalWords()))
-	return goal{}
+	return statement
 }
 
 func (p *problem) readGoal(tokens []token) object {
-	word, arguments := tokens[0], tokens[1:]
-	if word.text == "true" && len(arguments) == 0 {
-		return openmath.Sym("logic1", "true") // for a caller that wants the configuration alone
+	if n := len(tokens); n > 3 && tokens[0].is("Prove") && tokens[1].opens() && tokens[n-1].closes() {
+		tokens = tokens[2 : n-1]
 	}
-	g := goalNamed(word)
+	switch at := infix(tokens); {
+	case len(tokens) == 1 && tokens[0].text == "true":
+		return openmath.Sym("logic1", "true") // for a caller that wants the configuration alone
+	case at > 0:
+		ph := readInfix(tokens, at)
+		if sides := p.operands(ph); len(sides[0].points) != len(sides[1].points) {
+			tokens[at].fail("%s needs two points on each side", tokens[at].text)
+		}
+		return p.readPredicate(ph)
+	case isFormula(tokens):
+		return readFormula(tokens, p.scope.Statement)
+	case predicateNamed(tokens[0]) == nil:
+		tokens[0].fail("unknown goal %q%s", tokens[0].text, suggestion(tokens[0].text, predicateWords()))
+	}
+	return p.readPredicate(readPhrase(tokens))
+}
+
+func (p *problem) readPredicate(ph phrase) object {
+	g := predicateNamed(ph.word)
+	if g.meaning == "eq" && p.defined == nil && len(ph.arguments) == 2 {
+		// In a drawing these may be lines, and the line a is not the point A.
+		return symbol.Apply("eq", openmath.Var(ph.arguments[0].word.text), openmath.Var(ph.arguments[1].word.text))
+	}
+	operands := p.operands(ph)
+	arguments := spelled(ph.word, operands)
+	for _, o := range operands {
+		for _, t := range o.points {
+			if p.defined != nil && p.defined[t.text] == nil && !p.byFacts {
+				t.fail("the point %s is not defined", t.text)
+			}
+		}
+		// With any number of points, a name that is not defined could pass for two that are.
+		if strings.HasSuffix(g.parameters, " ...") && !g.takesNumbers() && len(o.points) > 1 && len(operands) > 1 && g.name() != "circle" {
+			o.fail("the point %s is not defined: write the points of %s all apart or all together", o.text, ph.word.text)
+		}
+	}
+	points := slices.DeleteFunc(slices.Clone(arguments), func(t token) bool { return !p.isPoint(t) })
+	if g.takesNumbers() {
+		return p.readEquation(g, ph.word, arguments)
+	}
+	for _, other := range predicatesByWord[key(ph.word.text)] {
+		if other.pointCount() == len(points) {
+			g = other
+		}
+	}
+	return p.applyPredicate(g, ph, arguments)
+}
+
+// isPoint tells the points among spelled arguments from the numbers.
+func (p *problem) isPoint(t token) bool {
+	return !isNumber(t) && t.text != "*" || slices.Contains(p.named.Points, t.text)
+}
+
+// takesNumbers reports whether a predicate has numbers beside any number of points.
+func (g *predicate) takesNumbers() bool { return strings.Contains(g.parameters, "... ") }
+
+// pointCount returns how many points a predicate takes at least.
+func (g *predicate) pointCount() int {
+	return len(slices.DeleteFunc(strings.Fields(g.parameters), func(parameter string) bool { return len(parameter) > 1 }))
+}
+
+func (p *problem) applyPredicate(g *predicate, ph phrase, arguments []token) object {
 	parameters, b := strings.Fields(g.parameters), &builder{points: map[string]*declaration{}}
 	count, last := len(parameters), parameters[len(parameters)-1]
 	switch n := len(arguments); {
 	case last == "..." && n >= count-1:
-	case (last == "degrees" || last == "number") && (n == count || n == count+1):
-		// Two numbers are a fraction: of a half turn, if it is an angle.
+	case isConstant(last) && (n == count || n == count+1 && last != "length" && !ph.commas):
+		// Two numbers are a fraction: of a half turn, if it is an angle. With a comma they might be a decimal.
 		constant := arguments[count-1]
 		if n > count {
 			constant.text += map[bool]string{true: "pi/", false: "/"}[last == "degrees"] + arguments[count].text
 		}
-		if arguments = arguments[:count-1]; last == "degrees" {
-			b.angle = readAngle(constant)
-		} else if q := readNumber(constant, constant.text); q.Sign() > 0 {
-			b.number = symbol.Rational(q)
-		} else {
-			constant.fail("a ratio must be positive")
-		}
+		arguments, b.constant = arguments[:count-1], readConstant(constant, last)
 	case n != count || last == "...":
-		word.fail("%s is written like \"%[1]s %s\", and has %d arguments", word.text, g.parameters, n)
+		ph.word.fail("%s is written like \"%[1]s %s\", and has %d arguments", ph.word.text, g.parameters, n)
 	}
-	var points []object
-	for i, t := range arguments {
-		if p.defined != nil && p.defined[t.text] == nil {
-			t.fail("the point %s is not defined", t.text)
-		}
-		d := &declaration{variable: openmath.Var(t.text)}
-		points, b.points[parameters[min(i, count-1)]] = append(points, d.variable), d
+	if p.byFacts && (g.name() == "aconst" || g.name() == "acompute") {
+		// AlphaGeometry2 measures from the second line to the first.
+		arguments = slices.Concat(arguments[2:], arguments[:2])
 	}
-	if !strings.Contains(g.meaning, "(") {
+	points := p.variables(arguments)
+	for i, t := range arguments[:g.pointCount()] {
+		b.points[parameters[i]] = &declaration{variable: openmath.Var(t.text)}
+	}
+	switch {
+	case g.meaning == "":
+		return aboutPoints(g.name(), points)
+	case !strings.Contains(g.meaning, "("):
 		return symbol.Apply(g.meaning, points...)
 	}
 	return b.term(g.meaning)
 }
 
-// readNumber reads an integer, a decimal or a fraction, which is a part of the token t.
-func readNumber(t token, text string) *big.Rat {
-	numerator, denominator, found := strings.Cut(strings.ReplaceAll(text, "−", "-"), "/")
-	if !found {
-		denominator = "1"
-	}
-	var parts [2]*big.Rat
-	for i, part := range []string{numerator, denominator} {
-		if len(part) <= 100 && strings.Trim(part, "0123456789.+-") == "" {
-			parts[i], _ = new(big.Rat).SetString(part)
+func (p *problem) variables(points []token) (variables []object) {
+	for _, t := range points {
+		if !p.isPoint(t) {
+			t.fail("expected a point, found %q", t.text)
 		}
+		variables = append(variables, openmath.Var(t.text))
 	}
-	if parts[0] == nil || parts[1] == nil || parts[1].Sign() == 0 {
-		t.fail("%q is not a number like 2, 1.5 or 1/3, or an angle like 60, 60o or 2pi/3", t.text)
-	}
-	return parts[0].Quo(parts[0], parts[1])
-}
-
-// readAngle reads degrees, like 60, 60o and 60°, or a multiple of π, like 2pi/3.
-func readAngle(t token) object {
-	var halfTurns *big.Rat
-	if before, after, found := strings.Cut(strings.ReplaceAll(t.text, "π", "pi"), "pi"); found && (after == "" || after[0] == '/') {
-		if strings.Trim(before, "-−") == "" {
-			before += "1"
-		}
-		halfTurns = readNumber(t, before+after)
-	} else {
-		halfTurns = readNumber(t, strings.TrimSuffix(strings.TrimSuffix(t.text, "o"), "°"))
-		halfTurns.Quo(halfTurns, big.NewRat(180, 1))
-	}
-	return symbol.Apply("times", symbol.Rational(halfTurns), openmath.Sym("nums1", "pi"))
+	return variables
 }

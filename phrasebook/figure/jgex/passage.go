@@ -1,7 +1,6 @@
 package jgex
 
 import (
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,58 +12,75 @@ import (
 type passage struct {
 	name      *token
 	statement []token
-	points    map[string]bool // that the statement defines
-	asked     bool            // whether the statement has reached its goal
-	clause    int             // where its last clause begins
+	points    formula.Scope // that the statement defines
+	asked     bool          // whether the statement has reached its goal
+	clause    int           // where its last clause begins
+}
+
+// A row is a line that has more than a comment.
+type row struct {
+	text     string
+	tokens   []token
+	afterGap bool // whether it follows an empty line
+}
+
+func rows(file, text string) (all []row) {
+	comment := regexp.MustCompile(`(^|\s)#`) // a name may hold a hash, as in "example#2"
+	afterGap := false
+	for i, whole := range strings.Split(text, "\n") {
+		line := whole
+		if at := comment.FindStringIndex(line); at != nil {
+			line = line[:at[0]]
+		}
+		if tokens := scan(file, i+1, line); len(tokens) > 0 {
+			all, afterGap = append(all, row{strings.TrimSpace(line), tokens, afterGap}), false
+		} else {
+			afterGap = afterGap || line == whole
+		}
+	}
+	return all
 }
 
 // passages cuts a file into problems. A line is a name, the start of a statement, or more of one.
 func passages(file, text string) (all []*passage) {
-	comment := regexp.MustCompile(`(^|\s)#`) // a name may hold a hash, as in "example#2"
-	current, afterGap := &passage{}, false
-	for i, whole := range strings.Split(text, "\n") {
-		row := whole
-		if at := comment.FindStringIndex(row); at != nil {
-			row = row[:at[0]]
-		}
-		tokens := scan(file, i+1, row)
-		if len(tokens) == 0 {
-			afterGap = afterGap || row == whole
-			continue
-		}
+	current, lines := &passage{}, rows(file, text)
+	for i, line := range lines {
+		tokens := line.tokens
+		// This keeps a problem that breaks off from taking the next one with it.
+		isTitle := i+1 < len(lines) && opensProblem(lines[i+1].tokens) && current.isForeign(tokens)
 		switch {
-		case current.statement != nil && current.isBrokenBefore(tokens):
+		case current.statement != nil && !isTitle && current.isBrokenBefore(tokens):
 			current.add(tokens)
-		case current.statement != nil && current.goesOnWith(tokens, afterGap):
+		case current.statement != nil && current.goesOnWith(tokens, line.afterGap):
 			current.add(append([]token{{";", tokens[0].place}}, tokens...))
-		case !strings.Contains(row, "="):
-			current = &passage{name: &token{strings.TrimSpace(row), tokens[0].place}}
+		case index(tokens, "=") < 0:
+			current = &passage{name: &token{line.text, tokens[0].place}}
 			all = append(all, current)
 		case current.name == nil || current.statement != nil:
 			current = &passage{}
 			all = append(all, current)
 			fallthrough
 		default:
-			current.points = map[string]bool{}
 			current.add(tokens)
 		}
-		afterGap = false
 	}
 	return all
 }
 
 func (p *passage) add(tokens []token) {
-	for _, t := range tokens {
-		switch t.text {
-		case "?":
+	for i, t := range tokens {
+		switch {
+		case t.text == "?":
 			p.asked = true
-		case "find":
+		case t.is("find"):
 			p.asked = p.asked || len(p.statement) == p.clause && p.clause > 0
-		case ";":
+		case t.text == ";" || t.text == "|":
 			p.clause = len(p.statement) + 1
-		case "=":
-			for _, point := range p.statement[p.clause:] {
-				p.points[pointName(point)] = true
+		case t.text == "=":
+			for _, point := range newPoints(slices.Concat(p.statement[p.clause:], tokens[i:min(i+2, len(tokens))])) {
+				if !p.defines(point) && len(p.points.Points) <= maxClauses {
+					p.points.Points = append(p.points.Points, pointName(point))
+				}
 			}
 			p.clause = len(p.statement) + 1
 		}
@@ -72,20 +88,48 @@ func (p *passage) add(tokens []token) {
 	}
 }
 
-func pointName(t token) string {
-	name, _, _ := strings.Cut(t.text, "@")
-	return name
+func (p *passage) defines(point token) bool {
+	return slices.Contains(p.points.Points, pointName(point))
+}
+
+// mentions reports whether a word is points of the statement.
+func (p *passage) mentions(word token) bool {
+	points, ambiguous := p.points.Split(word.text)
+	return points != nil || ambiguous != nil
+}
+
+// isForeign reports whether a line has nothing to do with the statement, which stops at a sign that ends a clause or a goal.
+func (p *passage) isForeign(line []token) bool {
+	if p.statement == nil || !strings.Contains(";,?=", p.statement[len(p.statement)-1].text) {
+		return false
+	}
+	return index(line, "=") < 0 && index(line, "?") < 0 && !isFormula(line) && !p.isGoal(line) && line[0].text != "true" &&
+		!p.mentions(line[0]) && (len(line) > 1 || constructionNamed(line[0]) == nil) && !isLetOrGiven(line) && askedFor(line) == nil
+}
+
+// opensProblem reports whether a line begins with a clause that uses no point.
+func opensProblem(line []token) bool {
+	equals := index(line, "=")
+	if equals < 1 || !isConstruction(line) {
+		return false
+	}
+	right := line[equals+1:]
+	if len(right) == 0 || right[0].text == ";" || isCoordinates(right) {
+		return true
+	}
+	c := constructionNamed(right[0])
+	return c != nil && c.opens()
 }
 
 // isBrokenBefore reports whether a sign at the line break says that the statement goes on. A semicolon after a goal
-// may just end it.
+// may just end it, and so may the "=" after a drawn point.
 func (p *passage) isBrokenBefore(line []token) bool {
 	last := p.statement[len(p.statement)-1].text
-	if endsInQuestion(p.statement) {
+	if endsInQuestion(p.statement) || (last == "=" || p.asked) && isConstruction(line) {
 		return false
 	}
-	return strings.Contains(",?=", last) || strings.ContainsAny(last[len(last)-1:], "+-*/<>(") && p.beginsWithClause() ||
-		strings.Contains(";,?", line[0].text) || last == ";" && !p.asked
+	return strings.Contains(",?=|", last) && (last != "|" || !p.asked) || strings.ContainsAny(last[len(last)-1:], "+-*/<>(") && p.beginsWithClause() ||
+		strings.Contains(";,?)", line[0].text) || line[0].text == "|" && !p.asked || last == ";" && !p.asked
 }
 
 // goesOnWith reports whether a line is a further goal or clause. A clause that uses no point begins another problem if
@@ -94,17 +138,30 @@ func (p *passage) goesOnWith(line []token, afterGap bool) bool {
 	if p.beginsWithClause() && p.takesFormula(line, afterGap) {
 		return true
 	}
-	known := func(t token) bool { return p.points[pointName(t)] }
-	equals := slices.IndexFunc(line, func(t token) bool { return t.text == "=" })
+	equals := index(line, "=")
 	if equals < 0 {
-		return len(line) > 2 && known(line[1]) && known(line[2])
+		return p.isGoal(line)
 	}
-	if p.asked || equals == len(line)-1 || !p.beginsWithClause() {
+	if p.asked || equals == len(line)-1 && !isDrawn(line[0]) || !p.beginsWithClause() {
 		return false
 	}
-	c := constructionNamed(line[equals+1].text)
-	opens := c != nil && c.parameters == strings.ToUpper(c.parameters)
-	return !opens || !afterGap && !slices.ContainsFunc(line[:equals], known)
+	return !opensProblem(line) || !afterGap && !slices.ContainsFunc(newPoints(line), p.defines)
+}
+
+// isGoal tells a line like "coll a b c", "Para(MN, BC)" or "AB ⊥ CD" from the name of the next problem.
+func (p *passage) isGoal(line []token) bool {
+	if at := infix(line); at > 0 && !isName(line[at].text) {
+		return true
+	} else if at > 0 {
+		return p.mentions(line[0])
+	}
+	arguments := slices.DeleteFunc(slices.Clone(line[1:]), func(t token) bool {
+		return signAt(t.text) != "" || isNumber(t) || isCommand(t) || predicateNamed(t) != nil
+	})
+	if predicateNamed(line[0]) != nil || line[0].is("Prove") {
+		return len(arguments) > 0 && p.mentions(arguments[0]) && (len(arguments) == 1 || slices.ContainsFunc(arguments[1:], p.mentions))
+	}
+	return len(arguments) > 1 && p.defines(arguments[0]) && p.defines(arguments[1])
 }
 
 // takesFormula reports whether a line is a clause or a goal with a formula. After a goal, it may as well be the name of
@@ -115,15 +172,12 @@ func (p *passage) takesFormula(line []token, afterGap bool) bool {
 	}
 	if asked := askedFor(line); asked != nil {
 		line = asked
-	} else if !isFormula(line) {
+	} else if !isFormula(line) || isConstruction(line) {
 		return false
 	}
 	text, _ := joined(line)
-	return !afterGap && (&formula.Scope{Points: slices.Collect(maps.Keys(p.points))}).Knows(text)
+	return !afterGap && p.points.Knows(text)
 }
 
 // beginsWithClause tells a statement from a title that has an equals sign in it.
-func (p *passage) beginsWithClause() bool {
-	equals := slices.IndexFunc(p.statement, func(t token) bool { return t.text == "=" })
-	return equals+1 < len(p.statement) && constructionNamed(p.statement[equals+1].text) != nil
-}
+func (p *passage) beginsWithClause() bool { return isConstruction(p.statement) }

@@ -15,8 +15,8 @@ type object = openmath.Object
 type builder struct {
 	*problem
 	points map[string]*declaration
-	// angle and number stand for the words "degrees" and "number".
-	angle, number object
+	// constant is the angle, ratio or length among the arguments.
+	constant object
 }
 
 func (b *builder) term(text string) object {
@@ -39,10 +39,8 @@ func (b *builder) read(text string) (_ object, rest string) {
 			args = append(args, arg)
 		}
 		return symbol.Apply(word, args...), rest[1:]
-	case word == "degrees":
-		return b.angle, rest
-	case word == "number":
-		return b.number, rest
+	case word == "constant":
+		return b.constant, rest
 	case word == "pi":
 		return openmath.Sym("nums1", "pi"), rest
 	case len(word) == 2:
@@ -60,4 +58,26 @@ func (b *builder) newLine() *declaration {
 	d := &declaration{kind: "line", variable: openmath.Var(name)}
 	b.taken[name], b.objects = true, append(b.objects, d)
 	return d
+}
+
+// build adds what a construction means to its points.
+func (b *builder) build(meaning string) {
+	for part := range strings.SplitSeq(meaning, "; ") {
+		if part == "" {
+			continue
+		}
+		name := part[:1]
+		if b.points[name] == nil {
+			b.points[name] = b.newLine()
+		}
+		verb, text, _ := strings.Cut(strings.TrimSpace(part[1:]), " ")
+		d, constraint := b.points[name], b.term(text)
+		switch verb {
+		case "=":
+			constraint = symbol.Apply("eq", d.variable, constraint)
+		case "on":
+			constraint = symbol.Apply("incident", d.variable, constraint)
+		}
+		d.constraints = append(d.constraints, constraint)
+	}
 }

@@ -38,6 +38,9 @@ func isReserved(name string) bool {
 	return name == "pi" || name == "deg" || slices.Contains(functionNames(), name)
 }
 
+// IsFunction reports whether a word, in either case, is a function or a statement of order.
+func IsFunction(name string) bool { return slices.Contains(functionNames(), strings.ToLower(name)) }
+
 type parser struct {
 	*Scope
 	tokens []token
@@ -50,7 +53,17 @@ type parser struct {
 
 const maxDepth = 200
 
-func (s *Scope) parser(text string) *parser { return &parser{Scope: s, tokens: scan(text)} }
+// parser takes Area for area, unless that is a name or a length in this scope, or is being defined.
+func (s *Scope) parser(text string) *parser {
+	tokens := scan(text)
+	for i, t := range tokens {
+		if _, named := s.quantities[t.text]; t.class == word && IsFunction(t.text) && !named && tokens[i+1].text != "=" &&
+			len(splits(t.text, 0, s.Points, plainPrimes)) == 0 {
+			tokens[i].text = strings.ToLower(t.text)
+		}
+	}
+	return &parser{Scope: s, tokens: tokens}
+}
 
 func (p *parser) peek() token { return p.tokens[0] }
 

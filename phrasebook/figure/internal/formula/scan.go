@@ -63,7 +63,7 @@ const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 func isDigit(r rune) bool  { return '0' <= r && r <= '9' }
 func isLetter(r rune) bool { return r == '_' || unicode.IsLetter(r) && spellings[string(r)] == "" }
-func isPrime(r rune) bool  { return strings.ContainsRune("'′ʼ", r) }
+func isPrime(r rune) bool  { return strings.ContainsRune("'′ʼ’", r) }
 
 func superscript(r rune) int {
 	before, _, found := strings.Cut(superscripts, string(r))
@@ -85,10 +85,10 @@ func scan(formula string) (tokens []token) {
 		}
 		pair := string(text[at:min(at+2, len(text))])
 		switch r := text[at]; {
-		case unicode.IsSpace(r):
+		case unicode.IsSpace(r) || r == '\u200b':
 			next++
 		case isLetter(r):
-			tokens = append(tokens, token{word, run(func(r rune) bool { return isLetter(r) || unicode.IsDigit(r) || isPrime(r) }), at})
+			tokens = append(tokens, token{word, run(func(r rune) bool { return isLetter(r) || unicode.IsDigit(r) || isPrime(r) || '₀' <= r && r <= '₉' }), at})
 		case isDigit(r) || r == '.':
 			tokens = append(tokens, token{numeral, run(func(r rune) bool { return isDigit(r) || r == '.' }), at})
 		case superscript(r) >= 0:

@@ -61,8 +61,14 @@ func (s *Scope) Find(text string) (_ openmath.Object, mistake *Mistake) {
 // Knows reports whether each word of a text is made of the names of points, or is a word of the language.
 func (s *Scope) Knows(text string) bool {
 	return !slices.ContainsFunc(scan(text), func(t token) bool {
-		return t.class == word && !isReserved(t.text) && len(splits(t.text, 0, s.Points, plainPrimes)) == 0
+		return t.class == word && !isReserved(t.text) && !IsFunction(t.text) && len(splits(t.text, 0, s.Points, plainPrimes)) == 0
 	})
+}
+
+// Split returns the points that a word like MN names, in either case if that is the only way, or nil if there are none.
+func (s *Scope) Split(text string) (points []string, mistake *Mistake) {
+	defer catch(&mistake)
+	return s.pointsIn(token{class: word, text: text}, 0), nil
 }
 
 func plainPrimes(name string) string {
@@ -124,6 +130,15 @@ func (s *Scope) points(t token, count int) []string {
 	if t.class != word {
 		t.fail("expected a point, found %s", t)
 	}
+	points := s.pointsIn(t, count)
+	if points == nil {
+		t.fail("the point %s is not defined", s.unknownPart(t.text))
+	}
+	return points
+}
+
+// pointsIn returns nil where points fails.
+func (s *Scope) pointsIn(t token, count int) []string {
 	for _, n := range []int{1, count} {
 		ways := splits(t.text, n, s.Points, plainPrimes)
 		if len(ways) == 0 && n == count {
@@ -133,7 +148,6 @@ func (s *Scope) points(t token, count int) []string {
 			return onlyWay(t, ways)
 		}
 	}
-	t.fail("the point %s is not defined", s.unknownPart(t.text))
 	return nil
 }
 

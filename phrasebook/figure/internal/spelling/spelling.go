@@ -1,4 +1,4 @@
-// Package spelling finds the word that was meant.
+// Package spelling finds the word, or the points, that were meant.
 package spelling
 
 import "strings"
