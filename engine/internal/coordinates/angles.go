@@ -146,6 +146,17 @@ func (t *table) size(a *angle) polynomial {
 	return size
 }
 
+// askLineAngle makes the theorem's Value the cosine of an angle between lines, taken from 0 to below π.
+func (t *table) askLineAngle(term *steps.Term) {
+	z := t.angle(term).turns[0].z
+	t.Times, t.HalfTurns, t.Quantity = big.NewRat(1, 1), new(big.Rat), "the cosine of "+term.String()
+	x := t.variable("c", "")
+	upwards := either(t.has(z.y, reals.Positive), all(t.has(z.y, reals.Zero), t.has(z.x, reals.Positive)))
+	t.state(either(all(upwards, t.has(x.minus(z.x), reals.Zero)), all(upwards.Not(), t.has(x.plus(z.x), reals.Zero))))
+	t.assume(t.norm(z), reals.Positive)
+	t.setValue(t.quotient(x, t.root(t.norm(z), 2, ""), "cos"))
+}
+
 // cosineOfPart returns cos(θ/n) for a turn θ between 0 and π.
 func (t *table) cosineOfPart(whole turn, n int) polynomial {
 	switch {

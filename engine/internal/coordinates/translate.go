@@ -137,7 +137,10 @@ func translate(s *steps.Statement, poll func(), division int64) *table {
 
 // ask makes a quantity the theorem's Value.
 func (t *table) ask(quantity *steps.Term) {
-	if IsAngle(quantity) {
+	if quantity.Op == "line_angle" {
+		t.askLineAngle(quantity)
+		return
+	} else if IsAngle(quantity) {
 		a := t.angle(quantity)
 		support(!a.oriented && len(a.turns) == 1 && a.turns[0].times.Sign() != 0,
 			"the values of a sum of several angles, or of one with an orientation, are found only if they are all the same")
@@ -145,7 +148,11 @@ func (t *table) ask(quantity *steps.Term) {
 		contains(quantity, func(part *steps.Term) bool { quantity = part; return part.Op == "unsigned_angle" })
 		t.Quantity, quantity = "the cosine of "+quantity.String(), steps.Apply("cos", quantity)
 	}
-	p, value := t.number(quantity), t.variable("value", "")
+	t.setValue(t.number(quantity))
+}
+
+func (t *table) setValue(p polynomial) {
+	value := t.variable("value", "")
 	t.Value = t.names[len(t.names)-1]
 	t.assume(value.minus(p), reals.Zero)
 }
@@ -182,5 +189,5 @@ func uses(term *steps.Term, ops ...string) bool {
 
 // isOriented reports whether a statement may tell a figure from its mirror image.
 func isOriented(statement *steps.Term) bool {
-	return uses(statement, "rotation", "arc", "angle") || uses(statement, "line_angle") && uses(statement, "pi")
+	return uses(statement, "rotation", "arc", "angle") || uses(statement, "line_angle") && uses(statement, "pi", "find")
 }

@@ -58,7 +58,7 @@ func tokensAt(at place, texts []string) (tokens []token) {
 // readClause reads "POINTS = CONSTRUCTION, CONSTRUCTION". A fact may stand in the place of a construction.
 func (p *problem) readClause(tokens []token) {
 	equals := index(tokens, "=")
-	if equals < 0 && (predicateNamed(tokens[0]) != nil || isFormula(tokens) || infix(tokens) > 0) {
+	if equals < 0 && constructionNamed(tokens[0]) == nil && (predicateNamed(tokens[0]) != nil || isFormula(tokens) || infix(tokens) > 0) {
 		tokens[0].fail(`a goal begins with "?"`)
 	} else if equals < 0 {
 		tokens[0].fail(`expected a clause like "m = midpoint a b"`)
@@ -173,6 +173,9 @@ func (p *problem) apply(u use, fresh []*declaration) (ordered []*declaration) {
 		}
 	}
 	b.build(c.meaning)
+	if vertices := c.polygon(); vertices != "" {
+		p.polygons = append(p.polygons, b.term("list("+strings.Join(strings.Fields(vertices), ", ")+")"))
+	}
 	return ordered
 }
 

@@ -257,3 +257,23 @@ func (c *construction) makes() int {
 
 // opens reports whether a construction needs no earlier point.
 func (c *construction) opens() bool { return c.parameters == strings.ToUpper(c.parameters) }
+
+// polygon returns the parameters that are, in their order, the vertices of a polygon or the ends of a segment.
+func (c *construction) polygon() string {
+	switch c.name {
+	case "free", "test_r25":
+		return ""
+	case "between":
+		return "a b"
+	case "test_r20":
+		return "a b c"
+	case "iso_trapezoid2":
+		return "a b c x"
+	case "simtri", "simtrir", "contri", "contrir":
+		return "p q r"
+	}
+	if c.opens() || c.name == "square" || c.name == "parallelogram" || c.name == "eq_triangle" {
+		return strings.ToLower(c.parameters)
+	}
+	return ""
+}

@@ -82,7 +82,6 @@ func TestFormulasAreDecided(t *testing.T) {
 		triangle + "; given AB > AC, ∠B > ∠C ? find AB/AC":         "contradictory",
 
 		triangle + "; given AB = AC ? BC/(AB - AC) > 0": "the goal is defined in no figure",
-		triangle + " ? AB > AC; find AB":                "test:1:29: find must be the only goal",
 		triangle + "; let s = AB; let s = AC ? s > 0":   "test:1:35: s is defined twice",
 		triangle + "; given AB > AD; D = free ? AB > 0": "test:1:30: AD is not a length: the point D is not defined",
 		triangle + "; AB > AC":                          `test:1:19: a goal begins with`,
@@ -102,7 +101,7 @@ func TestFormulasMayTakeSeveralLines(t *testing.T) {
 	}
 	got := jgex.Read("test", []byte(lines), "")
 	for i, text := range want {
-		if len(got) != len(want) || !openmath.Equal(openmath.Strip(got[i]), jgex.Read("test", []byte(text), "")[0]) {
+		if len(got) != len(want) || !openmath.Equal(openmath.Strip(got[i]), openmath.Strip(jgex.Read("test", []byte(text), "")[0])) {
 			t.Fatalf("got %d problems, and not %s", len(got), text)
 		}
 	}

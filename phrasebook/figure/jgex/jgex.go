@@ -36,6 +36,7 @@ func Recognise(data []byte) bool {
 
 // Read returns an object for each problem in data, attributed with its prover1.name if it has one. It is a
 // plangeo1.assertion or, for a problem with a mistake, an *openmath.Error that gives the file, line and column.
+// The attribute drawing1.polygons lists the vertices of the polygons that an assertion constructs.
 // A goal that is not empty takes the place of every problem's own. A question for values that is one of several goals
 // becomes a problem of its own, with a number after the name.
 func Read(file string, data []byte, goal string) (problems []openmath.Object) {

@@ -106,7 +106,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("n\na@0_1 b c = triangle; x y z i = incenter2 a b c; d = s_angle a b d 1pi/3, on_circle i x ? cyclic x y z d", "")
 	f.Add("o a w b = quadrangle; x y z i = cc_tangent o a w b; p q = trisect o a w ? rconst x y z i 1 1", "aconst x y o x 90o")
 	for _, c := range jgex.Constructions() {
-		names := strings.NewReplacer("degrees", "45", "A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(c.Parameters)
+		names := strings.NewReplacer("degrees", "45", "ratio", "2", "length", "2", "A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(c.Parameters)
 		made := strings.Join(strings.FieldsFunc(c.Parameters, func(r rune) bool { return r > 'Z' || r == ' ' }), " ")
 		made = strings.NewReplacer("A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(made)
 		f.Add("a b c d e = pentagon; f m n o w = pentagon; "+made+" = "+c.Name+" "+names+" ? cong a b c "+made[:1], "")

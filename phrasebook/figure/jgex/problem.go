@@ -9,8 +9,9 @@ import (
 
 // A problem is a configuration being read.
 type problem struct {
-	objects []*declaration
-	given   []object
+	objects  []*declaration
+	given    []object
+	polygons []object // a list of vertices for each, so that a picture can have their sides
 	// defined has the points so far. It is nil for a goal about a figure that is read elsewhere.
 	defined map[string]*declaration
 	// named has all points, with those of later clauses, so that a word means the same throughout.
@@ -28,10 +29,10 @@ type declaration struct {
 	constraints []object
 }
 
-// An extent is how many objects and hypotheses a problem has up to the end of some clause.
-type extent struct{ objects, given int }
+// An extent is how many objects, hypotheses and polygons a problem has up to the end of some clause.
+type extent struct{ objects, given, polygons int }
 
-func (p *problem) extent() extent { return extent{len(p.objects), len(p.given)} }
+func (p *problem) extent() extent { return extent{len(p.objects), len(p.given), len(p.polygons)} }
 
 // maxClauses is well above what the prover takes.
 const maxClauses = 2000
@@ -59,15 +60,24 @@ func readAssertions(text *passage, goal string) (assertions []object, err error)
 		text.statement[len(text.statement)-1].fail(`the problem has no goal: end it like "? perp a b c d", or give --show`)
 	}
 	for _, thesis := range theses {
-		kept := furthest(needed, reach, append([]object{thesis}, p.given[read.given:]...))
-		var parts []object
-		for _, d := range p.objects[:kept.objects] {
-			parts = append(parts, openmath.Call("plangeo1", d.kind, append([]object{d.variable}, d.constraints...)...))
-		}
-		configuration := openmath.Call("plangeo1", "configuration", slices.Concat(parts, p.given[:kept.given], p.given[read.given:])...)
-		assertions = append(assertions, openmath.Call("plangeo1", "assertion", configuration, thesis))
+		late := p.given[read.given:]
+		assertions = append(assertions, p.assertion(furthest(needed, reach, append([]object{thesis}, late...)), late, thesis))
 	}
 	return assertions, nil
+}
+
+// assertion says that a thesis holds in a part of the problem, under some more hypotheses.
+func (p *problem) assertion(kept extent, more []object, thesis object) object {
+	var parts []object
+	for _, d := range p.objects[:kept.objects] {
+		parts = append(parts, openmath.Call("plangeo1", d.kind, append([]object{d.variable}, d.constraints...)...))
+	}
+	configuration := openmath.Call("plangeo1", "configuration", slices.Concat(parts, p.given[:kept.given], more)...)
+	assertion := openmath.Call("plangeo1", "assertion", configuration, thesis)
+	if kept.polygons == 0 {
+		return assertion
+	}
+	return openmath.Attr(assertion, openmath.Pair("drawing1", "polygons", openmath.Call("list1", "list", p.polygons[:kept.polygons]...)))
 }
 
 func newProblem(tokens []token, clauses [][]token) *problem {
@@ -136,7 +146,9 @@ func furthest(e extent, reach map[string]extent, terms []object) extent {
 	for _, term := range terms {
 		switch term := term.(type) {
 		case *openmath.Variable:
-			e = extent{max(e.objects, reach[term.Name].objects), max(e.given, reach[term.Name].given)}
+			if reach[term.Name].objects > e.objects {
+				e = reach[term.Name]
+			}
 		case *openmath.Application:
 			e = furthest(e, reach, term.Args)
 		}

@@ -47,7 +47,7 @@ func (p *randomProblem) pick(n int) (names []string) {
 }
 
 func isLocus(c jgex.Construction) bool {
-	return strings.Count(c.Meaning, ";") == 0 && (strings.HasPrefix(c.Meaning, "x on") || strings.HasPrefix(c.Meaning, "x:"))
+	return (strings.Count(c.Meaning, ";") == 0 || c.Name == "between_bound") && (strings.HasPrefix(c.Meaning, "x on") || strings.HasPrefix(c.Meaning, "x:"))
 }
 
 // use returns a construction applied in the short form, and how many points it makes.
@@ -58,8 +58,11 @@ func (p *randomProblem) use(fits func(jgex.Construction) bool) (text string, c j
 	parameters := strings.Fields(c.Parameters)
 	old := slices.DeleteFunc(slices.Clone(parameters), jgex.IsNew)
 	arguments := p.pick(len(old))
-	if c.Name == "s_angle" {
-		arguments[2] = fmt.Sprint(15 * (1 + p.random.IntN(11)))
+	switch last := len(old) - 1; {
+	case slices.Contains(old, "degrees"):
+		arguments[last] = fmt.Sprint(15 * (1 + p.random.IntN(11)))
+	case slices.Contains(old, "ratio") || slices.Contains(old, "length"):
+		arguments[last] = fmt.Sprintf("%d/%d", 1+p.random.IntN(4), 1+p.random.IntN(3))
 	}
 	return c.Name + " " + strings.Join(arguments, " "), c, len(parameters) - len(old)
 }

@@ -70,6 +70,8 @@ func (p Points) Value(t *model.Term) float64 {
 		return perimeter(z)
 	case t.Op == "unsigned_angle" && len(z) == 3:
 		return angle(z[0], z[1], z[2])
+	case t.Op == "line_angle" && len(t.Args) == 2:
+		return p.lineAngle(t.Args[0], t.Args[1])
 	case t.Op == "circumradius" && len(z) == 3:
 		return cmplx.Abs((z[0]-z[1])*(z[1]-z[2])*(z[2]-z[0])) / math.Abs(4*area(z...))
 	case t.Op == "inradius" && len(z) == 3:

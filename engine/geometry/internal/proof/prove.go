@@ -84,7 +84,7 @@ func isFormula(a *model.Assertion) bool {
 	}
 	mayLackRoot := func(t *model.Term) bool { return t.Op == "root" && model.Uses(t, "minus", "unary_minus") && hasName(t) }
 	all := model.Apply("and", append(a.Hypotheses(), a.Thesis)...)
-	return model.IsFormula(all) || model.Contains(all, comparesConstantAngles) || model.Uses(a.Thesis, "neq") || model.Contains(a.Thesis, mayLackRoot)
+	return model.IsFormula(all) || model.Contains(all, comparesConstantAngles) || model.Uses(a.Thesis, "neq", "not") || model.Contains(a.Thesis, mayLackRoot)
 }
 
 // proveEquations decides an assertion whose thesis says that numbers vanish, by its construction if it has one.
