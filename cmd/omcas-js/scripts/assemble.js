@@ -7,11 +7,22 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const page = join(root, '../omcas/internal/page');
 
-/** @param {string[]} args */
-function go(...args) {
-  const env = { ...process.env, GOOS: 'js', GOARCH: 'wasm' };
+const WASM = { GOOS: 'js', GOARCH: 'wasm' };
+const HOST = { GOOS: '', GOARCH: '' };
+
+/** Inlining adds a sixth to the download, so it is done only in the packages that have the inner loops. */
+const INLINED = [
+  'runtime', 'internal/...', 'sync/...', 'math/...',
+  ...[
+    'modular', 'monomial', 'poly', 'groebner/internal/f4', 'internal/sparse', 'internal/finite', 'geometry/internal/tower',
+    'certificate/internal/checker/geometric/arithmetic',
+  ].map((name) => `github.com/omcas/omcas/engine/${name}`),
+];
+
+/** @type {(target: typeof WASM, ...args: string[]) => string} */
+export function go(target, ...args) {
   try {
-    return execFileSync('go', args, { cwd: root, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+    return execFileSync('go', args, { cwd: root, env: { ...process.env, ...target }, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
   } catch (error) {
     throw new Error(`go ${args[0]} failed. Building omcas needs Go on the PATH.`, { cause: error });
   }
@@ -19,7 +30,7 @@ function go(...args) {
 
 /** The licences of Go and of the modules that are in the program. */
 function licences(/** @type {string} */ goroot) {
-  const modules = go('list', '-deps', '-f', '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}', '.');
+  const modules = go(WASM, 'list', '-deps', '-f', '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}', '.');
   return [`Go ${goroot}`, ...new Set(modules.split('\n').filter(Boolean))].map((line) => {
     const [name, folder] = line.split(/ (.*)/);
     // Some systems keep Go's licence above GOROOT, or with their other licences.
@@ -31,9 +42,12 @@ function licences(/** @type {string} */ goroot) {
 
 /** @param {string} folder Gets the program, the modules and their declarations. */
 export function assemble(folder) {
-  const goroot = go('env', 'GOROOT');
+  const goroot = go(HOST, 'env', 'GOROOT');
   mkdirSync(folder, { recursive: true });
-  go('build', '-trimpath', '-buildvcs=false', '-ldflags=-s -w', '-o', join(folder, 'omcas.wasm'), '.');
+  const program = join(folder, 'omcas.wasm');
+  const inlining = ['-gcflags=all=-l', ...INLINED.map((pattern) => `-gcflags=${pattern}=`)];
+  go(WASM, 'build', '-trimpath', '-buildvcs=false', ...inlining, '-ldflags=-s -w', '-o', program, '.');
+  go(HOST, 'run', './internal/shrink', program);
   for (const source of ['src', 'types']) cpSync(join(root, source), folder, { recursive: true });
   cpSync(join(page, 'static/omcas.js'), join(folder, 'omcas.js'));
   const worker = [join(goroot, 'lib/wasm/wasm_exec.js'), join(root, 'src/omcas-worker.js')];
