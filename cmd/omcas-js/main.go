@@ -8,6 +8,8 @@ import (
 	"context"
 	"syscall/js"
 	"time"
+
+	"github.com/omcas/omcas/internal/turns"
 )
 
 // main gives the host, src/omcas-worker.js, the function by which it makes calls.
@@ -17,7 +19,7 @@ func main() {
 		c := call{id: args[0].String(), standing: func(reply []byte) { host.Call("standing", string(reply)) }}
 		message, limit := args[1].String(), time.Duration(args[2].Float()*float64(time.Millisecond))
 		go func() {
-			ctx, cancel := context.WithTimeout(context.Background(), limit)
+			ctx, cancel := turns.WithDeadline(context.Background(), time.Now().Add(limit))
 			defer cancel()
 			if reply, inTime := c.answer(ctx, []byte(message)); inTime {
 				host.Call("reply", string(reply))

@@ -1,12 +1,12 @@
 package groebner
 
 import (
-	"context"
 	"slices"
 
 	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/internal/turns"
 )
 
 // F4 with lifting is far ahead on dense systems. On sparse ones, and in an order that suits the generators, it can be
@@ -54,7 +54,7 @@ func race[T any](e engine, ring *poly.Ring, o outlook, buchberger, other func(en
 	if e.alone {
 		return other(e, ring)
 	}
-	ctx, cancel := context.WithCancel(e.ctx)
+	ctx, cancel := turns.WithCancel(e.ctx)
 	defer cancel()
 	e.ctx = ctx
 	run := func(e engine, route func(engine, *poly.Ring) (T, error)) (_ T, err error) {

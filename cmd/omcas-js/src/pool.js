@@ -135,11 +135,15 @@ export class Pool {
     this.#spawn();
   }
 
-  /** The call whose turn it is. One that gave way leaves a worker free for the others. */
+  /**
+   * The call whose turn it is. One that gave way leaves a worker free for the others. That last worker takes the
+   * latest call first, so that it does not wait for each of a burst of slow ones to give way.
+   */
   #next() {
     const waiting = [...this.#calls.values()].filter((call) => !this.#runnerOf(call));
     const room = this.#runners.filter((runner) => runner.call).length < MOST_WORKERS - 1;
-    return waiting.find((call) => !call.gaveWay) ?? (room ? waiting[0] : undefined);
+    const untried = waiting.filter((call) => !call.gaveWay);
+    return room ? untried[0] ?? waiting[0] : untried.at(-1);
   }
 
   /** @param {Call} call */

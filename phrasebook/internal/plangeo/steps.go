@@ -7,6 +7,7 @@ import (
 
 	"github.com/omcas/omcas/engine/geometry"
 	"github.com/omcas/omcas/engine/prover"
+	"github.com/omcas/omcas/internal/turns"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/proving"
@@ -28,7 +29,7 @@ func startSteps(ctx context.Context, c *eval.Call, assertion openmath.Object, a 
 	}
 	s := &stepSearch{done: make(chan struct{}), latex: proving.FlagOption(c, assertion, "typeset")}
 	options := geometry.DeduceOptions{NoAuxiliary: proving.FlagOption(c, assertion, "no_auxiliary")}
-	ctx, s.stop = context.WithCancel(ctx)
+	ctx, s.stop = turns.WithCancel(ctx)
 	go func() {
 		defer close(s.done)
 		defer func() {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/omcas/omcas/internal/turns"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 )
@@ -12,9 +13,9 @@ import (
 func Context(c *eval.Call) (context.Context, context.CancelFunc) {
 	deadline, limited := c.Ctx.Deadline()
 	if !limited {
-		return context.WithCancel(c.Ctx)
+		return turns.WithCancel(c.Ctx)
 	}
-	return context.WithDeadline(c.Ctx, deadline.Add(-min(time.Until(deadline)/20, 100*time.Millisecond)))
+	return turns.WithDeadline(c.Ctx, deadline.Add(-min(time.Until(deadline)/20, 100*time.Millisecond)))
 }
 
 // option returns the value of the outermost attribute prover1.key, or nil.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
 	"github.com/omcas/omcas/engine/internal/parallel"
+	"github.com/omcas/omcas/internal/turns"
 )
 
 const (
@@ -120,7 +121,7 @@ func (s *solver) addCombinations(ctx context.Context, e *echelon, coefficients [
 	sources := slices.Clone(m.Sources)
 	slices.SortFunc(sources, compareTails)
 	// Once a batch has shown the form complete, one that is still under way is cut short.
-	running, stop := context.WithCancel(ctx)
+	running, stop := turns.WithCancel(ctx)
 	defer stop()
 	var nearlyComplete atomic.Bool
 	// Most sources reduce to zero, so few of them need one batch only, and a second would just cost memory.

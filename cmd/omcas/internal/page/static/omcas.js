@@ -421,15 +421,21 @@ class Socket {
  * @returns {OM}
  */
 function decode(message) {
+  const whole = JSON.parse(message);
   const shared = new Map();
-  return JSON.parse(message, (_, value) => {
-    if (value?.kind === 'OMR') return shared.get(value.href) ?? value;
-    if (value?.id !== undefined) {
-      shared.set(`#${value.id}`, value);
-      delete value.id;
+  // A list of the parts, and not recursion, since a reply may be nested more deeply than the stack allows.
+  const parts = [whole];
+  for (const part of parts) {
+    if (part.id !== undefined) {
+      shared.set(`#${part.id}`, part);
+      delete part.id;
     }
-    return value;
-  }).object;
+    for (const inner of Object.values(part)) if (inner && typeof inner === 'object') parts.push(inner);
+  }
+  for (const part of shared.size > 0 ? parts : []) {
+    for (const [key, inner] of Object.entries(part)) if (inner?.kind === 'OMR') part[key] = shared.get(inner.href) ?? inner;
+  }
+  return whole.object;
 }
 
 /**
