@@ -53,6 +53,11 @@ func Read(file string, data []byte, goal string) (statements []openmath.Object, 
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
+	return named(file, statements), nil
+}
+
+// named gives the statements that have no name that of their file.
+func named(file string, statements []openmath.Object) []openmath.Object {
 	for i, s := range statements {
 		if Name(s) == "" {
 			name := strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
@@ -62,7 +67,7 @@ func Read(file string, data []byte, goal string) (statements []openmath.Object, 
 			statements[i] = openmath.Attr(s, openmath.Pair("prover1", "name", openmath.Str(name)))
 		}
 	}
-	return statements, nil
+	return statements
 }
 
 // Name returns the prover1.name of a statement or a result, or "".

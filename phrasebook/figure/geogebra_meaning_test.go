@@ -83,7 +83,7 @@ func TestGeoGebraMeasures(t *testing.T) {
 		"AreEqual[c, Segment[B, A]]": "true", "AreCongruent[Segment[A, M], Segment[M, B]]": "true",
 		"AreConcyclic[A, B, M, Midpoint[A, M]]": "true", "AreConcurrent[a, Line[M, N], Line[A, a]]": "true", "AreConcurrent[a, Line[M, N], b]": "false",
 		"Distance[C, c] ≟ 1": `.*Distance\(a point, a segment\) is not known.*`, "c ≟ Line[A, B]": `.*≟\(a segment, a line\).*`,
-		"a < b + c": `.*command <\(.*`, "¬(a ≟ b)": ".*command ¬.*", "a ≟ b -> b ≟ a": ".*command →.*", "M": ".*a point is not a statement.*",
+		"M": ".*a point is not a statement.*",
 	})
 }
 
@@ -250,7 +250,7 @@ func TestGeoGebraMacros(t *testing.T) {
 func TestGeoGebraGoalsBesideProve(t *testing.T) {
 	text := styled("text", "t", "")
 	for lines, want := range map[string]string{
-		"p = AreParallel: f; g\nq := f ⊥ g\nr := Distance[A, B] < 1":                          "true false",
+		"p = AreParallel: f; g\nq := f ⊥ g\nr := 2 < 1":                                       "true false",
 		"p = AreParallel: f; g\nq = ProveDetails: A ∈ f":                                      "false",
 		`t := "Parallel, + ] " + (f ∥ g) + " " + Distance[A, B] + LaTeX[A ∈ g]` + "\n" + text: "true false",
 		`t := "So " + Prove[f ∥ g] + (A ∈ g)` + "\n" + text:                                   "true",
@@ -259,7 +259,7 @@ func TestGeoGebraGoalsBesideProve(t *testing.T) {
 		"t = Relation: Segment[A, M]; Segment[M, B]":                             "true true",
 		"t = Relation: Polygon[A, B, C]; A":                                      ".*Relation.* is not known.*",
 		styled("button", "b", `<ggbscript val="ZoomIn(2)&#xa;Relation(g, M)"/>`): "true",
-		"r := Distance[A, B] < 1":                                                ".*no thesis.*",
+		"r := 2 < 1": ".*no thesis.*",
 	} {
 		data := ggb(t, ggbTriangle+"M = Midpoint: A; B\nf = Line: B; C\ng = Line: M; Midpoint[A, C]\n"+lines)
 		expectVerdicts(t, data, map[string]string{"": want})

@@ -2,7 +2,6 @@ package geogebra
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -31,8 +30,12 @@ var synonyms = map[string]string{
 	"Reflect": "Mirror", "Centre": "Center", "CircularArc": "CircleArc", "CircularSector": "CircleSector",
 	"CircumcircularArc": "CircumcircleArc", "CircumcircularSector": "CircumcircleSector", "TriangleCentre": "TriangleCenter",
 	"Enlarge": "Dilate", "PerpendicularVector": "OrthogonalVector", "UnitPerpendicularVector": "UnitOrthogonalVector",
-	"Circumference": "Perimeter",
+	"Circumference": "Perimeter", "ConjugateDiameter": "Diameter", "MajorAxis": "FirstAxis", "MinorAxis": "SecondAxis",
+	"SemiMajorAxisLength": "FirstAxisLength", "SemiMinorAxisLength": "SecondAxisLength", "LinearEccentricity": "Excentricity",
+	"Barycentre": "Barycenter",
 }
+
+func synonym(name string) string { return cmp.Or(synonyms[name], name) }
 
 // drawingPlane is what the 3D versions add as the last argument of some commands.
 var drawingPlane = &value{Kind: drawing.Other}
@@ -52,7 +55,7 @@ func (c invocation) is(name, pattern string) bool {
 
 // all reports whether the invocation has a name and at least so many arguments, all of one kind.
 func (c invocation) all(name, kind string, least int) bool {
-	return len(c.args) >= least && c.is(name, strings.Repeat(kind, len(c.args)))
+	return len(c.args) >= least && c.name == name && allAre(kind, c.args)
 }
 
 func (r *reader) run(name string, args []*value, count int) outcome {
@@ -60,7 +63,7 @@ func (r *reader) run(name string, args []*value, count int) outcome {
 	if m := r.macros[strings.ToLower(name)]; m != nil {
 		return r.callMacro(m, args)
 	}
-	c := invocation{r, cmp.Or(synonyms[name], name), slices.Clone(args), count}
+	c := invocation{r, synonym(name), slices.Clone(args), count}
 	if n := len(args); n > 2 && args[n-1] == drawingPlane &&
 		slices.Contains([]string{"OrthogonalLine", "LineBisector", "Circle", "Polygon", "Rotate", "Angle"}, c.name) {
 		c.args = c.args[:n-1]
@@ -72,15 +75,38 @@ func (r *reader) run(name string, args []*value, count int) outcome {
 			c.args[i] = r.AsPoint(arg)
 		}
 	}
-	if result := c.withSeveralOutputs(); result != nil {
+	if result := c.ofFunction(); result != nil {
 		return result
 	}
-	for _, try := range []func() *value{c.point, c.line, c.vector, c.conic, c.image, c.measure, c.statement} {
+	for _, try := range []func() outcome{c.withSeveralOutputs, c.ofConic} {
+		if result := try(); result != nil {
+			return result
+		}
+	}
+	for _, try := range []func() *value{c.point, c.line, c.vector, c.conic, c.image, c.measure, c.number, c.statement, c.ofList, c.conditional} {
 		if v := try(); v != nil {
 			return outputs(v)
 		}
 	}
 	drawing.Refuse("the command %s(%s) is not known", name, drawing.Sorts(c.args))
+	return nil
+}
+
+// ofFunction runs the commands that take a function as such. For those that take a curve, it puts in the graph.
+func (c invocation) ofFunction() outcome {
+	switch a := c.args; {
+	case c.is("Point", "z"):
+		return func(_ int, at *value) *value { return c.pointOnGraph(a[0], at) }
+	case c.is("Tangent", "pz"):
+		return outputs(c.tangentToGraph(a[1], c.Coordinate(a[0], 0)))
+	case c.is("Tangent", "nz"):
+		return outputs(c.tangentToGraph(a[1], a[0]))
+	}
+	for i, arg := range c.args {
+		if arg.Kind == drawing.Formula && len(c.args) <= 3 && slices.Contains([]string{"Intersect", "∈", "Mirror", "OrthogonalLine", "Line"}, c.name) {
+			c.args[i] = c.graph(arg)
+		}
+	}
 	return nil
 }
 
@@ -108,6 +134,9 @@ func (c invocation) withSeveralOutputs() outcome {
 	case c.is("Tangent", "cc"):
 		return c.chosen(c.CommonTangents(a[0], a[1]), 0)
 	case c.all("Polygon", "p", 3):
+		if len(a) == 3 {
+			c.Triangle(a)
+		}
 		return outputs(append([]*value{{Kind: drawing.Polygon, Points: a}}, c.sides(a)...)...)
 	case c.is("Polygon", "ppn"):
 		return c.regularPolygon(a[0], a[1], a[2].Integer())
@@ -144,21 +173,19 @@ func placeOf(at *value) complex128 {
 // pointAtParameter follows the manual's page on PathParameter.
 func (r *reader) pointAtParameter(path, parameter, at *value) *value {
 	t := parameter.Fraction()
-	if t == nil || parameter.Size < 0 || parameter.Size > 1 {
+	isMoved := path.IsSegment() && parameter == r.slid
+	if t == nil && !isMoved || parameter.Size < 0 || parameter.Size > 1 {
 		drawing.Refuse("its parameter is not a constant from 0 to 1")
 	}
 	// The way from the first point to the second, x, has the parameter x / (1 + |x|) on a ray.
-	alongRay := func(s *value) *value {
-		size := drawing.Constant(new(big.Rat).Abs(s.Fraction()))
-		return r.Along(path, r.Calculate('/', s, r.Calculate('-', whole(1), size)))
-	}
+	of := r.where("t", parameter)
 	switch {
 	case path.IsSegment():
 		return r.Along(path, parameter)
 	case path.Kind == drawing.Line && path.IsPart():
-		return alongRay(parameter)
+		return r.Along(path, of("t/(1 - t)"))
 	case path.Kind == drawing.Line && path.Points != nil:
-		return alongRay(r.Calculate('-', r.Calculate('*', parameter, whole(2)), whole(1)))
+		return r.Along(path, of("(2t - 1)/(1 - abs(2t - 1))"))
 	case path.Kind == drawing.Circle && !path.IsPart():
 		return r.Around(path, new(big.Rat).Sub(t, big.NewRat(1, 2)))
 	}
@@ -211,15 +238,18 @@ func (c invocation) point() *value {
 		return c.Midpoint(a[0].Points[0], a[0].Points[1])
 	case c.is("Midpoint", "q"), c.is("Center", "q"):
 		return c.Centre(a[0])
-	case c.is("Centroid", "g") && len(a[0].Points) == 3:
-		return c.Centroid(a[0].Points...)
+	case c.is("Centroid", "g"):
+		return c.centroid(a[0].Points)
+	case c.is("Trilinear", "pppmmm"):
+		return c.trilinear(a[:3], a[3:])
+	case c.is("Stretch", "plm"):
+		return c.Dilate(a[0], c.Foot(a[0], a[1]), c.Measure(a[2]))
 	case (c.is("Vertex", "gn") || c.is("Vertex", "sn")) && a[1].Integer() >= 1 && a[1].Integer() <= len(a[0].Points):
 		return a[0].Points[a[1].Integer()-1]
 	case c.is("ClosestPoint", "lp") && !a[0].IsPart():
 		return c.Foot(a[1], a[0])
 	case c.is("ClosestPoint", "cp") && !a[0].IsPart():
-		centre := c.Centre(a[0])
-		return c.Dilate(a[1], centre, c.Calculate('/', c.Radius(a[0]), c.Distance(centre, a[1])))
+		return c.Radial(a[1], a[0])
 	case c.is("TriangleCenter", "pppn"):
 		return c.triangleCentre(a[0], a[1], a[2], a[3].Integer())
 	case c.is("Polar", "lq"):
@@ -229,24 +259,6 @@ func (c invocation) point() *value {
 }
 
 func (r *reader) shifted(p, vector *value) *value { return r.AsPoint(r.Calculate('+', p, vector)) }
-
-// triangleCentre knows the first five of Kimberling's list.
-func (r *reader) triangleCentre(p, q, s *value, number int) *value {
-	switch number {
-	case 1:
-		return r.Incentre(p, q, s)
-	case 2:
-		return r.Centroid(p, q, s)
-	case 3:
-		return r.Centre(r.CircleThrough(p, q, s))
-	case 4:
-		return r.Orthocentre(p, q, s)
-	case 5:
-		return r.Midpoint(r.triangleCentre(p, q, s, 3), r.Orthocentre(p, q, s))
-	}
-	drawing.Refuse("TriangleCenter is known from 1 to 5, not for %d", number)
-	return nil
-}
 
 func (c invocation) line() *value {
 	switch a := c.args; {
@@ -307,37 +319,6 @@ func (c invocation) vector() *value {
 	return nil
 }
 
-func (c invocation) conic() *value {
-	switch a := c.args; {
-	case c.is("Circle", "pp"), c.is("Circle", "pm"):
-		return c.CircleAround(a[0], a[1])
-	case c.is("Circle", "ppp"):
-		return c.CircleThrough(a[0], a[1], a[2])
-	case c.is("CircleArc", "ppp"):
-		return c.Arc(a[0], a[1], a[2])
-	case c.is("CircleSector", "ppp"):
-		return drawing.Sector(c.Arc(a[0], a[1], a[2]))
-	case c.is("CircumcircleArc", "ppp"):
-		return c.ArcThrough(a[0], a[1], a[2])
-	case c.is("CircumcircleSector", "ppp"):
-		return drawing.Sector(c.ArcThrough(a[0], a[1], a[2]))
-	case c.is("Semicircle", "pp"):
-		return c.Semicircle(a[1], a[0])
-	case c.is("Incircle", "ppp"):
-		centre := c.Incentre(a[0], a[1], a[2])
-		return c.CircleAround(centre, c.Foot(centre, c.Join(a[0], a[1])))
-	case c.is("Conic", "ppppp"):
-		return c.ConicThrough(a...)
-	case c.is("Ellipse", "ppp"), c.is("Ellipse", "ppm") && 2*c.Measure(a[2]).Size > c.Distance(a[0], a[1]).Size:
-		return c.Ellipse(a[0], a[1], a[2])
-	case c.is("Hyperbola", "ppp"), c.is("Hyperbola", "ppm") && 2*math.Abs(c.Measure(a[2]).Size) < c.Distance(a[0], a[1]).Size:
-		return c.Hyperbola(a[0], a[1], a[2])
-	case c.is("Parabola", "pl"):
-		return c.Parabola(a[0], a[1])
-	}
-	return nil
-}
-
 func (c invocation) image() *value {
 	if len(c.args) < 2 || c.args[0].Kind == drawing.Sum {
 		return nil
@@ -358,46 +339,10 @@ func (c invocation) image() *value {
 	case how.is("Translate", "v"), how.is("Translate", "p"):
 		from, to := c.Arrow(a[0])
 		return c.Translate(original, from, to)
-	case how.is("Rotate", "ap"), how.is("Rotate", "a"):
-		return c.Rotate(original, centre(), a[0])
-	case (how.is("Rotate", "np") || how.is("Rotate", "n")) && a[0].Fraction() != nil:
-		return c.Rotate(original, centre(), drawing.Radians(a[0].Size))
+	case how.is("Rotate", "ap"), how.is("Rotate", "a"), how.is("Rotate", "np"), how.is("Rotate", "n"):
+		return c.Rotate(original, centre(), asAngle(a[0]))
 	case how.is("Dilate", "mp"), how.is("Dilate", "m"):
 		return c.Dilate(original, centre(), c.Measure(a[0]))
-	}
-	return nil
-}
-
-func (c invocation) measure() *value {
-	switch a := c.args; {
-	case c.is("Distance", "pp"), c.is("Distance", "pl") && !a[1].IsPart():
-		return c.Distance(a[0], a[1])
-	case c.is("Distance", "lp") && !a[0].IsPart():
-		return c.Distance(a[1], a[0])
-	case c.is("Length", "s"), c.is("Area", "g"):
-		return c.Measure(a[0])
-	case c.is("Length", "v"), c.is("abs", "v"):
-		return c.Distance(c.Arrow(a[0]))
-	case c.all("Area", "p", 3):
-		return c.Measure(&value{Kind: drawing.Polygon, Points: a})
-	case c.is("Perimeter", "g"):
-		total := whole(0)
-		for _, side := range c.sides(a[0].Points) {
-			total = c.Calculate('+', total, side)
-		}
-		return total
-	case c.is("Radius", "c"):
-		return c.Radius(a[0])
-	case c.is("Angle", "ppp"):
-		return c.Corner(a[0], a[1], a[2])
-	case c.is("Angle", "vv"), c.is("Angle", "ll"):
-		return c.AngleBetween(c.heading(a[0]), c.heading(a[1]))
-	case c.is("Dot", "vv"):
-		return c.Dot(a[0], a[1])
-	case c.is("sqrt", "m"):
-		return c.Root(c.Measure(a[0]))
-	case c.is("abs", "m"):
-		return c.Abs(c.Measure(a[0]))
 	}
 	return nil
 }

@@ -16,13 +16,18 @@ type value = drawing.Value
 
 type reader struct {
 	*drawing.Drawing
-	records      map[string]record
-	macros       map[string]*macro
-	defaultRange func() drawing.Range
+	*file
 	// straightened holds the parts of curves whose images are whole curves.
 	straightened map[*value]bool
-	// hasComplex is set if some point is a complex number, which changes what a product of points is.
-	hasComplex bool
+	slider       slider
+	// slid is the value of that slider, if it keeps from 0 to 1.
+	slid *value
+	// standIns holds by their labels the points on a line or a circle that move in place of a slider, or of a point on a graph.
+	standIns map[string]*value
+	// locusLabels holds the labels of loci and envelopes.
+	locusLabels map[string]bool
+	// locals holds the names that a formula binds.
+	locals map[string]*value
 	// call is the macro whose names are in force, or nil.
 	call  *macroCall
 	picks picks
@@ -88,42 +93,65 @@ func (def definition) String() string {
 func (def definition) isFree() bool { return def.name == "" && isLiteralPair(def.inputs[0]) }
 
 func (r *reader) outcomeOf(def definition) outcome {
+	switch def.name {
+	case "":
+		return outputs(r.rightSide(def.outputs[0], def.inputs[0]))
+	case "Sequence":
+		return outputs(r.sequence(def.inputs))
+	}
 	args := make([]*value, len(def.inputs))
 	for i, input := range def.inputs {
 		args[i] = r.evaluate(input)
 	}
-	if def.name == "" {
-		return outputs(args...)
-	}
 	return r.run(def.name, args, len(def.outputs))
 }
 
-func (r *reader) readConstruction(construction *etree.Element) {
-	r.hasComplex = construction.FindElement("element/coordStyle[@style='complex']") != nil
-	for _, part := range construction.ChildElements() {
+// rightSide evaluates a formula that may begin with its label, as in "c: x² = y", "f(t) = t²" and, for a function, "f: y = x²".
+func (r *reader) rightSide(name, formula string) *value {
+	formula = strings.TrimPrefix(formula, name+":")
+	left, right, _ := strings.Cut(formula, "=")
+	if head, args := splitCall(left); head == name && len(args) == 1 && args[0] != "" && nameLength(args[0]) == len(args[0]) {
+		return r.where(args[0], variable(1, 0))(right)
+	}
+	if strings.TrimSpace(left) == "y" && r.record(name).kind() == "function" {
+		return r.evaluate(right)
+	}
+	return r.evaluate(formula)
+}
+
+// read builds the objects of a file.
+func (f *file) read(moving slider) *reader {
+	r := &reader{
+		Drawing: drawing.New(), file: f, slider: moving,
+		straightened: map[*value]bool{}, standIns: map[string]*value{}, locusLabels: map[string]bool{},
+	}
+	questions := map[string]bool{}
+	for _, part := range f.construction.ChildElements() {
 		switch name := label(part); part.Tag {
 		case "command", "expression":
-			r.readDependent(readDefinition(part))
+			def := readDefinition(part)
+			if !isQuestion(def.name) {
+				r.readDependent(def)
+				break
+			}
+			for _, output := range def.outputs {
+				questions[output], r.locusLabels[output] = true, isLocus(def.name)
+			}
 		case "cascell":
 			if name = part.SelectAttrValue("caslabel", ""); name != "" {
 				r.Fail(name, &drawing.Unsupported{Reason: "it is defined in the CAS view"})
 			}
 		case "element":
-			if rec := r.records[name]; !r.Has(name) && rec.element != nil && !rec.isDecoration() {
-				r.define(name, func(*value) *value { return free(rec) })
+			if rec := r.records[name]; !r.Has(name) && !questions[name] && rec.element != nil && !rec.isDecoration() {
+				r.define(name, func(*value) *value { return r.free(rec) })
 			}
 		}
 	}
+	return r
 }
 
 func (r *reader) readDependent(def definition) {
-	if def.isFree() || len(def.outputs) > 0 && r.records[def.outputs[0]].isDecoration() {
-		return
-	}
-	if isQuestion(def.name) {
-		for _, output := range def.outputs {
-			delete(r.records, output)
-		}
+	if def.isFree() || len(def.outputs) > 0 && (r.records[def.outputs[0]].isDecoration() || r.records[def.outputs[0]].has("slider") && r.isSlider(def.outputs[0])) {
 		return
 	}
 	var result outcome
@@ -143,11 +171,21 @@ func (r *reader) readDependent(def definition) {
 	r.picks = picks{}
 }
 
-func free(rec record) *value {
+func (r *reader) isSlider(name string) bool {
+	return r.call == nil && name != "" && name == r.slider.label
+}
+
+func (r *reader) free(rec record) *value {
 	switch at := rec.position(); {
+	case rec.kind() == "boolean" && rec.has("value"):
+		return drawing.Truth(rec.attribute("value", "val") == "true")
 	case at == nil && slices.Contains([]string{"point", "vector", "numeric", "angle"}, rec.kind()):
 		drawing.Refuse("the file does not say where it is")
 	case at == nil:
+	case r.isSlider(label(rec.element)):
+		return r.moving(rec, at.Size)
+	case rec.kind() == "line" || rec.kind() == "conic":
+		return r.curveAt(rec)
 	case at.Kind == drawing.Point:
 		return at
 	case at.Kind == drawing.Sum:
@@ -166,5 +204,8 @@ func (r *reader) define(name string, build func(at *value) *value) {
 	rec := r.records[name]
 	if v := r.Define(name, rec.attribute("show", "object") == "false", func() *value { return r.confirmed(build(rec.position()), rec) }); v != nil {
 		r.applyPartStyle(v, rec)
+		if standIn, ok := v.Extra.(*value); ok && v.Kind == drawing.Point {
+			r.standIns[name] = standIn
+		}
 	}
 }

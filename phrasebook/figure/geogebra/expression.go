@@ -3,7 +3,6 @@ package geogebra
 import (
 	"math/big"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,7 +21,7 @@ func (r *reader) evaluate(text string) *value {
 		return r.named(text)
 	}
 	e := &expression{reader: r, rest: text}
-	v := e.relation(0)
+	v := e.formula()
 	if e.accept(""); e.rest != "" {
 		e.unexpected()
 	}
@@ -57,14 +56,30 @@ var relations = [][][]string{
 		{"≠", "≠", "!="}, {"≤", "≤", "<="}, {"≥", "≥", ">="}, {"<", "<"}, {">", ">"}},
 }
 
+func (e *expression) formula() *value {
+	v := e.relation(0)
+	if e.accept("=") {
+		return e.equation(v, e.relation(0))
+	}
+	return v
+}
+
 func (e *expression) relation(level int) *value {
 	if level == len(relations) {
 		return e.sum()
 	}
-	v := e.relation(level + 1)
+	v, last := e.relation(level+1), (*value)(nil)
 	for i := 0; i < len(relations[level]); i++ {
 		if operator := relations[level][i]; e.accept(operator[1:]...) {
-			v, i = e.run(operator[0], []*value{v, e.relation(level + 1)}, 1)(0, nil), -1
+			left, right := v, e.relation(level+1)
+			if last != nil && last.Kind != drawing.Claim {
+				left = last // of a chain like a < b < c
+			}
+			claim := e.run(operator[0], []*value{left, right}, 1)(0, nil)
+			if left != v {
+				claim = e.And(v, claim)
+			}
+			v, last, i = claim, right, -1
 		}
 	}
 	return v
@@ -74,9 +89,9 @@ func (e *expression) sum() *value {
 	for v := e.product(); ; {
 		switch {
 		case e.accept("+"):
-			v = e.Calculate('+', v, e.product())
-		case !strings.HasPrefix(e.rest, "->") && e.accept("-"):
-			v = e.Calculate('-', v, e.product())
+			v = e.calculate('+', v, e.product())
+		case !strings.HasPrefix(e.rest, "->") && e.accept("-", "−"):
+			v = e.calculate('-', v, e.product())
 		default:
 			return v
 		}
@@ -87,44 +102,39 @@ func (e *expression) product() *value {
 	for v := e.power(); ; {
 		switch {
 		case e.accept("/"):
-			v = e.Calculate('/', v, e.power())
+			v = e.calculate('/', v, e.power())
+		case e.accept("⊗"):
+			v = e.run("Cross", []*value{v, e.power()}, 1)(0, nil)
 		case e.accept("*"), strings.HasPrefix(e.rest, "("), nameLength(e.rest) > 0:
-			v = e.multiply(v, e.power())
+			v = e.calculate('*', v, e.power())
 		default:
 			return v
 		}
 	}
 }
 
-func (r *reader) multiply(a, b *value) *value {
-	if !isPointOrSum(a) || !isPointOrSum(b) {
-		return r.Calculate('*', a, b)
-	}
-	if r.hasComplex {
-		drawing.Refuse("it multiplies points in a drawing that has complex numbers")
-	}
-	return r.Dot(a, b)
-}
-
-func whole(n int64) *value { return drawing.Constant(big.NewRat(n, 1)) }
+var (
+	superscript = regexp.MustCompile(`^⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+`)
+	lowered     = strings.NewReplacer("⁻", "-", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+)
 
 func (e *expression) power() *value {
 	defer e.enter()()
 	if e.accept("¬", "!") {
 		return e.run("¬", []*value{e.power()}, 1)(0, nil)
 	}
-	if e.accept("-") {
-		return e.Calculate('*', e.power(), whole(-1))
+	if e.accept("-", "−") {
+		return e.calculate('*', e.power(), whole(-1))
 	}
 	switch v := e.atom(); {
 	case e.accept("°"):
-		return e.Calculate('*', drawing.HalfTurns(big.NewRat(1, 180)), v)
-	case e.accept("²"):
-		return e.Calculate('^', v, whole(2))
-	case e.accept("³"):
-		return e.Calculate('^', v, whole(3))
+		return e.calculate('*', drawing.HalfTurns(big.NewRat(1, 180)), v)
+	case superscript.MatchString(e.rest):
+		raised := superscript.FindString(e.rest)
+		e.rest = e.rest[len(raised):]
+		return e.calculate('^', v, e.evaluate(lowered.Replace(raised)))
 	case e.accept("^"):
-		return e.Calculate('^', v, whole(int64(e.power().Integer())))
+		return e.calculate('^', v, e.power())
 	default:
 		return v
 	}
@@ -132,11 +142,10 @@ func (e *expression) power() *value {
 
 func (e *expression) atom() *value {
 	if e.accept("(") {
-		v := e.relation(0)
-		if !e.accept(")") {
-			e.unexpected()
-		}
-		return v
+		return e.bracket()
+	}
+	if e.accept("{") {
+		return e.list()
 	}
 	if text := decimal.FindString(e.rest); text != "" {
 		e.rest = e.rest[len(text):]
@@ -150,7 +159,52 @@ func (e *expression) atom() *value {
 	if strings.HasPrefix(e.rest, "[") || strings.HasPrefix(e.rest, "(") && !e.knows(name) && name != "π" && name != "pi" {
 		return e.command(name)
 	}
-	return e.named(name)
+	v := e.named(name)
+	if v.Kind == drawing.Formula && e.locals[name] == nil && strings.HasPrefix(e.rest, "(") {
+		return e.valueAt(v, e.Measure(e.atom()))
+	} else if v.Kind == drawing.List && strings.HasPrefix(e.rest, "(") {
+		return e.run("Element", []*value{v, e.atom()}, 1)(0, nil)
+	}
+	return v
+}
+
+func (e *expression) expect(closing string) {
+	if !e.accept(closing) {
+		e.unexpected()
+	}
+}
+
+// bracket reads the rest of one, which may be a point by its Cartesian or polar coordinates.
+func (e *expression) bracket() *value {
+	v := e.formula()
+	switch {
+	case e.accept(","):
+		v = e.pointFrom(v, e.formula())
+	case e.accept(";"):
+		v = e.Rotate(e.pointFrom(v, whole(0)), e.Origin(), asAngle(e.formula()))
+	}
+	e.expect(")")
+	return v
+}
+
+func (r *reader) pointFrom(x, y *value) *value {
+	if !drawing.Match("mm", []*value{x, y}) {
+		drawing.Refuse("%s cannot be coordinates", drawing.Sorts([]*value{x, y}))
+	}
+	return r.PointFrom(r.Measure(x), r.Measure(y))
+}
+
+func (e *expression) list() *value {
+	var items []*value
+	for len(items) <= maxItems && !e.accept("}") {
+		if items != nil {
+			e.expect(",")
+		}
+		start := e.rest
+		items = append(items, e.settled(e.formula()))
+		refuseSpread(start[:len(start)-len(e.rest)])
+	}
+	return list(items)
 }
 
 var decimal = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)(E[-+]?\d+)?`)
@@ -170,14 +224,19 @@ func literal(text string) *value {
 
 func (e *expression) command(name string) *value {
 	closing := map[byte]string{'[': "]", '(': ")"}[e.rest[0]]
+	if name == "Sequence" {
+		end := closingAt(e.rest)
+		args := splitOutside(e.rest[1:end], ',')
+		e.rest = e.rest[end:]
+		e.expect(closing)
+		return e.sequence(args)
+	}
 	e.rest = e.rest[1:]
-	args := []*value{e.relation(0)}
+	args := []*value{e.formula()}
 	for e.accept(",") {
-		args = append(args, e.relation(0))
+		args = append(args, e.formula())
 	}
-	if !e.accept(closing) {
-		e.unexpected()
-	}
+	e.expect(closing)
 	v := e.run(name, args, 1)(0, nil)
 	if name == "Angle" && v.Kind == drawing.Angle {
 		return e.InRange(v, e.defaultRange())
@@ -186,6 +245,9 @@ func (e *expression) command(name string) *value {
 }
 
 func (r *reader) knows(name string) bool {
+	if r.locals[name] != nil {
+		return true
+	}
 	if r.call != nil {
 		return r.call.has(name)
 	}
@@ -194,7 +256,17 @@ func (r *reader) knows(name string) bool {
 
 func (r *reader) named(name string) *value {
 	switch {
+	case r.locals[name] != nil:
+		return r.locals[name]
 	case r.knows(name):
+	case r.locusLabels[name]:
+		drawing.Refuse("%s is a locus, from which nothing can be constructed", name)
+	case name == "x":
+		return variable(1, 0)
+	case name == "y":
+		return variable(0, 1)
+	case name == "true" || name == "false":
+		return drawing.Truth(name == "true")
 	case name == "xOyPlane":
 		return drawingPlane
 	case name == "xAxis":
@@ -208,27 +280,4 @@ func (r *reader) named(name string) *value {
 		return r.inMacro(name)
 	}
 	return r.Get(name)
-}
-
-// nameLength returns the length of the label, like A, B', α or C_{12}, with which the text begins.
-func nameLength(text string) int {
-	braced := false
-	for i, r := range text {
-		switch {
-		case braced:
-			braced = r != '}'
-		case r == '{' && i > 0 && text[i-1] == '_':
-			braced = true
-		case !unicode.IsLetter(r) && (i == 0 || !unicode.IsDigit(r) && r != '_' && r != '\''):
-			return i
-		}
-	}
-	return len(text)
-}
-
-func isLiteralPair(text string) bool {
-	name, args := splitCall(text)
-	return name == "" && len(args) == 2 && !slices.ContainsFunc(args, func(arg string) bool {
-		return strings.Trim(arg, "0123456789.+-*/() ") != "" && decimal.FindString(strings.Trim(arg, "(-)")) != strings.Trim(arg, "(-)")
-	})
 }

@@ -36,6 +36,35 @@ func Recognise(data []byte) bool {
 // Read returns the assertion of the goal, whose variables are labels. If that is nil it returns an assertion for each
 // goal of the file, or an *openmath.Error where one is not supported, and if it has none the configuration.
 func Read(data []byte, goal openmath.Object) ([]openmath.Object, error) {
+	f, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	r := f.read(slider{})
+	found := r.findGoals()
+	if goal == nil {
+		if statements := found.assertions(); statements != nil {
+			return statements, nil
+		}
+	}
+	for _, l := range found.loci {
+		drawing.Try(func() { r.Ask(r.pose(l)) }) // Loci says why one is not supported
+	}
+	statement, err := r.Statement(goal)
+	return []openmath.Object{statement}, err
+}
+
+// A file is what GeoGebra has saved.
+type file struct {
+	construction *etree.Element
+	records      map[string]record
+	macros       map[string]*macro
+	defaultRange func() drawing.Range
+	// hasComplex is set if some point is a complex number, which changes what a product of points is.
+	hasComplex bool
+}
+
+func open(data []byte) (*file, error) {
 	roots, err := readMembers(data)
 	if err != nil {
 		return nil, err
@@ -47,18 +76,8 @@ func Read(data []byte, goal openmath.Object) ([]openmath.Object, error) {
 	if len(construction.ChildElements()) > 2*drawing.MaxObjects {
 		return nil, fmt.Errorf("the drawing has more than %d objects", drawing.MaxObjects)
 	}
-	r := &reader{
-		Drawing: drawing.New(), macros: readMacros(roots), defaultRange: defaultRange(roots),
-		records: readRecords(construction), straightened: map[*value]bool{},
-	}
-	r.readConstruction(construction)
-	if goal == nil {
-		if statements := r.ownGoals(construction); statements != nil {
-			return statements, nil
-		}
-	}
-	statement, err := r.Statement(goal)
-	return []openmath.Object{statement}, err
+	hasComplex := construction.FindElement("element/coordStyle[@style='complex']") != nil
+	return &file{construction, readRecords(construction), readMacros(roots), defaultRange(roots), hasComplex}, nil
 }
 
 // readMembers returns the root element of the drawing, and then those of its macros and its defaults if it has any.

@@ -12,7 +12,7 @@ import (
 )
 
 func isQuestion(command string) bool {
-	return command == "Prove" || command == "ProveDetails" || command == "Relation"
+	return command == "Prove" || command == "ProveDetails" || command == "Relation" || isLocus(command)
 }
 
 // A goal is a formula, with a note if the file does not ask for it in these words.
@@ -22,6 +22,7 @@ type goal struct{ formula, note string }
 type goalFinder struct {
 	*reader
 	asked, shown []goal
+	loci         []locus
 }
 
 const (
@@ -29,35 +30,46 @@ const (
 	maxTextNesting = 10
 )
 
-// ownGoals returns the assertions that a file asks for or, with no such question, those of its Boolean values.
-func (r *reader) ownGoals(construction *etree.Element) (statements []openmath.Object) {
+func (r *reader) findGoals() *goalFinder {
 	f := &goalFinder{reader: r}
-	for _, part := range construction.ChildElements() {
+	for _, part := range r.construction.ChildElements() {
 		f.inPart(part)
 	}
+	return f
+}
+
+// assertions returns those that a file asks for or, with no such question, those of its Boolean values. One that is
+// constant, or that a locus is about, is no goal.
+func (f *goalFinder) assertions() (statements []openmath.Object) {
 	goals := f.asked
 	for i := 0; f.asked == nil && i < len(f.shown); i++ {
-		if isClaim, _ := r.tryClaim(f.shown[i].formula); isClaim && !slices.Contains(goals, f.shown[i]) {
-			goals = append(goals, f.shown[i])
+		g := f.shown[i]
+		if claim := f.tryClaim(g.formula); claim != nil && !claim.IsConstant() && !slices.Contains(goals, g) &&
+			!slices.ContainsFunc(f.loci, func(l locus) bool { return l.subject == g.formula }) {
+			goals = append(goals, g)
 		}
 	}
 	for i, g := range goals {
-		statement, err := r.Assertion(func() *value {
+		statement, err := f.Assertion(func() *value {
 			if i >= maxGoals {
 				drawing.Refuse("the drawing has more than %d goals", maxGoals)
 			}
-			claim := *r.claim(g.formula)
+			claim := *f.claim(g.formula)
 			claim.Note = g.note
 			return &claim
 		})
 		if err != nil {
-			statement = openmath.Err("moreerrors", "encodingError", openmath.Str(fmt.Sprintf("%.200s: %v", g.formula, err)))
+			statement = mistake(g.formula, err)
 		}
 		if statements = append(statements, statement); i == maxGoals {
 			break
 		}
 	}
 	return statements
+}
+
+func mistake(place string, err error) openmath.Object {
+	return openmath.Err("moreerrors", "encodingError", openmath.Str(fmt.Sprintf("%.200s: %v", place, err)))
 }
 
 func (r *reader) claim(formula string) *value {
@@ -68,9 +80,10 @@ func (r *reader) claim(formula string) *value {
 	return v
 }
 
-// tryClaim reports whether a formula is a statement that is supported, and whether it holds in the drawing.
-func (r *reader) tryClaim(formula string) (isClaim, holds bool) {
-	return r.Rehearse(func() { holds = r.claim(formula).Holds() }) == nil, holds
+// tryClaim returns the statement that a formula is, only to look at, or nil if it is none that is supported.
+func (r *reader) tryClaim(formula string) (claim *value) {
+	r.Rehearse(func() { claim = r.claim(formula) })
+	return claim
 }
 
 func (f *goalFinder) inPart(part *etree.Element) {
@@ -106,6 +119,8 @@ func (f *goalFinder) show(formula string) {
 func (f *goalFinder) ask(command string, args []string) {
 	list := strings.Join(args, ", ")
 	switch {
+	case isLocus(command):
+		f.askLocus(args)
 	case len(f.asked) > maxGoals:
 	case command == "Relation":
 		f.relation(strings.TrimSuffix(strings.TrimPrefix(list, "{"), "}"))
@@ -130,9 +145,9 @@ func (f *goalFinder) relation(list string) {
 	var possible, holding []goal
 	for _, formula := range formulas {
 		g := goal{formula, fmt.Sprintf("The goal is the relation %.200s.", formula)}
-		if isClaim, holds := f.tryClaim(formula); holds {
+		if claim := f.tryClaim(formula); claim != nil && claim.Holds() {
 			holding = append(holding, g)
-		} else if isClaim {
+		} else if claim != nil {
 			possible = append(possible, g)
 		}
 	}
@@ -160,37 +175,4 @@ func (f *goalFinder) inText(formula string, depth int) {
 			f.inText(piece, depth+1)
 		}
 	}
-}
-
-// splitCall returns the name and the arguments of a formula that is one call, or one bracket, which has no name.
-func splitCall(formula string) (name string, args []string) {
-	formula = strings.TrimSpace(formula)
-	name = formula[:nameLength(formula)]
-	if rest := formula[len(name):]; len(rest) > 2 && slices.Contains([]string{"()", "[]"}, rest[:1]+rest[len(rest)-1:]) {
-		if args = splitOutside(rest[1:len(rest)-1], ','); args != nil {
-			return name, args
-		}
-	}
-	return "", nil
-}
-
-// splitOutside cuts a formula at a sign outside brackets and strings. It returns nil if it closes a bracket too many.
-func splitOutside(formula string, sign rune) (pieces []string) {
-	depth, start, quoted := 0, 0, false
-	for i, r := range formula {
-		switch {
-		case r == '"':
-			quoted = !quoted
-		case quoted:
-		case strings.ContainsRune("([{", r):
-			depth++
-		case strings.ContainsRune(")]}", r):
-			if depth--; depth < 0 {
-				return nil
-			}
-		case r == sign && depth == 0:
-			pieces, start = append(pieces, strings.TrimSpace(formula[start:i])), i+1
-		}
-	}
-	return append(pieces, strings.TrimSpace(formula[start:]))
 }

@@ -65,11 +65,19 @@ func (r *reader) callMacro(m *macro, args []*value) outcome {
 		if i >= len(m.outputs) {
 			drawing.Refuse("the macro %s has only %d results", m.name, len(m.outputs))
 		}
-		outer := r.call
-		defer func() { r.call = outer }()
-		r.call = call
+		outer, locals := r.call, r.locals
+		defer func() { r.call, r.locals = outer, locals }()
+		r.call, r.locals = call, nil
 		return r.inMacro(m.outputs[i])
 	}
+}
+
+// record returns that of an object of the macro being called, or else of the drawing.
+func (r *reader) record(name string) record {
+	if r.call != nil {
+		return r.call.records[name]
+	}
+	return r.records[name]
 }
 
 // inMacro returns an object of the macro being called. Its record gives its style, but is of another figure.
@@ -79,6 +87,8 @@ func (r *reader) inMacro(name string) *value {
 		return call.values[name]
 	}
 	defer r.enter()()
+	defer func(locals map[string]*value) { r.locals = locals }(r.locals)
+	r.locals = nil
 	var v *value
 	def, rec := call.definitions[name], call.records[name]
 	switch {
@@ -88,7 +98,7 @@ func (r *reader) inMacro(name string) *value {
 		}
 		v = call.outcomes[def](slices.Index(def.outputs, name), nil)
 	case rec.kind() == "numeric" || rec.kind() == "angle":
-		v = free(rec)
+		v = r.free(rec)
 	default:
 		drawing.Refuse("%s in the macro %s does not come from its inputs", name, call.name)
 	}

@@ -119,6 +119,8 @@ func (r *reader) typed(v *value, rec record) *value {
 		return r.InRange(drawing.Radians(v.Size), rec.angleRange())
 	case kind == "angle" && v.Kind == drawing.Angle:
 		return r.InRange(v, rec.angleRange())
+	case kind == "function":
+		return &value{Kind: drawing.Formula, Extra: r.asFunction(v)}
 	case kind == "numeric":
 		return r.Measure(v)
 	}
@@ -131,8 +133,8 @@ func (r *reader) confirmed(v *value, rec record) *value {
 	if at == nil {
 		return typed
 	}
-	if typed.Kind == drawing.Angle && at.Kind == drawing.Number {
-		at.Kind = drawing.Angle
+	if (typed.Kind == drawing.Angle || typed.Kind == drawing.Round) && at.Kind == drawing.Number {
+		at.Kind = typed.Kind
 	}
 	// An angle is saved as it was before its style applied.
 	if v.Kind != drawing.Angle || !r.Agree(v, at) {

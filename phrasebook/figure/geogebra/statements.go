@@ -26,10 +26,46 @@ func (c invocation) statement() *value {
 		return c.And(a[0], a[1])
 	case c.is("∨", "bb"):
 		return c.Or(a[0], a[1])
+	case c.is("¬", "b"):
+		return c.Not(a[0])
+	case c.is("→", "bb"):
+		return c.Implies(a[0], a[1])
+	case c.is("IsInRegion", "pc") && !a[1].IsPart():
+		return c.Compare("leq", c.Distance(a[0], c.Centre(a[1])), c.Radius(a[1]))
 	case len(a) != 2:
 		return nil
+	case overPi(a[0]) != nil && overPi(a[1]) != nil && (a[0].Kind == drawing.Round || a[1].Kind == drawing.Round):
+		c.args = []*value{overPi(a[0]), overPi(a[1])}
+	}
+	if relation := map[string]string{"<": "lt", "≤": "leq", ">": "gt", "≥": "geq", "≠": "neq"}[c.name]; relation != "" &&
+		(drawing.Match("mm", c.args) || drawing.Match("aa", c.args)) {
+		return c.Compare(relation, c.Measure(c.args[0]), c.Measure(c.args[1]))
+	}
+	if c.is("≠", "pp") {
+		return c.Compare("neq", c.Distance(c.args[0], c.args[1]), whole(0))
 	}
 	return c.comparison(c.args[0], c.args[1])
+}
+
+// conditional knows an If whose conditions are constant. Any other has more than one construction.
+func (c invocation) conditional() *value {
+	if c.name != "If" {
+		return nil
+	}
+	for pair := range slices.Chunk(c.args, 2) {
+		switch {
+		case len(pair) == 1 && len(c.args) > 1:
+			return pair[0]
+		case len(pair) == 1 || pair[0].Kind != drawing.Claim:
+			return nil
+		case !pair[0].IsConstant():
+			drawing.Refuse("the condition of If depends on the figure")
+		case pair[0].Holds():
+			return pair[1]
+		}
+	}
+	drawing.RefuseUndefined()
+	return nil
 }
 
 func (r *reader) asLine(v *value) *value {

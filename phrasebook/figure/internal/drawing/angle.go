@@ -54,6 +54,9 @@ func Radians(x float64) *Value {
 	return HalfTurns(big.NewRat(int64(math.Round(steps)), 360))
 }
 
+// InHalfTurns returns a constant angle as a number.
+func (v *Value) InHalfTurns() *Value { return Constant(v.exact) }
+
 // Corner returns the anticlockwise angle at q from p to r.
 func (d *Drawing) Corner(p, q, r *Value) *Value {
 	size := cmplx.Phase(unit(r.Z-q.Z) / unit(p.Z-q.Z))
@@ -137,11 +140,18 @@ func (s angleSum) bounds() (low, high *big.Rat) {
 	return low, high
 }
 
+// asCorner returns the only part of a sum that is one angle between three points, or nil.
+func (s angleSum) asCorner() *anglePart {
+	if len(s.parts) == 1 && s.parts[0].corner != nil && s.parts[0].times.Cmp(rat(1)) == 0 && s.constant.Sign() == 0 {
+		return &s.parts[0]
+	}
+	return nil
+}
+
 // InRange returns an angle brought into a range, by whole turns and then by taking the other way round.
 func (d *Drawing) InRange(v *Value, to Range) *Value {
 	low, high := v.angle.bounds()
-	parts := v.angle.parts
-	isCorner := len(parts) == 1 && parts[0].corner != nil && parts[0].times.Cmp(rat(1)) == 0 && v.angle.constant.Sign() == 0
+	corner := v.angle.asCorner()
 	switch {
 	case to == Unbounded, low.Sign() >= 0 && (to == Anticlockwise && high.Cmp(rat(2)) <= 0 || to == NotReflex && high.Cmp(rat(1)) <= 0):
 		return v
@@ -158,10 +168,10 @@ func (d *Drawing) InRange(v *Value, to Range) *Value {
 		return HalfTurns(rest)
 	case to == Anticlockwise:
 		return measured(v.Size, anglePart{directed: d.Term(v)})
-	case !isCorner:
+	case corner == nil:
 		Refuse("a sum of angles cannot be brought between 0° and 180°")
 	}
-	return measured(v.Size, anglePart{directed: parts[0].directed, corner: parts[0].corner, unsigned: true})
+	return measured(v.Size, anglePart{directed: corner.directed, corner: corner.corner, unsigned: true})
 }
 
 // unsignedTerm returns an anticlockwise angle from 0 to π that is as large as a corner. Its second arm goes to the

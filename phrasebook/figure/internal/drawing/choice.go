@@ -38,6 +38,11 @@ func nearest(positions []*Value, at *Value) *Value {
 	return slices.MinFunc(positions, func(a, b *Value) int { return cmp.Compare(a.distance(at), b.distance(at)) })
 }
 
+// Among returns the choice between some points or some lines.
+func Among(values ...*Value) Choice {
+	return Choice{values, func(at *Value) *Value { return nearest(values, at) }}
+}
+
 // Intersections returns the common points of two curves. Where a line meets a conic, they come in the line's direction.
 func (d *Drawing) Intersections(a, b *Value) Choice {
 	if b.Kind == Line {

@@ -14,10 +14,13 @@ func (v *Value) Holds() bool { return v.Size < 1e-8 }
 // claim returns the statement that a symbol makes of some values. The defect is by what fraction it fails in the
 // drawing, or NaN if that is not known.
 func (d *Drawing) claim(defect float64, name string, values ...*Value) *Value {
+	if !slices.ContainsFunc(values, func(v *Value) bool { return v.exact == nil }) {
+		return Truth(defect == 0)
+	}
 	v := &Value{Kind: Claim, Size: math.Abs(defect), term: d.apply(name, values...)}
 	for _, part := range values {
 		for _, proviso := range part.provisos {
-			if !slices.Contains(v.provisos, proviso) {
+			if !slices.ContainsFunc(v.provisos, func(o openmath.Object) bool { return openmath.Equal(o, proviso) }) {
 				v.provisos = append(v.provisos, proviso)
 			}
 		}
@@ -146,7 +149,14 @@ func (d *Drawing) Equal(a, b *Value) *Value {
 		base, tip := d.Arrow(combine('-', a, b))
 		return d.Equal(tip, base)
 	}
-	return d.claim(d.gap(a, b), "eq", a, b)
+	if a.exact != nil && b.exact != nil {
+		return Truth(a.exact.Cmp(b.exact) == 0)
+	}
+	claim := d.claim(d.gap(a, b), "eq", a, b)
+	if a.Kind == Number {
+		claim.opposite = func() *Value { return d.Compare("neq", a, b) }
+	}
+	return claim
 }
 
 // CongruentArcs claims that two arcs, or two sectors, have the same radius and the same angle.

@@ -89,10 +89,15 @@ func (d *Drawing) Asymptotes(conic *Value) Choice {
 	}}
 }
 
-// Ellipse returns the one with two foci, through a point or with a major semi-axis.
+// WithFoci returns the ellipse or the hyperbola with two foci and a major semi-axis.
+func (d *Drawing) WithFoci(f, g, axis *Value) *Value {
+	return d.focalConic("conic_with_foci", f, g, axis)
+}
+
+// Ellipse returns the one with two foci through a point.
 func (d *Drawing) Ellipse(f, g, extent *Value) *Value { return d.focalConic("ellipse", f, g, extent) }
 
-// Hyperbola returns the one with two foci, through a point or with a major semi-axis.
+// Hyperbola returns the one with two foci through a point.
 func (d *Drawing) Hyperbola(f, g, extent *Value) *Value {
 	return d.focalConic("hyperbola", f, g, extent)
 }
@@ -106,13 +111,17 @@ func (d *Drawing) Confocal(f, g, p *Value) Choice {
 // between the foci and a is the semi-axis.
 func (d *Drawing) focalConic(name string, f, g, extent *Value) *Value {
 	conic, axis := &Value{Kind: Conic, centre: d.Midpoint(f, g)}, d.Measure(extent)
-	a, m, v := axis.Size, conic.centre.Z, g.Z-f.Z
 	if extent.Kind == Point {
-		a = (cmplx.Abs(extent.Z-f.Z) + map[string]float64{"ellipse": 1, "hyperbola": -1}[name]*cmplx.Abs(extent.Z-g.Z)) / 2
 		conic.term, conic.touches = d.apply(name, f, g, extent), []*Value{extent}
+		span := d.Calculate(map[string]byte{"ellipse": '+', "hyperbola": '-'}[name], d.Distance(f, extent), d.Distance(g, extent))
+		if axis = d.Calculate('/', span, Constant(rat(2))); name == "hyperbola" {
+			axis = d.Abs(axis)
+		}
 	} else {
 		conic.term = d.apply("conic_with_foci", f, g, axis)
 	}
+	conic.Points = []*Value{f, g, axis}
+	a, m, v := axis.Size, conic.centre.Z, g.Z-f.Z
 	if d.coincide(m+complex(a, 0), m) || math.Abs(2*math.Abs(a)-cmplx.Abs(v)) < negligible*cmplx.Abs(v) {
 		RefuseUndefined()
 	}
@@ -140,7 +149,7 @@ func (d *Drawing) Parabola(focus, directrix *Value) *Value {
 		RefuseUndefined()
 	}
 	return &Value{
-		Kind: Conic, Form: squareLess(directrix.Triple(), 1, focus.Z), term: d.apply("parabola", focus, directrix),
+		Kind: Conic, Form: squareLess(directrix.Triple(), 1, focus.Z), term: d.apply("parabola", focus, directrix), Points: []*Value{focus, directrix},
 		moved: func(move func(*Value) *Value) *Value { return d.Parabola(move(focus), move(directrix)) },
 	}
 }

@@ -26,26 +26,17 @@ func (v *Value) touching(others ...*Value) *Value {
 	return v
 }
 
-// Axis returns the x axis. Since a statement does not depend on the coordinates, it is a line like any other.
-func (d *Drawing) Axis() *Value {
-	if d.axis == nil {
-		origin, east := PointAt(0), PointAt(1)
-		d.declare(origin, "origin", true)
-		d.declare(east, "east", true)
-		d.axis = d.Join(origin, east)
-		d.axis.Points = nil // their distance is not the unit of length
-	}
-	return d.axis
-}
-
-// Origin returns the point where the axes meet.
-func (d *Drawing) Origin() *Value { return d.Axis().touches[0] }
-
 // Join returns the line through two points.
 func (d *Drawing) Join(p, q *Value) *Value {
 	l := d.line(p.Z, q.Z-p.Z, "line_through", p, q).touching(p, q)
 	l.Points = []*Value{p, q}
 	return l
+}
+
+// Unmarked drops the two points of a new line, where they give it no sense and no unit of length.
+func (v *Value) Unmarked() *Value {
+	v.Points = nil
+	return v
 }
 
 // Ray returns the half-line from p through q.

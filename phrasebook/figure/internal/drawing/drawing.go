@@ -25,6 +25,10 @@ type Drawing struct {
 	failed   map[string]*Unsupported
 	failures []string
 	axis     *Value
+	// units are the points at a distance of 1 on the axes.
+	units     [2]*Value
+	triangles [][]*Value
+	entries   []entry
 	// parametrised lists the points that have a parameter on a curve, and were taken to be anywhere on it.
 	parametrised []parametrised
 	// tangents remembers the common tangents of circles, since equal terms are the same line.
@@ -98,6 +102,8 @@ func (d *Drawing) Define(label string, hidden bool, build func() *Value) *Value 
 			d.declare(v, label, hidden)
 		} else if v.Kind == FarPoint {
 			v = d.nameHeading(v, label)
+		} else if !hidden {
+			d.show(v)
 		}
 		d.byLabel[label] = v
 	})

@@ -54,6 +54,9 @@ func (v *Value) Fraction() *big.Rat {
 	return v.exact
 }
 
+// Is reports whether v is a given constant.
+func (v *Value) Is(n int64) bool { return v.Fraction() != nil && v.exact.Cmp(rat(n)) == 0 }
+
 // Integer returns the value of a constant whole number.
 func (v *Value) Integer() int {
 	if v.Kind != Number || v.exact == nil || !v.exact.IsInt() || math.Abs(v.Size) > 1e6 {
@@ -62,11 +65,11 @@ func (v *Value) Integer() int {
 	return int(v.Size)
 }
 
-// Distance returns that from a point to a point or a line.
+// Distance returns that from a point to a point, a whole line or a whole circle.
 func (d *Drawing) Distance(p, to *Value) *Value {
 	z := to.Z
-	if to.Kind == Line {
-		z = project(p.Z, to)
+	if to.Kind != Point {
+		z = nearestOn(to.Whole(), p.Z)
 	}
 	return &Value{Kind: Number, Size: cmplx.Abs(z - p.Z), term: d.apply("distance", p, to)}
 }
@@ -91,18 +94,27 @@ func (d *Drawing) Measure(v *Value) *Value {
 func (d *Drawing) area(vertices []*Value) *Value {
 	twice := Constant(rat(0))
 	for i := 2; i < len(vertices); i++ {
-		twice = d.Calculate('+', twice, d.Dot(d.Normal(combine('-', vertices[i-1], vertices[0])), combine('-', vertices[i], vertices[0])))
+		twice = d.Calculate('+', twice, d.Cross(combine('-', vertices[i-1], vertices[0]), combine('-', vertices[i], vertices[0])))
 	}
 	return d.Abs(d.Calculate('/', twice, Constant(rat(2))))
 }
 
 // Abs returns the size of a number.
 func (d *Drawing) Abs(v *Value) *Value {
+	if v.exact != nil {
+		return Constant(new(big.Rat).Abs(v.exact))
+	}
 	return &Value{Kind: Number, Size: math.Abs(v.Size), term: d.apply("abs", v)}
 }
 
 // Root returns the square root of a number.
 func (d *Drawing) Root(v *Value) *Value {
+	if v.exact != nil && v.exact.Sign() >= 0 {
+		root := new(big.Rat).SetFrac(new(big.Int).Sqrt(v.exact.Num()), new(big.Int).Sqrt(v.exact.Denom()))
+		if calculate('*', root, root).Cmp(v.exact) == 0 {
+			return Constant(root)
+		}
+	}
 	return &Value{Kind: Number, Size: math.Sqrt(v.Size), term: d.apply("root", v, Constant(big.NewRat(2, 1)))}
 }
 
@@ -121,12 +133,30 @@ func (d *Drawing) Calculate(operator byte, a, b *Value) *Value {
 		return calculateAngle(operator, a, b)
 	case a.Kind != Number || b.Kind != Number:
 		Refuse("%c cannot be applied to %s and %s", operator, a.sort(), b.sort())
-	case a.exact != nil && b.exact != nil && operator != '^':
+	case a.exact != nil && b.exact != nil && operator == '^':
+		return constantPower(a, b.Integer())
+	case a.exact != nil && b.exact != nil:
 		return Constant(calculate(operator, a.exact, b.exact))
+	case b.Is(0) && (operator == '+' || operator == '-'), b.Is(1) && operator != '+' && operator != '-', a.Is(0) && operator == '*':
+		return a
+	case a.Is(0) && operator == '+', (a.Is(1) || b.Is(0)) && operator == '*':
+		return b
 	}
 	size := map[byte]float64{'+': a.Size + b.Size, '-': a.Size - b.Size, '*': a.Size * b.Size, '/': a.Size / b.Size, '^': math.Pow(a.Size, b.Size)}
 	name := map[byte]string{'+': "plus", '-': "minus", '*': "times", '/': "divide", '^': "power"}
 	return &Value{Kind: Number, Size: size[operator], term: d.apply(name[operator], a, b)}
+}
+
+func constantPower(base *Value, exponent int) *Value {
+	const maxExponent = 1000
+	if max(exponent, -exponent) > maxExponent {
+		Refuse("a number has too many digits")
+	}
+	power, operator := Constant(rat(1)), map[bool]byte{true: '*', false: '/'}[exponent >= 0]
+	for range max(exponent, -exponent) {
+		power = Constant(calculate(operator, power.exact, base.exact))
+	}
+	return power
 }
 
 func calculate(operator byte, a, b *big.Rat) *big.Rat {

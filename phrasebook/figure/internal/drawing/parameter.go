@@ -24,8 +24,7 @@ func (d *Drawing) Along(l, multiple *Value) *Value {
 func (d *Drawing) Around(circle *Value, turns *big.Rat) *Value {
 	t, _ := turns.Float64()
 	if isHalfDegrees(t) {
-		east := d.Axis().touches[1]
-		return d.carried(east, d.CircleAround(d.Origin(), east), circle, t)
+		return d.carried(d.east(), d.CircleAround(d.Origin(), d.east()), circle, t)
 	}
 	for _, earlier := range d.parametrised {
 		if earlier.curve.Kind == Circle && isHalfDegrees(t-earlier.parameter) {

@@ -27,6 +27,15 @@ func (d *Drawing) Arc(centre, from, towards *Value) *Value {
 	return v
 }
 
+// Radial returns the point of a circle that is nearest to p.
+func (d *Drawing) Radial(p, circle *Value) *Value {
+	if isOn(p, circle) {
+		return p
+	}
+	centre := d.Centre(circle)
+	return d.Dilate(p, centre, d.Calculate('/', d.Radius(circle), d.Distance(centre, p)))
+}
+
 // Semicircle returns the one that runs anticlockwise from a point to another.
 func (d *Drawing) Semicircle(from, to *Value) *Value {
 	v := d.CircleOnDiameter(from, to)

@@ -21,9 +21,13 @@ func (d *Drawing) Statement(goal openmath.Object) (openmath.Object, error) {
 
 // Assertion returns that of the claim that build returns.
 func (d *Drawing) Assertion(build func() *Value) (statement openmath.Object, err error) {
-	trouble := Try(func() { statement = d.assertion(build()) })
+	return stated("the goal", func() openmath.Object { return d.assertion(build()) })
+}
+
+func stated(subject string, build func() openmath.Object) (statement openmath.Object, err error) {
+	trouble := Try(func() { statement = build() })
 	if trouble != nil && trouble.Label != "" {
-		return nil, fmt.Errorf("the goal depends on %s, which is not supported: %s", trouble.Label, trouble.Reason)
+		return nil, fmt.Errorf("%s depends on %s, which is not supported: %s", subject, trouble.Label, trouble.Reason)
 	} else if trouble != nil {
 		return nil, trouble
 	}
@@ -62,8 +66,11 @@ func (v *Value) definition() openmath.Object { return cmp.Or(v.alone, v.declarat
 
 // uses returns the names of the objects without which a claim is undefined. An intersection does not use the earlier
 // ones that it repeats or avoids: it is still there when they have left their segments.
-func (d *Drawing) uses(claim *Value) map[string]bool {
+func (d *Drawing) uses(claim *Value, entries ...entry) map[string]bool {
 	used := map[string]bool{}
+	for _, e := range entries {
+		mention(used, e.item)
+	}
 	mention(used, claim.term)
 	mention(used, claim.provisos...)
 	for _, v := range slices.Backward(d.declared) {
@@ -105,12 +112,15 @@ func (v *Value) declarationAmong(needed map[string]bool) openmath.Object {
 	return call("point", args...)
 }
 
-// assertion keeps only what the claim depends on, so that nothing else adds conditions or branches to it. One that
-// mentions no object gets the whole drawing.
-func (d *Drawing) assertion(claim *Value) openmath.Object {
-	used := d.uses(claim)
+// assertion keeps only what the claim and the entries depend on, so that nothing else adds conditions or branches to
+// it. One that mentions no object gets the whole drawing.
+func (d *Drawing) assertion(claim *Value, entries ...entry) openmath.Object {
+	used := d.uses(claim, entries...)
+	if len(used) == 0 {
+		entries = slices.Clone(d.entries)
+	}
 	needed, provisos := d.needs(used), slices.Concat(claim.provisos, claim.asDrawn)
-	var declarations, hidden, notes []openmath.Object
+	var declarations, notes []openmath.Object
 	for _, v := range d.declared {
 		if len(needed) == 0 || needed[v.name] {
 			declarations = append(declarations, v.declarationAmong(needed))
@@ -120,7 +130,7 @@ func (d *Drawing) assertion(claim *Value) openmath.Object {
 				}
 			}
 			if v.hidden {
-				hidden = append(hidden, openmath.Var(v.name))
+				entries = append(entries, entry{"hidden", openmath.Var(v.name)})
 			}
 		}
 		if used[v.name] {
@@ -137,26 +147,30 @@ func (d *Drawing) assertion(claim *Value) openmath.Object {
 	if claim.term != nil {
 		statement = call("assertion", statement, claim.term)
 	}
+	var attributes []openmath.Attribute
+	if notes = append(notes, d.notesOn(claim)...); notes != nil {
+		attributes = append(attributes, openmath.Pair("prover1", "notes", call("list", notes...)))
+	}
+	if attributes = append(attributes, listed(entries)...); attributes == nil {
+		return statement
+	}
+	return openmath.Attr(statement, attributes...)
+}
+
+func (d *Drawing) notesOn(claim *Value) (notes []openmath.Object) {
 	if claim.Note != "" {
 		notes = append(notes, openmath.Str(claim.Note))
 	}
 	if claim.asDrawn != nil {
 		notes = append(notes, openmath.Str("The point is taken to be beyond the ends of the arc, as it is drawn."))
 	}
+	if slices.ContainsFunc(claim.provisos, isProperTriangle) {
+		notes = append(notes, openmath.Str("A triangle that is drawn as a polygon is taken not to be flat."))
+	}
 	for _, failure := range d.failures {
 		notes = append(notes, openmath.Str(failure))
 	}
-	var attributes []openmath.Attribute
-	if notes != nil {
-		attributes = append(attributes, openmath.Pair("prover1", "notes", call("list", notes...)))
-	}
-	if hidden != nil {
-		attributes = append(attributes, openmath.Pair("drawing1", "hidden", call("list", hidden...)))
-	}
-	if attributes == nil {
-		return statement
-	}
-	return openmath.Attr(statement, attributes...)
+	return notes
 }
 
 func (d *Drawing) firstFailure() string {

@@ -27,6 +27,9 @@ const (
 	Polygon Kind = 'g'
 	Claim   Kind = 'b'
 	Other   Kind = 'x' // something that only a reader understands
+	List    Kind = 'e'
+	Formula Kind = 'z' // in x and y
+	Round   Kind = 'o' // π times a number
 
 	FarPoint Kind = 'd' // at infinity
 	FarLine  Kind = 'i'
@@ -37,6 +40,7 @@ func (k Kind) String() string {
 	return map[Kind]string{
 		Point: "a point", Line: "a line", Circle: "a circle", Conic: "a conic", Number: "a number", Angle: "an angle",
 		Sum: "a vector", Polygon: "a polygon", Claim: "a statement", Other: "a set or a transformation",
+		List: "a list", Formula: "a function", Round: "a multiple of π",
 		FarPoint: "a point at infinity", FarLine: "the line at infinity", Polarity: "a pole and its polar",
 	}[k]
 }
@@ -56,9 +60,10 @@ type Value struct {
 	Size float64
 	// Form holds a conic's coefficients of x², xy, y², x, y and 1.
 	Form [6]float64
-	// Points holds the two points that a line joins, the three of an arc, the vertices of a polygon, or the points of a sum.
+	// Points holds the two points that a line joins, the three of an arc, the vertices of a polygon, the points of a sum or
+	// the items of a list. A conic may have its focus and its directrix there, or its foci and its major semi-axis.
 	Points []*Value
-	// Extra belongs to the reader, for the kind Other.
+	// Extra belongs to the reader, for the kinds Other, Formula and Round.
 	Extra any
 	// Note says in what the reading differs from the file, for the statements that depend on the object. A claim's
 	// says where it was found.
@@ -79,9 +84,11 @@ type Value struct {
 	centre *Value
 	// moved returns the conic that is made in the same way from the images of its points and lines under a similarity.
 	moved func(move func(*Value) *Value) *Value
+	// cartesian holds the coordinates of a point that is given by them.
+	cartesian []*Value
 	// heading is a line that has a point at infinity.
 	heading *Value
-	// exact is a constant number, or a constant angle in half turns.
+	// exact is a constant number, a constant angle in half turns, or 1 or 0 for a constant claim.
 	exact    *big.Rat
 	angle    angleSum
 	weights  []*big.Rat
@@ -90,6 +97,8 @@ type Value struct {
 	parts []func(self openmath.Object) []openmath.Object
 	// provisos are what a claim assumes.
 	provisos []openmath.Object
+	// opposite returns the negation of a claim that compares numbers.
+	opposite func() *Value
 	// asDrawn is what a claim assumes only if it is the whole goal.
 	asDrawn []openmath.Object
 	// touches lists the curves that a point is on, or the points that a curve is through, by construction.

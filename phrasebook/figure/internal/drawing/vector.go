@@ -112,6 +112,9 @@ func (d *Drawing) Normal(v *Value) *Value {
 	return Vector(combine('-', d.quarterTurn(tip, base), base))
 }
 
+// Cross returns the signed area of the parallelogram of two sums.
+func (d *Drawing) Cross(u, v *Value) *Value { return d.Dot(d.Normal(u), v) }
+
 // Dot returns the scalar product of two sums, by the law of cosines.
 func (d *Drawing) Dot(u, v *Value) *Value {
 	square := func(w *Value) *Value { return d.Calculate('^', d.Distance(d.Arrow(w)), Constant(rat(2))) }

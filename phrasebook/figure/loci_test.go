@@ -1,0 +1,214 @@
+package figure_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/json"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/openmath/encoding"
+	"github.com/omcas/omcas/phrasebook"
+	"github.com/omcas/omcas/phrasebook/figure"
+	"github.com/omcas/omcas/testdata/testenv"
+)
+
+// answersTo returns those to the questions of a file.
+func answersTo(t *testing.T, data []byte) (answers []openmath.Object) {
+	t.Helper()
+	statements, err := figure.Loci("drawing", data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, statement := range statements {
+		names, explore := figure.Question(statement)
+		head, args := openmath.Sym("discovery1", "locus"), []openmath.Object{statement}
+		if explore {
+			head = openmath.Sym("directives1", "explore")
+		}
+		for _, name := range names {
+			args = append(args, openmath.Var(name))
+		}
+		if names != nil {
+			statement = phrasebook.Evaluate(t.Context(), openmath.App(head, args...))
+		}
+		answers = append(answers, statement)
+	}
+	return answers
+}
+
+func findings(answer openmath.Object, key string) []openmath.Object {
+	attributed, ok := answer.(*openmath.Attribution)
+	if !ok {
+		return nil
+	}
+	items, _ := openmath.Match(attributed.Get("discovery1", key), "list1", "list")
+	return items
+}
+
+// curvesIn returns the left sides of the equations that a file asks for, between spaces, or the whole answer if it has none.
+func curvesIn(t *testing.T, data []byte) string {
+	t.Helper()
+	var texts []string
+	for _, answer := range answersTo(t, data) {
+		for _, equation := range findings(answer, "equations") {
+			texts = append(texts, strings.TrimSuffix(equation.(*openmath.String).Value, " = 0"))
+		}
+		if len(findings(answer, "equations")) == 0 {
+			text, _ := encoding.Text.Encode(answer)
+			texts = append(texts, string(text))
+		}
+	}
+	return strings.Join(texts, " ")
+}
+
+func expectCurves(t *testing.T, figure string, curves map[string]string) {
+	t.Helper()
+	for lines, want := range curves {
+		if got := curvesIn(t, ggb(t, figure+"\n"+lines)); got != want && !(strings.HasPrefix(want, "!") && strings.Contains(got, want[1:])) {
+			t.Errorf("%s: got %s, want %s", lines, got, want)
+		}
+	}
+}
+
+func TestGeoGebraLoci(t *testing.T) {
+	expectCurves(t, "A @ 0 0\nB @ 4 0\nF @ 2 0\nk = Circle: A; B\nP = Point: k @ 0 4\nM = Midpoint: P; F\nC @ 1 3", map[string]string{
+		"l = Locus: M; P\ne = LocusEquation: l\nf = LocusEquation: M; P":            "x^2+y^2-2*x-3",
+		"e = LocusEquation: Locus[M, P]":                                            "x^2+y^2-2*x-3",
+		"e = LocusEquation: (P + B) / 2; P":                                         "x^2+y^2-4*x",
+		"b := Distance[C, A] ≟ 2Distance[C, F]\ne = LocusEquation: b; C":            "3*x^2+3*y^2-16*x+16",
+		"e = LocusEquation: Area[A, B, C] ≟ 6; C":                                   "y+3 y-3",
+		"e = LocusEquation: Angle[A, C, B] ≟ 90°; C":                                "x^2+y^2-4*x",
+		"e = LocusEquation: x(C) y(C) ≟ 1; C":                                       "x*y-1",
+		"X = Intersect: Segment[A, P]; LineBisector[P, F] @ 0 1.5\ne = Locus: X; P": "3*x^2+4*y^2-6*x-9",
+		"e = Locus: M; M": "!what moves must be",
+		"l = Locus: M; P\nQ = Point: l @ 1 2\ne = Locus: Q; P": "!l is a locus",
+	})
+}
+
+func TestGeoGebraLociWithEquations(t *testing.T) {
+	const midpoint = "\nl = LocusEquation: Midpoint[P, A]; P"
+	function := styled("function", "c", "")
+	expectCurves(t, "A @ 2 0", map[string]string{
+		"P = Point: yAxis @ 0 3" + midpoint:                                                                                                         "x-1",
+		"c := 2x + 3y = 7\nP = Point: c @ 2 1" + midpoint:                                                                                           "4*x+6*y-11",
+		"c @ 2 3 -7\nP = Point: c @ 2 1" + midpoint:                                                                                                 "4*x+6*y-11",
+		"c := y = x^(2)\nP = Point: c @ 1 1" + midpoint:                                                                                             "2*x^2-4*x-y+2",
+		`<expression label="c" exp="c: x² + y² = 2"/>` + "\nP = Point: c @ 1 1" + midpoint:                                                          "2*x^2+2*y^2-4*x+1",
+		circle("c", `A2="-4" A4="0" A5="0"`) + "P = Point: c @ 0 2" + midpoint:                                                                      "x^2+y^2-2*x",
+		"c := x²/9 + y²/4 = 1\nP = Point: c @ 0 2" + midpoint:                                                                                       "4*x^2+9*y^2-8*x-5",
+		"c := x² - 2y² = 1\nP = Point: c @ 3 2" + midpoint:                                                                                          "4*x^2-8*y^2-8*x+3",
+		"c := x² - x y + 2y² = 2\nP = Point: c @ 1 1" + midpoint:                                                                                    "2*x^2-2*x*y+4*y^2-4*x+2*y+1",
+		"c := (x + y)² = x - y\nP = Point: c @ 1 0" + midpoint:                                                                                      "2*x^2+4*x*y+2*y^2-5*x-3*y+3",
+		"c := c(x) = 1 / x\n" + function + "P = Point: c @ 1 1" + midpoint:                                                                          "4*x*y-4*y-1",
+		`<expression label="c" exp="c: y = x²"/>` + "\n" + function + "P = Point: c @ 1 1" + midpoint:                                               "2*x^2-4*x-y+2",
+		"c := c(t) = t³\n" + function + "P = Point: c @ 1 1" + midpoint:                                                                             "4*x^3-12*x^2+12*x-y-4",
+		"c := x³ + y³ = 2\nP = Point: c @ 1 1" + midpoint:                                                                                           "!has the degree 3",
+		"c := x² = y²\nP = Point: c @ 1 1" + midpoint:                                                                                               "!pair of lines",
+		"c := y = x²\nP = Point: c @ 1 1\nl = Locus: ClosestPoint[Tangent[P, c], (0, 0)]; P":                                                        "4*x^2*y+4*y^3+x^2",
+		"c := c(x) = x²\n" + function + "P = Point: c @ 1 1\nl = Locus: ClosestPoint[Tangent[P, c], (0, 0.25)]; P":                                  "y",
+		"c := x²/9 + y²/4 = 1\nP = Point: c @ 0 2\nF G = Focus: c @ 2.2360679775 0 @ -2.2360679775 0\nl = Locus: ClosestPoint[Tangent[P, c], F]; P": "x^2+y^2-9",
+	})
+}
+
+func TestGeoGebraSlidersThatMove(t *testing.T) {
+	slider := func(kind, label, value, high string) string {
+		return valued(kind, label, value, `<slider min="0" max="`+high+`"/>`)
+	}
+	expectCurves(t, "A @ 0 0\nB @ 4 0\nC @ 2 4\n"+slider("numeric", "t", "0.5", "1")+slider("numeric", "r", "3", "9")+slider("angle", "α", "1", "6.28"), map[string]string{
+		"P := (t, r t²) @ 0.5 0.75\nl = Locus: P; t": "3*x^2-y",
+		"P := (t, r t²) @ 0.5 0.75\nl = Locus: P; r": "2*x-1",
+		"l = Locus: (2cos(t), sin(t)); t":            "x^2+4*y^2-4",
+		"l = Locus: (cos(α), sin(2α)); α":            "4*x^4-4*x^2+y^2",
+		"l = Locus: Rotate[C, α, B]; α":              "x^2+y^2-8*x-4",
+		"P := (1 + cos(α); α)\nl = Locus: P; α":      "x^4+2*x^2*y^2+y^4-2*x^3-2*x*y^2-y^2",
+		"l = Locus: A + t (C - A); t":                "2*x-y",
+		"P = Point: Segment[A, C]; t\nQ = Point: Segment[C, B]; t\nl = Locus: Point[Segment[P, Q], t]; t": "x^2-4*x+2*y",
+		"P = Intersect: Circle[A, r]; Circle[B, 8 - r]; 1 @ 0 3\nl = Locus: P; r":                         "3*x^2+4*y^2-12*x-36",
+		"l = Locus: (t, sin(t)); t":                "!cannot be taken as an angle",
+		"l = LocusEquation: Distance[A, B] ≟ r; r": "!what moves must be a point",
+	})
+}
+
+func TestLociOfASavedDrawing(t *testing.T) {
+	data, err := os.ReadFile("../../testdata/drawings/version1.om")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := curvesIn(t, data); got != "2*y-1 x" {
+		t.Errorf("got %s", got)
+	}
+}
+
+// GeoGebra rounds the free points before it computes, and may add factors. So its curve need only pass close to ours.
+func TestGeoGebraLociCorpus(t *testing.T) {
+	const step = 0.04
+	files, _ := filepath.Glob(filepath.Join(testenv.Corpus(t, "geogebra", "loci"), "*.ggb"))
+	if len(files) == 0 {
+		t.Fatal("the corpus has no loci")
+	}
+	for _, file := range files {
+		data, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		saved, answer := savedCurve(t, data), answersTo(t, data)[0]
+		if points := findings(answer, "points"); len(findings(answer, "curves")) == 0 && len(points) == 1 {
+			row, _ := openmath.Match(points[0], "list1", "list")
+			if miss := saved(row[0].(*openmath.Float).Value, row[1].(*openmath.Float).Value); math.Abs(miss) > 1e-9 {
+				t.Errorf("%s: the point misses by %g", file, miss)
+			}
+			continue
+		}
+		if len(findings(answer, "curves")) != 1 {
+			t.Errorf("%s: got %s", file, curvesIn(t, data))
+			continue
+		}
+		curve, crossings := findings(answer, "curves")[0], 0
+		for x := 0.713; x < 3; x++ {
+			for y := -10.003; y < 10; y += step {
+				if valueAt(t, curve, x, y)*valueAt(t, curve, x, y+step) > 0 {
+					continue
+				}
+				if crossings++; saved(x, y-step/2)*saved(x, y+3*step/2) > 0 {
+					t.Errorf("%s: the saved curve is not near (%.2f, %.2f)", file, x, y)
+				}
+			}
+		}
+		if crossings == 0 {
+			t.Errorf("%s: the curve is nowhere", file)
+		}
+	}
+}
+
+func valueAt(t *testing.T, polynomial openmath.Object, x, y float64) float64 {
+	function := &openmath.Binding{Binder: openmath.Sym("fns1", "lambda"), Vars: []openmath.Object{openmath.Var("x"), openmath.Var("y")}, Body: polynomial}
+	return phrasebook.Evaluate(t.Context(), openmath.App(function, openmath.Flt(x), openmath.Flt(y))).(*openmath.Float).Value
+}
+
+// savedCurve returns the polynomial of a file's implicit curve.
+func savedCurve(t *testing.T, data []byte) func(x, y float64) float64 {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, _ := fs.ReadFile(archive, "geogebra.xml")
+	var rows [][]float64
+	if err := json.Unmarshal(regexp.MustCompile(`rep="array" data="([^"]*)"`).FindSubmatch(text)[1], &rows); err != nil {
+		t.Fatal(err)
+	}
+	return func(x, y float64) (sum float64) {
+		for i, row := range rows {
+			for j, coefficient := range row {
+				sum += coefficient * math.Pow(x, float64(i)) * math.Pow(y, float64(j))
+			}
+		}
+		return sum
+	}
+}
