@@ -76,7 +76,7 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) (err error) {
 	if err := r.prepare(cmd); err != nil {
 		return err
 	}
-	statements, mistakes, err := r.read(cmd, paths, figure.Read)
+	statements, mistakes, err := r.read(cmd, paths, readGoals)
 	if err != nil {
 		return err
 	}
@@ -112,6 +112,20 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) (err error) {
 		return fmt.Errorf("the input has mistakes in %d of its files or statements", mistakes)
 	}
 	return status
+}
+
+// readGoals is figure.Read, but sends a drawing that asks for loci and has no goal to the command for those.
+func readGoals(name string, data []byte, goal string) ([]openmath.Object, error) {
+	statements, err := figure.Read(name, data, goal)
+	if len(statements) != 1 {
+		return statements, err
+	}
+	if _, bare := openmath.Match(openmath.Strip(statements[0]), "plangeo1", "configuration"); bare {
+		if loci, _ := figure.Loci(name, data); loci != nil {
+			return nil, fmt.Errorf("%s: it asks for a locus, and has no goal: use omcas locus, or give one as in --show 'perp A B C D'", name)
+		}
+	}
+	return statements, err
 }
 
 // prepare checks the flags, and turns them into options and writers.
