@@ -45,6 +45,9 @@ type Event struct {
 	Object string
 	// Shape is the curve of a Freedom, or the object that is Declared.
 	Shape *Shape
+	// Constraint numbers the constraint of an Equation. If that is spare, the node may be Phase times its conjugate.
+	Constraint int
+	Phase      *Node
 }
 
 // A Plan says how much of a statement to derive. Leaving out a hypothesis can only make a theorem stronger.
@@ -67,6 +70,7 @@ type Question struct {
 	Topic  Topic
 	Nodes  []*Node
 	Object string // as in an Event
+	Other  string // the declared point that a Shortcut or an Avoidance would keep the object from, if any
 }
 
 // A Topic is a sort of question.
@@ -202,7 +206,7 @@ func (d *Derivation) declare(o Object, given []int) {
 			r := d.relation(d.Constraints[i-1])
 			for _, n := range r.zero {
 				if !slices.Contains(d.used, i) {
-					d.emit(Equation, n, nil)
+					d.equation(n, i, len(r.zero) == 1)
 				}
 			}
 			for _, s := range r.signs {
@@ -210,6 +214,16 @@ func (d *Derivation) declare(o Object, given []int) {
 			}
 		}
 	}
+}
+
+// equation records that a number of a constraint is zero.
+func (d *Derivation) equation(n *Node, constraint int, single bool) {
+	e := Event{Kind: Equation, Node: n, Object: d.subject, Constraint: constraint}
+	if t := d.Constraints[constraint-1]; t.Op == Spare && single {
+		e.Phase = d.phase(t.Args[0])
+	}
+	d.tick()
+	d.Events = append(d.Events, e)
 }
 
 // Denial returns a number that is zero exactly if the statement holds.
@@ -270,8 +284,12 @@ func (d *Derivation) vanish(nodes ...*Node) bool {
 }
 
 func (d *Derivation) answer(topic Topic, nodes ...*Node) bool {
+	return d.answerAbout("", topic, nodes...)
+}
+
+func (d *Derivation) answerAbout(other string, topic Topic, nodes ...*Node) bool {
 	d.questions++
-	return d.plan.Answer(d, Question{d.questions, topic, nodes, d.subject})
+	return d.plan.Answer(d, Question{d.questions, topic, nodes, d.subject, other})
 }
 
 // notNegative records that a real number is not negative, unless it is always zero.

@@ -101,7 +101,7 @@ func (d *Derivation) locate(loci []locus, declared bool) *Shape {
 		return d.meetConics(on[0], on[1])
 	}
 	for _, q := range d.points {
-		if a, b := d.incidence(q, on[0]), d.incidence(q, on[1]); d.answer(Shortcut, a, b) {
+		if a, b := d.incidence(q, on[0]), d.incidence(q, on[1]); d.answerAbout(q.Term.Name, Shortcut, a, b) {
 			d.emit(Identity, a, nil)
 			d.emit(Identity, b, nil)
 			return d.apartFrom(d.other(on[0], on[1], q), q)
@@ -109,7 +109,7 @@ func (d *Derivation) locate(loci []locus, declared bool) *Shape {
 	}
 	p := d.meet(on[0], on[1])
 	for _, q := range d.points {
-		if d.answer(Avoidance, d.subtract(p.At, q.At)) {
+		if d.answerAbout(q.Term.Name, Avoidance, d.subtract(p.At, q.At)) {
 			d.apartFrom(p, q)
 		}
 	}

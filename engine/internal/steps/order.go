@@ -2,6 +2,9 @@ package steps
 
 import "slices"
 
+// Spare is the operation around a constraint that holds like any other, but from which no locus is taken.
+const Spare = "spare"
+
 // LineName is the name that a line in a statement's Order has as an object.
 func LineName(line *Term) string { return line.Key() }
 
@@ -16,7 +19,15 @@ func (s *Statement) Arranged() *Statement {
 	for _, o := range s.Objects {
 		arranged.Objects, arranged.Given = append(arranged.Objects, Object{Name: o.Name, Kind: o.Kind}), append(arranged.Given, o.Given...)
 	}
-	arranged.Given = append(arranged.Given, s.Given...)
+	arranged.Given = conjuncts(append(arranged.Given, s.Given...)...)
+	for _, t := range s.Also {
+		Require(s.isExcludedBy(t) || slices.ContainsFunc(arranged.Given, t.isPartOf), "%.200s is no part of a constraint, and no condition", t)
+		arranged.Given = append(arranged.Given, t)
+	}
+	for _, i := range s.Spare {
+		Require(i <= len(arranged.Given) && arranged.Given[i-1].Denied() == nil, "constraint %d is not an equation", i)
+		arranged.Given[i-1] = Apply(Spare, arranged.Given[i-1])
+	}
 	var names []string
 	var incidences []*Term
 	for _, t := range s.Order {
@@ -51,4 +62,46 @@ func (s *Statement) Arranged() *Statement {
 
 func (t *Term) occursIn(whole *Term) bool {
 	return whole.Op == t.Op && whole.Key() == t.Key() || slices.ContainsFunc(whole.Args, t.occursIn)
+}
+
+// isPartOf reports whether t says of some points what a constraint says of more: that they are on a line, or on a circle.
+func (t *Term) isPartOf(whole *Term) bool {
+	return (t.Op == "are_on_line" || t.Op == "are_on_circle") && t.Op == whole.Op && !slices.ContainsFunc(t.Args, func(p *Term) bool {
+		return !slices.ContainsFunc(whole.Args, func(q *Term) bool { return p.text == q.text })
+	})
+}
+
+// isExcludedBy reports whether t only repeats a condition.
+func (s *Statement) isExcludedBy(t *Term) bool {
+	return t.Denied() != nil && (&Statement{Excluded: s.Excluded}).Denies()[t.Denied().Key()]
+}
+
+// phase returns the p for which the one number n of a constraint's equation is p*n' in all real figures, whether they meet
+// the constraint or not. It is nil if the table knows none.
+func (d *Derivation) phase(t *Term) *Node {
+	if a := d.angleEquation(t); a != nil {
+		above, below := d.doubled(a)
+		return d.f("a b: -a*b", above, below)
+	}
+	switch {
+	case t.Op == "are_on_line" || t.Op == "are_on_circle":
+		return d.minusOne
+	case t.Op == "eq" && d.value(t.Args[0]).Kind == measure:
+		return d.One
+	case t.Op != "incident" && t.Op != "tangent":
+		return nil
+	}
+	a, b := d.value(t.Args[0]), d.value(t.Args[1])
+	if b.Kind == Line {
+		a, b = b, a
+	}
+	switch {
+	case a.Kind == Conic || b.Kind == Conic:
+		return nil
+	case a.Kind != Line:
+		return d.One
+	case t.Op == "incident":
+		return d.f("k: -k", a.K)
+	}
+	return d.multiply(a.K, a.K)
 }

@@ -43,6 +43,8 @@ func (d *Derivation) relation(t *Term) (r relation) {
 	switch n := len(t.Args); {
 	case d.special[t.text] != nil:
 		return vanishing(d.special[t.text])
+	case t.Op == Spare && n == 1:
+		return d.relation(t.Args[0])
 	case t.Op == "true":
 	case t.Op == "false":
 		return vanishing(d.One)

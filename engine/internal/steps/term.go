@@ -20,6 +20,9 @@ type Statement struct {
 	Excluded []*Term
 	// Order, if not nil, is another order in which to construct the objects. See Arranged.
 	Order []*Term
+	// With an order, Also has further constraints that follow at sight, and Spare numbers those that construct nothing.
+	Also  []*Term
+	Spare []int
 }
 
 // Posed returns the lines that state the theorem, without its conditions.

@@ -163,7 +163,7 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 	if picture && result.Figure != nil {
 		add("svg", openmath.Str(string(result.Figure.SVG(caption(r.assertion.Name, result)))))
 	} else if picture && result.Verdict != prover.Undecided {
-		result.Notes = append(result.Notes, "There is no picture: only a construction can be drawn.")
+		result.Notes = append(result.Notes, "There is no picture: no real figure was found.")
 	}
 	return &result.Result, more
 }

@@ -129,7 +129,7 @@ func TestGeometricAssertions(t *testing.T) {
 		// What is a construction in another order, or in none.
 		{triangle + "perpendicular(segment(A, B), segment(A, C)), point(M, midpoint(B, C))", "distance(M, A) = distance(M, B)", "true"},
 		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "perpendicular(segment(A, B), segment(A, C))", "true"},
-		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "distance(A, B) = distance(A, C)", "false as polynomials"},
+		{triangle + "point(M, midpoint(B, C), distance(M, A) = distance(M, B))", "distance(A, B) = distance(A, C)", "false"},
 		{triangle + "distance(A, midpoint(B, C)) = distance(B, midpoint(A, C))", "distance(C, A) = distance(C, B)", "true as polynomials"},
 		{triangle + "distance(A, midpoint(B, C)) = distance(B, midpoint(A, C))", "distance(A, B) = distance(A, C)", "false as polynomials"},
 		{"point(A@(0, 0)), point(B@(u, 0)), point(C@(0, v))", "perpendicular(segment(A, B), segment(A, C))", "true as polynomials"},

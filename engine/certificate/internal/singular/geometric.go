@@ -51,6 +51,7 @@ func Geometric(c *geometric.Certificate) (script []byte, err error) {
 	s := &session{}
 	s.printf("%s%s", geometricPrelude, testsPrelude)
 	for _, part := range c.Parts {
+		steps.Require(part.Ties == nil, "Singular is not told a figure with a tie")
 		s.printf("// %s\n", part.Sort)
 		follow(s, part, &fractions{tower: newTower(s, false)})
 		if part.Sort == geometric.AllFail {

@@ -113,10 +113,15 @@ func (x *exploration) walk(b *branch, from int) *stretch {
 				s.branch = s.cases[0].branch
 				return s
 			}
+		case x.ties[i] != "":
+			s.write(i, "tie %s", x.ties[i])
 		case x.mustVanish(e):
-			if !x.probing && !b.IsZero(x.value(b, e.Node)) {
+			if x.probing || b.IsZero(x.value(b, e.Node)) {
+				break
+			} else if e.Kind != steps.Equation {
 				poly.Abort(ErrOpen)
 			}
+			s.write(i, "multiple %s", x.multiples(b, i, e.Node))
 		case x.figure == nil && x.close(b, s, i):
 			return s
 		}
@@ -160,6 +165,10 @@ func (x *exploration) conclude(b *branch, s *stretch) bool {
 			poly.Abort(ErrUnmet)
 		}
 		poly.Abort(ErrOpen)
+	}
+	if holds && len(x.ties) > 0 {
+		s.write(len(x.Events), "qed %s", x.multiples(b, len(x.Events)-1, x.Thesis...))
+		return true
 	}
 	if holds && x.exact && slices.ContainsFunc(x.Thesis, func(n *steps.Node) bool { return !b.IsZero(x.value(b, n)) }) {
 		poly.Abort(ErrFails)

@@ -20,6 +20,7 @@ type figure struct {
 	given  map[node]complex128
 	values []program.Approx // of the first nodes
 	random *rand.Rand
+	strays bool
 }
 
 func (f *figure) at(n node) program.Approx {
@@ -44,6 +45,22 @@ func (f *figure) set(n *steps.Node, value complex128) {
 
 // guess writes the value of an input or a root. The checker makes it exact.
 func (f *figure) guess(n *steps.Node) string { return strconv.FormatComplex(f.of(n), 'g', 13, 128) }
+
+// inFrame moves some places so that the points of the frame are at the origin and on the positive axis.
+func (o *outline) inFrame(places map[string]construction.Shape) map[string]construction.Shape {
+	origin, turn := complex(0, 0), complex(1, 0)
+	if len(o.Frame) > 0 {
+		origin = places[o.Frame[0]].Z
+	}
+	if len(o.Frame) > 1 {
+		turn = cmplx.Rect(1, -cmplx.Phase(places[o.Frame[1]].Z-origin))
+	}
+	moved := map[string]construction.Shape{}
+	for name, p := range places {
+		moved[name] = construction.Shape{Z: (p.Z - origin) * turn, K: p.K * turn * turn, Radius: p.Radius}
+	}
+	return moved
+}
 
 // maxTrials bounds the ways in which one object is tried.
 const maxTrials = 2000
@@ -97,6 +114,7 @@ func (o *outline) follow(targets map[string]construction.Shape, goal Goal) *figu
 		if try(from, 0); best == nil {
 			return nil
 		}
+		f.strays = f.strays || least > 1e-6*(1+cmplx.Abs(targets[o.Events[min(from, len(o.Events)-1)].Object].Z))
 		if f.given, f.values = best, f.values[:min(before, len(f.values))]; last {
 			break
 		}
@@ -109,16 +127,21 @@ func (f *figure) passes(e steps.Event) bool {
 	case steps.Sign:
 		return value.IsPositive() || e.Unless != nil && value.IsZero()
 	case steps.Identity, steps.Equation:
-		return value.IsZero()
+		return f.isZero(value)
 	default:
 		return value.IsClear()
 	}
 }
 
+// isZero allows for the error of the search by which a figure with ties was found.
+func (f *figure) isZero(value program.Approx) bool {
+	return value.IsZero() || f.tied != nil && !value.IsClear() && !cmplx.IsNaN(value.Value)
+}
+
 func (f *figure) meets(goal Goal) bool {
-	fails := slices.ContainsFunc(f.Thesis, func(n *steps.Node) bool { return !f.at(f.lower(n)).IsZero() })
+	fails := slices.ContainsFunc(f.Thesis, func(n *steps.Node) bool { return !f.isZero(f.at(f.lower(n))) })
 	// The thesis may fail by less than floating point can show.
-	return goal == Exists || fails == (goal == FigureFails) || goal == FigureFails && !f.modular.Sometimes(f.lowerAll(f.Thesis)...)
+	return goal == Exists || fails == (goal == FigureFails) || goal == FigureFails && f.tied == nil && !f.modular.Sometimes(f.lowerAll(f.Thesis)...)
 }
 
 // candidates returns the values to try for a root or an input. An input that is not the object itself may be its

@@ -36,7 +36,7 @@ func (w *Writer) generalised(p *problem) *problem {
 	try := func(constraints ...int) bool {
 		next, ok := w.omitting(slices.Concat(plan.Dropped, constraints)), false
 		err := Guard(func() {
-			o := newOutline(w.ctx, w.statement, next, general)
+			o := w.newOutline(w.statement, next, general)
 			if ok = o.holds() && !o.modular.Partial && w.allows(o); ok {
 				plan, best = next, o
 			}
@@ -61,7 +61,7 @@ func (w *Writer) generalised(p *problem) *problem {
 
 // allows reports whether the conditions of a generalisation leave every branch of the statement itself in place.
 func (w *Writer) allows(wider *outline) bool {
-	whole := newOutline(w.ctx, w.statement, w.omitting(nil), general)
+	whole := w.newOutline(w.statement, w.omitting(nil), general)
 	whole.catchUp()
 	return !slices.ContainsFunc(wider.Events, func(e steps.Event) bool {
 		return e.Kind == steps.Need && whole.modular.Sometimes(whole.lower(whole.Denial(e.Unless)))

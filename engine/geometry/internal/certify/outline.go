@@ -22,6 +22,8 @@ type outline struct {
 	ctx  context.Context
 	plan steps.Plan
 	yes  []int
+	// tied numbers the constraints that are ties.
+	tied []int
 
 	// code is the derivation in the provers' own form, as far as it has been asked for.
 	code    *program.Program
@@ -44,14 +46,14 @@ const (
 )
 
 // newOutline derives a statement.
-func newOutline(ctx context.Context, s *steps.Statement, plan steps.Plan, policy policy) *outline {
-	o := &outline{ctx: ctx, plan: plan, code: program.New(), deciding: map[int]bool{}, definitions: map[node]node{}}
+func (w *Writer) newOutline(s *steps.Statement, plan steps.Plan, policy policy) *outline {
+	o := &outline{ctx: w.ctx, plan: plan, tied: w.Tied, code: program.New(), deciding: map[int]bool{}, definitions: map[node]node{}}
 	random := rand.New(rand.NewPCG(5, 8))
 	o.modular = modtest.New(o.code, field(), random, o.poll)
 	plan.Poll = o.poll
 	plan.Answer = func(d *steps.Derivation, q steps.Question) (yes bool) {
 		// A condition is always tested in its general form.
-		if o.Derivation = d; d.Steps > 0 || q.Topic != steps.Form && policy != general {
+		if o.Derivation = d; d.Steps > 0 || q.Topic != steps.Form && (policy != general || slices.Contains(w.Twins[q.Object], q.Other)) {
 			return false
 		}
 		if o.catchUp(); q.Topic == steps.Avoidance {
@@ -83,7 +85,7 @@ func (o *outline) catchUp() {
 		e := o.Events[o.taken]
 		nodes := o.lowerAll(nodesOf(o.Derivation, e))
 		switch {
-		case e.Node == nil:
+		case e.Node == nil || e.Kind == steps.Equation && o.tied != nil:
 		case e.Kind == steps.Equation:
 			o.deciding[o.taken] = !o.modular.Sometimes(nodes...) || o.modular.Keep(true, nodes)
 		case e.Kind == steps.Need || e.Kind == steps.NonZero:

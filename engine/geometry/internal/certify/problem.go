@@ -27,6 +27,8 @@ type problem struct {
 	denied map[string]bool // what the hypotheses rule out
 	// figure is the real figure of a goal that is about one.
 	figure *figure
+	// ties has, for each event that is one, the freedom that is moved and its direction.
+	ties map[int]string
 	// ordered is set if signs have to rule out some branches, and exact if the thesis is to be computed in full.
 	ordered, exact bool
 

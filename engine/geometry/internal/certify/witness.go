@@ -2,6 +2,7 @@ package certify
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/internal/steps"
@@ -14,6 +15,8 @@ type Witness struct {
 	figure *figure
 	// Degenerate is set if the thesis takes a special form in it.
 	Degenerate bool
+	// Strays is set if some object could not be put where it was wanted.
+	Strays bool
 }
 
 var policiesFor = map[Goal][]policy{Exists: {numerical}, BranchHolds: {general}, FigureFails: {numerical, degenerate}}
@@ -22,14 +25,14 @@ var policiesFor = map[Goal][]policy{Exists: {numerical}, BranchHolds: {general},
 // the goal, and meets the conditions that deny some statements.
 func (w *Writer) Follow(goal Goal, places map[string]construction.Shape, excluded []*steps.Term) (witness *Witness) {
 	s := *w.posed
-	s.Excluded = w.asPosed(excluded)
+	s.Excluded = slices.Concat(s.Excluded, w.asPosed(excluded))
 	err := Guard(func() {
 		for _, policy := range policiesFor[goal] {
-			o := newOutline(w.ctx, s.Arranged(), steps.Plan{Figure: true}, policy)
-			if f := o.follow(places, goal); f != nil {
+			o := w.newOutline(s.Arranged(), steps.Plan{Figure: true}, policy)
+			if f := o.follow(o.inFrame(places), goal); f != nil {
 				// The certificate may come to have other conditions.
 				o.Events = o.Events[:o.Steps]
-				witness = &Witness{goal, f, policy == degenerate}
+				witness = &Witness{goal, f, policy == degenerate, f.strays}
 				return
 			}
 		}
@@ -56,7 +59,7 @@ func (w *Writer) Exclusions(witness *Witness) (excluded []*steps.Term) {
 func (w *Writer) One(witness *Witness) (part *Part) {
 	f := witness.figure
 	must(func() {
-		part = w.solve(&problem{outline: f.outline, goal: witness.goal, denied: w.denied, exact: true, figure: f})
+		part = w.solve(&problem{outline: f.outline, goal: witness.goal, denied: w.denied, exact: true, figure: f, ties: f.ties()})
 	})
 	return part
 }

@@ -13,6 +13,13 @@ import (
 
 // A Writer finds the parts of a certificate for one statement. Its methods abort, in the sense of poly.Guard.
 type Writer struct {
+	// Twins names the points that each one may coincide with.
+	Twins map[string][]string
+	// Tied numbers the spare constraints that are ties in the figure that is followed next.
+	Tied []int
+	// Brief gives up with ErrTooLarge where the first parameters will not do, and then sets GaveUp.
+	Brief, GaveUp bool
+
 	ctx context.Context
 	// The statement is the posed one in its order of construction.
 	posed, statement *steps.Statement
@@ -38,7 +45,7 @@ func must(f func()) {
 	}
 }
 
-// New returns a writer for a statement that has no conditions yet.
+// New returns a writer for a statement, which has no conditions yet but for those that its order repeats.
 func New(ctx context.Context, s *steps.Statement) *Writer {
 	w := &Writer{ctx: ctx, posed: s}
 	must(func() {
@@ -68,11 +75,11 @@ func (w *Writer) asPosed(terms []*steps.Term) (posed []*steps.Term) {
 // Conditions returns what must not hold for the steps of the thesis to be defined.
 func (w *Writer) Conditions() (excluded []*steps.Term) {
 	must(func() {
-		w.light = newOutline(w.ctx, w.statement, w.omitting(nil), general)
+		w.light = w.newOutline(w.statement, w.omitting(nil), general)
 		p := &problem{outline: w.light, goal: AllHold, denied: w.denied}
 		if !p.holds() {
 			// Another step may rule out the branches where it fails.
-			p.outline = newOutline(w.ctx, w.statement, steps.Plan{Strict: true}, general)
+			p.outline = w.newOutline(w.statement, steps.Plan{Strict: true}, general)
 		}
 		excluded = w.asPosed(p.statements(p.needs(nil)))
 	})
@@ -95,7 +102,7 @@ func (w *Writer) All(goal Goal, ordered, exact bool) (part *Part) {
 		err = Guard(func() {
 			p := &problem{outline: w.light, goal: goal, denied: w.denied, ordered: ordered, exact: exact}
 			if w.light = nil; p.outline == nil || plan.Strict {
-				p.outline = newOutline(w.ctx, w.statement, plan, general)
+				p.outline = w.newOutline(w.statement, plan, general)
 			}
 			if p.catchUp(); !ordered && goal != NoFigure && !p.isUniform() {
 				if !plan.Strict {
@@ -130,6 +137,9 @@ func (w *Writer) solve(p *problem) *Part {
 			return s.done
 		} else if p.goal == NoFigure {
 			poly.Abort(ErrOpen)
+		} else if w.Brief {
+			w.GaveUp = true
+			poly.Abort(ErrTooLarge)
 		}
 		if p.goal == AllHold && !p.plan.Strict {
 			if wider := w.generalised(p); wider != nil {
@@ -155,18 +165,12 @@ func (w *Writer) Text(name, claim string, bits int, further []*steps.Term, parts
 		excluded = append(excluded, part.Excluded...)
 	}
 	excluded = slices.DeleteFunc(steps.Fewest(append(excluded, w.asPosed(further)...)), func(t *steps.Term) bool { return w.denied[t.Key()] })
+	excluded = steps.Fewest(slices.Concat(w.posed.Excluded, excluded))
 	lines = append(lines, w.posed.Posed()...)
 	for _, t := range excluded {
 		lines = append(lines, "provided not "+t.String())
 	}
-	lines = append(lines, "claim "+claim)
-	if w.posed.Order != nil {
-		var order []string
-		for _, t := range w.posed.Order {
-			order = append(order, t.String())
-		}
-		lines = append(lines, "order "+strings.Join(order, "; "))
-	}
+	lines = slices.Concat(lines, []string{"claim " + claim}, w.arrangement())
 	for _, part := range parts {
 		lines = append(lines, "", string(part.exploration.goal))
 		lines = append(lines, part.exploration.heading(bits)...)
@@ -175,15 +179,35 @@ func (w *Writer) Text(name, claim string, bits int, further []*steps.Term, parts
 	return []byte(strings.Join(lines, "\n") + "\n"), excluded
 }
 
+// arrangement returns the lines that give the order of construction, if it is not the posed one.
+func (w *Writer) arrangement() (lines []string) {
+	if w.posed.Order == nil {
+		return nil
+	}
+	var order []string
+	for _, t := range w.posed.Order {
+		order = append(order, t.String())
+	}
+	lines = append(lines, "order "+strings.Join(order, "; "))
+	for _, t := range w.posed.Also {
+		lines = append(lines, "also "+t.String())
+	}
+	return append(lines, numbered("spare", w.posed.Spare)...)
+}
+
+// numbered returns the line that lists some numbers after a word, if there are any.
+func numbered(word string, numbers []int) []string {
+	if len(numbers) == 0 {
+		return nil
+	}
+	return []string{word + " " + strings.Trim(fmt.Sprint(numbers), "[]")}
+}
+
 // maxListedTerms bounds the factors that a certificate lists. The checker comes upon a long one by itself.
 const maxListedTerms = 2000
 
 func (x *exploration) heading(bits int) (lines []string) {
-	list := func(word string, numbers []int) {
-		if len(numbers) > 0 {
-			lines = append(lines, word+" "+strings.Trim(fmt.Sprint(numbers), "[]"))
-		}
-	}
+	list := func(word string, numbers []int) { lines = append(lines, numbered(word, numbers)...) }
 	if x.plan.Figure {
 		list("precision", []int{bits})
 	}
@@ -204,7 +228,7 @@ func (x *exploration) heading(bits int) (lines []string) {
 
 func (s *stretch) appendTo(lines []string, indent string) []string {
 	for _, l := range s.lines {
-		if l.text == "qed" {
+		if strings.HasPrefix(l.text, "qed") {
 			lines = append(lines, indent+l.text)
 		} else {
 			lines = append(lines, indent+steps.Label(l.event)+" "+l.text)

@@ -104,9 +104,17 @@ func (c *Construction) locate(curves []Curve, declared bool) *Point {
 	case len(distinct) == 1:
 		return c.pointOn(distinct[0])
 	case declared:
-		return c.meet(distinct[0], distinct[1], c.Points)
+		return c.meet(distinct[0], distinct[1], c.strangers())
 	}
 	return c.meet(distinct[0], distinct[1], nil)
+}
+
+// strangers returns the declared points but for the subject's twins.
+func (c *Construction) strangers() []*Point {
+	subject := c.Assertion.Objects[slices.IndexFunc(c.Assertion.Objects, func(o model.Object) bool { return o.Name == c.Subject })]
+	return slices.DeleteFunc(slices.Clone(c.Points), func(p *Point) bool {
+		return slices.ContainsFunc(subject.Twins, func(name string) bool { return c.Declared[name] == any(p) })
+	})
 }
 
 func (c *Construction) StepOf(fr *Freedom) *Step {

@@ -39,6 +39,9 @@ func (c *Construction) CompileStatement(t *model.Term, thesis bool) Statement {
 	}
 	var s Statement
 	switch t.Op {
+	case "spare":
+		c.checkArity(t, 1, 1)
+		return c.CompileStatement(t.Args[0], thesis)
 	case "true":
 	case "false":
 		return vanishing(one)

@@ -141,9 +141,12 @@ func (g graph) peelIf(objects []steps.Object, passes func(rest graph, name strin
 
 // Apply returns an assertion as it is in the order of its statement, with its drawing.
 func Apply(a *model.Assertion, s *steps.Statement) *model.Assertion {
-	drawn := map[string][]float64{}
+	if s.Order == nil {
+		return a
+	}
+	drawn, twins := map[string][]float64{}, map[string][]string{}
 	for _, o := range a.Objects {
-		drawn[o.Name] = o.At
+		drawn[o.Name], twins[o.Name] = o.At, o.Twins
 	}
 	for _, t := range s.Order {
 		if t.Op == "" {
@@ -155,7 +158,7 @@ func Apply(a *model.Assertion, s *steps.Statement) *model.Assertion {
 	s = s.Arranged()
 	arranged := &model.Assertion{Name: a.Name, Given: terms(s.Given...), Thesis: terms(s.Thesis)[0]}
 	for _, o := range s.Objects {
-		arranged.Objects = append(arranged.Objects, model.Object{Name: o.Name, Kind: model.Kind(o.Kind), At: drawn[o.Name]})
+		arranged.Objects = append(arranged.Objects, model.Object{Name: o.Name, Kind: model.Kind(o.Kind), At: drawn[o.Name], Twins: twins[o.Name]})
 	}
 	return arranged
 }

@@ -68,6 +68,15 @@ func (t *conjecture) certify() bool {
 	return true
 }
 
+func newWriter(ctx context.Context, a *model.Assertion, s *steps.Statement) *certify.Writer {
+	w := certify.New(ctx, s)
+	w.Twins = map[string][]string{}
+	for _, o := range a.Objects {
+		w.Twins[o.Name] = o.Twins
+	}
+	return w
+}
+
 // checked returns a certificate that the checker has accepted, and what its conditions deny.
 func checked(ctx context.Context, w *certify.Writer, name string, claim certificate.Claim, further []*steps.Term,
 	parts ...*certify.Part,

@@ -38,8 +38,10 @@ type conjecture struct {
 	// order shows that signs rule out the branches that no sample is like, if that is needed and has been found.
 	order *certify.Part
 	notes []string
-	// sameBranches is set if the statement has another order than the posed one, but with the same branches.
+	// sameBranches is set if the statement has another order than the posed one, but with the branches that are meant.
 	sameBranches bool
+	// brief is set if the proof is to be given up where it is not easy.
+	brief bool
 	// result is the answer that stands if nothing more is achieved.
 	result *Result
 }
@@ -50,7 +52,8 @@ func (t *conjecture) mixed() bool { return t.somewhere && !t.everywhere }
 const firstFigures = 64
 
 func (t *conjecture) run(c *construction.Construction) {
-	t.Sampler, t.writer, t.barred = realfigure.NewSampler(c), certify.New(c.Ctx, t.statement), map[bool]bool{}
+	t.Sampler, t.writer, t.barred = realfigure.NewSampler(c), newWriter(c.Ctx, c.Assertion, t.statement), map[bool]bool{}
+	t.writer.Brief = t.brief
 	t.somewhere, t.everywhere = c.Modular.Partial, !c.Modular.Partial
 	for _, w := range c.Modular.Current() {
 		holds := c.HoldsIn(w)

@@ -298,7 +298,7 @@ func Draw(ctx context.Context, a *model.Assertion) (*picture.Figure, error) {
 		bare.Thesis = nil
 	}
 	if !model.IsFormula(model.Apply("and", a.Hypotheses()...)) {
-		return picture.Draw(ctx, &bare)
+		return drawInAnyOrder(ctx, &bare)
 	}
 	bare.Thesis = model.Apply("true")
 	r, err := proveFormula(ctx, &bare, Options{Picture: true})

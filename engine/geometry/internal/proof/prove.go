@@ -62,11 +62,20 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 	// What is left open may be an order of the points, and a figure that was not found may be ruled out by what is given.
 	open := err == nil && r.Evidence != prover.Certified && options.Method != prover.Random
 	if ctx.Err() == nil && (open || errors.As(err, new(*model.Error)) && len(a.Given) > 0) {
-		if second, _ := proveFormula(ctx, a, options); second != nil && second.Verdict != prover.Undecided {
+		if second, _ := proveFormula(ctx, a, options); second != nil && supersedes(a, second, r) {
 			return second, nil
 		}
 	}
 	return r, err
+}
+
+// supersedes reports whether what the prover of formulas says is better than a result, which may be nil. That prover follows
+// the drawing only of a construction, and counts degenerate figures.
+func supersedes(a *model.Assertion, second, first *Result) bool {
+	if first != nil && first.Figure != nil && isUnordered(a) {
+		return second.Verdict == prover.True || second.Verdict == prover.False && first.Figure == first.Failure
+	}
+	return second.Verdict != prover.Undecided
 }
 
 func hasCoordinates(a *model.Assertion) bool {
@@ -89,6 +98,13 @@ func isFormula(a *model.Assertion) bool {
 
 // proveEquations decides an assertion whose thesis says that numbers vanish, by its construction if it has one.
 func proveEquations(ctx context.Context, a *model.Assertion, options Options) (*Result, error) {
+	// The order of points that have no constraints of their own means nothing, and may lead to a degenerate component.
+	unordered := isUnordered(a)
+	if unordered {
+		if r, err := proveByPlan(ctx, a, options); r != nil || err != nil {
+			return r, err
+		}
+	}
 	c, err := construction.Compile(ctx, a)
 	if errors.Is(err, construction.ErrNotConstructive) {
 		if r := contradiction(ctx, a, err); r != nil {
@@ -105,7 +121,16 @@ func proveEquations(ctx context.Context, a *model.Assertion, options Options) (*
 				return r, nil
 			}
 		}
-		return proveByPolynomials(ctx, a, options.Options, err)
+		if !unordered {
+			if r, err := proveByPlan(ctx, a, options); r != nil || err != nil {
+				return r, err
+			}
+		}
+		r, err := proveByPolynomials(ctx, a, options.Options, err)
+		if err == nil && options.Picture {
+			illustrate(ctx, a, r)
+		}
+		return r, err
 	}
 	t := &conjecture{options: options}
 	if err != nil {

@@ -43,20 +43,42 @@ func reordered(ctx context.Context, a *model.Assertion, options Options) *Result
 	if err != nil || c == nil {
 		return nil
 	}
-	var names, spoken []string
-	for _, term := range t.statement.Order {
-		name := term.Name
-		if term.Op != "" {
-			name = words.Of(model.Apply(term.Op, model.Named(term.Args[0].Name), model.Named(term.Args[1].Name)))
-			spoken = append(spoken, steps.LineName(term), name)
-		}
-		names = append(names, name)
-	}
-	t.notes = []string{"The figure is constructed in the order " + strings.Join(names, ", ") + "."}
+	t.notes = orderNotes(t.statement)
 	r, err := t.outcome(certify.Guard(func() { t.run(c) }))
 	// That the thesis fails on all branches of this order says nothing of those of another.
 	if err != nil || r.Verdict == prover.Undecided || r.Verdict == prover.False && !t.sameBranches {
 		return nil
+	}
+	return asPosed(a, t.statement, r)
+}
+
+// spokenName returns the words for an item of an order.
+func spokenName(item *steps.Term) string {
+	if item.Op == "" {
+		return item.Name
+	}
+	return words.Of(model.Apply(item.Op, model.Named(item.Args[0].Name), model.Named(item.Args[1].Name)))
+}
+
+// orderNotes says in which order the objects are constructed, if that is not the posed one.
+func orderNotes(s *steps.Statement) []string {
+	if s.Order == nil {
+		return nil
+	}
+	var names []string
+	for _, item := range s.Order {
+		names = append(names, spokenName(item))
+	}
+	return []string{"The figure is constructed in the order " + strings.Join(names, ", ") + "."}
+}
+
+// asPosed takes out of a result what shows that the statement has another order.
+func asPosed(a *model.Assertion, s *steps.Statement, r *Result) *Result {
+	var spoken []string
+	for _, item := range s.Order {
+		if item.Op != "" {
+			spoken = append(spoken, steps.LineName(item), spokenName(item))
+		}
 	}
 	for i, text := range r.Choices {
 		r.Choices[i] = strings.NewReplacer(spoken...).Replace(text)

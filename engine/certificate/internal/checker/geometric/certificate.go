@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric/arithmetic"
 	"github.com/omcas/omcas/engine/internal/steps"
 )
 
@@ -143,6 +144,7 @@ func (r *reader) certificate() (c *Certificate, err error) {
 		steps.Require(c.Claim != "false", "the branches of one order are not all there are")
 		steps.Require(c.Claim == "true" || c.Claim == "contradictory" || !r.isConstruction(c.Statement), "the statement is a construction in an order of its own")
 		c.Statement.Order = terms(order)
+		c.Statement.Also, c.Statement.Spare = each(r, "also", term), r.numbers("spare")
 	}
 	for _, sort := range partsOf[c.Claim] {
 		steps.Require(r.expect(sort) == "", "there is more on the line")
@@ -153,11 +155,30 @@ func (r *reader) certificate() (c *Certificate, err error) {
 	return c, nil
 }
 
-// isConstruction reports whether each constraint of a statement goes to construct an object.
+// isConstruction reports whether each constraint of a statement goes to construct an object, by steps that can be taken.
 func (r *reader) isConstruction(s *steps.Statement) (is bool) {
 	defer steps.Catch(new(error))
 	d := steps.Derive(s, steps.Plan{Strict: true, Poll: r.poll, Answer: func(*steps.Derivation, steps.Question) bool { return false }})
-	return !slices.ContainsFunc(d.Events, func(e steps.Event) bool { return e.Kind == steps.Equation })
+	return !slices.ContainsFunc(d.Events, func(e steps.Event) bool { return e.Kind == steps.Equation }) && !r.isNeverDefined(s)
+}
+
+// isNeverDefined reports whether a step needs a number that is zero on all branches, even with every special form taken. Facts
+// about points that are listed in no particular order may count right and yet put a point on another that it is joined to.
+func (r *reader) isNeverDefined(s *steps.Statement) (never bool) {
+	defer steps.Catch(new(error))
+	residues, taken := arithmetic.NewAlgebra[uint64](arithmetic.Residues{}, r.poll), 0
+	catchUp := func(d *steps.Derivation) {
+		for ; taken < len(d.Events); taken++ {
+			e := d.Events[taken]
+			residues.Parameters = append(residues.Parameters, d.Inputs(e)...)
+			never = never || e.Kind == steps.Need && e.Node != nil && e.Object != "" && residues.IsZero(e.Node)
+		}
+	}
+	catchUp(steps.Derive(s, steps.Plan{Strict: true, Poll: r.poll, Answer: func(d *steps.Derivation, q steps.Question) bool {
+		catchUp(d)
+		return q.Topic == steps.Form && !slices.ContainsFunc(q.Nodes, func(n *steps.Node) bool { return !residues.IsZero(n) })
+	}}))
+	return never
 }
 
 // terms reads terms between semicolons.

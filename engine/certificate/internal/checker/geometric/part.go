@@ -17,6 +17,9 @@ type Part struct {
 	*steps.Derivation
 	// Script holds the lines that go with the events.
 	Script []string
+	// Ties are the equations that take freedoms from a figure, and vanishing has them and what they make zero.
+	Ties      []*steps.Node
+	vanishing []*steps.Node
 
 	reader *reader
 	denied map[string]bool
@@ -126,11 +129,14 @@ func (b *branch) walk(begun bool) {
 		}
 		b.finish(b.Events[b.event])
 	}
-	steps.Require(b.reader.expect("qed") == "" && b.Sort != NoFigure, "a case is left open")
+	factors := b.reader.expect("qed")
+	if steps.Require((factors == "" || b.Ties != nil) && b.Sort != NoFigure, "a case is left open"); factors != "" {
+		b.multiples(b.Thesis, factors)
+	}
 	switch b.Sort {
 	case AllHold, BranchHolds:
 		for _, n := range b.Thesis {
-			steps.Require(b.exact.IsZero(n), "the thesis is not zero")
+			steps.Require(b.vanishes(n), "the thesis is not zero")
 		}
 	case AllFail:
 		steps.Require(slices.ContainsFunc(b.Thesis, b.residues.IsUnit), "the thesis may hold on some branch")
@@ -163,8 +169,10 @@ func (b *branch) isDenied(e steps.Event) bool {
 func (b *branch) finish(e steps.Event) {
 	ok, needed := true, b.Sort == AllHold || b.Sort == NoFigure || b.Sort == BranchHolds && b.event < b.Steps
 	switch one := b.ofOneFigure(); {
-	case e.Kind == steps.Identity || e.Kind == steps.Equation && one:
+	case e.Kind == steps.Identity:
 		ok = b.exact.IsZero(e.Node)
+	case e.Kind == steps.Equation && one:
+		ok = b.vanishes(e.Node)
 	case e.Kind == steps.Need && (needed || e.Node == nil && !one):
 		steps.Require(b.isDenied(e) || e.Node != nil && b.facts[e.Node]&nonZero != 0, "no condition excludes %.200s", e.Unless)
 	case e.Kind == steps.Need && b.Sort == AllFail && e.Node != nil:

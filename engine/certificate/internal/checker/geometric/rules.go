@@ -23,6 +23,11 @@ func (b *branch) apply(line string) (over bool) {
 	case "cases":
 		b.cases(e, strings.Split(rest, ";"))
 		return true
+	case "tie":
+		b.tie(e, rest)
+	case "multiple":
+		steps.Require(e.Kind == steps.Equation, "the event is not an equation")
+		b.multiples([]*steps.Node{e.Node}, rest)
 	case "nonzero":
 		b.nonZero(e, rest)
 	case "zero", "unmet", "negative":
@@ -44,15 +49,20 @@ func (b *branch) apply(line string) (over bool) {
 
 func (b *branch) formula(text string) *steps.Node {
 	steps.Require(len(text) <= 2*maxNodes, "a formula is too long")
-	n := b.Formula(text, b.Scope(b.event, b.exact.Parameters))
+	n := b.Formula(text, b.Scope(min(b.event, len(b.Events)-1), b.exact.Parameters))
 	b.requireSmall()
 	return n
 }
 
+func complexNumber(text string) complex128 {
+	z, err := strconv.ParseComplex(text, 128)
+	steps.Require(err == nil && cmplx.Abs(z) < 1e300 && !cmplx.IsNaN(z), "%.20q is not a complex number", text)
+	return z
+}
+
 // at gives the figure its next point or root.
 func (b *branch) at(e steps.Event, text string) {
-	guess, err := strconv.ParseComplex(text, 128)
-	steps.Require(err == nil && cmplx.Abs(guess) < 1e300 && !cmplx.IsNaN(guess), "%.20q is not a complex number", text)
+	guess := complexNumber(text)
 	steps.Require(b.ofOneFigure() && (e.Kind == steps.Freedom || e.Kind == steps.Choice), "there is nothing to place")
 	if e.Kind == steps.Choice {
 		b.figure.Choose(e.Node, guess)

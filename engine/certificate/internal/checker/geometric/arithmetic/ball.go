@@ -43,11 +43,20 @@ type Figure struct {
 	precision int
 	values    map[*steps.Node]ball
 	poll      func()
+	// rules give the inputs and the roots their values, and answers has each test that the figure has passed. With them,
+	// it can be moved and tested again.
+	rules   map[*steps.Node]func() ball
+	answers []func() bool
+	// shifts are added to the guesses of some inputs, so that the equations in tied are met.
+	shifts map[*steps.Node]ball
+	tied   []*steps.Node
 }
 
 // NewFigure returns a figure in which no input and no root has a value yet. It calls poll often, which may unwind.
 func NewFigure(precision int, poll func()) *Figure {
-	return &Figure{precision, map[*steps.Node]ball{}, poll}
+	return &Figure{
+		precision: precision, values: map[*steps.Node]ball{}, poll: poll, rules: map[*steps.Node]func() ball{}, shifts: map[*steps.Node]ball{},
+	}
 }
 
 func (f *Figure) float() *big.Float { return new(big.Float).SetPrec(uint(f.precision)) }
@@ -123,6 +132,10 @@ func (f *Figure) value(n *steps.Node) ball {
 	case steps.Invert:
 		b = f.invert(f.value(n.A))
 	default:
+		if rule := f.rules[n]; rule != nil {
+			b = rule()
+			break
+		}
 		steps.Require(n.Fixed, "the figure does not give a point or a root")
 		b = f.root(f.value(n.A), n.Degree, n.Near)
 	}
@@ -130,27 +143,41 @@ func (f *Figure) value(n *steps.Node) ball {
 	return b
 }
 
-func (f *Figure) set(n *steps.Node, b ball) {
-	_, known := f.values[n]
-	steps.Require(!known, "a value is given twice")
-	f.values[n] = b
+func (f *Figure) set(n *steps.Node, rule func() ball) {
+	steps.Require(f.rules[n] == nil && f.values[n].re == nil, "a value is given twice")
+	f.values[n], f.rules[n] = rule(), rule
+	f.Compute(n)
 }
 
 // Define gives an input or a root the value of a formula.
-func (f *Figure) Define(n, formula *steps.Node) { f.set(n, f.value(formula)) }
+func (f *Figure) Define(n, formula *steps.Node) { f.set(n, func() ball { return f.value(formula) }) }
 
-// Choose makes a root the one to which a guess leads.
+// Choose makes a root the one to which a guess leads. In a figure that moves it must be near the guess, and so cannot jump.
 func (f *Figure) Choose(n *steps.Node, guess complex128) {
-	f.set(n, f.root(f.value(n.A), n.Degree, guess))
+	f.set(n, func() ball {
+		r := f.root(f.value(n.A), n.Degree, guess)
+		miss := f.add(r, exactly(-guess))
+		steps.Require(len(f.shifts) == 0 || max(miss.size(), miss.radius) <= exactly(guess).size()-4, "a root is far from its guess in the figure")
+		return r
+	})
 }
 
 // Place makes an input the point of a line or a circle that is nearest to a guess. With no curve, it is the guess.
 func (f *Figure) Place(n, conjugate *steps.Node, on *steps.Shape, guess complex128) {
-	x := exactly(guess)
+	f.set(n, func() ball {
+		if shift, moved := f.shifts[n]; moved {
+			return f.project(f.add(exactly(guess), shift), on)
+		}
+		return f.project(exactly(guess), on)
+	})
 	if on == nil {
-		f.set(n, x)
-		f.set(conjugate, x.conjugate())
-		return
+		f.set(conjugate, func() ball { return f.value(n).conjugate() })
+	}
+}
+
+func (f *Figure) project(x ball, on *steps.Shape) ball {
+	if on == nil {
+		return x
 	}
 	v := f.add(x, f.value(on.At).negated())
 	if on.Kind == steps.Line {
@@ -158,14 +185,35 @@ func (f *Figure) Place(n, conjugate *steps.Node, on *steps.Shape, guess complex1
 	} else {
 		v = f.multiply(v, f.root(f.multiply(f.value(on.Square), f.invert(f.multiply(v, v.conjugate()))), 2, 1))
 	}
-	f.set(n, f.add(f.value(on.At), v))
+	return f.add(f.value(on.At), v)
 }
 
+// passes makes a test, and notes it if it is passed.
+func (f *Figure) passes(test func() bool) bool {
+	if !test() {
+		return false
+	}
+	f.answers = append(f.answers, test)
+	return true
+}
+
+// Compute requires that a node is defined.
+func (f *Figure) Compute(n *steps.Node) { f.passes(func() bool { return f.value(n).re != nil }) }
+
 // IsNonZero reports whether a node is certainly not zero.
-func (f *Figure) IsNonZero(n *steps.Node) bool { return f.value(n).isNonZero() }
+func (f *Figure) IsNonZero(n *steps.Node) bool {
+	return f.passes(func() bool { return f.value(n).isNonZero() })
+}
 
 // IsPositive reports whether the real part of a node is certainly positive.
 func (f *Figure) IsPositive(n *steps.Node) bool {
-	b := f.value(n)
-	return b.re.Sign() > 0 && ball{b.re, new(big.Float), b.radius}.isNonZero()
+	return f.passes(func() bool { return f.value(n).sign() > 0 })
+}
+
+// sign returns that of the real part, or 0 if it is not certain.
+func (b ball) sign() int {
+	if !(ball{b.re, new(big.Float), b.radius}).isNonZero() {
+		return 0
+	}
+	return b.re.Sign()
 }

@@ -1,0 +1,278 @@
+package ordering
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/geometry/internal/newton"
+	"github.com/omcas/omcas/engine/internal/steps"
+)
+
+// Counting equations goes wrong where constraints are redundant, and takes no notice of degenerate components. A planner
+// counts by the rank of the gradients in a figure instead. It too finds an order from its end. Taking an object away loses
+// nothing if the constraints that do not go into its step are implied by the rest; those are spare. If no object can be
+// taken away without a loss, a spare constraint becomes a tie: an equation among the freedoms of the construction.
+//
+// A random choice among the objects gives many orders, which are ranked by a rough estimate of their degrees.
+
+// A Planner finds orders for the figures of one assertion. Its methods abort, in the sense of poly.Guard.
+type Planner struct {
+	*newton.System
+	ctx   context.Context
+	posed *steps.Statement
+	// constraints has the posed ones, which number own, and then their parts.
+	constraints []*steps.Term
+	own         int
+}
+
+// A Plan is an order of construction.
+type Plan struct {
+	// Statement has the order, unless the posed statement is a construction as it stands.
+	Statement *steps.Statement
+	// Ties counts the freedoms that the construction has and the figure has not.
+	Ties int
+
+	steps []step
+	// numbers has, for each constraint of the statement, its number among those of the planner.
+	numbers []int
+	cost    float64
+}
+
+// NewPlanner returns a planner for an assertion and its statement. It is an error if package newton cannot solve it.
+func NewPlanner(ctx context.Context, a *model.Assertion, s *steps.Statement) (p *Planner, err error) {
+	p = &Planner{ctx: ctx, posed: s}
+	_, p.constraints, _ = steps.Schedule(s)
+	p.own = len(p.constraints)
+	for _, t := range p.constraints[:p.own] {
+		p.constraints = append(p.constraints, partsOf(t)...)
+	}
+	if len(p.constraints) > maxConstraints {
+		return nil, fmt.Errorf("there are more than %d constraints", maxConstraints)
+	}
+	p.System, err = newton.New(ctx, a, terms(p.constraints...))
+	return p, err
+}
+
+const (
+	maxConstraints = 400
+	// maxOnCurve bounds the points of one statement among which parts are taken.
+	maxOnCurve = 8
+)
+
+// partsOf returns what a statement that many points are on a line or a circle says of each three or four of them.
+func partsOf(t *steps.Term) (parts []*steps.Term) {
+	size := map[string]int{"are_on_line": 3, "are_on_circle": 4}[t.Op]
+	if size == 0 || len(t.Args) <= size {
+		return nil
+	}
+	for chosen := range set(1) << min(len(t.Args), maxOnCurve) {
+		if chosen.size() == size {
+			var points []*steps.Term
+			for i, point := range t.Args {
+				if chosen.has(i) {
+					points = append(points, point)
+				}
+			}
+			parts = append(parts, steps.Apply(t.Op, points...))
+		}
+	}
+	return parts
+}
+
+// A search holds what is known of the constraints in one figure.
+type search struct {
+	*Planner
+	bonds []*bond
+	loci  [][]*locus // by object
+	// relevant has for each object those on which its best step depends, and best remembers such steps.
+	relevant []set
+	best     map[[2]set]step
+}
+
+// How many random orders are made: at least, and at most while all have ties.
+const (
+	fewOrders  = 40
+	manyOrders = 200
+)
+
+// Plans returns orders for the component of a figure in which nothing holds by accident, the likeliest to be cheap first.
+func (p *Planner) Plans(f newton.Figure) (plans []*Plan) {
+	s := &search{Planner: p, bonds: p.bondsAt(f), relevant: make([]set, len(p.Objects)), best: map[[2]set]step{}}
+	for object := range p.Objects {
+		s.loci = append(s.loci, p.lociOf(object, s.bonds, f))
+		for _, l := range s.loci[object] {
+			s.relevant[object] |= l.objects | l.through
+		}
+	}
+	posed, _, _ := steps.Schedule(p.posed)
+	place := func(object int) float64 {
+		return float64(slices.IndexFunc(posed, func(o steps.Object) bool { return o.Name == p.Objects[object].Name }))
+	}
+	first := s.peel(func(st step, _ int) float64 { return -place(st.object) })
+	if first.Ties == 0 && first.Statement.Also == nil && first.Statement.Spare == nil {
+		first.Statement = p.posed
+	}
+	// Whoever posed the problem is likely to have known a good order.
+	first.cost -= 0.5
+	plans = []*Plan{first}
+	random, seen := rand.New(rand.NewPCG(2, 7)), map[string]bool{first.key(): true}
+	for i := 0; i < fewOrders || i < manyOrders && plans[0].Ties > 0; i++ {
+		whim := random.Perm(len(p.Objects))
+		plan := s.peel(func(st step, loss int) float64 {
+			bias := -place(st.object)
+			if i > 0 {
+				bias = float64(whim[st.object])
+			}
+			return float64(100*loss+10*st.roots-i%3*st.rank) + 3*bias/float64(len(whim))
+		})
+		if key := plan.key(); !seen[key] {
+			seen[key], plans = true, append(plans, plan)
+			slices.SortStableFunc(plans, func(a, b *Plan) int { return cmp.Or(a.Ties-b.Ties, cmp.Compare(a.cost, b.cost)) })
+		}
+	}
+	return plans
+}
+
+// key is the same for plans that find each object from the same constraints.
+func (p *Plan) key() string {
+	used := make([][]int, len(p.steps))
+	for _, st := range p.steps {
+		for _, l := range st.loci {
+			used[st.object] = append(used[st.object], l.number)
+		}
+	}
+	return fmt.Sprint(used)
+}
+
+// peel takes the objects away one after another, each time the one whose step and loss have the least price.
+func (s *search) peel(price func(st step, loss int) float64) *Plan {
+	plan, left := &Plan{}, set(1)<<len(s.Objects)-1
+	// spent spans the slack of the constraints that are gone. Each dimension is a relation that holds no more.
+	var spent newton.Span
+	for left != 0 {
+		var last step
+		var lastSpent newton.Span
+		least, lastLoss := math.Inf(1), 0
+		for object := range s.Objects {
+			if !left.has(object) {
+				continue
+			}
+			st := s.stepFor(object, left.without(object))
+			if price(st, 0) >= least {
+				continue
+			}
+			if loss, wider := s.loss(st, left, spent); price(st, loss) < least {
+				last, least, lastLoss, lastSpent = st, price(st, loss), loss, wider
+			}
+		}
+		plan.steps, plan.Ties, spent, left = slices.Insert(plan.steps, 0, last), plan.Ties+lastLoss, lastSpent, left.without(last.object)
+	}
+	plan.cost = s.cost(plan.steps)
+	s.state(plan)
+	return plan
+}
+
+func (s *search) stepFor(object int, known set) step {
+	key := [2]set{set(1) << object, known & s.relevant[object]}
+	st, found := s.best[key]
+	if !found {
+		st = s.bestStep(object, s.loci[object], known)
+		s.best[key] = st
+	}
+	return st
+}
+
+// loss returns by how much more than its rank a step lowers that of the constraints among some objects, and what is spent then.
+func (s *search) loss(st step, left set, spent newton.Span) (int, newton.Span) {
+	loss := len(spent) - st.rank
+	for _, b := range s.bonds {
+		if b.objects.has(st.object) && b.objects&^left == 0 {
+			loss, spent = loss+len(b.normals), spent.With(b.slack...)
+		}
+	}
+	return max(0, loss-len(spent)), spent
+}
+
+// cost estimates the logarithm of the work that a proof takes. The degree of an object is taken to be the sum of those
+// that it is made from.
+func (s *search) cost(order []step) (cost float64) {
+	degrees, roots := make([]float64, len(order)), make([]set, len(order))
+	for _, st := range order {
+		degrees[st.object] = float64(len(s.Of(st.object, make([]float64, s.Size()))) - st.rank)
+		for _, l := range st.loci {
+			for i := range order {
+				if i != st.object && l.objects.has(i) {
+					degrees[st.object] += degrees[i] * (1 + float64(l.curve)) / 2
+					roots[st.object] |= roots[i]
+				}
+			}
+		}
+		if st.roots > 0 {
+			roots[st.object] |= 1 << st.object
+		}
+		cost += (math.Log(degrees[st.object]+1) + float64(st.roots)) / float64(len(order))
+	}
+	degree, live := 1.0, set(0)
+	for i, o := range s.Objects {
+		if slices.Contains(s.posed.Thesis.Mentions(), o.Name) {
+			degree, live = degree+degrees[i], live|roots[i]
+		}
+	}
+	for _, st := range order {
+		if live.has(st.object) {
+			cost += 1.5 * float64(st.roots)
+		}
+	}
+	return cost + math.Log(degree)
+}
+
+// state gives a plan its statement.
+func (s *search) state(plan *Plan) {
+	statement, used := *s.posed, map[int]bool{}
+	for _, st := range plan.steps {
+		statement.Order = append(statement.Order, steps.Name(s.Objects[st.object].Name))
+		for _, l := range st.loci {
+			used[l.number] = true
+		}
+	}
+	for i, t := range s.constraints {
+		switch number := i + 1; {
+		case number > s.own && !used[number]:
+			continue
+		case number > s.own:
+			statement.Also = append(statement.Also, t)
+		case !used[number] && t.Denied() == nil:
+			statement.Spare = append(statement.Spare, number)
+		}
+		plan.numbers = append(plan.numbers, i+1)
+	}
+	plan.Statement = &statement
+}
+
+// Tied returns the numbers of the spare constraints that do not follow from those before them, near a figure.
+func (p *Planner) Tied(plan *Plan, f newton.Figure) (tied []int) {
+	var span newton.Span
+	var known set
+	bonds := p.bondsAt(f)
+	for _, st := range plan.steps {
+		known |= 1 << st.object
+		for _, spare := range []bool{false, true} {
+			for _, b := range bonds {
+				number := slices.Index(plan.numbers, b.number) + 1
+				if number == 0 || !b.objects.has(st.object) || b.objects&^known != 0 || spare != slices.Contains(plan.Statement.Spare, number) {
+					continue
+				}
+				before := len(span)
+				if span = span.With(b.normals...); spare && len(span) > before {
+					tied = append(tied, number)
+				}
+			}
+		}
+	}
+	return tied
+}

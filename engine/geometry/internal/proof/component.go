@@ -1,0 +1,170 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/certify"
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/geometry/internal/newton"
+	"github.com/omcas/omcas/engine/geometry/internal/ordering"
+	"github.com/omcas/omcas/engine/geometry/internal/picture"
+	"github.com/omcas/omcas/engine/internal/steps"
+	"github.com/omcas/omcas/engine/poly"
+	"github.com/omcas/omcas/engine/prover"
+)
+
+// A component is the family of figures that a configuration is taken to mean, with orders in which to construct it.
+type component struct {
+	*ordering.Planner
+	ctx       context.Context
+	assertion *model.Assertion
+	// shown is the figure nearest to the drawing if drawn is set, and else one with few flaws. In general, which is near
+	// it, nothing holds by accident.
+	shown, general newton.Figure
+	drawn          bool
+	plans          []*ordering.Plan
+	// selects is set if a constraint rules out some branches of the order that was tried last.
+	selects bool
+}
+
+// isUnordered reports whether an assertion lists its objects, and then the equations that they meet.
+func isUnordered(a *model.Assertion) bool {
+	isEquation := func(t *model.Term) bool { return t.Op != "not" && t.Op != "neq" }
+	return slices.ContainsFunc(a.Given, isEquation) && !slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.Given != nil })
+}
+
+// findComponent returns nil if it finds no figure. The thesis may be nil.
+func findComponent(ctx context.Context, a *model.Assertion) (k *component) {
+	err := certify.Guard(func() {
+		stated := *a
+		if a.Thesis == nil {
+			stated.Thesis = model.Apply("true")
+		}
+		k = &component{ctx: ctx, assertion: a}
+		var err error
+		if k.Planner, err = ordering.NewPlanner(ctx, a, certify.Pose(&stated)); err != nil {
+			poly.Abort(err)
+		}
+		if k.findFigure(); k.shown != nil {
+			k.general = k.Shake(k.shown)
+			k.plans = k.Plans(k.general)
+		}
+	})
+	if err != nil || k.shown == nil {
+		return nil
+	}
+	return k
+}
+
+// findFigure takes a complete drawing at its word, unless it is rough and leads to a degenerate figure.
+func (k *component) findFigure() {
+	if k.drawn = !slices.ContainsFunc(k.Objects, func(o model.Object) bool { return o.At == nil }); k.drawn {
+		drawing := k.Read(k.Objects)
+		if k.shown = k.Solve(drawing); isNear(k.shown, drawing) {
+			return
+		}
+	}
+	if f := k.General(); k.shown == nil || f != nil && len(k.Flaws(f)) < len(k.Flaws(k.shown)) {
+		k.shown, k.drawn = f, false
+	}
+}
+
+func isNear(f, g newton.Figure) bool {
+	return slices.EqualFunc(f, g, func(x, y float64) bool { return math.Abs(x-y) < 1e-5 })
+}
+
+// placed returns the assertion with a figure for its drawing. Points that coincide on the whole component are twins.
+func (k *component) placed(f newton.Figure) *model.Assertion {
+	a := *k.assertion
+	a.Objects = k.Drawing(f)
+	for i := range a.Objects {
+		for j, o := range a.Objects {
+			if i != j && o.Kind == model.Point && k.Coincide(k.general, i, j) {
+				a.Objects[i].Twins = append(a.Objects[i].Twins, o.Name)
+			}
+		}
+	}
+	return &a
+}
+
+// arranged returns the assertion in the order of a statement. With loose set, it lacks the spare constraints.
+func (k *component) arranged(f newton.Figure, s *steps.Statement, loose bool) *model.Assertion {
+	a := ordering.Apply(k.placed(f), s)
+	if loose {
+		a.Given = slices.DeleteFunc(slices.Clone(a.Given), func(t *model.Term) bool { return t.Op == steps.Spare })
+	}
+	return a
+}
+
+// picture returns a figure as the steps of a statement construct it, or nil if they lead to another.
+func (k *component) picture(f newton.Figure, s *steps.Statement, loose bool) *picture.Figure {
+	a := k.arranged(f, s, loose)
+	drawn, err := picture.Draw(k.ctx, a)
+	if err != nil && loose {
+		// The figure may meet the thesis only nearly.
+		a.Thesis = nil
+		drawn, err = picture.Draw(k.ctx, a)
+	}
+	if err != nil {
+		return nil
+	}
+	reached := k.Read(drawn.Objects)
+	for i, o := range k.Objects {
+		if o.Kind == model.Point && !isNear(k.Of(i, reached), k.Of(i, f)) {
+			return nil
+		}
+	}
+	drawn.Objects = declared(k.assertion, drawn.Objects)
+	return drawn
+}
+
+// anyPicture returns a picture of a figure, or nil.
+func (k *component) anyPicture(f newton.Figure) *picture.Figure {
+	for _, plan := range k.plans[:min(len(k.plans), maxPlans)] {
+		if drawn := k.picture(f, plan.Statement, true); drawn != nil {
+			return drawn
+		}
+	}
+	return nil
+}
+
+// drawInAnyOrder is picture.Draw for a configuration that need not be a construction.
+func drawInAnyOrder(ctx context.Context, a *model.Assertion) (f *picture.Figure, err error) {
+	if f, err = picture.Draw(ctx, a); err == nil && !isUnordered(a) || err != nil && !isUnordered(a) && !errors.Is(err, construction.ErrNotConstructive) {
+		return f, err
+	}
+	var found *picture.Figure
+	if k := findComponent(ctx, a); k != nil && certify.Guard(func() { found = k.anyPicture(k.clearest()) }) == nil && found != nil {
+		return found, nil
+	}
+	return f, err
+}
+
+// clearest returns the figure that is shown, with its points moved apart if it is not the drawing.
+func (k *component) clearest() newton.Figure {
+	if k.drawn {
+		return k.shown
+	}
+	return k.Spread(k.general)
+}
+
+// illustrate adds a figure to a result that has none, if it finds one that suits the verdict.
+func illustrate(ctx context.Context, a *model.Assertion, r *Result) {
+	k := findComponent(ctx, a)
+	if k == nil || r.Verdict == prover.Contradictory {
+		return
+	}
+	_ = certify.Guard(func() { // The result stands without a figure.
+		switch f := k.clearest(); {
+		case k.ThesisHolds(f) && r.Verdict != prover.False:
+			r.Figure = k.anyPicture(f)
+		case !k.ThesisHolds(f) && r.Verdict != prover.True:
+			r.Figure = k.anyPicture(f)
+			r.Failure = r.Figure
+		}
+	})
+}
