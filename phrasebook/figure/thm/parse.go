@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
+	"github.com/omcas/omcas/phrasebook/figure/internal/spelling"
 )
 
 const (
@@ -88,9 +89,14 @@ func join(operator string, operands []openmath.Object) openmath.Object {
 
 func (l *line) product() openmath.Object {
 	factors, divisors := []openmath.Object{l.signed()}, []openmath.Object(nil)
-	for {
+	for divided := false; ; {
 		switch {
 		case l.take("*"):
+			factors, divided = append(factors, l.signed()), false
+		case l.seesFactor():
+			if divided {
+				l.fail(l.peek(), "it is not clear what divides: write a/(b*c) or (a/b)*c")
+			}
 			factors = append(factors, l.signed())
 		case l.take("/"):
 			t := l.peek()
@@ -98,7 +104,7 @@ func (l *line) product() openmath.Object {
 			if n, ok := divisor.(*openmath.Integer); ok && n.Value.Sign() == 0 {
 				l.fail(t, "division by zero")
 			}
-			divisors = append(divisors, divisor)
+			divisors, divided = append(divisors, divisor), true
 		case divisors == nil:
 			return join("times", factors)
 		default:
@@ -152,11 +158,14 @@ func (l *line) exponent() openmath.Object {
 func (l *line) atom() openmath.Object {
 	switch t := l.next(); {
 	case t.kind == name:
-		if after := l.peek(); after.text == "(" && len([]rune(t.text)) > 2 {
+		if after := l.peek(); after.text == "(" && len(spelling.Letters(t.text)) > 1 {
 			l.fail(t, "%s is not known: a statement has polynomials only, and a product needs *", t)
 		}
 		return l.variables.named(t.text)
 	case t.kind == number:
+		if strings.ContainsAny(t.text, "eE") {
+			l.doubt(func() { l.refuseExponent(t) })
+		}
 		return l.decimal(t)
 	case t.text == "(":
 		inner := l.sum()

@@ -36,6 +36,7 @@ type line struct {
 	tokens    []token // the last is the end
 	at        int
 	depth     int
+	relations int // how many signs of relations it has
 	variables *variables
 }
 
@@ -56,7 +57,7 @@ func newLine(file string, number int, text string) *line {
 		i = l.scan(i)
 	}
 	// People end lines as in other languages.
-	if n := len(l.tokens) - 1; n > 0 && (l.tokens[n].text == ";" || l.tokens[n].text == ",") {
+	for n := len(l.tokens) - 1; n >= 0 && (l.tokens[n].text == ";" || l.tokens[n].text == "," && n > 0); n-- {
 		l.tokens = l.tokens[:n]
 	}
 	l.tokens = append(l.tokens, token{end, "", len([]rune(strings.TrimRightFunc(text, unicode.IsSpace))) + 1})
@@ -113,7 +114,9 @@ func (l *line) scan(i int) (next int) {
 		t.text, next = l.digits(i, superscripts)
 	default:
 		t.kind = sign
-		t.text, next = l.scanSign(i)
+		if t.text, next = l.scanSign(i); relation(t.text) != "" {
+			l.relations++
+		}
 	}
 	l.tokens = append(l.tokens, t)
 	return next
@@ -183,6 +186,8 @@ func (l *line) scanSign(i int) (text string, next int) {
 		return "!=", i + 2
 	case "<=", ">=":
 		return two, i + 2
+	case "||", "//":
+		return "∥", i + 2
 	}
 	switch r := l.runes[i]; r {
 	case '−', '–', '‐', '‑':
@@ -191,6 +196,10 @@ func (l *line) scanSign(i int) (text string, next int) {
 		return "*", i + 1
 	case '÷', '∕':
 		return "/", i + 1
+	case '⟂':
+		return "⊥", i + 1
+	case '‖':
+		return "∥", i + 1
 	case '≠':
 		return "!=", i + 1
 	case '≤', '⩽':
@@ -241,5 +250,5 @@ func (l *line) keyword(word string) bool {
 
 // title returns the text after the first word.
 func (l *line) title() string {
-	return strings.Trim(strings.TrimSpace(string(l.runes[l.tokens[1].column-1:])), ": \t")
+	return strings.Trim(strings.TrimSpace(string(l.runes[l.tokens[1].column-1:])), ":; \t")
 }

@@ -133,6 +133,10 @@ func (s *statement) read(goal string) {
 	if len(s.show) == 0 {
 		s.start.fail(s.start.tokens[0], `the statement has no conclusion: add a line that begins with "show"`)
 	}
+	for _, settle := range s.variables.doubts {
+		settle()
+	}
+	s.variables.noteJoinedNames()
 }
 
 func (s *statement) readParameters(l *line) {
@@ -157,21 +161,32 @@ type variables struct {
 	byKey map[string]*openmath.Variable
 	notes []openmath.Object
 	mixed bool
+	// occurrences counts, by key, those that are not before a bracket.
+	occurrences map[string]int
+	doubts      []func()
 }
 
-// named returns the variable with a name. The underscore before a subscript does not count, so x1 is x_1.
-func (vs *variables) named(name string) openmath.Object {
+func (vs *variables) has(name string) bool { return vs.byKey[keyOf(name)] != nil }
+
+// keyOf leaves out the underscore before a subscript, so that x1 is x_1.
+func keyOf(name string) string {
 	key := name
 	for i := 1; i+1 < len(key); i++ {
 		if key[i] == '_' && isDigit(rune(key[i+1])) && !isDigit(rune(key[i-1])) {
 			key = key[:i] + key[i+1:]
 		}
 	}
+	return key
+}
+
+// named returns the variable with a name.
+func (vs *variables) named(name string) openmath.Object {
+	if vs.byKey == nil {
+		vs.byKey, vs.occurrences = map[string]*openmath.Variable{}, map[string]int{}
+	}
+	key := keyOf(name)
 	v := vs.byKey[key]
-	if v == nil {
-		if vs.byKey == nil {
-			vs.byKey = map[string]*openmath.Variable{}
-		}
+	if vs.occurrences[key]++; v == nil {
 		v = openmath.Var(name)
 		vs.byKey[key], vs.list = v, append(vs.list, v)
 	} else if v.Name != name && !vs.mixed {

@@ -31,6 +31,11 @@ func TestSpellingsAreReadAlike(t *testing.T) {
 		{"show (x) = 0", "show(x) = 0"},
 		{"given a < b\ngiven b < c\nshow a < c", "given a < b < c\nshow a < c", "a < b\nb < c\n\na < c", "a < b < c\nshow a < c"},
 		{"given perp A B C D\nshow mid M A B", "perp A, B, C, D\nmid(M, A, B)", "Perp A B C D\nMID M A B"},
+		{"show para M N B C", "show para MN BC", "show MN || BC;;", "MN∥BC", "M N // B C", "Parallel(MN, BC)", "AreParallel(Line(M, N), Line(B, C))"},
+		{"show not perp A' B1 C_a D", "show not A'B1 ⊥ C_aD"},
+		{"show mid M A B", "show M = Midpoint(A, B)", "show Midpoint(M, AB)", "show midp MAB"},
+		{"show 2*x^2*y - 2*(x + 1)*(y - 1) = x*(y + 1)", "show 2x²y − 2(x + 1)(y − 1) = x(y + 1)", "show 2 x^2 y - 2 (x+1) (y-1) = x (y+1)"},
+		{"show -2*ab + x/2*y*z = 2000", "show -2ab + x/2*y z = 2e3"},
 		{"parameters a, b\nshow a = b", "parameters a b\na = b", "parameter a\nparameters: b,\nshow a = b"},
 	} {
 		want := readOne(t, same[0])
@@ -69,14 +74,27 @@ func TestMistakes(t *testing.T) {
 		"gvien x = 1\nshow x = 1":     `1:1: unknown word "gvien"; did you mean "given"?`,
 		"given x = 1\n  shwo (x) = 1": `2:3: unknown word "shwo"; did you mean "show"?`,
 		"show\tprep A B C D":          `1:6: unknown word "prep"; did you mean "perp"?`,
-		"show midpoint M A B":         `1:6: unknown word "midpoint"; did you mean "mid"?`,
-		"show coll A B C":             `1:6: unknown word "coll"; did you mean "line"?`,
+		"show eqangle A B C D E F":    `1:6: unknown word "eqangle"; did you mean "angle"?`,
+		"show mid AB M":               `1:10: it is not clear which points belong together`,
+		"show para MN BCD":            `1:6: para takes 4 points`,
+		"mid MN A B\npara MN BC":      `2:6: MN is the name of a point elsewhere`,
+		"show A ⊥ B C D":              `1:8: ⊥ needs two points on each side`,
+		"show perp(A, B, C, D":        `1:21: expected the name of a point, found the end`,
 		"parameterz u\nshow u = 0":    `1:1: unknown word "parameterz"; did you mean "parameters"?`,
 		"show tangent A B C":          `1:6: unknown word "tangent"; the words are`,
 		"show perp A B C":             `1:6: perp takes 4 points, as in "perp A B C D", but has 3`,
 		"show line A B 3":             `1:15: expected the name of a point, found "3"`,
 		"show not same A B":           `1:6: "not" cannot go before same`,
-		"show 2x = 1":                 `1:7: expected an operator before "x"; write a product with *`,
+		"show x^2 + 2xy = 1":          `1:13: "xy" may be one variable or a product`,
+		"show 1/2x = 1":               `1:9: it is not clear what divides`,
+		"show f(x) = f(y)":            `1:6: "f" is not known`,
+		"given e3 = 1\nshow x = 2e3":  `2:10: "2e3" may be one number`,
+		"show 2e-3 = e":               `1:6: "2e-3" may be one number`,
+		"show x = 1 or y = 2":         `1:12: expected an operator before "or"`,
+		"show x = 1 y = 2":            `1:12: expected an operator before "y"`,
+		"show x = 3 cm":               `1:12: expected an operator before "cm"`,
+		"show x = 1_000":              `1:11: expected an operator before "_000"`,
+		"show x = 1 000":              `1:12: expected an operator before "000"`,
 		"show é − (x + 1 = 0":         `1:17: expected an operator or ")" before "="`,
 		"show 0 = (x + 1":             `1:10: this bracket is not closed`,
 		"show x + = 0":                `1:10: expected a number, a name or a bracket, found "="`,
@@ -118,6 +136,7 @@ func TestAMistakeSparesTheOtherStatements(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("theorem t\nparameters u\ngiven (x(1) − u)**2/3 ≠ 0.5e1 < y₁²\nshow raw x_{1}\n", "")
 	f.Add("mid M A C\nnot perp(B, M, A, C);\nover reals\nlen A B B C # c", "cyclic A B C M")
+	f.Add("M = Midpoint(A, B)\nnot MA' || BC\n2x(x + 1)y = 2e3", "AB ⊥ CD")
 	f.Fuzz(func(t *testing.T, text, goal string) {
 		for _, o := range Read("f.thm", strings.ToValidUTF8(text, "?"), goal) {
 			if _, err := encoding.Binary.Encode(o); err != nil {

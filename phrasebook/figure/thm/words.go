@@ -59,6 +59,24 @@ func (w word) name() string {
 	return name
 }
 
+// synonyms has the words of construction problems and of other programs.
+var synonyms = map[string]string{
+	"coll": "line", "collinear": "line", "arecollinear": "line", "parallel": "para", "areparallel": "para",
+	"perpendicular": "perp", "areperpendicular": "perp", "midp": "mid", "midpoint": "mid", "intersection": "intersect",
+	"cong": "len", "congruent": "len", "arecongruent": "len", "concyclic": "cyclic", "areconcyclic": "cyclic",
+}
+
+// wordNamed returns nil for a text that is no constraint word.
+func wordNamed(text string) *word {
+	text = strings.ToLower(text)
+	for _, w := range words() {
+		if w.name() == text || w.name() == synonyms[text] {
+			return &w
+		}
+	}
+	return nil
+}
+
 // takesNoSubscript reports whether a bracket after the name is an argument: sqrt(2) must not become a variable.
 func takesNoSubscript(name string) bool {
 	return len(name) > 1 && slices.Contains([]string{
@@ -71,50 +89,23 @@ func takesNoSubscript(name string) bool {
 func (l *line) word() (relations []openmath.Object) {
 	first := l.peek()
 	negated := l.keyword("not")
-	all := words()
-	i := slices.IndexFunc(all, func(w word) bool {
-		return l.startsWith(w.name()) && l.tokens[l.at+1].text != "-" && l.tokens[l.at+1].text != "+"
-	})
-	if i < 0 {
+	l.wordFirst()
+	w := wordNamed(l.peek().text)
+	if w == nil || !l.startsWith(l.peek().text) || l.tokens[l.at+1].text == "-" || l.tokens[l.at+1].text == "+" {
 		if negated {
 			l.rejectWord()
 			l.fail(first, `"not" goes before a constraint word; for polynomials write !=`)
 		}
 		return nil
 	}
-	polynomials := all[i].polynomials(l.points(all[i]))
+	polynomials := w.polynomials(l.points(w))
 	if negated && len(polynomials) > 1 {
-		l.fail(first, `"not" cannot go before %s, which stands for two equations; for distinct points write "not len A B A A"`, all[i].name())
+		l.fail(first, `"not" cannot go before %s, which stands for two equations; for distinct points write "not len A B A A"`, w.name())
 	}
 	for _, p := range polynomials {
 		relations = append(relations, isZero(map[bool]string{false: "eq", true: "neq"}[negated], p))
 	}
 	return relations
-}
-
-func (l *line) points(w word) []vector {
-	first := l.next()
-	bracket := l.take("(")
-	var names []string
-	for l.peek().kind == name {
-		names = append(names, l.next().text)
-		l.take(",")
-	}
-	if bracket && !l.take(")") || l.peek().kind != end {
-		l.fail(l.peek(), "expected the name of a point, found %s", l.peek())
-	}
-	if want := strings.Count(w.usage, " "); len(names) != want {
-		l.fail(first, "%s takes %d points, as in %q, but has %d", w.name(), want, w.usage, len(names))
-	}
-	// The prover prefers the variables that it meets first for parameters.
-	points := make([]vector, len(names))
-	for i := range names {
-		if w.constructs {
-			i = (i + 1) % len(names)
-		}
-		points[i] = vector{l.variables.named(names[i] + "_x"), l.variables.named(names[i] + "_y")}
-	}
-	return points
 }
 
 // rejectWord fails if the next token is a name that stands where only a keyword or a constraint word can.
@@ -143,12 +134,11 @@ func (l *line) rejectWord() {
 // suggest returns the known word that was most likely meant, or "".
 func suggest(text string, known []string) string {
 	text = strings.ToLower(text)
-	synonyms := map[string]string{
-		"coll": "line", "collinear": "line", "cong": "len", "eqangle": "angle", "concyclic": "cyclic", "prove": "show",
-		"assume": "given", "lemma": "theorem", "params": "parameters", "param": "parameters",
-	}
-	if slices.Contains(known, synonyms[text]) {
-		return synonyms[text]
+	meant := map[string]string{
+		"eqangle": "angle", "prove": "show", "assume": "given", "lemma": "theorem", "params": "parameters", "param": "parameters",
+	}[text]
+	if slices.Contains(known, meant) {
+		return meant
 	}
 	return spelling.Nearest(text, known)
 }
