@@ -5,13 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/charset"
-	"github.com/omcas/omcas/openmath/encoding"
 	"github.com/omcas/omcas/phrasebook/figure/cindy"
 	"github.com/omcas/omcas/phrasebook/figure/geogebra"
 	"github.com/omcas/omcas/phrasebook/figure/jgex"
@@ -102,47 +100,6 @@ func readTheorems(file string, data []byte, goal string) ([]openmath.Object, err
 		return nil, errors.New("it is neither text nor a kind of file that holds statements")
 	}
 	return thm.Read(file, text, goal), nil
-}
-
-// isOpenMath tells Popcorn from a theorem file by an arrow or a symbol of a dictionary outside comments.
-func isOpenMath(data []byte) bool {
-	text := charset.Text(data)
-	if encoding.Detect(data) != encoding.Text {
-		return strings.TrimSpace(string(text)) != ""
-	}
-	return regexp.MustCompile(`(?m)^[^#\n]*(==>|\bforall\s*\[|\b(plangeo\d|directives1|quant1|logic1|prover1)\.[a-z])`).Match(text) &&
-		!regexp.MustCompile(`(?mi)^\s*(theorem|given|show)\s`).Match(text)
-}
-
-func readOpenMath(_ string, data []byte, goal string) ([]openmath.Object, error) {
-	objects, _, err := encoding.DecodeAll(data, openmath.Limits{})
-	for i, o := range objects {
-		for _, directive := range []string{"prove", "decide"} {
-			if args, ok := openmath.Match(o, "directives1", directive); ok && len(args) == 1 {
-				objects[i] = args[0]
-			}
-		}
-		if goal != "" && err == nil {
-			objects[i], err = withGoal(objects[i], goal)
-		}
-	}
-	return objects, err
-}
-
-// withGoal returns the assertion that a goal holds in a configuration, or in that of another assertion.
-func withGoal(o openmath.Object, goal string) (openmath.Object, error) {
-	if a, ok := o.(*openmath.Attribution); ok {
-		body, err := withGoal(a.Body, goal)
-		return openmath.Attr(body, a.Attrs...), err
-	}
-	if args, ok := openmath.Match(o, "plangeo1", "assertion"); ok && len(args) == 2 {
-		o = args[0]
-	}
-	if _, ok := openmath.Match(o, "plangeo1", "configuration"); !ok {
-		return nil, errors.New("an OpenMath statement takes another goal only if it is a plangeo configuration or assertion")
-	}
-	thesis, err := jgex.GoalAbout(goal, declaredPoints(nil, o))
-	return openmath.Call("plangeo1", "assertion", o, thesis), err
 }
 
 // declaredPoints appends the names of the points that some objects declare.

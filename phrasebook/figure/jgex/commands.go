@@ -101,7 +101,8 @@ func refuse(word token) {
 	word.fail("%s takes %s", word.text, strings.Join(forms, " or "))
 }
 
-// nameCurve reads a clause like "l = Line(A, B)", if it is one. Circle(A, B, C) is not, since that word makes the centre.
+// nameCurve reads a clause like "l = Line(A, B)", if it is one. Two words are also constructions of a point: circle
+// with three points makes the centre, and angle_bisector a point of the line. That point then also stands for the curve.
 func (p *problem) nameCurve(names, tokens []token) bool {
 	if len(names) != 1 || !slices.ContainsFunc(curveCommands, func(c command) bool { return tokens[0].is(c.words) }) {
 		return false
@@ -109,8 +110,11 @@ func (p *problem) nameCurve(names, tokens []token) bool {
 	ph := readPhrase(tokens)
 	operands := p.operands(ph)
 	curve := match(curveCommands, ph.word, operands)
-	if curve == nil || constructionNamed(ph.word) != nil && !slices.Contains([]string{"PP", "PL", "PN"}, shape(operands)) ||
-		slices.ContainsFunc(curve.arguments, func(t token) bool { return t.text == names[0].text }) {
+	switch {
+	case curve == nil || index(curve.arguments, names[0].text) >= 0:
+		return false
+	case ph.word.is("circle") && curve.word.is("on_circum"), ph.word.is("angle_bisector"):
+		p.behind[names[0].text] = curve
 		return false
 	}
 	p.curves[names[0].text] = p.nested(ph)
@@ -138,7 +142,7 @@ func (p *problem) uses(ph phrase, fresh []*declaration) []use {
 		return []use{*operands[0].curve}
 	case word.is("Intersect Intersection") && len(operands) == 2 && onCurves:
 		return []use{*operands[0].curve, *operands[1].curve}
-	case word.is("Center Centre") && letters == "C" && operands[0].curve.word.is("on_circum"):
+	case word.is("Center Centre") && len(operands) == 1 && onCurves && operands[0].curve.word.is("on_circum"):
 		return []use{{token{"circumcenter", word.place}, operands[0].curve.arguments}}
 	case u != nil && (known == nil || constructionNamed(u.word).makes() == len(fresh) && !mentionsAny(u.arguments, fresh)):
 		return []use{*u}

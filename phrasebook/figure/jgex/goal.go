@@ -22,7 +22,7 @@ func GoalAbout(text string, points []string) (_ openmath.Object, err error) {
 	if len(points) == 3 {
 		p.scope.Triangles = [][3]string{[3]string(points)}
 	}
-	theses := p.readGoals(scan("--show", 1, text), false)
+	theses := p.readGoals(scan("<goal>", 1, text), false)
 	if theses == nil {
 		return nil, errors.New("the goal is empty")
 	} else if p.given != nil {
@@ -86,8 +86,13 @@ func (p *problem) readStatement(tokens []token) object {
 }
 
 func (p *problem) readGoal(tokens []token) object {
-	if n := len(tokens); n > 3 && tokens[0].is("Prove") && tokens[1].opens() && tokens[n-1].closes() {
+	switch n := len(tokens); {
+	case n > 3 && tokens[0].is("Prove") && tokens[1].opens() && tokens[n-1].closes():
 		tokens = tokens[2 : n-1]
+	case n > 3 && tokens[1].text == "=" && tokens[2].is("midpoint"):
+		tokens = slices.Concat(tokens[2:3], tokens[:1], tokens[3:])
+	case n > 1 && tokens[0].is("not") && !tokens[1].is("not") && tokens[1].text != "=":
+		return symbol.Apply("not", p.readStatement(tokens[1:]))
 	}
 	switch at := infix(tokens); {
 	case len(tokens) == 1 && tokens[0].text == "true":
@@ -121,8 +126,8 @@ func (p *problem) readPredicate(ph phrase) object {
 			}
 		}
 		// With any number of points, a name that is not defined could pass for two that are.
-		if strings.HasSuffix(g.parameters, " ...") && !g.takesNumbers() && len(o.points) > 1 && len(operands) > 1 && g.name() != "circle" {
-			o.fail("the point %s is not defined: write the points of %s all apart or all together", o.text, ph.word.text)
+		if strings.HasSuffix(g.parameters, " ...") && !g.takesNumbers() && len(o.points) > 1 && len(operands) > 1 && len(arguments) > g.pointCount() {
+			o.fail("the point %s is not defined: write so many points all apart or all together", o.text)
 		}
 	}
 	points := slices.DeleteFunc(slices.Clone(arguments), func(t token) bool { return !p.isPoint(t) })

@@ -16,22 +16,25 @@ import (
 )
 
 // Recognise reports whether data holds construction problems: whether a line begins with points, = and a construction,
-// or with a drawn point and =, or with points, = and some word, and goes on to a goal.
+// or with a drawn point and =, or with points, = and some word, and goes on to a goal. A text that has "show" and
+// constructs no first point is a theorem file.
 func Recognise(data []byte) bool {
-	for row := range strings.Lines(string(charset.Text(data))) {
-		row, _, _ = strings.Cut(row, "#")
-		tokens := scan("", 0, row)
+	clause, show := false, false
+	for line := range strings.Lines(string(charset.Text(data))) {
+		line, _, _ = strings.Cut(line, "#")
+		tokens := withEquals(scan("", 0, line))
 		equals := index(tokens, "=")
-		if equals < 1 || slices.ContainsFunc(tokens[:equals], func(t token) bool {
+		if show = show || len(tokens) > 0 && tokens[0].is("show show:"); equals < 1 || slices.ContainsFunc(tokens[:equals], func(t token) bool {
 			return t.text != "," && !isName(pointName(t)) || t.is("given show")
 		}) {
 			continue
 		}
-		if isConstruction(tokens) || equals+1 < len(tokens) && isName(tokens[equals+1].text) && strings.Contains(row, "?") {
+		if opensProblem(tokens) || equals+1 < len(tokens) && isName(tokens[equals+1].text) && strings.Contains(line, "?") {
 			return true
 		}
+		clause = clause || isConstruction(tokens)
 	}
-	return false
+	return clause && !show
 }
 
 // Read returns an object for each problem in data, attributed with its prover1.name if it has one. It is a

@@ -32,13 +32,34 @@ func rows(file, text string) (all []row) {
 		if at := comment.FindStringIndex(line); at != nil {
 			line = line[:at[0]]
 		}
-		if tokens := scan(file, i+1, line); len(tokens) > 0 {
+		if tokens := withEquals(scan(file, i+1, line)); len(tokens) > 0 {
 			all, afterGap = append(all, row{strings.TrimSpace(line), tokens, afterGap}), false
 		} else {
 			afterGap = afterGap || line == whole
 		}
 	}
 	return all
+}
+
+// withEquals rewrites a line that begins like "Triangle(A, B, C)" or "triangle ABC;" as "A B C = triangle".
+func withEquals(line []token) []token {
+	end := slices.IndexFunc(line, func(t token) bool { return t.text == ";" || t.text == "?" })
+	bracketed := index(line, "(") == 1
+	if end < 0 && bracketed {
+		end = len(line)
+	}
+	if end < 2 || constructionNamed(line[0]) == nil || !constructionNamed(line[0]).opens() {
+		return line
+	}
+	points := slices.DeleteFunc(slices.Clone(line[1:end]), func(t token) bool { return strings.Contains("(,)", t.text) })
+	if len(points) == 0 || slices.ContainsFunc(points, func(t token) bool { return !isName(t.text) || isCommand(t) }) {
+		return line
+	}
+	clause := append(points, token{"=", line[0].place}, line[0])
+	if len(newPoints(clause)) != constructionNamed(line[0]).makes() {
+		return line
+	}
+	return append(clause, line[end:]...)
 }
 
 // passages cuts a file into problems. A line is a name, the start of a statement, or more of one.
@@ -49,6 +70,8 @@ func passages(file, text string) (all []*passage) {
 		// This keeps a problem that breaks off from taking the next one with it.
 		isTitle := i+1 < len(lines) && opensProblem(lines[i+1].tokens) && current.isForeign(tokens)
 		switch {
+		case current.statement != nil && !current.asked && current.asksWith(tokens):
+			current.add(append([]token{{"?", tokens[0].place}}, tokens[1:]...))
 		case current.statement != nil && !isTitle && current.isBrokenBefore(tokens):
 			current.add(tokens)
 		case current.statement != nil && current.goesOnWith(tokens, line.afterGap):
@@ -92,10 +115,10 @@ func (p *passage) defines(point token) bool {
 	return slices.Contains(p.points.Points, pointName(point))
 }
 
-// mentions reports whether a word is points of the statement.
+// mentions reports whether a word is points of the statement. In small letters, more than two would rather be a word.
 func (p *passage) mentions(word token) bool {
 	points, ambiguous := p.points.Split(word.text)
-	return points != nil || ambiguous != nil
+	return ambiguous != nil || points != nil && (len(points) < 3 || word.text == strings.ToUpper(word.text))
 }
 
 // isForeign reports whether a line has nothing to do with the statement, which stops at a sign that ends a clause or a goal.
@@ -103,7 +126,7 @@ func (p *passage) isForeign(line []token) bool {
 	if p.statement == nil || !strings.Contains(";,?=", p.statement[len(p.statement)-1].text) {
 		return false
 	}
-	return index(line, "=") < 0 && index(line, "?") < 0 && !isFormula(line) && !p.isGoal(line) && line[0].text != "true" &&
+	return index(line, "=") < 0 && index(line, "?") < 0 && !isFormula(line) && !p.isGoal(line, false) && line[0].text != "true" &&
 		!p.mentions(line[0]) && (len(line) > 1 || constructionNamed(line[0]) == nil) && !isLetOrGiven(line) && askedFor(line) == nil
 }
 
@@ -118,7 +141,7 @@ func opensProblem(line []token) bool {
 		return true
 	}
 	c := constructionNamed(right[0])
-	return c != nil && c.opens()
+	return c != nil && c.opens() || right[0].is("Point Quadrilateral") && index(right, "(") < 0
 }
 
 // isBrokenBefore reports whether a sign at the line break says that the statement goes on. A semicolon after a goal
@@ -140,7 +163,7 @@ func (p *passage) goesOnWith(line []token, afterGap bool) bool {
 	}
 	equals := index(line, "=")
 	if equals < 0 {
-		return p.isGoal(line)
+		return p.isGoal(line, afterGap && p.asked)
 	}
 	if p.asked || equals == len(line)-1 && !isDrawn(line[0]) || !p.beginsWithClause() {
 		return false
@@ -148,20 +171,32 @@ func (p *passage) goesOnWith(line []token, afterGap bool) bool {
 	return !opensProblem(line) || !afterGap && !slices.ContainsFunc(newPoints(line), p.defines)
 }
 
-// isGoal tells a line like "coll a b c", "Para(MN, BC)" or "AB ⊥ CD" from the name of the next problem.
-func (p *passage) isGoal(line []token) bool {
-	if at := infix(line); at > 0 && !isName(line[at].text) {
+// asksWith reports whether a line has "show" or "prove" before a goal, in the place of "?".
+func (p *passage) asksWith(line []token) bool {
+	return len(line) > 2 && line[0].is("show show: prove prove:") && !line[1].opens() && !isConstruction(line) &&
+		(isFormula(line[1:]) || p.isGoal(line[1:], false))
+}
+
+// isGoal tells a line like "coll a b c", "Para(MN, BC)" or "AB ⊥ CD" from the name of the next problem. If that is
+// likely, only the plain form counts.
+func (p *passage) isGoal(line []token, nameIsLikely bool) bool {
+	if len(line) > 2 && p.defines(line[1]) && p.defines(line[2]) {
 		return true
-	} else if at > 0 {
-		return p.mentions(line[0])
+	} else if nameIsLikely {
+		return false
 	}
-	arguments := slices.DeleteFunc(slices.Clone(line[1:]), func(t token) bool {
-		return signAt(t.text) != "" || isNumber(t) || isCommand(t) || predicateNamed(t) != nil
+	arguments := slices.DeleteFunc(slices.Clone(line), func(t token) bool {
+		return signAt(t.text) != "" || isNumber(t) || isCommand(t) || predicateNamed(t) != nil || t.is("Prove not") || t.text == "*"
 	})
-	if predicateNamed(line[0]) != nil || line[0].is("Prove") {
-		return len(arguments) > 0 && p.mentions(arguments[0]) && (len(arguments) == 1 || slices.ContainsFunc(arguments[1:], p.mentions))
+	switch at := infix(line); {
+	case len(arguments) == 0:
+		return false
+	case at > 0 && !isName(line[at].text), index(line, "(") == 1 && predicateNamed(line[0]) != nil:
+		return slices.ContainsFunc(arguments, p.mentions)
+	case at > 0 || predicateNamed(line[0]) != nil || line[0].is("Prove not"):
+		return p.mentions(arguments[0]) && (len(arguments) == 1 || slices.ContainsFunc(arguments[1:], p.mentions))
 	}
-	return len(arguments) > 1 && p.defines(arguments[0]) && p.defines(arguments[1])
+	return false
 }
 
 // takesFormula reports whether a line is a clause or a goal with a formula. After a goal, it may as well be the name of

@@ -36,7 +36,7 @@ func (p *problem) phrases(tokens []token) (parts [][]token) {
 
 func (p *problem) isArgument(item []token) bool {
 	first := item[0]
-	if predicateNamed(first) != nil || constructionNamed(first) != nil || isCommand(first) || isFormula(item) || infix(item) > 0 {
+	if first.is("not") || predicateNamed(first) != nil || constructionNamed(first) != nil || isCommand(first) || isFormula(item) || infix(item) > 0 {
 		return false
 	}
 	return len(item) == 1 || isNumber(first) || p.named.Knows(first.text)
@@ -73,7 +73,7 @@ func (ph *phrase) readArguments(tokens []token, depth int) []token {
 			tokens = argument.readBracket(tokens, depth)
 		case signAt(t.text) != "":
 			t.fail("unexpected %q among the arguments of %s", t.text, ph.word.text)
-		case len(tokens) > 1 && tokens[1].opens() && len(t.text) > 3:
+		case len(tokens) > 1 && tokens[1].opens() && (len(t.text) > 3 || isCommand(t)):
 			tokens = argument.readBracket(tokens[1:], depth)
 		default:
 			tokens = tokens[1:]
@@ -120,6 +120,8 @@ func (p *problem) operand(ph phrase) operand {
 		return p.nested(ph)
 	case found:
 		o.points, o.curve = named.points, named.curve
+	case p.behind[o.text] != nil:
+		o.points, o.curve = []token{o.token}, p.behind[o.text]
 	case slices.Contains(p.named.Points, o.text):
 		o.points = []token{o.token}
 	case !isNumber(o.token) && o.text != "*":

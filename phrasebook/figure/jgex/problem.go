@@ -18,7 +18,9 @@ type problem struct {
 	named  formula.Scope
 	scope  formula.Scope
 	curves map[string]operand // that have names
-	taken  map[string]bool    // every word of the problem, which a line of our own must not be named
+	// behind has, for a point like that of Circle(A, B, C), the curve that it stands for where a curve is needed.
+	behind map[string]*use
+	taken  map[string]bool // every word of the problem, which a line of our own must not be named
 	// byFacts is set for AlphaGeometry2's form, in which facts follow drawn points.
 	byFacts bool
 }
@@ -52,12 +54,12 @@ func readAssertions(text *passage, goal string) (assertions []object, err error)
 	}
 	needed, reach := p.readAuxiliary(auxiliary)
 	if goal != "" {
-		asked, p.byFacts = scan("--show", 1, goal), false
+		asked, p.byFacts = scan("<goal>", 1, goal), false
 	}
 	read := p.extent()
 	theses := p.readGoals(asked, goal == "")
 	if theses == nil {
-		text.statement[len(text.statement)-1].fail(`the problem has no goal: end it like "? perp a b c d", or give --show`)
+		text.statement[len(text.statement)-1].fail(`the problem has no goal: end it like "? perp a b c d"`)
 	}
 	for _, thesis := range theses {
 		late := p.given[read.given:]
@@ -81,7 +83,7 @@ func (p *problem) assertion(kept extent, more []object, thesis object) object {
 }
 
 func newProblem(tokens []token, clauses [][]token) *problem {
-	p := &problem{defined: map[string]*declaration{}, curves: map[string]operand{}, taken: map[string]bool{}}
+	p := &problem{defined: map[string]*declaration{}, curves: map[string]operand{}, behind: map[string]*use{}, taken: map[string]bool{}}
 	for _, t := range tokens {
 		p.taken[pointName(t)] = true
 	}
