@@ -119,14 +119,23 @@ func position(points []*declaration, name string) int {
 
 // draw says where the drawing has a point.
 func (d *declaration) draw(at token, coordinates []string) {
-	var numbers []object
+	var numbers []float64
 	for _, text := range coordinates {
 		x, err := strconv.ParseFloat(minusSigns.Replace(text), 64)
 		if err != nil || math.IsInf(x, 0) || math.IsNaN(x) || len(coordinates) != 2 {
 			at.fail("the coordinates of %s are not two numbers, as in %[1]s@1.5_-2", d.variable.Name)
 		}
+		numbers = append(numbers, x)
+	}
+	d.place(numbers...)
+}
+
+func (d *declaration) place(coordinates ...float64) {
+	var numbers []object
+	for _, x := range coordinates {
 		numbers = append(numbers, openmath.Flt(x))
 	}
+	d.at = coordinates
 	d.constraints = append(d.constraints, openmath.Call("plangeo4", "set_affine_coordinates", d.variable, openmath.Call("linalg2", "vector", numbers...)))
 }
 

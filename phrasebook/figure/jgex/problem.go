@@ -29,6 +29,7 @@ type declaration struct {
 	kind        string
 	variable    *openmath.Variable
 	constraints []object
+	at          []float64 // where the drawing has it
 }
 
 // An extent is how many objects, hypotheses and polygons a problem has up to the end of some clause.

@@ -1,6 +1,8 @@
 package jgex
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -79,5 +81,19 @@ func (b *builder) build(meaning string) {
 			constraint = symbol.Apply("incident", d.variable, constraint)
 		}
 		d.constraints = append(d.constraints, constraint)
+	}
+	b.drawTangent()
+}
+
+// drawTangent puts the line of a common tangent through its points of contact. It is the line that makes the choice
+// between two tangents, so the drawing could not select one otherwise.
+func (b *builder) drawTangent() {
+	l, x, y := b.points["l"], b.points["x"], b.points["y"]
+	if l == nil || x.at == nil || y.at == nil || slices.Equal(x.at, y.at) {
+		return
+	}
+	u, v := x.at[1]-y.at[1], y.at[0]-x.at[0]
+	if w := -u*x.at[0] - v*x.at[1]; !math.IsInf(w, 0) && !math.IsNaN(w) {
+		l.place(u, v, w)
 	}
 }

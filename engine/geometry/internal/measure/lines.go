@@ -3,6 +3,7 @@ package measure
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 )
@@ -18,4 +19,20 @@ func (p Points) lineAngle(from, to *model.Term) float64 {
 		return 0
 	}
 	return theta
+}
+
+// incidence is Holds for lines that are parallel or perpendicular, and for the points z being collinear or equal.
+func (p Points) incidence(t *model.Term, z []complex128) (holds, known bool) {
+	switch {
+	case t.Op == "are_on_line":
+		return !slices.ContainsFunc(z, func(u complex128) bool {
+			return slices.ContainsFunc(z, func(v complex128) bool { return Compare(area(z[0], u, v), 0) != 0 })
+		}), z != nil
+	case len(t.Args) != 2:
+		return false, false
+	case t.Op == "eq":
+		return Compare(cmplx.Abs(z[0]-z[1]), 0) == 0, true
+	}
+	theta := p.lineAngle(t.Args[0], t.Args[1])
+	return theta == 0 && t.Op == "parallel" || Compare(theta, math.Pi/2) == 0 && t.Op == "perpendicular", !math.IsNaN(theta)
 }

@@ -114,7 +114,7 @@ func Compare(x, y float64) int {
 }
 
 // Holds reports whether a statement holds, and whether that is known. It is for relations between quantities that have
-// a Value, and for statements of order.
+// a Value, for statements of order, and for some about lines.
 func (p Points) Holds(t *model.Term) (holds, known bool) {
 	switch z := p.arguments(t); {
 	case t.Op == "and":
@@ -124,6 +124,11 @@ func (p Points) Holds(t *model.Term) (holds, known bool) {
 			holds, known = holds && part, known && partKnown
 		}
 		return holds, known
+	case t.Op == "not" && len(t.Args) == 1:
+		holds, known = p.Holds(t.Args[0])
+		return !holds, known
+	case t.Op == "parallel" || t.Op == "perpendicular" || t.Op == "are_on_line" || t.Op == "eq" && z != nil:
+		return p.incidence(t, z)
 	case relations[t.Op] != nil && len(t.Args) == 2:
 		x, y := p.Value(t.Args[0]), p.Value(t.Args[1])
 		return slices.Contains(relations[t.Op], Compare(x, y)), !math.IsNaN(x - y)

@@ -32,11 +32,12 @@ type Sample struct {
 // Skeleton returns an assertion without its formulas, and the hypotheses and the parts of the thesis that it lacks.
 func Skeleton(a *model.Assertion) (skeleton *model.Assertion, given, thesis []*model.Term) {
 	split := func(rest *[]*model.Term, statements ...*model.Term) (kept []*model.Term) {
-		if !slices.ContainsFunc(statements, model.IsFormula) {
+		isLeft := func(t *model.Term) bool { return model.IsFormula(t) || rest == &thesis && model.Uses(t, "not") }
+		if !slices.ContainsFunc(statements, isLeft) {
 			return statements
 		}
 		for _, t := range model.Conjuncts(statements...) {
-			if model.IsFormula(t) {
+			if isLeft(t) {
 				*rest = append(*rest, t)
 			} else {
 				kept = append(kept, t)
