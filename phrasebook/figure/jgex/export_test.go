@@ -11,3 +11,13 @@ func Constructions() (all []Construction) {
 }
 
 var IsNew = isNew
+
+// Predicate is a row of that table.
+type Predicate struct{ Words, Parameters, Summary string }
+
+func Predicates() (all []Predicate) {
+	for _, g := range predicates {
+		all = append(all, Predicate{g.words, g.parameters, g.summary})
+	}
+	return all
+}

@@ -92,6 +92,8 @@ func TestRecognise(t *testing.T) {
 		"name\np = fre p ? coll p p p":            true,
 		"theorem t\ngiven x = circle\nshow x = 1": false,
 		"x = y + 1\ny = x - 1":                    false,
+		"M = Midpoint(A, B)\nshow line A M B":     false,
+		"a@0_0 = ; b@1_0 = diff a b":              true,
 		"# a b c = triangle\nx = 1":               false,
 		"":                                        false,
 	} {
@@ -105,6 +107,9 @@ func TestRecognise(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add("n\na@0_1 b c = triangle; x y z i = incenter2 a b c; d = s_angle a b d 1pi/3, on_circle i x ? cyclic x y z d", "")
 	f.Add("o a w b = quadrangle; x y z i = cc_tangent o a w b; p q = trisect o a w ? rconst x y z i 1 1", "aconst x y o x 90o")
+	f.Add("Triangle(A, B, C); k = Circle(ABC); l = Line(A, BC); X = Intersect(k, l) | M = Midpoint[A, X] ? MA ⊥ Line(k, M), not coll MAB", "AX || BC")
+	f.Add("a@0_0 = ; b@1_0 =\nc@0_1 = distseq a b a c 1 -1, angeq a b a c 1 -1 90, cyclic_with_centers a b c 1 ? distmeq b c a b 2 -2 1/2", "")
+	f.Add("a b c = acute_triangle ? lequation 1 a b * a b -1 a c 0; aequation 2 a b a c 1pi/2; sameclock a b c b c a; acompute a b a c", "")
 	for _, c := range jgex.Constructions() {
 		names := strings.NewReplacer("degrees", "45", "ratio", "2", "length", "2", "A", "p", "B", "q", "C", "r", "D", "s", "E", "t").Replace(c.Parameters)
 		made := strings.Join(strings.FieldsFunc(c.Parameters, func(r rune) bool { return r > 'Z' || r == ' ' }), " ")

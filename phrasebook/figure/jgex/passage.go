@@ -121,13 +121,22 @@ func (p *passage) mentions(word token) bool {
 	return ambiguous != nil || points != nil && (len(points) < 3 || word.text == strings.ToUpper(word.text))
 }
 
-// isForeign reports whether a line has nothing to do with the statement, which stops at a sign that ends a clause or a goal.
+// isForeign reports whether a line has nothing to do with the statement.
 func (p *passage) isForeign(line []token) bool {
-	if p.statement == nil || !strings.Contains(";,?=", p.statement[len(p.statement)-1].text) {
+	if p.statement == nil || index(line, "=") >= 0 || index(line, "?") >= 0 || p.mentions(line[0]) {
 		return false
 	}
-	return index(line, "=") < 0 && index(line, "?") < 0 && !isFormula(line) && !p.isGoal(line, false) && line[0].text != "true" &&
-		!p.mentions(line[0]) && (len(line) > 1 || constructionNamed(line[0]) == nil) && !isLetOrGiven(line) && askedFor(line) == nil
+	if p.endsInOperator() {
+		text, _ := joined(line)
+		return !p.points.Knows(text)
+	}
+	return signAt(line[0].text) == "" && !isFormula(line) && !p.isGoal(line, false) && line[0].text != "true" &&
+		(len(line) > 1 || constructionNamed(line[0]) == nil) && !isLetOrGiven(line) && askedFor(line) == nil
+}
+
+func (p *passage) endsInOperator() bool {
+	last := p.statement[len(p.statement)-1].text
+	return strings.ContainsAny(last[len(last)-1:], "+-*/<>(") && p.beginsWithClause()
 }
 
 // opensProblem reports whether a line begins with a clause that uses no point.
@@ -151,7 +160,7 @@ func (p *passage) isBrokenBefore(line []token) bool {
 	if endsInQuestion(p.statement) || (last == "=" || p.asked) && isConstruction(line) {
 		return false
 	}
-	return strings.Contains(",?=|", last) && (last != "|" || !p.asked) || strings.ContainsAny(last[len(last)-1:], "+-*/<>(") && p.beginsWithClause() ||
+	return strings.Contains(",?=|", last) && (last != "|" || !p.asked) || p.endsInOperator() ||
 		strings.Contains(";,?)", line[0].text) || line[0].text == "|" && !p.asked || last == ";" && !p.asked
 }
 

@@ -141,6 +141,18 @@ func TestCorpus(t *testing.T) {
 			}
 		}
 	}
+	// Four of Newclid's problems are misstated.
+	refuted := 0
+	for _, a := range proveFile(t, testenv.Corpus(t, "constructions", "newclid.txt")) {
+		if a.verdict == "false" {
+			refuted++
+		} else if a.verdict != "true" && !a.holdsOnFigure() {
+			t.Errorf("%s: %v", a.name, a)
+		}
+	}
+	if refuted != 4 {
+		t.Errorf("%d of Newclid's problems are false, want 4", refuted)
+	}
 	for _, a := range proveFile(t, testenv.Corpus(t, "constructions", "altered.txt")) {
 		if a.verdict != "false" || a.get("failing_figure") == nil {
 			t.Errorf("%s: %v, want false with a figure", a.name, a)
@@ -260,7 +272,7 @@ func TestVerdicts(t *testing.T) {
 
 // BenchmarkCorpus decides every problem of a collection, one after another.
 func BenchmarkCorpus(b *testing.B) {
-	for _, file := range []string{"imo30.txt", "jgex.txt", "altered.txt"} {
+	for _, file := range []string{"imo30.txt", "jgex.txt", "altered.txt", "newclid.txt"} {
 		data, err := os.ReadFile(testenv.Corpus(b, "constructions", file))
 		if err != nil {
 			b.Fatal(err)

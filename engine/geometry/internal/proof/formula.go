@@ -216,6 +216,9 @@ func (q *inquiry) qualify(counterexample *inequality.Answer) {
 		q.result.Figure, q.result.Failure, q.result.OnFigure = failure, failure, new(drawn != nil && drawn.Holds)
 		if drawn != nil && (drawn.Holds || drawn.Fails) {
 			q.result.Figure = drawn.Figure
+		} else if model.Uses(q.assertion.Thesis, "not") {
+			// A negation fails on special figures, so it is shown on another, as a thesis about a branch is.
+			q.result.Figure, q.result.OnFigure = q.pictureOf(answer), new(true)
 		}
 		return
 	}
