@@ -1,8 +1,9 @@
-// The toolbar, the bar under the figure, and the keyboard.
+// The buttons of the view, the bar under the figure, and the keyboard.
 import { om } from '../omcas.js';
 import { offers } from './claims.js';
-import { button, html, icon, iconButton, messageOf, notify } from './dom.js';
+import { button, html, iconButton, messageOf, notify } from './dom.js';
 import { find, remove, rename, setHidden } from './drawing.js';
+import { hint } from './toolbar.js';
 import { TOOLS } from './tools.js';
 import { inWords, listed } from './words.js';
 
@@ -12,17 +13,6 @@ import { inWords, listed } from './words.js';
 
 /** @type {(store: Store, tool: string) => void} */
 const choose = (store, tool) => store.set({ tool, picks: [] });
-
-/** @type {(store: Store) => Child} */
-export function toolbar(store) {
-  /** @type {(name: string, label: string, pressed: boolean, onclick: () => void, title?: string) => Child} */
-  const control = (name, label, pressed, onclick, title) => html('button', { type: 'button', 'data-tool': name, 'aria-pressed': pressed, title, onclick },
-    icon(name), html('span', {}, label));
-  const tools = Object.entries(TOOLS).map(([name, { label, key, hints }]) => control(
-    name, label, store.tool === name, () => choose(store, name), key ? `${label} (${key.toUpperCase()})` : hints[0]));
-  const discover = control('discover', 'Discover', store.discovering, () => store.set({ discovering: !store.discovering, minorFacts: false }), 'List what is true in this figure');
-  return [html('div', {}, tools.slice(0, -2)), html('div', { class: 'inquire' }, discover, tools.slice(-2))];
-}
 
 /** @type {(board: Board) => Child} */
 export function viewButtons({ store, stage }) {
@@ -45,10 +35,7 @@ function deleteSelection(store) {
 /** @type {(store: Store) => Child} What to do next or, for a selection, what can be claimed of it. */
 export function prompt(store) {
   const { drawing, picks, tool } = store;
-  if (tool !== 'select' || picks.length === 0) {
-    const hint = tool === 'select' && drawing.items.length === 0 ? 'Choose a tool to start drawing' : TOOLS[tool].hints[picks.length];
-    return html('p', { class: 'hint' }, tool !== 'select' && html('strong', {}, `${TOOLS[tool].label}: `), hint);
-  }
+  if (tool !== 'select' || picks.length === 0) return hint(store);
   const selected = picks.flatMap((name) => find(drawing, name) ?? []);
   const choices = offers(drawing, selected);
   return html('div', { class: 'selection', role: 'group', 'aria-label': 'The selection' },

@@ -1,5 +1,6 @@
 // Drawings as OpenMath: what is sent to the prover, what is saved, and what is opened.
 import { om, OmcasError } from '../omcas.js';
+import { annotated, annotationsOf } from './annotations.js';
 import { ancestors, definitionOf, EMPTY, find, settle } from './drawing.js';
 import { valuesOf } from './evaluate.js';
 import { args, conjuncts, isJoin, keyOf, namesIn, op, substitute, term, variable } from './terms.js';
@@ -67,6 +68,7 @@ export function toDocument(drawing, shown = drawing.claims[0], view = undefined)
     'drawing1.hidden': some(drawing.items.filter((item) => item.hidden).map((item) => item.name)),
     'drawing1.loci': some(drawing.traces.flatMap(({ point, mover }) => (mover ? [[point, mover]] : []))),
     'drawing1.explorations': some(drawing.traces.flatMap(({ point, thesis }) => (thesis ? [[thesis, point]] : []))),
+    ...annotationsOf(drawing),
     'drawing1.view': view && [view.x, view.y, view.span],
   });
 }
@@ -107,7 +109,7 @@ export function fromDocument(document) {
     ].filter((trace) => reader.declared.has(trace.point)),
   });
   const view = Number.isFinite(x + y + span) && span > 0 ? { x, y, span } : undefined;
-  return { drawing, shown, view, notes: list('prover1.notes').flatMap((note) => om.text(note) ?? []) };
+  return { drawing: annotated(drawing, document), shown, view, notes: list('prover1.notes').flatMap((note) => om.text(note) ?? []) };
 }
 
 /** Collects the declarations of a configuration, wherever in it they stand. */

@@ -4,8 +4,9 @@ import { configuration, fromDocument, isDrawing, isMistake, positionsIn, toDocum
 import { byId, download, html, iconButton, notify } from './dom.js';
 import { moveTo } from './drawing.js';
 import { gallery } from './gallery.js';
-import { thumbnail } from './panel.js';
+import { withSides } from './sides.js';
 import { args, op, term } from './terms.js';
+import { thumbnail } from './thumbnail.js';
 import { toXML } from './xml.js';
 
 /** @import { Connection, OM } from '../omcas.js' */
@@ -36,7 +37,7 @@ export async function openStatement(board, server, statement) {
     const figure = (proved && om.get(proved.object, 'prover1.figure')) ?? await server.evaluate(term('draw', configuration(drawing)));
     drawing = moveTo(drawing, positionsIn(figure));
   }
-  begin(board, drawing, shown, view);
+  begin(board, om.get(statement, 'drawing1.version') ? drawing : withSides(drawing), shown, view);
   notify(notes.join(' '), 'note');
 }
 

@@ -1,9 +1,10 @@
 // Puts the page together.
 import { om } from '../omcas.js';
 import { openConnection } from './connection.js';
-import { prompt, shortcut, toolbar, viewButtons } from './controls.js';
+import { prompt, shortcut, viewButtons } from './controls.js';
 import { byId, messageOf, notify, update } from './dom.js';
 import { EMPTY } from './drawing.js';
+import { listenToEntry } from './entry.js';
 import { begin, openFile, openStatement, save, showGallery } from './files.js';
 import { gallery } from './gallery.js';
 import { Inquiries } from './inquiries.js';
@@ -13,6 +14,7 @@ import { persist, recall, remember } from './storage.js';
 import { Store } from './store.js';
 import { args } from './terms.js';
 import { TextTab } from './texttab.js';
+import { toolbar } from './toolbar.js';
 import { summary, tickClocks } from './verdict.js';
 
 /** @import { Overlay } from './render.js' */
@@ -27,6 +29,8 @@ const textTab = new TextTab(server, (statement) => openStatement(board, server, 
   () => showTab('draw'),
   (error) => notify(`It cannot be drawn: ${messageOf(error)}`),
 ));
+const unread = () => Promise.reject(new Error('That is no command.'));
+listenToEntry(board, server, { read: unread, pose: unread });
 const title = byId('title', HTMLInputElement);
 const chooser = byId('file', HTMLInputElement);
 

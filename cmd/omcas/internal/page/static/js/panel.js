@@ -2,33 +2,23 @@
 import { om } from '../omcas.js';
 import { discrepancy } from './claims.js';
 import { partFor, positionsIn } from './document.js';
-import { button, html, iconButton, svg } from './dom.js';
+import { button, html, iconButton } from './dom.js';
 import { moveTo, setHidden } from './drawing.js';
 import { formula } from './mathml.js';
-import { picture } from './render.js';
 import { cheapest, exists } from './shapes.js';
 import { keyOf, namesIn, term } from './terms.js';
+import { thumbnail } from './thumbnail.js';
 import { freePointsOf, traceKey, withTrace } from './tools.js';
 import { progress, proofActions, reasons, summary, verdictLine } from './verdict.js';
-import { FIRST_VIEW, Viewport } from './view.js';
 import { describe, inWords } from './words.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Attributes, Child } from './dom.js' */
-/** @import { Drawing, Trace } from './drawing.js' */
+/** @import { Trace } from './drawing.js' */
 /** @import { Inquiries, Proof } from './inquiries.js' */
 /** @import { Stage } from './stage.js' */
 /** @import { Store } from './store.js' */
 /** @typedef {{store: Store, inquiries: Inquiries, stage: Stage}} Board */
-
-/** @type {(drawing: Drawing, tone: string, label: string) => Element} A small picture, with the first claim marked. */
-export function thumbnail(drawing, tone, label) {
-  const [width, height] = [320, 210];
-  const view = new Viewport(FIRST_VIEW, width, height).fitted(drawing);
-  const statements = drawing.claims.slice(0, 1).map((statement) => ({ statement, tone }));
-  return svg('svg', { class: 'figure thumbnail', viewBox: `0 0 ${width} ${height}`, role: 'img', 'aria-label': label },
-    picture(drawing, new Viewport(view, width, height), { statements }));
-}
 
 /** @type {(board: Board) => Child} */
 export function panel(board) {
@@ -101,7 +91,7 @@ function counterexample({ store, stage }, claim, { job, refutations }) {
   const measured = discrepancy(figure, claim).text;
   return html('figure', { class: 'counterexample' },
     html('h4', {}, 'Counterexample'),
-    thumbnail(figure, 'fails', 'A figure in which the claim fails'),
+    thumbnail(figure, 'fails', 'A figure in which the claim fails', moveTo(store.drawing, positions)),
     html('figcaption', {}, html('span', { class: 'muted' }, measured && `Here ${measured}.`), button('Enlarge', adopt, { title: 'Move the drawing to this position' })));
 }
 

@@ -1,110 +1,122 @@
 // A drawing as SVG.
 import { svg } from './dom.js';
-import { definitionOf, lookupIn, visible } from './drawing.js';
-import { shapeOf } from './evaluate.js';
-import { curveClaimed, marks } from './marks.js';
+import { definitionOf, lookupIn, settle, visible } from './drawing.js';
+import { implied } from './implied.js';
+import { placeLabels, written } from './labels.js';
+import { marks } from './marks.js';
+import { measureKey, measureLabels, measureMarks, measuresIn } from './measures.js';
 import { zerosOf } from './plot.js';
 import * as g from './shapes.js';
-import { clipped, px, reaching, stroke } from './strokes.js';
-import { args, isJoin, isStatement, namesIn, op, subterms, term, variable } from './terms.js';
+import { clipped, drawn, outlineOf, px, stroke } from './strokes.js';
+import { isJoin, namesIn } from './terms.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Child } from './dom.js' */
-/** @import { Drawing, Item } from './drawing.js' */
-/** @import { Lookup } from './evaluate.js' */
+/** @import { Drawing, Item, Measure } from './drawing.js' */
+/** @import { Label, Placed } from './labels.js' */
 /** @import { Point, Shape, XY } from './shapes.js' */
+/** @import { Mark } from './strokes.js' */
 /** @import { Viewport } from './view.js' */
 /**
  * @typedef {object} Overlay What is drawn beside the objects.
- * @property {{statement: OM, tone: string}[]} [statements] The tone is a CSS class.
+ * @property {{statement: OM, tone: string, values?: boolean}[]} [statements] The tone is a CSS class. `values` labels its measures.
+ * @property {Item[]} [auxiliary] Objects of a proof, which come after those of the drawing.
  * @property {{polynomial: OM, tone: string}[]} [curves]
  * @property {{place: Point, tone: string}[]} [places] The isolated points of such curves.
- * @property {string[]} [selected]
- * @property {string[]} [hovered]
- * @property {(Shape | undefined)[]} [ghosts] What a click would make.
+ * @property {string[]} [selected] Names of objects, and keys of measures.
+ * @property {string[]} [hovered] Likewise.
+ * @property {Mark[]} [ghosts] What a click would make.
  */
 
 /** @type {(drawing: Drawing, port: Viewport, overlay: Overlay) => Child} */
-export function picture(drawing, port, { statements = [], curves = [], places = [], selected = [], hovered = [], ghosts = [] }) {
-  const lookup = lookupIn(drawing);
-  const items = visible(drawing);
+export const picture = (drawing, port, overlay) => scene(drawing, port, overlay).layers;
+
+/** @type {(drawing: Drawing, port: Viewport, overlay: Overlay) => {layers: Child, labels: Placed[]}} */
+export function scene(bare, port, { statements = [], auxiliary = [], curves = [], places = [], selected = [], hovered = [], ghosts = [] }) {
+  const drawing = withAuxiliary(bare, auxiliary);
+  const [lookup, items] = [lookupIn(drawing), visible(drawing)];
+  const classesOf = (/** @type {Item} */ item) => `${item.kind} ${auxiliary.some(({ name }) => name === item.name) ? 'auxiliary' : item.role}`;
   const layer = (/** @type {string} */ name, /** @type {Child} */ children) => svg('g', { class: name }, children);
+  const marked = (/** @type {string} */ name, /** @type {Mark[]} */ list) => layer(name, list.map((mark) => drawn(mark, port)));
   const glows = (/** @type {string[]} */ names) => names.map((name) => stroke(lookup(name), port, lookup(name)?.kind === 'point' ? 'halo' : 'bold', 14));
-  const drawn = (/** @type {Item & {shape: Shape}} */ item) => {
-    const element = stroke(item.shape, port, classesOf(item), item.role === 'free' ? 7 : 5.5);
+  const object = (/** @type {Item & {shape: Shape}} */ item) => {
+    const element = stroke(item.shape, port, `${classesOf(item)}${isJoined(item) ? ' join' : ''}`, item.role === 'free' ? 7 : 5.5);
     element?.setAttribute('data-name', item.name);
     return element;
   };
-  return [
+  const explaining = implied(drawing, lookup, port);
+  const measuring = drawing.measures.flatMap(({ term }) => measureMarks(term, lookup, port));
+  const stated = statements.map(({ statement, tone }) => ({ tone, list: marks(statement, lookup, port) }));
+  // What is pointed at comes and goes, and must not push the labels about.
+  const lasting = stated.filter(({ tone }) => !/spotlight|condition/.test(tone)).flatMap(({ list }) => list).filter(({ className }) => className === 'bold');
+  const obstacles = [...items.map((item) => item.shape), ...[...explaining, ...lasting, ...measuring.filter((mark) => mark.className === 'faint')].flatMap(outlineOf)];
+  const wanted = [...items.flatMap((item) => nameLabel(item, classesOf(item), port)), ...measureLabels(drawing, measuresShown(drawing, statements), port)];
+  const labels = placeLabels(wanted, obstacles, port);
+  const state = (/** @type {string} */ key) => (selected.includes(key) ? ' chosen' : hovered.includes(key) ? ' pointed' : '');
+  const layers = [
+    marked('polygons', drawing.polygons.flatMap((corners) => polygonMark(corners, items))),
     layer('hovered', glows(hovered)),
-    layer('implied', drawing.items.map((item) => !item.hidden && implied(item, lookup, port))),
-    layer('curves', items.filter((item) => item.kind !== 'point').map(drawn)),
+    marked('implied', explaining),
+    marked('measures', measuring),
+    layer('curves', items.filter((item) => item.kind !== 'point').map(object)),
     layer('traces', curves.map(({ polynomial, tone }) => svg('path', { class: tone, d: zerosOf(polynomial, port) }))),
     layer('traces', places.map(({ place, tone }) => stroke(place, port, tone, 11))),
-    layer('statements', statements.map(({ statement, tone }) => layer(`marks ${tone}`, marks(statement, lookup, port)))),
+    layer('statements', stated.map(({ tone, list }) => marked(`marks ${tone}`, list))),
     layer('selected', glows(selected)),
-    layer('ghosts', ghosts.map((shape) => stroke(shape, port, shape?.kind ?? ''))),
-    layer('points', items.filter((item) => item.kind === 'point').map(drawn)),
-    layer('labels', labels(items, port, statements.flatMap(({ statement, tone }) => (tone !== 'spotlight' && curveClaimed(statement, lookup)) || []))),
+    marked('ghosts', ghosts),
+    layer('points', items.filter((item) => item.kind === 'point').map(object)),
+    layer('labels', labels.map((label) => written({ ...label, className: label.className + state(label.key) }))),
   ];
+  return { layers, labels };
 }
 
-/** @type {(item: Item) => string} */
-function classesOf(item) {
+/** @type {(drawing: Drawing, auxiliary: Item[]) => Drawing} */
+function withAuxiliary(drawing, auxiliary) {
+  if (auxiliary.length === 0) return drawing;
+  const solved = settle({ ...drawing, items: [...drawing.items, ...auxiliary] });
+  return { ...drawing, items: [...drawing.items, ...solved.items.slice(drawing.items.length)] };
+}
+
+/** @type {(drawing: Drawing, statements: NonNullable<Overlay['statements']>) => (Measure & {className: string})[]} */
+function measuresShown(drawing, statements) {
+  const passing = statements.flatMap(({ statement, tone, values }) => (values ? measuresIn(statement).map((term) => ({ term, className: `stated ${tone}` })) : []));
+  const all = [...drawing.measures.map((measure) => ({ ...measure, className: '' })), ...passing];
+  return all.filter(({ term }, i) => all.findIndex((other) => measureKey(other.term) === measureKey(term)) === i);
+}
+
+/** @type {(corners: string[], items: (Item & {shape: Shape})[]) => Mark[]} */
+function polygonMark(corners, items) {
+  const path = corners.map((name) => items.find((item) => item.name === name)?.shape).filter((shape) => shape?.kind === 'point');
+  return path.length === corners.length && path.length > 2 ? [{ path, className: '', closed: true }] : [];
+}
+
+/** @type {(item: Item) => boolean} */
+function isJoined(item) {
   const definition = definitionOf(item);
-  return `${item.kind} ${item.role}${definition && isJoin(definition) ? ' join' : ''}`;
+  return Boolean(definition && isJoin(definition));
 }
 
-/**
- * The curves that an object's constraints mention and that have no object of their own, and the extension of a segment
- * to a point that was made on its line.
- * @type {(item: Item, lookup: Lookup, port: Viewport) => Child}
- */
-function implied(item, lookup, port) {
-  const here = item.shape?.kind === 'point' && g.exists(item.shape) ? [item.shape] : [];
-  const inside = item.given.flatMap((t) => {
-    if (op(t) === 'are_on_line') return [term('line_through', ...args(t).filter((arg) => variable(arg) !== item.name).slice(0, 2))];
-    return subterms(t).slice(isStatement(t) || here.length > 0 ? 0 : 1);
-  });
-  return inside.map((t) => {
-    const shape = shapeOf(t, lookup);
-    if (!shape || shape.kind === 'point') return undefined;
-    if (shape.kind !== 'line') return variable(t) === undefined && stroke(shape, port, '');
-    const on = here.filter((p) => g.distance(p, g.foot(p, shape)) * port.scale < 0.5);
-    if (variable(t) !== undefined) return on.some((p) => g.distanceTo(shape, p) * port.scale > 1) && stroke(reaching(shape, on), port, 'extension');
-    return stroke(reaching({ ...shape, from: 0, to: isJoin(t) ? 1 : 0 }, on), port, '');
-  });
-}
-
-/** @type {(items: (Item & {shape: Shape})[], port: Viewport, marked: Shape[]) => Child} Each label goes where it is clearest of the rest. */
-function labels(items, port, marked) {
-  const obstacles = [...items.map((item) => item.shape), ...marked];
-  const middle = g.mean(obstacles.filter((shape) => shape.kind === 'point'));
-  const shorter = Math.min(port.width, port.height);
-  const reach = (shorter < 300 ? 15 : Math.max(24, shorter / 36)) / port.scale;
-  return items.map((item) => {
-    const anchor = anchorOf(item, port);
-    if (!anchor) return undefined;
-    const near = obstacles.filter((shape) => g.distanceTo(shape, anchor) < 2 * reach);
-    const places = Array.from({ length: 16 }, (_, i) => g.along(anchor, g.rotated(g.point(0.6, 0.8), (i * Math.PI) / 8), reach));
-    const clearance = (/** @type {XY} */ p) => Math.min(0.7 * reach, ...near.map((shape) => g.distanceTo(shape, p) * (shape.kind === 'point' ? 0.7 : 1)));
-    const place = g.cheapest(places, (p) => -clearance(p) - 0.1 * (g.distance(p, middle) || 0)) ?? places[0];
-    obstacles.push(place);
-    const { x, y } = port.toScreen(place);
-    const [, stem, index] = /^(.+?)(?:_?\{?(\d+)\}?)?$/su.exec(item.name) ?? [];
-    return svg('text', { class: item.kind, x: px(x), y: px(y) }, stem, index && svg('tspan', { dy: 5 }, index));
-  });
+/** @type {(item: Item & {shape: Shape}, className: string, port: Viewport) => Label[]} */
+function nameLabel(item, className, port) {
+  const { name, shape, label } = item;
+  const anchor = anchorOf(item, port);
+  const [, text = name, index] = /^(.+?)(?:_?\{?(\d+)\}?)?$/su.exec(name) ?? [];
+  const [size, gap] = shape.kind === 'point' ? [port.fontSize, 8] : [Math.round(0.86 * port.fontSize), 5];
+  return anchor ? [{ key: name, text, index, className, size, anchor, gap, shape, offset: label }] : [];
 }
 
 /** @type {(item: Item & {shape: Shape}, port: Viewport) => XY | undefined} A line through two points goes by their names. */
 function anchorOf(item, port) {
   const { shape } = item;
-  const definition = definitionOf(item);
   if (shape.kind === 'point') return shape;
-  if (shape.kind === 'circle') return g.along(shape, g.point(-0.8, 0.6), shape.r);
-  if (shape.kind === 'conic' || (definition && isJoin(definition) && namesIn(definition).length === 2)) return undefined;
-  const end = g.cheapest(clipped(shape, port, Math.min(port.height / 8, 84)), (p) => p.y);
-  return end && port.toPlane(end);
+  if (shape.kind === 'line') {
+    if (isJoined(item) && namesIn(...item.given).filter((name) => name !== item.name).length === 2) return undefined;
+    const end = g.cheapest(clipped(shape, port, Math.min(port.height / 8, 84)), (p) => p.y);
+    return end && port.toPlane(end);
+  }
+  const corners = [[0.1, 0.2], [0.9, 0.2], [0.9, 0.8], [0.1, 0.8], [0.5, 0.5]].map(([x, y]) => port.toPlane({ x: x * port.width, y: y * port.height }));
+  const aims = shape.kind === 'circle' ? [g.along(shape, g.point(-0.8, 0.6), shape.r), ...corners] : corners;
+  return aims.map((p) => g.nearest(shape, p)).find((p) => port.shows(port.toScreen(p), 20));
 }
 
 /** @type {(port: Viewport, axes: boolean) => Child} Dots, and the axes while an equation needs them. */

@@ -1,11 +1,11 @@
-// Plane geometry in floating point. It only draws: every verdict comes from the server.
+// Plane geometry in floating point. It only draws: every verdict comes from the prover.
 // What does not exist, such as the crossing of parallels, has coordinates that are not finite.
 
 /**
  * @typedef {{x: number, y: number}} XY
  * @typedef {{kind: 'point', x: number, y: number}} Point
  * @typedef {{kind: 'line', x: number, y: number, d: XY, from: number, to: number}} Line The points (x, y) + t·d, from ≤ t ≤ to.
- * @typedef {{kind: 'circle', x: number, y: number, r: number}} Circle
+ * @typedef {{kind: 'circle', x: number, y: number, r: number, arc?: XY[]}} Circle An arc runs clockwise between two points.
  * @typedef {{kind: 'conic', k: number[]}} Conic The coefficients of x², xy, y², x, y and 1.
  * @typedef {Line | Circle | Conic} Curve
  * @typedef {Point | Curve} Shape
@@ -17,6 +17,9 @@ export const point = (x, y) => ({ kind: 'point', x, y });
 export const line = (p, d, from = -Infinity, to = Infinity) => ({ kind: 'line', x: p.x, y: p.y, d, from, to });
 /** @type {(centre: XY, r: number) => Circle} */
 export const circle = (centre, r) => ({ kind: 'circle', x: centre.x, y: centre.y, r });
+
+export const ORIGIN = point(0, 0);
+export const NOWHERE = point(NaN, NaN);
 
 /** @type {(p: XY, q: XY) => Point} */
 export const minus = (p, q) => point(p.x - q.x, p.y - q.y);
@@ -86,15 +89,29 @@ export function commonTangents(a, b, sign) {
   return [spread, -spread].map((by) => rotated(unit(minus(b, a)), by)).map((normal) => line(along(a, normal, a.r), turned(normal)));
 }
 
-/** @type {(points: XY[]) => Conic} The member through the fifth point of the pencil through the first four. */
-export function conicThrough([a, b, c, d, e]) {
-  /** @type {(l: Line, m: Line) => Conic} */
-  const pair = (l, m) => {
-    const [[p, q, r], [u, v, w]] = [coordinatesOf(l), coordinatesOf(m)];
-    return { kind: 'conic', k: [p * u, p * v + q * u, q * v, p * w + r * u, q * w + r * v, r * w] };
-  };
-  const [first, second] = [pair(join(a, b), join(c, d)), pair(join(a, c), join(b, d))];
-  return { kind: 'conic', k: first.k.map((k, i) => k * conicAt(second, e) - second.k[i] * conicAt(first, e)) };
+/** @type {(a: XY, vertex: XY, b: XY, around: Circle) => Circle} The larger circle in an angle that touches a circle from the inside. */
+export function inscribed(a, vertex, b, around) {
+  const { d } = divider(a, vertex, b, 1 / 2);
+  const sine = Math.abs(cross(d, unit(minus(a, vertex))));
+  const [p, q] = [1 - sine ** 2, dot(d, minus(vertex, around)) + around.r * sine];
+  const far = (Math.sqrt(q * q - p * (distance(vertex, around) ** 2 - around.r ** 2)) - q) / p;
+  return circle(along(vertex, d, far), far * sine);
+}
+
+/** @type {<T>(corners: T[]) => T[][]} */
+export const sides = (corners) => corners.map((p, i) => [p, corners[(i + 1) % corners.length]]);
+
+/** @type {(corners: XY[]) => number} Positive if they run anticlockwise. */
+export const signedArea = (corners) => sides(corners).reduce((sum, [p, q]) => sum + cross(minus(p, corners[0]), minus(q, corners[0])) / 2, 0);
+
+/** @type {(corners: XY[], p: XY) => boolean} */
+export const surrounds = (corners, p) => Math.abs(sides(corners).reduce((sum, [a, b]) => sum + angle(minus(a, p), minus(b, p)), 0)) > Math.PI;
+
+/** @type {(shape: Point | Line | Circle, move: (p: XY) => Point) => Shape} The image under a similarity; of a part, the whole curve. */
+export function transformed(shape, move) {
+  if (shape.kind === 'point') return move(shape);
+  if (shape.kind === 'line') return join(move(shape), move(along(shape, shape.d)));
+  return circle(move(shape), distance(move(shape), move(point(shape.x + shape.r, shape.y))));
 }
 
 /** @type {(q: Conic, p: XY) => number} */
@@ -128,9 +145,20 @@ export function meet(a, b) {
     const half = Math.abs(square) < 1e-10 * b.r ** 2 ? 0 : Math.sqrt(square); // rounding must not lose a point of contact
     return [along(middle, d, -half), along(middle, d, half)];
   }
-  const [p, q] = [b.k[0] * d.x ** 2 + b.k[1] * d.x * d.y + b.k[2] * d.y ** 2, dot(gradient(b, a), d)];
-  const root = Math.sqrt(q * q - 4 * p * conicAt(b, a));
-  return [along(a, d, (-q - root) / (2 * p)), along(a, d, (-q + root) / (2 * p))];
+  const size = Math.hypot(b.k[0], b.k[1], b.k[2]);
+  const [p, q, r] = [b.k[0] * d.x ** 2 + b.k[1] * d.x * d.y + b.k[2] * d.y ** 2, dot(gradient(b, a), d), conicAt(b, a)];
+  // A line along an asymptote, or along the axis of a parabola, has one of the two at infinity.
+  if (Math.abs(p) < 1e-11 * size) return [-1, 1].map((sign) => along(a, d, sign * q > 0 ? -r / q : NaN));
+  const middle = along(a, d, -q / (2 * p));
+  const touches = Math.abs(offset(b, middle)) < 1e-11 * (distance(middle, a) + length(middle));
+  const root = touches ? 0 : Math.sqrt(q * q - 4 * p * r);
+  return [along(middle, d, -root / (2 * p)), along(middle, d, root / (2 * p))];
+}
+
+/** @type {(curve: Curve, p: XY) => number} The signed distance from a whole curve; for a conic, to the first order. */
+export function offset(curve, p) {
+  if (curve.kind === 'line') return cross(unit(curve.d), minus(p, curve));
+  return curve.kind === 'circle' ? distance(p, curve) - curve.r : conicAt(curve, p) / length(gradient(curve, p));
 }
 
 /** @type {(shape: Shape, p: XY) => Point} The point of a shape that is nearest to p; for a conic, one that is near. */
@@ -138,14 +166,27 @@ export function nearest(shape, p) {
   switch (shape.kind) {
     case 'point': return shape;
     case 'line': return along(shape, shape.d, Math.min(shape.to, Math.max(shape.from, positionOn(p, shape))));
-    case 'circle': return along(shape, distance(p, shape) > 0 ? unit(minus(p, shape)) : point(1, 0), shape.r);
+    case 'conic': return nearOnConic(shape, p);
   }
-  let q = point(p.x, p.y);
-  for (let step = 0; step < 20; step++) {
-    const g = gradient(shape, q);
-    q = along(q, g, -conicAt(shape, q) / dot(g, g));
-  }
-  return q;
+  const q = along(shape, distance(p, shape) > 0 ? unit(minus(p, shape)) : point(1, 0), shape.r);
+  const end = shape.arc && offset(join(shape.arc[0], shape.arc[1]), q) < 0 && cheapest(shape.arc, (each) => distance(each, p));
+  return end ? point(end.x, end.y) : q;
+}
+
+/** @type {(conic: Conic, p: XY) => Point} Newton's steps to the curve, from p and then from its foot on the tangent found. */
+function nearOnConic(conic, p) {
+  /** @type {(start: XY) => Point} */
+  const landed = (start) => {
+    let q = point(start.x, start.y);
+    for (let step = 0; step < 40; step++) {
+      const gap = offset(conic, q);
+      if (Math.abs(gap) <= 1e-13 * (length(q) + distance(q, p))) return q;
+      q = along(q, unit(gradient(conic, q)), -gap);
+    }
+    return Math.abs(offset(conic, q)) <= 1e-9 * (length(q) + distance(q, p)) ? q : NOWHERE;
+  };
+  const first = [p, along(p, point(0.6, 0.8), 1e-3)].map(landed).find(exists) ?? NOWHERE; // the centre has no gradient
+  return cheapest([first, landed(foot(p, line(first, turned(gradient(conic, first)))))], (q) => distance(q, p)) ?? NOWHERE;
 }
 
 /** @type {(shape: Shape, p: XY) => number} */
@@ -183,4 +224,10 @@ export function exists(shape) {
 export function cheapest(items, cost) {
   const costs = items.map((item) => cost(item));
   return items[costs.indexOf(Math.min(...costs.filter(Number.isFinite)))];
+}
+
+/** @type {(points: XY[]) => number} The diagonal of their bounding box, or 1 if that is empty. */
+export function extent(points) {
+  const size = Math.hypot(...[points.map((p) => p.x), points.map((p) => p.y)].map((xs) => Math.max(...xs) - Math.min(...xs)));
+  return size > 0 && size < Infinity ? size : 1;
 }

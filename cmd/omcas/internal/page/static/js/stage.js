@@ -1,29 +1,38 @@
-// The picture, and what the mouse and fingers do to it. Nothing here waits for the server.
-import { messageOf, notify, update } from './dom.js';
-import { find, moveTo } from './drawing.js';
-import { hitAt, isMovable } from './pick.js';
-import { grid, picture } from './render.js';
+// The picture, and what a click on it does. pointer.js and keys.js say where the clicks and the drags are.
+// Nothing here waits for the prover.
+import { messageOf, notify, svg, update } from './dom.js';
+import { grip, gripAll, pulled } from './drag.js';
+import { lookupIn } from './drawing.js';
+import { Keys } from './keys.js';
+import { measureKey, measureMarks } from './measures.js';
+import { hitAt } from './pick.js';
+import { Pointer } from './pointer.js';
+import { grid, scene } from './render.js';
 import * as g from './shapes.js';
-import { applyTool, TOOLS } from './tools.js';
+import { news, say } from './speech.js';
+import { px } from './strokes.js';
+import { amountFor, hintText } from './toolbar.js';
+import { applyTool, itemsNamed, TOOLS } from './tools.js';
 import { Viewport } from './view.js';
 
+/** @import { Drawing } from './drawing.js' */
+/** @import { Placed } from './labels.js' */
 /** @import { Hit } from './pick.js' */
 /** @import { Overlay } from './render.js' */
 /** @import { XY } from './shapes.js' */
 /** @import { Store } from './store.js' */
-/** @typedef {{hit: Hit, start: XY, slop: number, moved: boolean}} Press */
+/** @typedef {Hit & {label?: Placed}} Target What a click would be on. */
+/** @typedef {(to: XY) => Drawing} Mover The drawing, once the place that is held has gone somewhere. */
 
 export class Stage {
   #element;
   #store;
   #overlay;
-  /** @type {Map<number, XY>} The pointers that are down. */
-  #pointers = new Map();
-  /** @type {Press | undefined} */
-  #press;
-  /** @type {XY | undefined} */
-  #cursor;
+  #pointer;
+  #keys;
   #frame = 0;
+  /** @type {Placed[]} As they were last drawn. */
+  labels = [];
 
   /**
    * @param {SVGSVGElement} element
@@ -34,14 +43,10 @@ export class Stage {
     this.#element = element;
     this.#store = store;
     this.#overlay = overlay;
-    element.addEventListener('pointerdown', (event) => this.#down(event));
-    element.addEventListener('pointermove', (event) => this.#move(event));
-    element.addEventListener('pointerup', (event) => this.#up(event));
-    element.addEventListener('pointercancel', (event) => this.#up(event));
-    element.addEventListener('pointerleave', () => this.#hover(undefined));
-    element.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
+    this.#pointer = new Pointer(element, store, this);
+    this.#keys = new Keys(element, store, this);
     store.addEventListener('change', () => this.draw());
-    store.addEventListener('paint', () => this.#drawSoon());
+    store.addEventListener('paint', () => this.drawSoon());
     new ResizeObserver(() => this.draw()).observe(element);
   }
 
@@ -61,120 +66,125 @@ export class Stage {
     this.#store.set({ view: this.port.fitted(this.#store.drawing) });
   }
 
-  /** @type {(event: MouseEvent) => XY} */
-  #pixel(event) {
-    const box = this.#element.getBoundingClientRect();
-    return { x: event.clientX - box.left, y: event.clientY - box.top };
-  }
-
-  /** @param {PointerEvent} event */
-  #down(event) {
-    if (event.button !== 0) return;
-    const [start, touch] = [this.#pixel(event), event.pointerType !== 'mouse'];
-    this.#element.setPointerCapture(event.pointerId);
-    this.#pointers.set(event.pointerId, start);
-    const hit = hitAt(this.#store.drawing, this.port, start, touch);
-    this.#press = this.#pointers.size === 1 ? { hit, start, slop: touch ? 9 : 4, moved: false } : undefined;
-    this.#cursor = undefined;
-  }
-
-  /** @param {PointerEvent} event */
-  #move(event) {
-    const pixel = this.#pixel(event);
-    const before = [...this.#pointers.values()];
-    if (!this.#pointers.has(event.pointerId)) return this.#hover(event.pointerType === 'touch' ? undefined : pixel);
-    const press = this.#press;
-    if (press && !press.moved && g.distance(pixel, press.start) < press.slop) return;
-    this.#pointers.set(event.pointerId, pixel);
-    if (press) press.moved = true;
-    if (press?.hit.point && isMovable(press.hit.point)) this.#drag(press.hit.point.name, pixel);
-    else this.#follow(before, [...this.#pointers.values()]);
-  }
-
-  /** @type {(name: string, pixel: XY) => void} */
-  #drag(name, pixel) {
-    const [store, { port }] = [this.#store, this];
-    const to = port.snapped(port.toPlane(pixel));
-    const drawing = moveTo(store.drawing, new Map([[name, [to.x, to.y]]]));
-    if (store.dragging) store.paint({ drawing });
-    else store.commit({ drawing, dragging: true });
-  }
-
-  /** @type {(before: XY[], after: XY[]) => void} Pans with one pointer, and zooms too with two. */
-  #follow(before, after) {
+  /** @type {(pixel: XY, touch: boolean) => Target} With Select, a label counts unless a point is nearer. */
+  targetAt(pixel, touch) {
     const { port } = this;
-    const zoom = (after.length > 1 && g.distance(after[0], after[1]) / Math.max(1, g.distance(before[0], before[1]))) || 1;
-    this.#store.paint({ view: port.pinned(port.toPlane(g.mean(before)), g.mean(after), zoom) });
+    const hit = hitAt(this.#store.drawing, port, pixel, touch);
+    const margin = touch ? 9 : 2;
+    const under = this.labels.filter(({ box }) => Math.abs(box.x - pixel.x) < box.w + margin && Math.abs(box.y - pixel.y) < box.h + margin);
+    const label = this.#store.tool === 'select' ? g.cheapest(under, ({ box }) => g.distance(box, pixel)) : undefined;
+    const fromPoint = hit.point?.shape ? g.distanceTo(hit.point.shape, hit.at) * port.scale : Infinity;
+    if (!label || fromPoint < g.distance(label.box, pixel) + margin) return hit;
+    return { at: hit.at, reach: hit.reach, curves: [], label };
   }
 
-  /** @param {PointerEvent} event */
-  #up(event) {
-    if (!this.#pointers.delete(event.pointerId)) return;
-    const press = this.#press;
-    this.#press = undefined;
-    if (press && !press.moved && event.type === 'pointerup') this.#click(press.hit);
-    else this.#store.set({ dragging: false });
+  /** @type {(target: Target, snapping?: boolean) => Mover | undefined} Any tool drags a point, and Select drags the rest too. */
+  moverOf({ label, point, curves, region, at }, snapping = true) {
+    const [store, { port }] = [this.#store, this];
+    if (label) return this.#labelMover(label, at);
+    const { drawing, tool, picks } = store;
+    const item = point ?? (tool === 'select' ? curves[0] : undefined);
+    const snapped = (/** @type {XY} */ p) => (snapping ? port.snapped(p) : p);
+    const polygon = tool === 'select' && !item && region && drawing.polygons.includes(region) ? region : undefined;
+    const several = tool === 'select' && picks.length > 1 && item && item.kind !== 'point' && picks.includes(item.name) ? picks : polygon;
+    const held = several ? gripAll(drawing, several, at, snapped) : item && grip(drawing, item, at, snapped);
+    return held && ((to) => pulled(store.drawing, held(to)));
   }
 
-  /** @param {Hit} hit */
-  #click(hit) {
+  /** @type {(label: Placed, from: XY) => Mover | undefined} */
+  #labelMover({ key, box, anchor }, from) {
+    const [store, { port }] = [this.#store, this];
+    const start = g.minus(box, port.toScreen(anchor));
+    if (!store.drawing.items.some((item) => item.name === key) && !this.#measureWith(key)) return undefined;
+    return (to) => {
+      const { x, y } = g.along(start, g.minus(port.toScreen(to), port.toScreen(from)));
+      const [label, { items, measures }] = [[Math.round(x), Math.round(y)], store.drawing];
+      return {
+        ...store.drawing,
+        items: items.map((item) => (item.name === key ? { ...item, label } : item)),
+        measures: measures.map((measure) => (measureKey(measure.term) === key ? { ...measure, label } : measure)),
+      };
+    };
+  }
+
+  /** @param {string | undefined} key */
+  #measureWith(key) {
+    return this.#store.drawing.measures.find(({ term }) => measureKey(term) === key);
+  }
+
+  /** @param {Drawing} drawing A step of a drag, all of which is undone at once. */
+  move(drawing) {
+    if (this.#store.dragging) this.#store.paint({ drawing });
+    else this.#store.commit({ drawing, dragging: true });
+  }
+
+  /** @param {Target} target */
+  click(target) {
     const store = this.#store;
-    const item = hit.point ?? hit.curves[0];
-    if (store.tool === 'select') return item ? store.toggle(item.name) : store.set({ picks: [] });
+    if (store.tool === 'select') return this.#select(target);
+    const before = store.drawing;
     try {
-      const next = applyTool(TOOLS[store.tool], store.drawing, store.picks, hit, this.port, store.shown);
+      const next = applyTool(TOOLS[store.tool], before, store.picks, target, this.port, { claim: store.shown, amount: amountFor(store.tool) });
       notify('');
-      store.commit({ ...next, tool: next.drawing.traces === store.drawing.traces ? store.tool : 'select' });
+      if (next) store.commit({ ...next, tool: next.drawing.traces === before.traces ? store.tool : 'select' });
+      say(!next && 'This tool takes nothing there', ...news(before, store.drawing), hintText(store));
     } catch (error) {
-      notify(messageOf(error));
       store.set({ picks: [] });
+      notify(messageOf(error));
     }
   }
 
-  /** @param {WheelEvent} event */
-  #wheel(event) {
-    event.preventDefault();
-    const [pixel, { port }] = [this.#pixel(event), this];
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    // A pinch on a touchpad arrives as small steps with the control key.
-    const steps = Math.max(-0.5, Math.min(0.5, pixels / (event.ctrlKey ? 100 : 600)));
-    this.#store.paint({ view: port.pinned(port.toPlane(pixel), pixel, Math.exp(-steps)) });
+  /** @param {Target} target */
+  #select({ label, point, curves }) {
+    const store = this.#store;
+    const [measure, [item]] = [this.#measureWith(label?.key), label ? itemsNamed(store.drawing, [label.key]) : [point ?? curves[0]]];
+    if (measure) store.toggleMeasure(measure.term);
+    else if (item) store.toggle(item.name);
+    else store.set({ picks: [] });
+    say(`${store.picks.length + store.measures.length} selected`);
   }
 
-  /** @param {XY | undefined} pixel */
-  #hover(pixel) {
-    this.#cursor = pixel;
-    this.#drawSoon();
-  }
-
-  /** @type {(port: Viewport) => Overlay & {cursor?: string}} What a click under the mouse would take, and what it would make. */
-  #preview(port) {
-    if (!this.#cursor) return {};
-    const { drawing, picks, tool, shown } = this.#store;
-    const hit = hitAt(drawing, port, this.#cursor, false);
-    const item = hit.point ?? hit.curves[0];
-    if (tool === 'select') return { hovered: item ? [item.name] : [], cursor: isMovable(item) ? 'move' : item ? 'pointer' : undefined };
-    const taken = TOOLS[tool].takes?.(hit, picks.flatMap((name) => find(drawing, name) ?? []));
-    const under = taken !== 'point' ? [taken] : hit.point ? [hit.point] : hit.curves.slice(0, 2);
-    const preview = { hovered: under.flatMap((each) => each?.name ?? []), cursor: taken ? 'crosshair' : undefined };
+  /** @type {(target: Target) => Overlay & {cursor?: string}} What a click would take, and what it would make. */
+  #preview(target) {
+    const [{ drawing, picks, tool, shown }, { port }] = [this.#store, this];
+    const key = target.label?.key ?? (target.point ?? target.curves[0])?.name;
+    if (tool === 'select') return { hovered: key ? [key] : [], cursor: this.moverOf(target) ? 'move' : key && 'pointer' };
+    const picked = itemsNamed(drawing, picks);
+    const taken = TOOLS[tool].takes?.(target, picked, drawing);
+    const hovered = taken !== 'point' ? taken : (target.point ? [target.point] : target.curves.slice(0, 2)).map((item) => item.name);
+    const corners = /polygon|area|perimeter/.test(tool) ? picked.map((item) => g.point(item.at[0], item.at[1])) : [];
+    const preview = { hovered, cursor: taken && 'crosshair', ghosts: [{ path: [...corners, target.at], className: '' }] };
     try {
-      const made = applyTool(TOOLS[tool], drawing, picks, hit, port, shown).drawing.items.slice(drawing.items.length);
-      return { ...preview, ghosts: made.map((each) => each.shape) };
+      const made = applyTool(TOOLS[tool], drawing, picks, target, port, { claim: shown, amount: amountFor(tool) })?.drawing ?? drawing;
+      const objects = made.items.slice(drawing.items.length).map(({ shape, kind }) => ({ shape, className: kind }));
+      const measures = made.measures.slice(drawing.measures.length).flatMap(({ term }) => measureMarks(term, lookupIn(made), port));
+      return { ...preview, ghosts: [...preview.ghosts, ...objects, ...measures] };
     } catch {
       return preview; // the click will say what is wrong
     }
   }
 
-  #drawSoon() {
+  drawSoon() {
     this.#frame ||= requestAnimationFrame(() => this.draw());
   }
 
   draw() {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    const [{ drawing, picks }, { port }] = [this.#store, this];
-    const { cursor = '', ...preview } = this.#preview(port);
-    this.#element.dataset.cursor = this.#store.dragging ? 'move' : cursor;
-    update(this.#element, grid(port, drawing.traces.length > 0), picture(drawing, port, { ...this.#overlay(), ...preview, selected: picks }));
+    const [{ drawing, picks, measures, dragging }, { port }] = [this.#store, this];
+    const focus = this.#keys.target;
+    const target = focus ?? this.#pointer.target;
+    const { cursor = '', ...preview } = target ? this.#preview(target) : {};
+    const { layers, labels } = scene(drawing, port, { ...this.#overlay(), ...preview, selected: [...picks, ...measures.map(measureKey)] });
+    this.labels = labels;
+    this.#element.dataset.cursor = dragging ? 'move' : cursor;
+    update(this.#element, grid(port, drawing.traces.length > 0), layers, focus && crosshair(port.toScreen(focus.at), focus.label?.box.w));
   }
+}
+
+/** @type {(pixel: XY, radius?: number) => Element} Where the keyboard is. */
+function crosshair({ x, y }, radius = 9) {
+  const r = radius + 5;
+  return svg('g', { class: 'crosshair', transform: `translate(${px(x)} ${px(y)})` },
+    svg('circle', { r }), svg('path', { d: `M${r} 0h8M-${r} 0h-8M0 ${r}v8M0 -${r}v-8` }));
 }

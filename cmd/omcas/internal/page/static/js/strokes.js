@@ -5,12 +5,20 @@ import * as g from './shapes.js';
 
 /** @import { Line, Shape, XY } from './shapes.js' */
 /** @import { Viewport } from './view.js' */
+/**
+ * @typedef {object} Mark Something to draw, in the plane: a shape, or a path through some points.
+ * @property {string} className
+ * @property {Shape} [shape]
+ * @property {number} [radius] That of a point, in pixels.
+ * @property {XY[]} [path]
+ * @property {boolean} [closed]
+ */
 
 /** @type {(x: number) => string} */
 export const px = (x) => x.toFixed(1);
 
 /** @type {(points: XY[], className: string, closed?: boolean) => Element} A path through some pixels. */
-export const polyline = (points, className, closed = false) => svg('path', { class: className, d: `M${points.map((p) => `${px(p.x)} ${px(p.y)}`).join('L')}${closed ? 'Z' : ''}` });
+const polyline = (points, className, closed = false) => svg('path', { class: className, d: `M${points.map((p) => `${px(p.x)} ${px(p.y)}`).join('L')}${closed ? 'Z' : ''}` });
 
 /** @type {(l: Line, port: Viewport, margin: number) => XY[]} The pixels at which a line ends or leaves the picture; none if it misses it. */
 export function clipped(l, port, margin) {
@@ -45,3 +53,12 @@ export function reaching(l, points) {
   const positions = [l.from, l.to, ...points.map((p) => g.positionOn(p, l))].filter(Number.isFinite);
   return { ...l, from: Math.min(...positions), to: Math.max(...positions) };
 }
+
+/** @type {(mark: Mark, port: Viewport) => Element | undefined} */
+export function drawn({ className, shape, radius, path, closed }, port) {
+  if (!path) return stroke(shape, port, className, radius);
+  return path.length > 1 && path.every((p) => Number.isFinite(p.x + p.y)) ? polyline(path.map((p) => port.toScreen(p)), className, closed) : undefined;
+}
+
+/** @type {(mark: Mark) => Shape[]} What a label should keep off. */
+export const outlineOf = ({ shape, path = [] }) => (shape ? [shape] : path.slice(1).map((p, i) => g.segment(path[i], p))).filter(g.exists);

@@ -34,6 +34,17 @@ export class Viewport {
     return point(this.view.x + (p.x - this.width / 2) / this.scale, this.view.y - (p.y - this.height / 2) / this.scale);
   }
 
+  /** The height of a point's name, in pixels. */
+  get fontSize() {
+    const shorter = Math.min(this.width, this.height);
+    return shorter < 260 ? 16 : Math.min(32, Math.max(19, Math.round(shorter / 30)));
+  }
+
+  /** @type {(pixel: XY, margin?: number) => boolean} */
+  shows({ x, y }, margin = 0) {
+    return x >= margin && y >= margin && x <= this.width - margin && y <= this.height - margin;
+  }
+
   /** The distance between the dots of the grid: 1, 2 or 5 times a power of ten. */
   gridStep() {
     const least = 28 / this.scale;
@@ -43,10 +54,14 @@ export class Viewport {
 
   /** @type {(p: XY) => Point} A dot of the grid if one is near, or else p with no more decimals than show. Equations stay short. */
   snapped(p) {
-    /** @type {(step: number) => Point} */
-    const rounded = (step) => point(...(/** @type {[number, number]} */ ([p.x, p.y].map((x) => Number((Math.round(x / step) * step).toPrecision(12))))));
-    const dot = rounded(this.gridStep());
-    return Math.hypot(dot.x - p.x, dot.y - p.y) * this.scale < 5 ? dot : rounded(10 ** Math.floor(Math.log10(2 / this.scale)));
+    const dot = this.onGrid(p, this.gridStep());
+    return Math.hypot(dot.x - p.x, dot.y - p.y) * this.scale < 5 ? dot : this.onGrid(p, 10 ** Math.floor(Math.log10(2 / this.scale)));
+  }
+
+  /** @type {(p: XY, step: number) => Point} */
+  onGrid(p, step) {
+    const [x, y] = [p.x, p.y].map((coordinate) => Number((Math.round(coordinate / step) * step).toPrecision(12)));
+    return point(x, y);
   }
 
   /** @type {(anchor: XY, pixel: XY, zoom: number) => View} The view, magnified, that has a point of the plane at a pixel. */
