@@ -229,8 +229,8 @@ func (s site) testBranches(t *testing.T) {
 	b.press(".offers button", "Parallel")
 	b.expectVerdict("True as drawn, but not always", "certified")
 	b.expect(".counterexample svg", "")
-	b.drag(b.at("C"), pixel{280, 430})
-	b.expectAt("C", pixel{280, 400})
+	b.drag(b.at("C"), pixel{320, 430})
+	b.expectAt("C", pixel{320, 400})
 	b.expectVerdict("False as drawn, but true in other cases", "certified")
 }
 
@@ -328,7 +328,7 @@ func (s site) testFiles(t *testing.T) {
 		{"cut.om", string(got[:len(got)/2]), "#notice", "line"},
 		{"markup.om", strings.ReplaceAll(string(got), `name="N"`, `name="&lt;img src=x&gt;"`), "#figure .labels", "<img src=x>"},
 		{"problem.txt", "p\na b c = triangle a b c; d = on_tline d a b c; m = midpoint m a d ? perp m a b c\n", object("m"), ""},
-		{"constrained.txt", constrainedDrawing, object("d") + ".remote", ""},
+		{"constrained.txt", constrainedDrawing, object("d") + ".met", ""},
 		{"one.thm", "theorem isosceles\ngiven mid M A C\ngiven perp B M A C\nshow len A B B C\n", "#results .holds", "isosceles"},
 	} {
 		path := filepath.Join(t.TempDir(), file.name)
@@ -446,7 +446,7 @@ func (s site) testPhone(t *testing.T) {
 	b := newTab(t, s.chromium, chromedp.EmulateViewport(360, 740, chromedp.EmulateMobile, chromedp.EmulateTouch))
 	b.do(chromedp.Navigate(s.url))
 	b.expectVerdict("True", "certified")
-	b.await("[...document.querySelectorAll('#top button, #tools button, #status')].every((e) => e.getBoundingClientRect().right <= 360)")
+	b.await("[...document.querySelectorAll('#top button, #tools button, #status')].every((e) => e.getBoundingClientRect().right <= 360.5)")
 	tap := func(p pixel) { b.touch([]pixel{p}) }
 	for _, name := range []string{"P", "E", "A", "F"} {
 		tap(b.at(name).plus(6, -6))

@@ -101,10 +101,16 @@ export function curveClaimed(t, lookup) {
   return op(t) === 'are_on_conic' ? shapeOf(term('conic_through', ...args(t).slice(0, 5)), lookup) : undefined;
 }
 
-/** @type {(points: Point[]) => Shape} The segment between the points that are farthest apart, and a little more. */
+/**
+ * The line of the first two points, as far as all of them reach and a little more. It is those two in every figure, so
+ * that a counterexample marks the same line as the drawing.
+ * @type {(points: Point[]) => Shape}
+ */
 function overhanging(points) {
-  const joins = points.flatMap((p) => points.map((q) => g.segment(p, q)));
-  return { ...(g.cheapest(joins, (l) => -g.length(l.d)) ?? joins[0]), from: -0.15, to: 1.15 };
+  const second = points.find((p) => g.distance(p, points[0]) > 1e-7 * g.extent(points)) ?? points[1];
+  const line = reaching(g.join(points[0], second), points);
+  const more = 0.15 * (line.to - line.from);
+  return { ...line, from: line.from - more, to: line.to + more };
 }
 
 /** @type {(span: Line, port: Viewport) => Mark[]} */

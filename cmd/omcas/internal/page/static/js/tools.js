@@ -186,9 +186,9 @@ export const GROUPS = {
   Construct: {
     perpendicular: { label: 'Perpendicular', key: 't', hints: EITHER_ORDER, ...fromPointAndLine('line', 'perpline') },
     parallel: { label: 'Parallel', key: 'a', hints: EITHER_ORDER, ...fromPointAndLine('line', 'parallel_line') },
-    perpbisector: { label: 'Perp. bisector', key: 'n', hints: ENDS, ...fromPoints('line', 'perpbisector', 2, pointsOrSegment) },
+    perpbisector: { label: 'Bisect segment', key: 'n', hints: ENDS, ...fromPoints('line', 'perpbisector', 2, pointsOrSegment) },
     bisector: {
-      label: 'Angle bisector', key: 'b', hints: ['Click a point on one arm', 'Click the vertex', 'Click a point on the other arm'], ...fromPoints('line', 'bisector', 3),
+      label: 'Bisect angle', key: 'b', hints: ['Click a point on one arm', 'Click the vertex', 'Click a point on the other arm'], ...fromPoints('line', 'bisector', 3),
     },
   },
   Circles: {
