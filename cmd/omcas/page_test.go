@@ -178,6 +178,7 @@ func (s site) testTools(t *testing.T) {
 	b.tool("perpbisector")
 	b.click(side)
 	b.press("[aria-label='Zoom out']", "")
+	b.drag(pixel{850, 400}, pixel{850, 300}) // so that D is clear of the selection's bar
 	side = b.between("A", "B", 0.15)
 	b.tool("intersect")
 	b.pick("p", "q")
