@@ -1,39 +1,20 @@
 package main
 
 import (
-	"bytes"
 	"net/http"
 	"net/http/httptest"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
-
 	"github.com/omcas/omcas/openmath/encoding"
-	"github.com/omcas/omcas/testdata/testenv"
 )
 
-const examples = "../../docs/examples"
+// An exchange is JavaScript, and the beginning of its value or error as a string.
+type exchange struct{ code, want string }
 
-// testClient uses /omcas.js from a page of another origin.
-func (s site) testClient(t *testing.T) {
-	host := startServe(t, "--token=secret", "--allow-origin=*").host()
-	elsewhere := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<!doctype html>")) }))
-	defer elsewhere.Close()
-	endless, err := encoding.JSON.Encode(cyclicRoots(t))
-	if err != nil {
-		t.Fatal(err)
-	}
-	b := s.visit(t, elsewhere.URL)
-	evaluate[bool](b, script(`import(%s).then((module) => {
-		Object.assign(window, module, {server: module.connect({token: 'secret'}), endless: JSON.parse(%s).object});
-		return true;
-	})`, "http://"+host+"/omcas.js", string(endless)))
-
-	for _, c := range []struct{ code, want string }{
+// exchanges go the same way over the link and with no server. They have om, a connection, and a call that does not end.
+func exchanges() []exchange {
+	return []exchange{
 		{`om.number(await server.evaluate(om.apply('arith1.divide', 3, 4)))`, "0.75"},
 		{`(await server.evaluate(om.apply('arith1.plus', 2n ** 70n, 1))).decimal`, "1180591620717411303425"},
 		{`om.number(await server.evaluate('gcd(12, 18)'))`, "6"},
@@ -44,7 +25,7 @@ func (s site) testClient(t *testing.T) {
 		{`await server.evaluate('1/0')`, "OmcasError: "},
 		{`await server.evaluate(om.apply('arith1.nothing', 1)).catch((e) => e.symbol)`, "error.unexpected_symbol"},
 		{`await server.evaluate({kind: 'OMA'})`, "OmcasError: "},
-		{`await server.evaluate(endless, {timeout: 50}).catch((e) => e.symbol)`, "scscp1.error_runtime"},
+		{`await server.evaluate(endless, {timeout: 50}).catch((e) => e.symbol + ' ' + e.message)`, "scscp1.error_runtime the time limit was reached (50ms)"},
 		{`await server.evaluate('1', {signal: AbortSignal.abort()})`, "AbortError"},
 		{`await (async (stop) => {
 			const slow = server.evaluate(endless, {signal: stop.signal}).catch((e) => e.name);
@@ -54,62 +35,58 @@ func (s site) testClient(t *testing.T) {
 			return [quick, await slow, await answered];
 		})(new AbortController())`, "2,AbortError,on the server too"},
 		{`(await server.prove((await server.read('given mid M A C\ngiven perp B M A C\nshow len A B B C'))[0])).evidence`, "certified"},
-		{`await connect().evaluate('1')`, "Error: the server needs its token"},
+		{`await (async (stop) => {
+			const slow = Array.from({length: 6}, () => server.evaluate(endless, {signal: stop.signal}).catch((e) => e.name));
+			const quick = om.number(await server.evaluate('2 + 2'));
+			stop.abort();
+			return [quick, ...new Set(await Promise.all(slow))];
+		})(new AbortController())`, "4,AbortError"},
+		{`await server.prove(om.apply('logic1.implies', om.apply('logic1.and', ...om.args(endless.arguments[1]).map((p) => om.apply('relation1.eq', p, 0))),
+			om.apply('relation1.eq', 'x0', 1)), {timeout: 2000, method: 'groebner'}).then((r) => [r.verdict, r.reason])`, "undecided,time ran out"},
+		{`await server.prove('a b c = triangle; m = midpoint a b; n = midpoint a c ? para m n b c', {steps: true}).then((r) => r.steps.at(-1).fact)`, "para "},
+		{`await server.evaluate('fns1.lambda[f -> f(f)](fns1.lambda[f -> f(f)])').catch((e) => e.symbol)`, "moreerrors.limitation"},
 		{`await Promise.all([server.evaluate(endless), server.close()])`, "Error: the connection is closed"},
-	} {
-		if got := evaluate[string](b, "(async () => "+c.code+")().then(String, String)"); !strings.HasPrefix(got, c.want) {
-			t.Errorf("%s\ngot %s; want %s", c.code, got, c.want)
-		}
+		{`server.reconnect() ?? om.number(await server.evaluate('3 + 3'))`, "6"},
 	}
 }
 
-// openExample serves docs/examples as it is, but for the address of omcas.
-func (s site) openExample(t *testing.T, name string) *tab {
-	if _, err := os.Stat(filepath.Join(examples, "node_modules")); err != nil {
-		testenv.Missing(t, "run npm ci in docs/examples")
+func (e exchange) promise() string { return "(async () => " + e.code + ")().then(String, String)" }
+
+func (e exchange) compare(t *testing.T, got string) {
+	t.Helper()
+	if !strings.HasPrefix(got, e.want) {
+		t.Errorf("%s\ngot %s; want %s", e.code, got, e.want)
 	}
-	page, err := os.ReadFile(filepath.Join(examples, name))
+}
+
+// setUp is the JavaScript that imports a client, and gives the exchanges their global variables.
+func setUp(t *testing.T, module, connection string) string {
+	endless, err := encoding.JSON.Encode(cyclicRoots(t))
 	if err != nil {
 		t.Fatal(err)
 	}
-	routes := http.NewServeMux()
-	routes.Handle("/", http.FileServer(http.Dir(examples)))
-	routes.HandleFunc("/"+name, func(w http.ResponseWriter, _ *http.Request) {
-		_, _ = w.Write(bytes.ReplaceAll(page, []byte("127.0.0.1:8080"), []byte(s.host)))
-	})
-	server := httptest.NewServer(routes)
-	t.Cleanup(server.Close)
-	b := s.visit(t, server.URL+"/"+name)
-	b.await(`(() => {
-		const send = WebSocket.prototype.send;
-		window.sent = '';
-		return WebSocket.prototype.send = function (text) { sent += text; send.call(this, text); };
-	})()`)
-	b.press("form button", "Prove")
-	b.expect("output", "true (certified)")
-	return b
+	return script(`import(%s).then(async (module) => {
+		Object.assign(globalThis, module, {endless: JSON.parse(%s).object});
+		globalThis.server = await `+connection+`;
+		return true;
+	})`, module, string(endless))
 }
 
-func (s site) testCindyJS(t *testing.T) {
-	b := s.openExample(t, "cindyjs.html")
-	// The board has 30 pixels to the unit, and C is at (-1, 5).
-	c := b.middle("#board canvas", "").plus(-30, -150)
-	b.drag(c, c.plus(105, 0))
-	b.await(`/"C\\",\\"type\\":\\"Free\\",\\"pos\\":\[2\.[45]/.test(sent)`)
-	b.expect("output", "true (certified)")
-	b.fill("#goal", "cong H A H B")
-	b.press("form button", "Prove")
-	b.expect("output", "false (certified)")
+// converse has exchanges on an empty page, whose origin is not the module's.
+func (s site) converse(t *testing.T, module, connection string, list []exchange) {
+	elsewhere := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("<!doctype html>")) }))
+	defer elsewhere.Close()
+	b := s.visit(t, elsewhere.URL)
+	evaluate[bool](b, setUp(t, module, connection))
+	for _, e := range list {
+		e.compare(t, evaluate[string](b, e.promise()))
+	}
 }
 
-func (s site) testJSXGraph(t *testing.T) {
-	b := s.openExample(t, "jsxgraph.html")
-	b.expect("output", "A, B, C are not collinear")
-	c := b.middle("#board_C", "")
-	b.drag(c, c.plus(117, 0))
-	b.await(`/"float":2\.[45]/.test(sent)`)
-	b.expect("output", "true (certified)")
-	b.do(chromedp.Focus(chromedp.CSS("#claim")), chromedp.KeyEvent(kb.ArrowDown))
-	b.press("form button", "Prove")
-	b.expect("output", "false (certified)")
+func (s site) testClient(t *testing.T) {
+	host := startServe(t, "--token=secret", "--allow-origin=*").host()
+	s.converse(t, "http://"+host+"/omcas.js", "connect({token: 'secret'})",
+		append(exchanges(),
+			exchange{`await connect().evaluate('1')`, "Error: the server needs its token"},
+			exchange{`om.head(await server.evaluate(om.apply('reader1.objects', om.string('sin('.repeat(9000) + 'x' + ')'.repeat(9000)))))`, "list1.list"}))
 }

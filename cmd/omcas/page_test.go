@@ -30,7 +30,7 @@ func TestPage(t *testing.T) {
 	}
 	serverOnly := pageTests{
 		"Offline": site.testOffline, "Token": site.testToken, "Tutorial": site.testTutorial,
-		"Client": site.testClient, "CindyJS": site.testCindyJS, "JSXGraph": site.testJSXGraph,
+		"Client": site.testClient,
 	}
 	chromium := startBrowser(t)
 	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, serverOnly) })

@@ -42,11 +42,12 @@ func staticSite(t *testing.T, chromium context.Context) site {
 	return site{chromium: chromium, url: serveFolder(t, folder)}
 }
 
-// serveFolder is a poor host: it serves below a path, and does not know WebAssembly's media type.
+// serveFolder is a poor host: it serves below a path, and does not know WebAssembly's media type. Other origins may read it.
 func serveFolder(t *testing.T, folder string) (url string) {
 	const below = "/~teacher/class%207/"
 	files := http.StripPrefix("/~teacher/class 7", http.FileServer(http.Dir(folder)))
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Access-Control-Allow-Origin", "*")
 		if extension := path.Ext(r.URL.Path); extension == ".wasm" || extension == ".gz" {
 			w.Header().Set("Content-Type", "text/plain")
 		}

@@ -1,14 +1,14 @@
 // Puts together the files of the package. It needs Go and Node, and no other package.
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const page = join(root, '../omcas/internal/page');
 
 const WASM = { GOOS: 'js', GOARCH: 'wasm' };
-const HOST = { GOOS: '', GOARCH: '' };
+export const HOST = { GOOS: '', GOARCH: '' };
 
 /** Inlining adds a sixth to the download, so it is done only in the packages that have the inner loops. */
 const INLINED = [
@@ -26,6 +26,16 @@ export function go(target, ...args) {
   } catch (error) {
     throw new Error(`go ${args[0]} failed. Building omcas needs Go on the PATH.`, { cause: error });
   }
+}
+
+/** @param {string} usage Returns the one argument of a script, which is a path. */
+export function pathArgument(usage) {
+  if (process.argv.length !== 3) {
+    process.stderr.write(`usage: npm run --prefix cmd/omcas-js ${usage}\n`);
+    process.exit(2);
+  }
+  // npm runs a script in the package's folder, and says where it was called.
+  return resolve(process.env.npm_package_name === 'omcas' ? process.env.INIT_CWD ?? '' : '', process.argv[2]);
 }
 
 /** The licences of Go and of the modules that are in the program. */

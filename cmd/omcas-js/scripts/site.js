@@ -1,9 +1,9 @@
 // Writes the page, with omcas in it, as static files in the folder that it is given.
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { assemble, page, root } from './assemble.js';
+import { assemble, page, pathArgument, root } from './assemble.js';
 
 const NEEDED = ['browser.js', 'compile.js', 'pool.js', 'replies.js', 'runner.js', 'omcas-worker.js', 'LICENSES.txt'];
 
@@ -40,10 +40,4 @@ function writeSite(folder) {
   }
 }
 
-if (process.argv.length === 3) {
-  // npm runs a script in the package's folder, and says where it was called.
-  writeSite(resolve(process.env.npm_lifecycle_event === 'site' ? process.env.INIT_CWD ?? '' : '', process.argv[2]));
-} else {
-  process.stderr.write('usage: npm run --prefix cmd/omcas-js site FOLDER\n');
-  process.exitCode = 2;
-}
+writeSite(pathArgument('site FOLDER'));

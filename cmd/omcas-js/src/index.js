@@ -4,7 +4,7 @@ import { opened, Pool } from './pool.js';
 
 export { connect, om, OmcasError } from './omcas.js';
 
-/** @param {import('../types/index.js').EmbeddedOptions} [options] */
+/** @type {typeof import('../types/index.js').embedded} */
 export async function embedded(options = {}) {
   return opened(new Pool(browser(options), options));
 }

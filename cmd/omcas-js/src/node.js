@@ -17,7 +17,7 @@ function spawn(listener) {
   return worker;
 }
 
-/** @param {import('../types/index.js').EmbeddedOptions} [options] */
+/** @type {typeof import('../types/index.js').embedded} */
 export async function embedded({ wasm = new URL('./omcas.wasm', import.meta.url), ...limits } = {}) {
   return opened(new Pool({ compile: async () => compile(await readFile(wasm)), spawn }, limits));
 }

@@ -7,7 +7,7 @@ import { Connection } from './omcas.js';
 import { cancelled, failed } from './replies.js';
 import { Runner } from './runner.js';
 
-/** @import { Listener, Transport } from './omcas.js' */
+/** @import { Listener, Transport } from '../types/transport.js' */
 /** @import { Failure, Platform, Report } from './runner.js' */
 /**
  * @typedef {object} Call

@@ -1,6 +1,7 @@
 // The JavaScript client of omcas: one module with no dependencies. Objects are those of OpenMath's JSON encoding.
 
 /** @import * as api from '../../../../omcas-js/types/index.js' The types are those that the npm package declares. */
+/** @import { Transport } from '../../../../omcas-js/types/transport.js' */
 /**
  * @typedef {api.OM} OM
  * @typedef {api.OMSymbol} OMSymbol
@@ -9,21 +10,9 @@
  * @typedef {api.Result} Result
  * @typedef {api.End} End
  * @typedef {api.Step} Step
- *
- * @typedef {object} Transport What carries a connection's messages: a WebSocket, or the workers of the npm package.
- * @property {(listener: Listener, token: string) => void} open
- * @property {(text: string, call: {id: string, timeout?: number}) => void} send
- * @property {(text: string, id: string) => void} cancel
- * @property {() => void} close The listener hears no more.
- *
- * @typedef {object} Listener
- * @property {() => void} opened Every unanswered call is then sent.
- * @property {(text: string) => void} received
- * @property {() => void} lost The transport will try again.
- * @property {(state: 'closed' | 'refused', error: Error) => void} ended
  */
 
-/** Builders and accessors. A symbol is written `'cd.name'`. */
+/** @type {typeof api.om} Builders and accessors. A symbol is written `'cd.name'`. */
 export const om = { from, symbol, string, bytes, apply, attribute, strip, get, head, args, text, number };
 
 /** @type {(value: Value) => OM} A string is a variable, an array a list, a whole number an integer, any other a float. */
@@ -127,10 +116,7 @@ export class OmcasError extends Error {
   }
 }
 
-/**
- * Opens a connection. Calls may be made at once: they wait until it is open.
- * @param {api.ConnectOptions} [options] The default URL is that of the server this module came from.
- */
+/** @param {api.ConnectOptions} [options] The default URL is that of the server this module came from. */
 export function connect({ url = import.meta.url.replace(/\/[^/?#]*([?#].*)?$/, '/ws'), token = '' } = {}) {
   return new Connection(new URL(url), token);
 }
@@ -173,12 +159,7 @@ export class Connection extends EventTarget {
     return this.#error;
   }
 
-  /**
-   * Evaluates an object, or a text that holds one in any encoding.
-   * @param {OM | string} object
-   * @param {api.CallOptions} [options]
-   * @returns {Promise<OM>}
-   */
+  /** @type {api.Calls['evaluate']} */
   async evaluate(object, options = {}) {
     if (typeof object !== 'string') return this.#call(om.from(object), options);
     const objects = om.args(await this.#call(om.apply('reader1.objects', om.string(object)), options));
@@ -186,24 +167,13 @@ export class Connection extends EventTarget {
     return this.#call(objects[0], options);
   }
 
-  /**
-   * Reads the statements of any file that `omcas prove` reads. One with a mistake is an error object.
-   * @param {string | Blob} content
-   * @param {api.ReadOptions} [options]
-   * @returns {Promise<OM[]>}
-   */
+  /** @type {api.Calls['read']} */
   async read(content, { name = content instanceof File ? content.name : 'text', goal = '', ...options } = {}) {
     const data = typeof content === 'string' ? om.string(content) : om.bytes(new Uint8Array(await content.arrayBuffer()));
     return om.args(await this.#call(om.apply('reader1.statements', om.string(name), data, om.string(goal)), options));
   }
 
-  /**
-   * Decides an assertion, or the one statement in a text that `read` takes. `onProvisional` gets the verdict of the
-   * quick test, if that comes first.
-   * @param {OM | string} assertion
-   * @param {api.ProveOptions} [options]
-   * @returns {Promise<Result>}
-   */
+  /** @type {api.Calls['prove']} */
   async prove(assertion, { goal, method, real, explain, steps, onProvisional, ...options } = {}) {
     if (typeof assertion === 'string') {
       const statements = await this.read(assertion, { ...options, goal });
@@ -227,10 +197,7 @@ export class Connection extends EventTarget {
     }
   }
 
-  /**
-   * Tries again now, after `refused` with another token, or after `close`.
-   * @param {string} [token]
-   */
+  /** @type {api.Calls['reconnect']} */
   reconnect(token = this.#token) {
     this.#token = token;
     this.#error = undefined;
@@ -438,10 +405,7 @@ function decode(message) {
   return whole.object;
 }
 
-/**
- * @param {OM} object
- * @returns {Result}
- */
+/** @type {(object: OM) => Result} */
 function resultOf(object) {
   /** @param {string} key */
   const field = (key) => om.get(object, `prover1.${key}`);
