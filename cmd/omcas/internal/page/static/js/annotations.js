@@ -1,4 +1,5 @@
-// What a drawing shows beside its construction, as attributes of a saved document: polygons, measures and dragged labels.
+// What a drawing shows beside its construction, as attributes of a saved document: polygons, measures, dragged labels and
+// named quantities.
 import { om } from '../omcas.js';
 import { find } from './drawing.js';
 import { args, namesIn, variable } from './terms.js';
@@ -7,11 +8,12 @@ import { args, namesIn, variable } from './terms.js';
 /** @import { Drawing } from './drawing.js' */
 
 /** @type {(drawing: Drawing) => Record<string, Value | undefined>} */
-export function annotationsOf({ items, polygons, measures }) {
+export function annotationsOf({ items, polygons, measures, quantities }) {
   const lists = {
     'drawing1.polygons': polygons,
     'drawing1.measures': measures.map(({ term, label = [] }) => [term, ...label]),
     'drawing1.labels': items.flatMap(({ name, label }) => (label ? [[name, ...label]] : [])),
+    'drawing1.quantities': quantities.map(({ name, term }) => [name, term]),
   };
   return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
 }
@@ -33,5 +35,7 @@ export function annotated(drawing, document) {
       .filter((corners) => corners.length > 1 && corners.every((name) => find(drawing, name)?.kind === 'point')),
     measures: rows('measures').map(([term, ...offset]) => ({ term, label: offsetIn(offset) }))
       .filter(({ term }) => namesIn(term).every((name) => find(drawing, name))),
+    quantities: rows('quantities').map(([name, term]) => ({ name: variable(name) ?? '', term }))
+      .filter(({ name, term }) => name && term && namesIn(term).every((each) => find(drawing, each))),
   };
 }

@@ -2,6 +2,7 @@
 import { lookupIn } from './drawing.js';
 import { shapeOf, valuesOf } from './evaluate.js';
 import { curveClaimed } from './marks.js';
+import { uses } from './relations.js';
 import * as g from './shapes.js';
 import { args, op, term } from './terms.js';
 import { endsOf } from './tools.js';
@@ -33,6 +34,25 @@ export function offers(drawing, selected) {
   const [points, curves] = [selected.filter((item) => item.kind === 'point'), selected.filter((item) => item.kind !== 'point')];
   const found = curves.length === 0 ? aboutPoints(points) : points.length === 0 ? aboutCurves(curves) : aboutBoth(points, curves);
   return found.map((offer) => ('claim' in offer ? offer : { label: inWords(drawing, offer), claim: offer }));
+}
+
+/** @type {(drawing: Drawing, measures: OM[]) => Offer[]} */
+export function offersForMeasures(drawing, measures) {
+  return aboutMeasures(drawing, measures).map((claim) => ({ label: inWords(drawing, claim), claim }));
+}
+
+/** @type {(drawing: Drawing, measures: OM[]) => OM[]} An inequality is offered the way round that it holds in the figure. */
+function aboutMeasures(drawing, measures) {
+  const [a, b, c] = measures;
+  const values = (/** @type {OM} */ quantity) => term('euclid1.find', quantity);
+  const [angles, areas] = [/^(unsigned_angle|pi)$/, /^area$/].map((kind) => measures.filter((t) => uses(t, kind) && !uses(t, /^(sin|cos|tan|cot)$/)).length);
+  if (!b) return [values(a)];
+  if (angles % measures.length > 0 || areas % measures.length > 0) return [];
+  const sum = angles > 0 ? [values(term('arith1.plus', ...measures))] : [];
+  if (c) return [term('and', ...measures.slice(1).map((t, i) => term('eq', measures[i], t))), ...sum];
+  const [x, y] = measures.map((t) => Number(valuesOf(t, lookupIn(drawing))[0]));
+  const order = Math.abs(x - y) > 1e-9 * Math.abs(x) ? [term(x < y ? 'relation1.leq' : 'relation1.geq', a, b)] : [];
+  return [term('eq', a, b), ...order, values(term('divide', a, b)), ...sum];
 }
 
 /** @type {(points: Item[]) => (Offer | OM)[]} */
@@ -111,7 +131,7 @@ export function discrepancy(drawing, claim) {
     return { text: `the lines meet at ${degrees.toFixed(1)}°`, pixels: op(claim) === 'parallel' ? degrees : 90 - degrees };
   }
   const [x, y] = args(claim).map((arg) => (op(arg) === 'distance' ? valuesOf(arg, lookup)[0] : undefined));
-  if (typeof x === 'number' && typeof y === 'number') return { text: `the lengths are ${x.toPrecision(3)} and ${y.toPrecision(3)}`, pixels: Math.abs(x - y) * scale };
+  if (typeof x === 'number' && typeof y === 'number') return { text: '', pixels: Math.abs(x - y) * scale };
   if (op(claim) === 'are_concurrent' && a?.kind === 'line' && b?.kind === 'line' && c) {
     const crossing = g.crossing(a, b);
     const inSight = drawing.items.some(({ shape }) => shape?.kind === 'point' && g.distance(shape, crossing) * scale < 40);

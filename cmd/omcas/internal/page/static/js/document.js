@@ -10,7 +10,7 @@ import { args, conjuncts, isJoin, keyOf, namesIn, op, substitute, term, variable
 /** @import { Shape } from './shapes.js' */
 /** @import { View } from './view.js' */
 
-const VERSION = 1;
+const NEWEST_VERSION = 2;
 
 /** @type {Map<string, Shape['kind']>} */
 const KINDS = new Map([['plangeo1.point', 'point'], ['plangeo1.line', 'line'], ['plangeo3.circle', 'circle'], ['plangeo6.conic', 'conic']]);
@@ -47,9 +47,9 @@ export function spelledOut(drawing, t) {
   });
 }
 
-/** @type {(drawing: Drawing, thesis: OM, placed?: boolean) => OM} */
-export function assertion(drawing, thesis, placed = true) {
-  const part = partFor(drawing, namesIn(thesis));
+/** @type {(drawing: Drawing, thesis: OM, placed?: boolean, others?: string[]) => OM} With the objects that the thesis needs, and perhaps others. */
+export function assertion(drawing, thesis, placed = true, others = []) {
+  const part = partFor(drawing, [...namesIn(thesis), ...others]);
   const items = part.items.map((item) => {
     const definition = definitionOf(item);
     return definition && isJoin(definition) ? item : { ...item, given: item.given.map((t) => spelledOut(drawing, t)) };
@@ -61,14 +61,16 @@ export function assertion(drawing, thesis, placed = true) {
 export function toDocument(drawing, shown = drawing.claims[0], view = undefined) {
   /** @type {<T>(list: T[]) => T[] | undefined} */
   const some = (list) => (list.length > 0 ? list : undefined);
+  const annotations = annotationsOf(drawing);
   return om.attribute(shown ? term('assertion', configuration(drawing), shown) : configuration(drawing), {
-    'drawing1.version': VERSION,
+    // An older page can go on opening what needs nothing new.
+    'drawing1.version': Object.keys(annotations).length > 0 ? NEWEST_VERSION : 1,
     'prover1.name': drawing.title ? om.string(drawing.title) : undefined,
     'drawing1.claims': some(drawing.claims),
     'drawing1.hidden': some(drawing.items.filter((item) => item.hidden).map((item) => item.name)),
     'drawing1.loci': some(drawing.traces.flatMap(({ point, mover }) => (mover ? [[point, mover]] : []))),
     'drawing1.explorations': some(drawing.traces.flatMap(({ point, thesis }) => (thesis ? [[thesis, point]] : []))),
-    ...annotationsOf(drawing),
+    ...annotations,
     'drawing1.view': view && [view.x, view.y, view.span],
   });
 }
@@ -79,12 +81,12 @@ export const isDrawing = (statement) => ['plangeo1.assertion', 'plangeo1.configu
 /** @type {(statement: OM) => boolean} */
 export const isMistake = (statement) => om.strip(statement).kind === 'OME';
 
-/** @type {(document: OM) => {drawing: Drawing, shown?: OM, view?: View, notes: string[]}} Reads any configuration or assertion. */
-export function fromDocument(document) {
+/** @type {(document: OM, mostObjects?: number) => {drawing: Drawing, shown?: OM, view?: View, notes: string[]}} Reads any configuration or assertion. */
+export function fromDocument(document, mostObjects = Infinity) {
   if (isMistake(document)) throw new OmcasError(document);
   const version = om.get(document, 'drawing1.version');
-  if (version && om.number(version) !== VERSION) {
-    throw new Error(`the drawing has version ${om.number(version) ?? '?'} of the format, and this omcas reads version ${VERSION}`);
+  if (version && ![1, NEWEST_VERSION].includes(om.number(version) ?? 0)) {
+    throw new Error(`the drawing has version ${om.number(version) ?? '?'} of the format, and this omcas reads up to version ${NEWEST_VERSION}`);
   }
   if (!isDrawing(document)) throw new Error('it holds no construction');
   const list = (/** @type {string} */ key) => args(om.get(document, key));
@@ -92,6 +94,7 @@ export function fromDocument(document) {
   if (!whole || (op(document) === 'assertion' && !thesis)) throw new Error('an assertion needs a configuration and a thesis');
   const reader = new Reader();
   reader.part(whole);
+  if (reader.declared.size + list('drawing1.claims').length > mostObjects) throw new Error(`it has more than ${mostObjects} objects and claims`);
   const shown = thesis && reader.term(thesis);
   const claims = new Map([...list('drawing1.claims'), ...(shown ? [shown] : [])].map((claim) => [keyOf(claim), claim]));
   const hidden = list('drawing1.hidden').map(variable);
@@ -161,6 +164,13 @@ class Reader {
     }
     return [...this.declared.values()];
   }
+}
+
+/** @type {(whole: OM) => Item[]} The objects of a configuration, not yet placed. */
+export function itemsIn(whole) {
+  const reader = new Reader();
+  reader.part(whole);
+  return reader.items();
 }
 
 /** @type {(figure: OM | undefined) => Map<string, number[]>} The positions in an answer of euclid1.draw. */

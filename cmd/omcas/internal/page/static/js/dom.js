@@ -5,7 +5,7 @@
  * @typedef {Record<string, string | number | boolean | undefined | ((event: any) => unknown)>} Attributes A function is a handler.
  */
 
-const HANDLERS = ['onclick', 'onchange', 'onkeydown', 'onpointerenter', 'onpointerleave', 'onfocus', 'onblur'];
+const HANDLERS = ['onclick', 'onchange', 'onkeydown', 'onpointerenter', 'onpointermove', 'onpointerleave', 'onfocus', 'onblur'];
 
 /** @type {(children: Child) => Node[]} */
 function nodes(children) {
@@ -78,22 +78,43 @@ export const button = (label, onclick, attributes = {}) => html('button', { type
 /** @type {(name: string, label: string, onclick: () => unknown, attributes?: Attributes) => Element} */
 export const iconButton = (name, label, onclick, attributes = {}) => html('button', { type: 'button', class: 'plain', title: label, 'aria-label': label, onclick, ...attributes }, icon(name));
 
-/** @type {(title: string, extension: string, text: string) => void} */
-export function download(title, extension, text) {
+/** @type {(text: string, place: {from: number, to: number}) => Element} A text with the place of a mistake marked. */
+export const marked = (text, { from, to }) => html('code', {}, text.slice(0, from), html('mark', {}, text.slice(from, to) || ' '), text.slice(to));
+
+/** @type {(title: string, extension: string, content: string | Blob) => void} */
+export function download(title, extension, content) {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   link.download = `${title.replace(/[^\p{L}\d]+/gu, '-').replace(/^-|-$/g, '').slice(0, 60) || 'omcas'}.${extension}`;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** @type {(id: string, title: Child, body: Child, ...controls: Child[]) => HTMLDialogElement} Opens one of the dialogs in index.html. */
+export function showDialog(id, title, body, ...controls) {
+  const dialog = byId(id, HTMLDialogElement);
+  dialog.replaceChildren(
+    html('header', {}, html('h2', {}, title), controls, iconButton('close', 'Close', () => dialog.close())),
+    html('div', { class: 'body', tabindex: 0 }, body));
+  dialog.showModal();
+  return dialog;
+}
+
 /** @type {(error: unknown) => string} */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
-/** @type {(text: string, kind?: 'error' | 'note') => void} Shows a message until it is dismissed or replaced. */
-export function notify(text, kind = 'error') {
+/** @type {(message: string) => string} With a full stop, and a capital if it begins with an ordinary word. */
+export const sentence = (message) => message
+  .replace(/^(?:the|there|it|(?:un)?expected|unknown|division|nothing|an?(?! is | has ))\b/, (word) => word[0].toUpperCase() + word.slice(1))
+  .replace(/(?<![.?])$/, '.');
+
+/**
+ * Shows a message until it is dismissed or replaced. Only a note outlasts the next edit.
+ * @type {(text: string, kind?: 'error' | 'note' | 'edit', items?: string[], control?: Child) => void}
+ */
+export function notify(text, kind = 'error', items = [], control = undefined) {
   const notice = byId('notice', HTMLElement);
   notice.className = kind;
   notice.hidden = !text;
-  update(notice, html('span', {}, text), iconButton('close', 'Dismiss', () => notify('')));
+  update(notice, html('div', {}, text, items.length > 0 && html('ul', {}, items.map((item) => html('li', {}, item)))), control, iconButton('close', 'Dismiss', () => notify('')));
 }

@@ -1,7 +1,7 @@
 // The input line under the figure. It draws commands and clauses, shows measures, and passes claims on.
 import { isClause, withClause } from './clauses.js';
 import { commandNamed, COMMANDS } from './commands.js';
-import { button, byId, html, messageOf, update } from './dom.js';
+import { button, byId, html, marked, messageOf, update } from './dom.js';
 import { find } from './drawing.js';
 import { commandLike, interpret, pointsIn } from './interpret.js';
 import { withMeasure } from './measures.js';
@@ -14,7 +14,7 @@ import { args } from './terms.js';
 /** @import { Child } from './dom.js' */
 /** @import { Drawing } from './drawing.js' */
 /** @import { Board } from './panel.js' */
-/** @typedef {{read: (text: string) => Promise<OM>, pose: (text: string) => Promise<void>}} Formulas Each may reject with a `column`. */
+/** @typedef {{read: (text: string) => Promise<OM>, pose: (text: string) => Promise<void>}} Formulas Each may reject with a Mistake. */
 
 const ASSIGNMENT = new RegExp(String.raw`^(\s*)(${NAME})\s*(?::=|=|:)(?!=)\s*`, 'u');
 const RELATION = /[=<>≤≥≠?∥⊥≟]|\|\|/;
@@ -120,8 +120,7 @@ class Entry {
     if (question) return this.#adopt(withMeasure(this.#board.store.drawing, args(question)[0]));
     const prefix = naming ? 'let ' : '';
     await this.#formulas.pose(prefix + text).catch((error) => {
-      const from = (error.column ?? NaN) - 1 - prefix.length;
-      throw from >= 0 ? new Mistake(messageOf(error), { from, to: from + (/^[\p{L}\d]+|^./u.exec(text.slice(from))?.[0].length ?? 0) }) : error;
+      throw error instanceof Mistake ? new Mistake(error.message, { from: Math.max(0, error.from - prefix.length), to: error.to - prefix.length }) : error;
     });
     this.#show(html('p', {}));
   }
@@ -145,7 +144,7 @@ class Entry {
       this.#input.setSelectionRange(to, to);
     }
     this.#show(html('p', { class: 'mistake', role: 'alert' },
-      html('code', {}, line.slice(0, from), html('mark', {}, line.slice(from, to) || ' '), line.slice(to)), html('span', {}, messageOf(error))));
+      marked(line, { from, to }), html('span', {}, messageOf(error))));
   }
 
   /** @param {KeyboardEvent} event */

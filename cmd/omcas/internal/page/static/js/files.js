@@ -1,26 +1,35 @@
 // Starting, opening and saving a drawing. Each can be undone, so none asks for confirmation.
 import { om, OmcasError } from '../omcas.js';
 import { configuration, fromDocument, isDrawing, isMistake, positionsIn, toDocument } from './document.js';
-import { byId, download, html, iconButton, notify } from './dom.js';
+import { button, byId, download, html, notify, showDialog } from './dom.js';
 import { moveTo } from './drawing.js';
 import { gallery } from './gallery.js';
+import { unpack } from './link.js';
 import { withSides } from './sides.js';
+import { earlierDrawings, shelve } from './storage.js';
 import { args, op, term } from './terms.js';
 import { thumbnail } from './thumbnail.js';
+import { inWords } from './words.js';
 import { toXML } from './xml.js';
 
 /** @import { Connection, OM } from '../omcas.js' */
+/** @import { Child } from './dom.js' */
 /** @import { Drawing } from './drawing.js' */
 /** @import { Board } from './panel.js' */
+/** @import { Moment } from './store.js' */
 /** @import { View } from './view.js' */
 
 /** Base64 makes this the 16 MiB that a server takes by default. */
 const LARGEST_FILE = 12e6;
+/** Objects in a link, which anyone can send. More would keep the page busy for long. */
+const MOST_LINKED = 500;
 
-/** @type {(board: Board, drawing: Drawing, shown?: OM, view?: View) => void} */
-export function begin({ store, stage }, drawing, shown = drawing.claims[0], view = stage.port.fitted(drawing)) {
+/** @type {(board: Board, drawing: Drawing, shown?: OM, view?: View, own?: boolean) => boolean} Whether the user's drawing went to the gallery. */
+export function begin({ store, stage }, drawing, shown = drawing.claims[0], view = stage.port.fitted(drawing), own = false) {
   notify('');
+  const kept = shelve(store, drawing, own);
   store.commit({ drawing: { ...drawing }, shown, view, picks: [], tool: drawing.items.length > 0 ? 'select' : 'segment', discovering: false });
+  return kept;
 }
 
 /** @param {Board} board */
@@ -38,7 +47,14 @@ export async function openStatement(board, server, statement) {
     drawing = moveTo(drawing, positionsIn(figure));
   }
   begin(board, om.get(statement, 'drawing1.version') ? drawing : withSides(drawing), shown, view);
-  notify(notes.join(' '), 'note');
+  if (notes.length > 0) notify('The file is open, with these notes:', 'note', notes);
+}
+
+/** @type {(board: Board, packed: string) => Promise<void>} */
+export async function openLink(board, packed) {
+  const { drawing, shown, view } = fromDocument(await unpack(packed), MOST_LINKED);
+  const kept = begin(board, drawing, shown, view);
+  if (kept) notify('This drawing is from the link. Your own is kept in the gallery.', 'edit', [], button('Back to mine', () => board.store.undo()));
 }
 
 /** @type {(file: File) => Promise<string | undefined>} Undefined if it is not text. */
@@ -80,18 +96,19 @@ export async function openFile(board, server, file) {
   return text;
 }
 
-/** @type {(choose: (drawing: Drawing) => void) => void} */
+/** @type {(choose: (moment: Moment, own: boolean) => void) => void} */
 export function showGallery(choose) {
-  const dialog = byId('gallery', HTMLDialogElement);
-  const entry = (/** @type {{drawing: Drawing, says: string}} */ { drawing, says }) => html('button', {
+  /** @type {(moment: Moment, says: string, own: boolean) => Child} */
+  const entry = (moment, says, own) => html('button', {
     type: 'button',
     onclick() {
-      dialog.close();
-      choose(drawing);
+      byId('gallery', HTMLDialogElement).close();
+      choose(moment, own);
     },
-  }, thumbnail(drawing, 'unknown', ''), html('strong', {}, drawing.title), html('span', { class: 'muted' }, says));
-  dialog.replaceChildren(
-    html('header', {}, html('h2', {}, 'Gallery'), iconButton('close', 'Close', () => dialog.close())),
-    html('div', { class: 'body' }, gallery().map(entry)));
-  dialog.showModal();
+  }, thumbnail(moment.drawing, 'unknown', ''), html('strong', {}, moment.drawing.title || 'Untitled drawing'), html('span', { class: 'muted' }, says));
+  const earlier = earlierDrawings().map((moment) => entry(moment, moment.shown ? inWords(moment.drawing, moment.shown) : '', true));
+  showDialog('gallery', 'Gallery', [
+    gallery().map(({ drawing, says }) => entry({ drawing }, says, false)),
+    earlier.length > 0 && [html('h3', {}, 'Your earlier drawings'), earlier],
+  ]);
 }

@@ -1,5 +1,6 @@
 // Keeps the server's answers in step with the drawing: asks what is new, and cancels what no longer matters.
 import { om } from '../omcas.js';
+import { Deducer } from './deduction.js';
 import { assertion, configuration, partFor, positionsIn } from './document.js';
 import { moveTo, namesOfTrace } from './drawing.js';
 import { Job, runInTurn } from './job.js';
@@ -55,6 +56,7 @@ export class Inquiries extends EventTarget {
     super();
     this.#store = store;
     this.#server = server;
+    this.deducer = new Deducer(server, this.changed);
     store.addEventListener('change', () => this.#sync());
     store.addEventListener('paint', () => store.dragging && this.#follow());
     server.addEventListener('state', () => server.state === 'open' && this.#retry());
@@ -100,7 +102,7 @@ export class Inquiries extends EventTarget {
   }
 
   #retry() {
-    for (const { job } of [...this.#proofs.values(), ...this.#followers.values()]) {
+    for (const { job } of [...this.#proofs.values(), ...this.#followers.values(), ...(this.deducer.search ? [this.deducer.search] : [])]) {
       if (job.transient) void job.start();
     }
     this.changed();
@@ -118,6 +120,8 @@ export class Inquiries extends EventTarget {
     }
     runInTurn(claims, CLAIMS_AT_ONCE);
     runInTurn(facts, FACTS_AT_ONCE);
+    const { drawing, shown } = this.#store;
+    this.deducer.follow(drawing, shown, shown && this.proofOf(shown)?.job.value);
   }
 
   /** @type {(thesis: OM, old: Map<string, Proof>) => Proof} */
@@ -132,7 +136,7 @@ export class Inquiries extends EventTarget {
       const placed = om.attribute(assertion(drawing, thesis), { 'prover1.name': om.string(inWords(drawing, thesis)) });
       proof = { positions, job: new Job((signal, onProvisional) => this.#server.prove(placed, { signal, onProvisional, explain: true }), this.changed) };
     }
-    if (proof.job.value?.verdict === 'false' && !proof.refutations) {
+    if (proof.job.value?.verdict === 'false' && proof.job.value.method !== 'inequality' && !proof.refutations) {
       // The drawing itself may be so near a special case that the claim looks true in it.
       const refute = (/** @type {AbortSignal} */ signal) => this.#server.prove(general, { signal, method: 'random' });
       proof.refutations = new Job((signal) => Promise.all(Array.from({ length: REFUTATIONS }, () => refute(signal))), this.changed);

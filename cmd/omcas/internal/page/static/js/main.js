@@ -1,55 +1,46 @@
 // Puts the page together.
-import { om } from '../omcas.js';
 import { openConnection } from './connection.js';
 import { prompt, shortcut, viewButtons } from './controls.js';
 import { byId, messageOf, notify, update } from './dom.js';
 import { EMPTY } from './drawing.js';
 import { listenToEntry } from './entry.js';
-import { begin, openFile, openStatement, save, showGallery } from './files.js';
+import { begin, openFile, openLink, openStatement, save, showGallery } from './files.js';
+import { FormulaBox } from './formulabox.js';
+import { poseFormula, readFormula } from './formulas.js';
 import { gallery } from './gallery.js';
+import { showHelp } from './help.js';
 import { Inquiries } from './inquiries.js';
+import { linked } from './link.js';
+import { overlayOf } from './overlay.js';
 import { panel } from './panel.js';
+import { showShare } from './share.js';
 import { Stage } from './stage.js';
 import { persist, recall, remember } from './storage.js';
 import { Store } from './store.js';
-import { args } from './terms.js';
 import { TextTab } from './texttab.js';
 import { toolbar } from './toolbar.js';
-import { summary, tickClocks } from './verdict.js';
+import { tickClocks } from './verdict.js';
 
-/** @import { Overlay } from './render.js' */
+/** @import { Board } from './panel.js' */
+/** @import { Moment } from './store.js' */
 
+const link = linked(); // before a token is taken out of the address
 const server = openConnection();
 const store = new Store();
 const restored = persist(store);
 const inquiries = new Inquiries(store, server);
-const stage = new Stage(byId('figure', SVGSVGElement), store, overlay);
+const stage = new Stage(byId('figure', SVGSVGElement), store, () => overlayOf(board));
+/** @type {Board} */
 const board = { store, inquiries, stage };
 const textTab = new TextTab(server, (statement) => openStatement(board, server, statement).then(
   () => showTab('draw'),
   (error) => notify(`It cannot be drawn: ${messageOf(error)}`),
 ));
-const unread = () => Promise.reject(new Error('That is no command.'));
-listenToEntry(board, server, { read: unread, pose: unread });
+const pose = (/** @type {string} */ text) => poseFormula(store, server, text);
+const formulaBox = new FormulaBox(pose);
+listenToEntry(board, server, { read: (text) => readFormula(server, store.drawing, text), pose });
 const title = byId('title', HTMLInputElement);
 const chooser = byId('file', HTMLInputElement);
-
-/** @returns {Overlay} */
-function overlay() {
-  const { shown, spotlight, drawing } = store;
-  const result = shown && inquiries.proofOf(shown)?.job.value;
-  const conditions = args(result && om.get(result.object, 'prover1.nondegenerate'));
-  const parts = drawing.traces.flatMap((trace) => inquiries.curveOf(trace).parts.map((part) => ({ ...part, tone: trace.thesis ? 'exploration' : 'locus' })));
-  return {
-    statements: [
-      ...conditions.map((statement) => ({ statement, tone: 'condition' })),
-      ...(shown ? [{ statement: shown, tone: summary(result).tone }] : []),
-      ...(spotlight ? [{ statement: spotlight, tone: 'spotlight' }] : []),
-    ],
-    curves: parts.flatMap(({ pieces, partial, tone }) => pieces.map((polynomial) => ({ polynomial, tone: partial ? `${tone} partial` : tone }))),
-    places: parts,
-  };
-}
 
 /** A card that has just appeared, or been opened, is scrolled into sight. */
 function renderPanel() {
@@ -59,6 +50,16 @@ function renderPanel() {
   update(element, panel(board));
   const fresh = prominent().filter((card) => !before.includes(card.getAttribute('data-key')));
   if (before.length > 0 && fresh.length === 1) fresh[0].scrollIntoView({ block: 'nearest' });
+}
+
+let frame = 0;
+
+/** The values in the cards follow a drag, and the steps follow the pointer. */
+function renderPanelSoon() {
+  frame ||= requestAnimationFrame(() => {
+    frame = 0;
+    renderPanel();
+  });
 }
 
 function render() {
@@ -92,24 +93,50 @@ async function open(file) {
   }
 }
 
-/** @param {import('./drawing.js').Drawing} drawing */
-function start(drawing) {
+/** @param {string | undefined} packed The address is cleared, so that a reload keeps what is done to the drawing. */
+async function follow(packed) {
+  if (packed === undefined) return;
+  history.replaceState(null, '', location.pathname + location.search);
   showTab('draw');
-  begin(board, drawing);
+  await openLink(board, packed).catch((error) => notify(`The link cannot be opened: ${messageOf(error)}.`));
 }
 
+/** @type {(moment: Moment, own?: boolean) => void} */
+function start({ drawing, shown }, own) {
+  showTab('draw');
+  begin(board, drawing, shown, undefined, own);
+}
+
+/** @param {string} [topic] */
+function help(topic) {
+  showHelp((text) => {
+    showTab('draw');
+    formulaBox.focus(text);
+  }, topic);
+}
+
+/** @type {Record<string, () => unknown>} */
 const commands = {
   'tab-draw': () => showTab('draw'),
   'tab-text': () => showTab('text'),
   'show-gallery': () => showGallery(start),
-  new: () => start(EMPTY),
+  new: () => start({ drawing: EMPTY }),
   open: () => chooser.click(),
   save: () => save(board),
+  'show-share': () => {
+    showTab('draw');
+    return showShare(board);
+  },
+  'show-help': () => help(),
+  'formula-help': () => help('Formulas'),
 };
 for (const [id, command] of Object.entries(commands)) byId(id, HTMLElement).addEventListener('click', command);
 for (const dialog of document.querySelectorAll('dialog')) dialog.addEventListener('click', (event) => event.target === dialog && dialog.close());
 
 store.addEventListener('change', render);
+store.addEventListener('paint', renderPanelSoon);
+store.addEventListener('edit', () => byId('notice', HTMLElement).className !== 'note' && notify(''));
+addEventListener('hashchange', () => follow(linked()));
 inquiries.addEventListener('change', () => {
   render();
   store.paint({});
@@ -127,7 +154,8 @@ addEventListener('drop', (event) => {
 });
 addEventListener('keydown', (event) => {
   if (byId('draw', HTMLElement).hidden || document.querySelector('dialog[open]') || event.target instanceof HTMLInputElement) return;
-  const action = shortcut(board, event);
+  const own = { '?': () => help(), '/': () => formulaBox.focus() }[event.key];
+  const action = own ?? shortcut(board, event);
   if (action) event.preventDefault();
   action?.();
 });
@@ -140,3 +168,4 @@ if (!restored) {
   store.past = [];
 }
 store.set({});
+void follow(link);

@@ -17,6 +17,8 @@ const INFIX = new Map(Object.entries(/** @type {Record<string, [string, number]>
 })));
 const CONSTANTS = new Map(Object.entries({ 'nums1.pi': 'π', 'nums1.infinity': '∞', 'set1.emptyset': '∅', 'quant1.forall': '∀', 'quant1.exists': '∃', 'fns1.lambda': 'λ' }));
 const FENCES = new Map(Object.entries({ 'list1.list': '[]', 'set1.set': '{}', 'linalg2.vector': '()', 'arith1.abs': '||' }));
+/** What stands before and after the points of a measure. */
+const MEASURES = new Map(Object.entries({ 'plangeo3.distance': '', 'euclid1.unsigned_angle': '∠', 'euclid1.area': '[]' }));
 
 /** @type {(tag: string) => (...children: Child[]) => Element} */
 const tagged = (tag) => (...children) => mathml(tag, {}, children);
@@ -24,13 +26,18 @@ const [row, mi, mn, mo] = ['mrow', 'mi', 'mn', 'mo'].map(tagged);
 /** @type {(sign: string) => Element} */
 const infix = (sign) => mathml('mo', { form: 'infix' }, sign);
 /** @type {(fence: string, ...children: Child[]) => Element} */
-const fenced = (fence, ...children) => row(mo(fence[0]), children, mo(fence[1]));
+function fenced(fence, ...children) {
+  const inside = row(children);
+  // A bracket that may stretch is set wider, even if it need not.
+  const [open, close] = [...fence].map((sign) => mathml('mo', { stretchy: String(Boolean(inside.querySelector('mfrac, mtable'))), lspace: 0, rspace: 0 }, sign));
+  return row(open, inside, close);
+}
 /** @type {(parts: Child[], separator: () => Child) => Child[]} */
 const separated = (parts, separator) => parts.map((part, i) => [i > 0 && separator(), part]);
 
 /** @type {(name: string) => Element} x1 and A_x have subscripts. */
 function identifier(name) {
-  if (/.'$/.test(name)) return mathml('msup', {}, identifier(name.slice(0, -1)), mi('′'));
+  if (/.['ʼ]$/.test(name)) return mathml('msup', {}, identifier(name.slice(0, -1)), mi('′'));
   const [, stem, named, numbered] = /^(.+?)(?:_(.+)|(\d+))?$/su.exec(name) ?? [];
   return named || numbered ? mathml('msub', {}, mi(stem), named ? mi(named) : mn(numbered)) : mi(name);
 }
@@ -48,9 +55,11 @@ export function formula(o) {
 function pieces(o) {
   const [sign, level] = INFIX.get(om.head(o)) ?? [];
   const [first, second, more] = om.args(o).map(om.strip);
-  if (sign && level === RELATION && second && !more) return [...pieces(first), [infix(sign), at(second, SUM)]];
+  if (sign && level === RELATION && second && !more) return [...pieces(first), ...pieces(second).map((piece, i) => [i === 0 && infix(sign), piece])];
+  if (om.head(o) === 'euclid1.find' && first) return [...pieces(first), [infix('='), mi('?')]];
   if (om.head(o) === 'list1.list' && first) return [mo('['), ...om.args(o).flatMap((item, i) => [...(i > 0 ? [infix(',')] : []), ...pieces(om.strip(item))]), mo(']')];
-  return om.head(o) === 'arith1.plus' && second ? terms(o) : [at(o, 0)];
+  if (om.head(o) === 'arith1.minus' && second) return [...pieces(first), [infix('−'), at(second, PRODUCT)]];
+  return om.head(o) === 'arith1.plus' && second ? [...pieces(first), ...terms(o).slice(1)] : [at(o, 0)];
 }
 
 /** @type {(o: OM) => OM | undefined} What a term is the negative of, if it begins with a minus sign. */
@@ -97,6 +106,9 @@ function applied(o) {
   const [head, args] = [om.head(o), om.args(o)];
   const [a, b] = args;
   const [operator, fence] = [INFIX.get(head), FENCES.get(head)];
+  const measure = MEASURES.get(head);
+  if (measure !== undefined) return [row(measure[0] && mi(measure[0]), pointNames(args), measure[1] && mi(measure[1])), ATOM];
+  if (head === 'page.degrees') return [row(at(a, ATOM), mi('°')), POWER]; // a symbol for display only
   if (fence) return [fenced(fence, listOf(args)), ATOM];
   if (head === 'linalg2.matrix') return [fenced('()', tagged('mtable')(args.map((r) => tagged('mtr')(om.args(r).map((x) => tagged('mtd')(at(x, 0))))))), ATOM];
   if (!b) return head === 'poly.factored' && a ? layout(om.strip(a)) : undefined;
@@ -104,13 +116,22 @@ function applied(o) {
   switch (head) {
     case 'arith1.plus': return [row(terms(o)), SUM];
     case 'arith1.minus': return [row(at(a, SUM), infix('−'), at(b, PRODUCT)), SUM];
-    case 'arith1.times': case 'poly.factored': return [row(args.map((arg, i) => [i > 0 && (beginsWithNumber(arg) ? infix('·') : thinSpace()), at(arg, PRODUCT)])), PRODUCT];
+    case 'arith1.times': case 'poly.factored': return [row(args.map((arg, i) => [i > 0 && (beginsWithNumber(arg) || (hasMeasure(arg) && om.number(args[i - 1]) === undefined) ? infix('·') : thinSpace()), at(arg, PRODUCT)])), PRODUCT];
     case 'arith1.divide': case 'nums1.rational': return [mathml('mfrac', {}, at(a, 0), at(b, 0)), PRODUCT];
     case 'arith1.power': case 'poly.power': return om.number(b) === 1 ? layout(om.strip(a)) : [mathml('msup', {}, at(a, ATOM), at(b, 0)), POWER];
     case 'arith1.root': return [om.number(b) === 2 ? mathml('msqrt', {}, at(a, 0)) : mathml('mroot', {}, at(a, 0), at(b, 0)), POWER];
   }
   return undefined;
 }
+
+/** @type {(o: OM) => boolean} */
+const hasMeasure = (o) => MEASURES.has(om.head(o)) || om.args(o).some(hasMeasure);
+
+/** @type {(points: OM[]) => Child} ABC, or (Foot, Top) where that would be ambiguous. */
+const pointNames = (points) => (points.every((p) => isShortName(om.text(p) ?? '')) ? points.map((p) => at(p, 0)) : fenced('()', listOf(points)));
+
+/** @type {(name: string) => boolean} Whether it can be run together with others. */
+export const isShortName = (name) => /^.[\d_'ʼ]*$/u.test(name);
 
 const thinSpace = () => mathml('mspace', { width: '0.08em' });
 

@@ -1,21 +1,23 @@
 // The side panel: claims, curves, discovered facts and the list of objects.
 import { om } from '../omcas.js';
-import { discrepancy } from './claims.js';
-import { partFor, positionsIn } from './document.js';
+import { claimCard, pointAt } from './claimcard.js';
 import { button, html, iconButton } from './dom.js';
-import { moveTo, setHidden } from './drawing.js';
+import { setHidden, settle } from './drawing.js';
+import { firstSteps } from './help.js';
 import { formula } from './mathml.js';
-import { cheapest, exists } from './shapes.js';
-import { keyOf, namesIn, term } from './terms.js';
-import { thumbnail } from './thumbnail.js';
-import { freePointsOf, traceKey, withTrace } from './tools.js';
-import { progress, proofActions, reasons, summary, verdictLine } from './verdict.js';
+import { measureText } from './measures.js';
+import { definitionOfQuantity, inNotation } from './notation.js';
+import { failsIn } from './relations.js';
+import { exists } from './shapes.js';
+import { keyOf, term } from './terms.js';
+import { traceKey } from './tools.js';
+import { progress, summary } from './verdict.js';
 import { describe, inWords } from './words.js';
 
 /** @import { OM } from '../omcas.js' */
-/** @import { Attributes, Child } from './dom.js' */
+/** @import { Child } from './dom.js' */
 /** @import { Trace } from './drawing.js' */
-/** @import { Inquiries, Proof } from './inquiries.js' */
+/** @import { Inquiries } from './inquiries.js' */
 /** @import { Stage } from './stage.js' */
 /** @import { Store } from './store.js' */
 /** @typedef {{store: Store, inquiries: Inquiries, stage: Stage}} Board */
@@ -26,84 +28,44 @@ export function panel(board) {
   const { placingError } = board.inquiries;
   const idle = drawing.claims.length + drawing.traces.length === 0 && !discovering;
   return [
-    html('div', { class: 'cards', 'aria-live': 'polite' },
+    // Each kind of card has an element of its own, so that one that appears does not displace the focus in another.
+    html('div', { class: 'cards', 'aria-live': 'polite' }, [
       placingError && html('p', { class: 'card fails' }, `Some objects cannot be drawn: ${placingError}`),
-      idle && welcome(),
+      premisesCard(board.store),
+      idle && firstSteps(),
       discovering && discoveryCard(board),
       drawing.traces.toReversed().map((trace) => traceCard(board, trace)),
-      drawing.claims.map((claim) => claimCard(board, claim))),
+      drawing.claims.map((claim) => claimCard(board, claim)),
+    ].map((cards) => html('div', { class: 'cards' }, cards))),
     drawing.items.length > 0 && objectList(board.store),
   ];
 }
 
-function welcome() {
-  return html('ol', { class: 'welcome' },
-    html('li', {}, html('strong', {}, 'Draw'), ' a figure with the tools, or take one from the gallery.'),
-    html('li', {}, html('strong', {}, 'Select'), ' some points, lines or circles.'),
-    html('li', {}, html('strong', {}, 'Choose a claim'), ' about them. omcas proves it, or shows where it fails.'));
-}
-
-/** @type {(store: Store) => (statement: OM) => Attributes} Makes an element light up a statement in the figure. */
-const pointAt = (store) => (statement) => {
-  const [on, off] = [statement, undefined].map((spotlight) => () => store.paint({ spotlight }));
-  return { tabindex: 0, onpointerenter: on, onfocus: on, onclick: on, onpointerleave: (event) => event.pointerType !== 'touch' && off(), onblur: off };
-};
-
-/** @type {(board: Board, claim: OM) => Child} */
-function claimCard(board, claim) {
-  const { store, inquiries } = board;
+/** @type {(store: Store) => Child} What `let` and `given` have said of the whole drawing. */
+function premisesCard(store) {
   const { drawing } = store;
-  const proof = inquiries.proofOf(claim);
-  const result = proof?.job.value;
-  const [title, shown] = [inWords(drawing, claim), store.shown === claim];
-  const forget = () => store.commit({ drawing: { ...store.drawing, claims: store.drawing.claims.filter((other) => other !== claim) } });
-  // Where an object does not exist at present, the prover has to take a figure of its own.
-  const drawn = !store.dragging && !inquiries.placingError && partFor(drawing, namesIn(claim)).items.every(({ shape }) => shape && exists(shape));
-  return proof && html('article', { class: `card claim ${summary(result).tone}${shown ? ' shown' : ''}`, 'data-key': keyOf(claim), 'data-state': proof.job.state },
-    html('header', {},
-      html('h3', {}, button(title, () => store.set({ shown: shown ? undefined : claim }), { class: 'plain', 'aria-expanded': shown })),
-      iconButton('close', 'Remove this claim', forget)),
-    verdictLine(proof.job, drawn),
-    progress(proof.job, result ? 'Certifying…' : 'Testing…', inquiries.changed),
-    shown && result && [
-      reasons(result, pointAt(store)),
-      counterexample(board, claim, proof),
-      proofActions(proof.job, title),
-      result.verdict === 'false' && html('div', { class: 'actions explore' }, html('span', {}, 'Make it true by moving'),
-        freePointsOf(drawing, claim).map((point) => button(point, () => store.commit({ drawing: withTrace(store.drawing, { point, thesis: claim }) })))),
-    ]);
+  const without = remover(store);
+  /** @type {(word: string, content: Child, t: OM, value: string | undefined, forget: () => void) => Child} */
+  const row = (word, content, t, value, forget) => html('li', {},
+    html('span', pointAt(store)(t), html('span', { class: 'muted' }, word, ' '), content),
+    html('span', { class: 'live', 'aria-live': 'off' }, html('strong', { class: failsIn(drawing, t) && 'unmet' }, value)),
+    iconButton('close', `Remove ${inWords(drawing, t)}`, forget));
+  return drawing.quantities.length + drawing.given.length > 0 && html('ul', { class: 'card premises', 'aria-label': 'For all claims' },
+    drawing.quantities.map((q, i) => row('let', definitionOfQuantity(drawing, i), q.term, measureText(drawing, q.term), without('quantities', i))),
+    drawing.given.map((t, i) => row('given', inNotation(drawing, t), t, failsIn(drawing, t) ? 'not met' : undefined, without('given', i))));
 }
 
-/** @type {(board: Board, claim: OM, proof: Proof) => Child} */
-function counterexample({ store, stage }, claim, { job, refutations }) {
-  if (job.value?.verdict === 'false' && refutations?.busy) return undefined;
-  const part = partFor(store.drawing, namesIn(claim));
-  const candidates = [...(refutations?.value ?? []), ...(job.value ? [job.value] : [])]
-    .map((answer) => positionsIn(om.get(answer.object, 'prover1.failing_figure')))
-    .filter((found) => found.size > 0);
-  const positions = cheapest(candidates, (found) => -discrepancy(moveTo(part, found), claim).pixels) ?? candidates.at(0);
-  if (!positions) return undefined;
-  const figure = { ...moveTo(part, positions), claims: [claim] };
-  const adopt = () => {
-    const drawing = moveTo(store.drawing, positions);
-    store.commit({ drawing, view: stage.port.fitted(drawing) });
-  };
-  const measured = discrepancy(figure, claim).text;
-  return html('figure', { class: 'counterexample' },
-    html('h4', {}, 'Counterexample'),
-    thumbnail(figure, 'fails', 'A figure in which the claim fails', moveTo(store.drawing, positions)),
-    html('figcaption', {}, html('span', { class: 'muted' }, measured && `Here ${measured}.`), button('Enlarge', adopt, { title: 'Move the drawing to this position' })));
-}
+/** @type {(store: Store) => (list: 'quantities' | 'given' | 'traces' | 'measures' | 'polygons', index: number) => () => void} */
+const remover = (store) => (list, index) => () => store.commit({ drawing: settle({ ...store.drawing, [list]: store.drawing[list].toSpliced(index, 1) }) });
 
 /** @type {(board: Board, trace: Trace) => Child} */
 function traceCard({ store, inquiries }, trace) {
   const { point, mover, thesis } = trace;
   const { job, parts, words, region } = inquiries.curveOf(trace);
-  const forget = () => store.commit({ drawing: { ...store.drawing, traces: store.drawing.traces.filter((other) => other !== trace) } });
   return job && html('article', { class: `card ${thesis ? 'exploration' : 'locus'}`, 'data-key': traceKey(trace), 'data-state': job.state },
     html('header', {},
       html('h3', {}, thesis ? `Where must ${point} be so that ${inWords(store.drawing, thesis)}?` : `The locus of ${point} as ${mover} moves`),
-      iconButton('close', 'Remove this curve', forget)),
+      iconButton('close', 'Remove this curve', remover(store)('traces', store.drawing.traces.indexOf(trace)))),
     parts.map(({ description, polynomial, partial }) => [
       html('p', { class: 'description' }, description, partial && ' (only part of it)'),
       polynomial && html('p', { class: 'equation' }, formula(term('eq', polynomial, 0))),
@@ -143,5 +105,12 @@ function objectList(store) {
       html('button', { type: 'button', class: 'plain', 'aria-pressed': tool === 'select' && picks.includes(item.name), onclick: () => store.toggle(item.name) },
         html('var', {}, inWords(drawing, om.from(item.name))), html('span', {}, describe(drawing, item))),
       iconButton(item.hidden ? 'hidden' : 'visible', `${item.hidden ? 'Show' : 'Hide'} ${item.name}`,
-        () => store.commit({ drawing: setHidden(store.drawing, [item.name], !item.hidden) }))))));
+        () => store.commit({ drawing: setHidden(store.drawing, [item.name], !item.hidden) })))),
+    drawing.polygons.map((corners, i) => html('li', {},
+      html('span', { class: 'entry' }, html('var', {}, corners.join('')), 'a polygon'),
+      iconButton('delete', `Delete the polygon ${corners.join('')}`, remover(store)('polygons', i)))),
+    drawing.measures.map(({ term: t }, i) => html('li', { 'data-key': keyOf(t) },
+      html('button', { type: 'button', class: 'plain', 'aria-pressed': store.measures.some((m) => keyOf(m) === keyOf(t)), onclick: () => store.toggleMeasure(t) },
+        html('var', {}, inWords(drawing, t)), html('span', {}, `= ${measureText(drawing, t) ?? '?'}`)),
+      iconButton('delete', `Delete the measure ${inWords(drawing, t)}`, remover(store)('measures', i))))));
 }

@@ -1,6 +1,6 @@
 // A proof for a reader: the working, and the certificate with its rules in words.
 import { om } from '../omcas.js';
-import { button, byId, download, html, iconButton } from './dom.js';
+import { button, download, html, showDialog } from './dom.js';
 import { writtenFormula } from './mathml.js';
 
 /** @import { Result } from '../omcas.js' */
@@ -47,7 +47,6 @@ function workingLine(line) {
 
 /** @type {(title: string, result: Result) => void} */
 export function showProof(title, result) {
-  const dialog = byId('proof', HTMLDialogElement);
   const strings = (/** @type {string} */ key) => om.args(om.get(result.object, key)).map((item) => om.text(item) ?? '');
   const [notes, working] = [strings('prover1.notes'), strings('prover1.explanation')];
   const lines = (result.certificate ?? '').split('\n').filter((line) => line.trim() && !/^(omcas certificate|theorem)\b/.test(line) && !notes.includes(line.replace(/^note /, '')));
@@ -55,18 +54,13 @@ export function showProof(title, result) {
   const section = (heading, present, ...children) => present.length > 0 && [html('h3', {}, heading), children];
   /** @type {(all: string[]) => Child} */
   const rest = (all) => all.length > MOST_LINES && html('p', { class: 'muted' }, `… and ${all.length - MOST_LINES} more lines.`);
-  dialog.replaceChildren(
-    html('header', {}, html('h2', {}, title),
-      result.certificate && button('Download', () => download(title, 'cert', result.certificate ?? ''), { class: 'primary' }),
-      iconButton('close', 'Close', () => dialog.close())),
-    html('div', { class: 'body', tabindex: 0 },
-      section('Provided that', result.conditions, html('ul', {}, result.conditions.map((text) => html('li', {}, text)))),
-      section('Set-up', notes, notes.map((note) => html('p', {}, note))),
-      section('Working', working, working.slice(0, MOST_LINES).map(workingLine), rest(working)),
-      section('Certificate', lines,
-        html('p', { class: 'muted' }, 'It begins with the statement, and the checker has verified every line of the proof that follows. ',
-          'Download it to check it again with ', html('code', {}, 'omcas check'), '.'),
-        html('table', {}, lines.slice(0, MOST_LINES).map(certificateRow)), rest(lines))),
-  );
-  dialog.showModal();
+  showDialog('proof', title, [
+    section('Provided that', result.conditions, html('ul', {}, result.conditions.map((text) => html('li', {}, text)))),
+    section('Set-up', notes, notes.map((note) => html('p', {}, note))),
+    section('Working', working, working.slice(0, MOST_LINES).map(workingLine), rest(working)),
+    section('Certificate', lines,
+      html('p', { class: 'muted' }, 'It begins with the statement, and the checker has verified every line of the proof that follows. ',
+        'Download it to check it again with ', html('code', {}, 'omcas check'), '.'),
+      html('table', {}, lines.slice(0, MOST_LINES).map(certificateRow)), rest(lines)),
+  ], result.certificate && button('Download', () => download(title, 'cert', result.certificate ?? ''), { class: 'primary' }));
 }

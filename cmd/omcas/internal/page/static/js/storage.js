@@ -3,9 +3,11 @@ import { fromDocument, toDocument } from './document.js';
 import { messageOf, notify } from './dom.js';
 
 /** @import { OM } from '../omcas.js' */
+/** @import { Drawing } from './drawing.js' */
 /** @import { Moment, Store } from './store.js' */
 
 const STEPS_KEPT = 30;
+const DRAWINGS_KEPT = 12;
 let warned = false;
 
 /** @type {(key: string) => string | undefined} */
@@ -30,6 +32,8 @@ export function remember(key, value, thisTabOnly = false) {
 
 /** @type {(moment: Moment) => OM} */
 const written = ({ drawing, shown, view }) => toDocument(drawing, shown, view);
+/** @type {(document: OM) => Moment} */
+const read = (document) => fromDocument(document);
 
 /** @type {(store: Store) => boolean} Restores the drawing if there is one, and keeps it from now on. */
 export function persist(store) {
@@ -47,6 +51,35 @@ export function persist(store) {
   return restored;
 }
 
+/** @returns {OM[]} The user's own drawings that others have replaced, the oldest first. */
+function shelf() {
+  try {
+    // Not through `recall`: another tab may have added to it.
+    return JSON.parse(localStorage.getItem('omcas.earlier') ?? '[]').filter(read);
+  } catch {
+    return [];
+  }
+}
+
+/** @returns {Moment[]} The latest first. */
+export const earlierDrawings = () => shelf().map(read).toReversed();
+
+/** @type {(drawing: Drawing) => string} Dragging and panning do not change it. */
+const fingerprint = (drawing) => JSON.stringify(toDocument({ ...drawing, items: drawing.items.map((item) => ({ ...item, at: [] })) }));
+
+/**
+ * Keeps the drawing that another is about to replace, unless it is still as it was opened. Undo lasts only as long as the tab.
+ * @type {(store: Store, next: Drawing, own: boolean) => boolean} Whether it was kept. `own` says that the next is itself one to keep.
+ */
+export function shelve(store, next, own) {
+  const print = fingerprint(store.drawing);
+  const kept = store.drawing.items.length > 0 && print !== recall('opened');
+  const others = shelf().filter((document) => fingerprint(read(document).drawing) !== print);
+  if (kept) remember('earlier', JSON.stringify(recent([...others.slice(1 - DRAWINGS_KEPT), written(store)])));
+  remember('opened', own ? '' : fingerprint(next));
+  return kept;
+}
+
 /** @type {(documents: OM[]) => OM[]} As many of the last as fit well within a browser's quota. */
 function recent(documents) {
   let room = 1e6;
@@ -61,8 +94,8 @@ function restore(store) {
     const { drawing, shown, view = store.view } = fromDocument(JSON.parse(text));
     store.set({ drawing, shown, view });
     const { past = [], future = [], discovering = false } = JSON.parse(recall('session') ?? '{}');
-    store.past = past.map(fromDocument);
-    store.future = future.map(fromDocument);
+    store.past = past.map(read);
+    store.future = future.map(read);
     store.set({ discovering });
   } catch (error) {
     remember('unreadable', text);

@@ -5,6 +5,7 @@ import { button, byId, download, html, update } from './dom.js';
 import { Job, runInTurn } from './job.js';
 import { formula } from './mathml.js';
 import { recall, remember } from './storage.js';
+import { valuesInDetail } from './values.js';
 import { progress, proofActions, reasons, summary, verdictLine } from './verdict.js';
 
 /** @import { Connection, OM, Result } from '../omcas.js' */
@@ -182,7 +183,7 @@ export class TextTab {
       proof && [
         verdictLine(proof),
         progress(proof, proof.value ? 'Certifying…' : 'Testing…', this.#changed),
-        proof.value && reasons(proof.value),
+        proof.value && [valuesInDetail(proof.value), reasons(proof.value)],
         proofActions(proof, name, draw),
       ]);
   }

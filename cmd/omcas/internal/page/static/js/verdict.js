@@ -3,29 +3,21 @@ import { om } from '../omcas.js';
 import { button, download, html, icon } from './dom.js';
 import { formula } from './mathml.js';
 import { showProof } from './proof.js';
+import { valuesHeadline } from './values.js';
 
-/** @import { End, OM, Result } from '../omcas.js' */
+/** @import { OM, Result } from '../omcas.js' */
 /** @import { Attributes, Child } from './dom.js' */
 /** @import { Job } from './job.js' */
 
-/** @type {(interval: {low: End | null, high: End | null}, result: Result) => string} */
-function intervalText({ low, high }, result) {
-  const unit = om.get(result.object, 'prover1.degrees') ? '°' : '';
-  if (low && low.exact === high?.exact) return `Exactly ${low.exact}${unit}`;
-  const from = low ? `${low.attained ? '[' : '('}${low.exact}${unit}` : '(-∞';
-  const to = high ? `${high.exact}${unit}${high.attained ? ']' : ')'}` : '∞)';
-  return `Every value in ${from}, ${to}`;
-}
-
 /**
  * The tone is a CSS class, and names an icon. `drawn` says that the prover's figure is the one on the screen.
- * @type {(result: Result | undefined, drawn?: boolean) => {tone: string, headline: string}}
+ * @type {(result: Result | undefined, drawn?: boolean) => {tone: string, headline: Child}}
  */
 export function summary(result, drawn = false) {
-  if (result?.values) return { tone: 'holds', headline: result.values.map((interval) => intervalText(interval, result)).join(' or ') };
+  if (result?.values) return { tone: 'holds', headline: valuesHeadline(result) };
   switch (result?.verdict) {
     case undefined: return { tone: 'unknown', headline: 'No verdict yet' };
-    case 'true': return { tone: 'holds', headline: { certified: 'True', sampled: 'True, by a complete search' }[result.evidence ?? ''] ?? 'Probably true' };
+    case 'true': return { tone: 'holds', headline: result.evidence === 'certified' ? 'True' : 'Probably true' };
     case 'false': return { tone: 'fails', headline: result.evidence === 'probable' ? 'Probably false' : 'False' };
     case 'contradictory': return { tone: 'partly', headline: 'The hypotheses contradict each other' };
     case 'true_on_parts': {
@@ -94,7 +86,7 @@ export function proofActions(job, title, ...more) {
   const result = job.state === 'done' ? job.value : undefined;
   const certificate = result?.certificate;
   return result && html('div', { class: 'actions' },
-    (certificate || om.get(result.object, 'prover1.explanation')) && button(certificate ? 'Read the proof' : 'Read the working', () => showProof(title, result)),
+    (certificate || om.get(result.object, 'prover1.explanation')) && button(certificate ? 'Certificate' : 'Working', () => showProof(title, result)),
     certificate && button('Download', () => download(title, 'cert', certificate), { title: 'The certificate, for omcas check' }),
     more,
     html('span', { class: 'muted', title: `Method: ${result.method}` }, duration(job.millis)));

@@ -1,0 +1,35 @@
+// Statements as a textbook sets them: formulas in MathML with the names that `let` gave, and the rest in words.
+import { om } from '../omcas.js';
+import { formula } from './mathml.js';
+import { hypothesesOf, isFormula } from './relations.js';
+import { args, conjuncts, keyOf, namesIn, op, term } from './terms.js';
+import { inWords, readable } from './words.js';
+
+/** @import { OM } from '../omcas.js' */
+/** @import { Child } from './dom.js' */
+/** @import { Drawing } from './drawing.js' */
+
+/** @type {(t: OM, quantities: Drawing['quantities']) => OM} A name for a constant is not put back, since any 2 might be taken for it. */
+function withNames(t, quantities) {
+  const named = quantities.find((q) => keyOf(q.term) === keyOf(t) && namesIn(t).length > 0);
+  if (named) return om.from(named.name);
+  return t.kind === 'OMA' ? { ...t, arguments: args(t).map((arg) => withNames(arg, quantities)) } : t;
+}
+
+/** @type {(drawing: Drawing, t: OM) => Child} */
+export function inNotation(drawing, t) {
+  if (!conjuncts(t).some(isFormula)) return inWords(drawing, t);
+  return conjuncts(t).map((part, i) => [i > 0 && ' and ', isFormula(part) ? formula(readable(drawing, withNames(part, drawing.quantities))) : inWords(drawing, part)]);
+}
+
+/** @type {(drawing: Drawing, index: number) => Child} In terms of the names before it. */
+export function definitionOfQuantity(drawing, index) {
+  const { name, term: value } = drawing.quantities[index];
+  return formula(term('eq', name, readable(drawing, withNames(value, drawing.quantities.slice(0, index)))));
+}
+
+/** @type {(claim: OM) => OM[]} What a claim takes as given, but for the denials, which the prover lists among its conditions. */
+export const ownHypotheses = (claim) => hypothesesOf(claim).filter((t) => op(t) !== 'not');
+
+/** @type {(drawing: Drawing, claim: OM) => OM[]} */
+export const statementsGiven = (drawing, claim) => [...drawing.given, ...ownHypotheses(claim)];

@@ -1,0 +1,95 @@
+// The proof in steps, in a claim's card and in the figure.
+import { om } from '../omcas.js';
+import { canHaveSteps, OUT_OF_TIME } from './deduction.js';
+import { button, html, iconButton } from './dom.js';
+import { progress } from './verdict.js';
+
+/** @import { OM, Result } from '../omcas.js' */
+/** @import { Step } from './deduction.js' */
+/** @import { Child } from './dom.js' */
+/** @import { Board } from './panel.js' */
+/** @import { Overlay } from './render.js' */
+
+/** @type {(board: Board) => Step[]} */
+const stepsOf = ({ inquiries }) => inquiries.deducer.search?.job.value?.steps ?? [];
+
+/** @type {(board: Board) => Step | undefined} The one under the pointer, or else the chosen one. */
+const litStep = (board) => stepsOf(board)[board.store.pointedStep ?? board.store.step ?? -1];
+
+/** @type {(board: Board) => Pick<Overlay, 'statements' | 'auxiliary'> | undefined} Undefined while no step is lit. */
+export function stepOverlay(board) {
+  const step = litStep(board);
+  if (!step) return undefined;
+  const cited = stepsOf(board).filter(({ number }) => number && step.from.includes(number));
+  return {
+    auxiliary: step.auxiliary,
+    statements: [...cited.map(({ statement }) => ({ statement, tone: 'cited' })), ...[step.statement, om.from(step.points)].map((statement) => ({ statement, tone: 'lit' }))],
+  };
+}
+
+/** @type {(board: Board, claim: OM, result: Result) => Child} */
+export function stepsSection(board, claim, result) {
+  const { deducer, changed } = board.inquiries;
+  const { job, patient } = deducer.search ?? {};
+  const backing = result.certificate ? ' The certificate proves it by algebra.' : '';
+  if (!job) return result.verdict === 'true' && !canHaveSteps(claim) && html('p', { class: 'muted' }, `There are no proofs in steps for this kind of claim.${backing}`);
+  const { steps = [], failure, convention } = (job.state === 'done' && job.value) || {};
+  return html('section', { class: 'steps', 'data-state': job.state, 'aria-label': 'Proof in steps', 'aria-live': 'off' },
+    html('header', {}, html('h4', {}, 'Proof in steps'), steps.length > 0 && stepper(board, steps.length)),
+    progress(job, 'Searching…', changed),
+    failure && html('p', { class: 'muted' }, `None was found: ${failure}.${backing}`),
+    failure === OUT_OF_TIME && !patient && html('div', { class: 'actions' }, button('Search longer', () => deducer.persist())),
+    html('ol', { onkeydown: (event) => onKey(board, event) }, steps.map((step, i) => row(board, step, i))),
+    convention && html('p', { class: 'muted' }, convention));
+}
+
+/** @type {(board: Board, index: number | undefined, focus?: boolean) => void} */
+function choose({ store }, index, focus = false) {
+  store.set({ step: index, pointedStep: undefined });
+  const chosen = document.querySelector('.steps [aria-current]');
+  chosen?.scrollIntoView({ block: 'nearest' });
+  if (focus && chosen instanceof HTMLElement) chosen.focus({ preventScroll: true });
+}
+
+/** @type {(board: Board, count: number) => Child} */
+function stepper(board, count) {
+  const { step = -1 } = board.store;
+  return [
+    button(step < 0 ? 'Walk through' : 'Done', () => choose(board, step < 0 ? 0 : undefined), { class: 'plain link' }),
+    iconButton('previous', 'Previous step', () => choose(board, step - 1), { disabled: step < 1 }),
+    iconButton('next', 'Next step', () => choose(board, step + 1), { disabled: step >= count - 1 }),
+  ];
+}
+
+/** @type {(board: Board, event: KeyboardEvent) => void} */
+function onKey(board, event) {
+  const [{ step = 0 }, last] = [board.store, stepsOf(board).length - 1];
+  const to = { ArrowUp: step - 1, ArrowDown: step + 1, Home: 0, End: last }[event.key];
+  if (to === undefined) return;
+  event.preventDefault();
+  choose(board, Math.max(0, Math.min(last, to)), true);
+}
+
+/** @type {(board: Board, step: Step, index: number) => Child} */
+function row(board, step, index) {
+  const { store } = board;
+  const lit = litStep(board);
+  const state = step === lit ? 'lit' : step.number && lit?.from.includes(step.number) ? 'cited' : '';
+  return html('li', { class: `${state}${step.number ? '' : ' introduction'}` }, html('button', {
+    type: 'button',
+    class: 'plain',
+    tabindex: index === (store.step ?? 0) ? 0 : -1,
+    'aria-current': index === store.step ? 'step' : undefined,
+    onclick: () => choose(board, index),
+    onfocus: ({ target }) => target.matches(':focus-visible') && store.step !== index && choose(board, index),
+    // Not `enter`, which also fires when the list scrolls under a resting mouse.
+    onpointermove: (event) => event.pointerType === 'mouse' && step !== lit && store.paint({ pointedStep: index }),
+    onpointerleave: () => store.pointedStep === index && store.paint({ pointedStep: undefined }),
+  }, html('b', {}, String(step.number ?? '+')), html('span', {}, emphasised(step))));
+}
+
+/** @type {(step: Step) => Child} The fact stands out from its reason, and the citations recede. */
+function emphasised({ number, words }) {
+  const [, fact = '', reason = words] = (number && /^(.*?)((?:, (?:since|as|by|on|with|in|because)\b.*)|\.)$/s.exec(words)) || [];
+  return [html('strong', {}, fact), reason.split(/(\(\d[^()]*\))/).map((part, i) => (i % 2 === 1 ? html('cite', {}, part) : part))];
+}
