@@ -29,7 +29,7 @@ func TestPage(t *testing.T) {
 	}
 	chromium := startBrowser(t)
 	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, serverOnly) })
-	t.Run("Embedded", func(t *testing.T) { staticSite(t, chromium).run(t, both) })
+	t.Run("Embedded", func(t *testing.T) { staticSite(t, chromium).run(t, both, pageTests{"Unplugged": site.testUnplugged}) })
 }
 
 func (s site) visit(t *testing.T, url string) *tab {

@@ -4,8 +4,10 @@ import (
 	"context"
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"os/exec"
 	"path"
+	"strings"
 	"testing"
 
 	"github.com/omcas/omcas/testdata/testenv"
@@ -42,12 +44,33 @@ func staticSite(t *testing.T, chromium context.Context) site {
 	return site{chromium: chromium, url: serveFolder(t, folder)}
 }
 
-// serveFolder is a poor host: it serves below a path, and does not know WebAssembly's media type. Other origins may read it.
-func serveFolder(t *testing.T, folder string) (url string) {
+// testUnplugged takes the host away from the static page, after it has loaded omcas and before.
+func (s site) testUnplugged(t *testing.T) {
+	address, _ := url.Parse(s.url)
+	relay := startRelay(t, address.Host)
+	s.url = strings.Replace(s.url, address.Host, relay.Addr().String(), 1)
+	b := s.open(t)
+	evaluate[bool](b, setUp(t, "./js/connection.js", "openConnection()"))
+	b.await("server.state === 'open'")
+	relay.setCut(true)
+	endsItsWorker := exchange{`[await server.evaluate(endless, {timeout: 50}).catch((e) => e.symbol), (await server.evaluate('6*7')).integer]`, "scscp1.error_runtime,42"}
+	endsItsWorker.compare(t, evaluate[string](b, endsItsWorker.promise()))
+
+	b.await("openConnection()")
+	b.expect("#banner", "cannot be loaded")
+	relay.setCut(false)
+	b.press("#banner button", "Try again")
+	b.expect("#status", "Ready")
+}
+
+// serveFolder is a poor host: it serves below a path, forbids caching, and does not know WebAssembly's media type.
+// Other origins may read it.
+func serveFolder(t *testing.T, folder string) string {
 	const below = "/~teacher/class%207/"
 	files := http.StripPrefix("/~teacher/class 7", http.FileServer(http.Dir(folder)))
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Access-Control-Allow-Origin", "*")
+		w.Header().Set("Cache-Control", "no-store")
 		if extension := path.Ext(r.URL.Path); extension == ".wasm" || extension == ".gz" {
 			w.Header().Set("Content-Type", "text/plain")
 		}

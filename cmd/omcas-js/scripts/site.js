@@ -10,7 +10,7 @@ const NEEDED = ['browser.js', 'compile.js', 'pool.js', 'replies.js', 'runner.js'
 /** The server's policy, with room for the program and its worker. A meta tag cannot limit framing. */
 function policy() {
   return readFileSync(join(page, 'policy.txt'), 'utf8').trim().replace(/\s+/g, ' ')
-    .replace("script-src 'self'", "script-src 'self' 'wasm-unsafe-eval'")
+    .replace("script-src 'self'", "script-src 'self' 'wasm-unsafe-eval'; worker-src blob:")
     .replace("trusted-types 'none'", 'trusted-types omcas-worker')
     .replace(" frame-ancestors 'none';", '');
 }

@@ -7,12 +7,7 @@ import { compile } from './compile.js';
 /** @type {(options: EmbeddedOptions) => Platform} */
 export function browser({ wasm, worker = startWorker }) {
   return {
-    async compile() {
-      const url = wasm ?? ownProgram();
-      const response = await fetch(url);
-      if (!response.ok) throw new Error(`${url} is answered with status ${response.status}`);
-      return compile(new Uint8Array(await response.arrayBuffer()));
-    },
+    compile: async () => compile(await download(wasm ?? ownProgram())),
     spawn(listener) {
       const started = /** @type {Worker} */ (worker());
       started.addEventListener('message', (event) => listener(event.data));
@@ -25,6 +20,18 @@ export function browser({ wasm, worker = startWorker }) {
   };
 }
 
+/** @param {string | URL} url */
+export async function download(url) {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) throw new Error(`${url} cannot be loaded${response ? ` (status ${response.status})` : ''}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+/** @param {BlobPart} source */
+export function scriptAddress(source) {
+  return URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+}
+
 // Bundlers find the two files by these very forms of `new URL` and `new Worker`.
 
 function ownProgram() {
@@ -35,8 +42,7 @@ function startWorker() {
   const program = ownProgram();
   if (program.origin === location.origin) return new Worker(new URL('./omcas-worker.js', import.meta.url), { type: 'module' });
   // A worker's script must be of the page's origin, but may import from another.
-  const script = `import ${JSON.stringify(new URL('omcas-worker.js', program))};`;
-  const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  const url = scriptAddress(`import ${JSON.stringify(new URL('omcas-worker.js', program))};`);
   const worker = new Worker(url, { type: 'module' });
   URL.revokeObjectURL(url);
   return worker;

@@ -179,7 +179,7 @@ export class Pool {
       this.#listener?.opened();
     } else if ('failure' in report) {
       if (call) this.#fail(call, report);
-      else this.#abandon(report.cause ?? `there is too little ${report.failure}`);
+      else this.#doWithout(runner, report);
     } else if ('standing' in report) {
       if (call) call.standing = report.standing;
     } else if (call) {
@@ -208,6 +208,18 @@ export class Pool {
     this.#calls.delete(call.id);
     this.#dispatch();
     if (!call.answered) this.#listener?.received(reply);
+  }
+
+  /**
+   * A worker has failed to start. If there are others, the calls wait for those, or for another attempt.
+   * @param {Runner} runner
+   * @param {Failure} failure
+   */
+  #doWithout(runner, { failure, cause = `there is too little ${failure}` }) {
+    this.#end(runner);
+    if (this.#runners.length === 0) return this.#abandon(cause);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#dispatch(), GIVE_WAY);
   }
 
   /** @param {unknown} cause Why no worker can be had. */
