@@ -1,6 +1,7 @@
 package jgex_test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -102,3 +103,22 @@ func TestAProblemThatBreaksOffSparesTheNext(t *testing.T) {
 		}
 	}
 }
+
+// FuzzTyped is the reader alone, which is far quicker than FuzzRead.
+func FuzzTyped(f *testing.F) {
+	f.Add("n\nTriangle(A, B, C)\nk = Circle(ABC); l = Line(A, BC)\nX = Intersect(k, l), AX ⊥ BC | M = Midpoint[A, X]\nshow M = Midpoint(AX)", "not coll MAB")
+	f.Add("a@0_0 = ; b@1_0 =\nc@0_1 = distseq a b a c 1 -1, angeq a b a c 1 -1 90, cyclic_with_centers a b c 1 ? distmeq b c a b 2 -2 1/2", "AB || Line(A, C)")
+	f.Add("A = (1, 2); B = Point; C = Point(Ray(A, B)); let s = |AB|; given s > 1 ? lequation 1 a b * a b -1 a c 0; acompute AB AC", "aequation 2 a b a c pi/2")
+	f.Fuzz(func(t *testing.T, text, goal string) {
+		jgex.Recognise([]byte(text))
+		_, _ = jgex.GoalAbout(goal, []string{"A", "B", "C"}) // only a panic is a fault
+		for _, problem := range jgex.Read("f", []byte(text), strings.ToValidUTF8(goal, "?")) {
+			mistake, failed := openmath.Strip(problem).(*openmath.Error)
+			if failed && !hasPlace.MatchString(mistake.Args[0].(*openmath.String).Value) {
+				t.Error(popcorn.Readable(mistake))
+			}
+		}
+	})
+}
+
+var hasPlace = regexp.MustCompile(`^(f|<goal>):[1-9]\d*:[1-9]\d*: `)

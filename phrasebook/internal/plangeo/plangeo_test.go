@@ -138,7 +138,7 @@ func TestGeometricAssertions(t *testing.T) {
 		{ab + "point(C)", "distance(A, B) = (((3^64)^64)^64)^64", "a constant has more than"},
 		{ab + "point(A)", "A = B", "A is declared twice"},
 		{ab + "point(M, midpoint(A, line_through(A, B)))", "A = M", "M: line_through(A, B) is not a point"},
-		{ab + "point(C)", "not (A = B)", "is a negation, which only a constraint can be"},
+		{ab + "point(C)", "not (A = B)", "true_on_parts on_figure=true as polynomials"},
 		{ab + "point(C)", "distance(A, B) < transc1.exp(1)", "transc1.exp cannot be used"},
 		{ab + "point(C)", "distance(A, B) + distance(B, C) >= distance(A, C)", "true as polynomials"},
 		{ab + "point(C)", "logic1.implies(is_acute(A, B, C), area(A, B, C) > 0)", "true as polynomials"},
