@@ -137,3 +137,38 @@ func TestLociOfASavedDrawing(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestGeoGebraClassicalCurves(t *testing.T) {
+	expectCurves(t, "O = Intersect: xAxis; yAxis\nA @ 0 2\nB @ 2 0", map[string]string{
+		// The witch of Agnesi, a conchoid, a cissoid and a lemniscate.
+		"P = Point: Circle[Midpoint[O, A], A] @ 1 1\nl = Locus: Intersect[Line[P, xAxis], Line[Intersect[Line[O, P], Line[A, xAxis]], yAxis]]; P": "x^2*y+4*y-8",
+		"P = Point: Line[A, xAxis] @ 1.5 2\nQ = Intersect: Circle[P, 1]; Line[O, P]; 1 @ 2.1 2.8\nl = Locus: Q; P":                                "x^2*y^2+y^4-4*x^2*y-4*y^3+4*x^2+3*y^2",
+		"P = Point: Circle[Midpoint[O, B], B] @ 1 1\nl = Locus: Intersect[Line[O, P], x = 2] - P; P":                                              "x^3+x*y^2-2*y^2",
+		"C @ 1 1\nl = LocusEquation: Distance[C, B] Distance[C, -B] ≟ 4; C":                                                                       "x^4+2*x^2*y^2+y^4-8*x^2+8*y^2",
+		// A line that is parallel to the axis meets a parabola once.
+		"T = Point: xAxis @ 1 0\nP = Intersect: y = x²; OrthogonalLine[T, xAxis]; 1 @ 1 1\nl = Locus: Midpoint[P, T]; T": "x^2-2*y",
+	})
+}
+
+func TestGeoGebraLociOfStatements(t *testing.T) {
+	for _, style := range []string{"0", "1"} {
+		angle := func(label, points string) string {
+			return label + " = Angle: " + points + "\n" + styled("angle", label, `<angleStyle val="`+style+`"/>`)
+		}
+		expectCurves(t, ggbTriangle+angle("α", "B; A; C")+angle("β", "C; B; A")+angle("γ", "A; C; B"), map[string]string{
+			"l = LocusEquation: α ≟ β; C":              "x-2",
+			"l = LocusEquation: α ≟ 2β; C":             "3*x^2-y^2-16*x+16",
+			"l = LocusEquation: AreCongruent[β, γ]; C": "x^2+y^2-16",
+			"l = LocusEquation: γ ≟ 90°; C":            "x^2+y^2-4*x",
+		})
+	}
+	expectCurves(t, ggbTriangle+"t c a b = Polygon: A; B; C\nP @ 2 1\nD = Intersect: OrthogonalLine[P, a]; a\n"+
+		"E = Intersect: OrthogonalLine[P, b]; b\nF = Intersect: OrthogonalLine[P, c]; c", map[string]string{
+		"l = LocusEquation: AreCollinear[D, E, F]; P":    "x^2+y^2-4*x-2*y",
+		"l = LocusEquation: AreConcyclic[A, B, C, P]; P": "x^2+y^2-4*x-2*y",
+		"l = LocusEquation: Polygon[A, P, C] ≟ t; P":     "3*x-y+12 3*x-y-12",
+		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "!is not known",
+		"l = LocusEquation: 2a ≟ b; C":                   "3*x^2+3*y^2-32*x+64",
+		"l = LocusEquation: a < b; C":                    "!an inequality",
+	})
+}

@@ -51,11 +51,10 @@ func (d *Drawing) Intersections(a, b *Value) Choice {
 	var positions []*Value
 	switch {
 	case b.Kind == Line:
-		z := a.Z + a.Direction*complex(cross(b.Z-a.Z, b.Direction)/cross(a.Direction, b.Direction), 0)
-		return Choice{[]*Value{PointAt(z)}, func(at *Value) *Value {
-			d.Confirm(PointAt(z), at)
-			return d.point(z, "intersection", a, b).touching(a, b)
-		}}
+		return d.onlyIntersection(a, b, a.Z+a.Direction*complex(cross(b.Z-a.Z, b.Direction)/cross(a.Direction, b.Direction), 0))
+	case a.Kind == Line && isAsymptotic(a, b):
+		_, linear, constant := restricted(b.Coefficients(), a)
+		return d.onlyIntersection(a, b, a.Z-a.Direction*complex(constant/linear, 0))
 	case a.Kind == Line:
 		positions = cut(a, b.Coefficients())
 	case a.Kind == Circle && b.Kind == Circle:
@@ -77,6 +76,20 @@ func (d *Drawing) Intersections(a, b *Value) Choice {
 		}
 		return p.touching(a, b)
 	}}
+}
+
+func (d *Drawing) onlyIntersection(a, b *Value, z complex128) Choice {
+	return Choice{[]*Value{PointAt(z)}, func(at *Value) *Value {
+		d.Confirm(PointAt(z), at)
+		return d.point(z, "intersection", a, b).touching(a, b)
+	}}
+}
+
+// isAsymptotic reports whether a line meets a conic at infinity, as the axis of a parabola does.
+func isAsymptotic(l, conic *Value) bool {
+	f := conic.Coefficients()
+	a, _, _ := restricted(f, l)
+	return math.Abs(a) <= negligible*(math.Abs(f[0])+math.Abs(f[1])+math.Abs(f[2]))
 }
 
 // RadicalAxis returns the position of the line through the common points of two circles.

@@ -98,18 +98,17 @@ func (d *Drawing) Section(l, conic *Value) Choice {
 		asymptotes := d.Asymptotes(conic)
 		return asymptotes.mapped(d.PointAtInfinity, func(l *Value) *Value { return &Value{Kind: FarPoint, Direction: l.Direction} })
 	}
-	f := conic.Coefficients()
-	a, b, c := restricted(f, l)
-	if math.Abs(a) > negligible*(math.Abs(f[0])+math.Abs(f[1])+math.Abs(f[2])) {
-		return d.Intersections(l, conic)
+	finite := d.Intersections(l, conic)
+	if !isAsymptotic(l, conic) {
+		return finite
 	}
 	d.relyOnDrawing()
-	near := PointAt(l.Z - l.Direction*complex(c/b, 0))
+	near := finite.Positions[0]
 	return Choice{[]*Value{near, {Kind: FarPoint, Direction: l.Direction}}, func(at *Value) *Value {
 		if at.Kind == FarPoint {
 			return d.PointAtInfinity(l)
 		}
-		return d.point(near.Z, "intersection", l, conic).touching(l, conic)
+		return finite.Pick(near)
 	}}
 }
 
