@@ -169,6 +169,6 @@ func TestGeoGebraLociOfStatements(t *testing.T) {
 		"l = LocusEquation: Polygon[A, P, C] ≟ t; P":     "3*x-y+12 3*x-y-12",
 		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "!is not known",
 		"l = LocusEquation: 2a ≟ b; C":                   "3*x^2+3*y^2-32*x+64",
-		"l = LocusEquation: a < b; C":                    "!an inequality",
+		"l = LocusEquation: a < b; C":                    "!not with inequalities",
 	})
 }

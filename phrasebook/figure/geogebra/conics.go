@@ -90,7 +90,6 @@ func (c invocation) ofCentralConic(f, g, major *value) outcome {
 	centre, axis := c.Midpoint(f, g), c.Join(f, g).Unmarked()
 	linear := c.Calculate('/', c.Distance(f, g), whole(2))
 	of, isEllipse := c.where("a e", major, linear), major.Size > linear.Size
-	minor := of(map[bool]string{true: "sqrt(a^2 - e^2)", false: "sqrt(e^2 - a^2)"}[isEllipse])
 	// both returns the two points of the major axis at a distance from the centre.
 	both := func(distance *value) []*value {
 		p := c.Dilate(f, centre, c.Calculate('/', distance, linear))
@@ -105,7 +104,7 @@ func (c invocation) ofCentralConic(f, g, major *value) outcome {
 	case "Vertex":
 		vertices := both(major)
 		for i := 0; isEllipse && i < 2; i++ {
-			vertices = append(vertices, c.Rotate(both(minor)[i], centre, drawing.Radians(math.Pi/2)))
+			vertices = append(vertices, c.Rotate(both(of("sqrt(a^2 - e^2)"))[i], centre, drawing.Radians(math.Pi/2)))
 		}
 		return c.chosen(drawing.Among(vertices...), 0)
 	case "Axes":
@@ -117,14 +116,14 @@ func (c invocation) ofCentralConic(f, g, major *value) outcome {
 	case "FirstAxisLength":
 		return outputs(major)
 	case "SecondAxisLength":
-		return outputs(minor)
+		return outputs(of("sqrt(abs(a^2 - e^2))"))
 	case "Excentricity":
 		return outputs(linear)
 	case "Eccentricity":
 		return outputs(of("e/a"))
 	case "Area":
 		if isEllipse {
-			return outputs(timesPi(c.Calculate('*', major, minor)))
+			return outputs(timesPi(of("a sqrt(a^2 - e^2)")))
 		}
 	}
 	return nil

@@ -105,7 +105,7 @@ func (e *expression) product() *value {
 			v = e.calculate('/', v, e.power())
 		case e.accept("⊗"):
 			v = e.run("Cross", []*value{v, e.power()}, 1)(0, nil)
-		case e.accept("*"), strings.HasPrefix(e.rest, "("), nameLength(e.rest) > 0:
+		case e.accept("*"), strings.HasPrefix(e.rest, "("), nameLength(e.rest) > 0, decimal.MatchString(e.rest):
 			v = e.calculate('*', v, e.power())
 		default:
 			return v
@@ -200,9 +200,8 @@ func (e *expression) list() *value {
 		if items != nil {
 			e.expect(",")
 		}
-		start := e.rest
+		refuseSpread(e.rest)
 		items = append(items, e.settled(e.formula()))
-		refuseSpread(start[:len(start)-len(e.rest)])
 	}
 	return list(items)
 }

@@ -85,9 +85,11 @@ func allAre(kind string, values []*value) bool {
 	return drawing.Match(strings.Repeat(kind, len(values)), values)
 }
 
-// refuseSpread refuses an item of a list that GeoGebra would replace by all the values of its command.
-func refuseSpread(item string) {
-	name, args := splitCall(item)
+// refuseSpread refuses the item with which the rest of a list begins, if GeoGebra replaces it by all the values of a command.
+func refuseSpread(rest string) {
+	rest = strings.TrimSpace(rest)
+	start := nameLength(rest)
+	name, args := splitCall(rest[:min(len(rest), start+closingAt(rest[start:])+1)])
 	if slices.Contains([]string{"Intersect", "Tangent", "Focus", "Asymptote", "Axes", "Directrix", "Polygon"}, name) && len(args) <= 2 ||
 		name == "Vertex" && len(args) == 1 || synonym(name) == "AngularBisector" && len(args) == 2 {
 		drawing.Refuse("a list takes all the values of %s, in an order that the file does not hold: give them names", name)

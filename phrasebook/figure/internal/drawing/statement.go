@@ -113,9 +113,9 @@ func (v *Value) declarationAmong(needed map[string]bool) openmath.Object {
 }
 
 // assertion keeps only what the claim and the entries depend on, so that nothing else adds conditions or branches to
-// it. One that mentions no object gets the whole drawing.
+// it. One that mentions no object gets the whole drawing. A locus takes intersections on whole curves.
 func (d *Drawing) assertion(claim *Value, entries ...entry) openmath.Object {
-	used := d.uses(claim, entries...)
+	used, isLocus := d.uses(claim, entries...), entries != nil
 	if len(used) == 0 {
 		entries = slices.Clone(d.entries)
 	}
@@ -133,7 +133,7 @@ func (d *Drawing) assertion(claim *Value, entries ...entry) openmath.Object {
 				entries = append(entries, entry{"hidden", openmath.Var(v.name)})
 			}
 		}
-		if used[v.name] {
+		if used[v.name] && !isLocus {
 			provisos = append(provisos, v.onParts()...)
 		}
 		if needed[v.name] && v.Note != "" {
