@@ -51,13 +51,21 @@ func FuzzGeoGebra(f *testing.F) {
 	for _, formula := range []string{
 		"(A + 2B) / 3", "Rotate[Polygon[A, B, 5], 30°, C]", "AreParallel[Tangent[A, Circle[A, B, C]], LineBisector[A, B]]",
 		"Distance[A, Line[B, C]]² ≟ sqrt(2) Radius[Incircle[A, B, C]]", "Translate[Mirror[A, Circle[B, C]], Vector[B, C]]",
+		"e(u) = t u³ + 1 / (u - x(C))", "Tangent[(t, cos(t); 1), x² + x y = 2]", "Barycenter[{A, B}, Sequence[k, k, 1, 2]]",
+		"Vertex[Parabola[A, y = 1]]", "If[¬true, 1 < 2 ≤ 3, Area[Circle[A, t]] ≠ π] → Angle[C] ≟ 2^-1°", "Focus[x²/9 + y² = 1]", "TriangleCenter[A, B, C, 13]",
 	} {
+		f.Add(formula, `<command name="Locus"><input a0="e" a1="t"/></command><command name="LocusEquation"><input a0="e" a1="C"/></command>`)
 		f.Add(formula, `<command name="Tangent"><input a0="A" a1="Circle[B, 1]"/><output a0="l" a1="m"/></command>`)
 	}
 	f.Fuzz(func(t *testing.T, formula, more string) {
 		formula = strings.NewReplacer("&", "&amp;", "<", "&lt;", `"`, "&quot;").Replace(formula)
-		statements, err := geogebra.Read([]byte("<geogebra><construction>"+point("A", "0", "0")+point("B", "4", "0")+point("C", "1", "3")+
-			`<expression label="e" exp="`+formula+`"/>`+more+"</construction></geogebra>"), nil)
+		data := []byte("<geogebra><construction>" + point("A", "0", "0") + point("B", "4", "0") + point("C", "1", "3") +
+			`<element type="numeric" label="t"><value val="0.5"/><slider min="0" max="1"/></element><expression label="e" exp="` + formula + `"/>` +
+			more + "</construction></geogebra>")
+		statements, err := geogebra.Read(data, nil)
 		expectEncodable(t, statements, err)
+		if statements, err = geogebra.Loci(data); statements != nil {
+			expectEncodable(t, statements, err)
+		}
 	})
 }

@@ -33,7 +33,8 @@ func TestGeoGebraPartsOfConics(t *testing.T) {
 		V1 V2 V3 V4 = Vertex: e @ -5 0 @ 5 0 @ 0 -4 @ 0 4
 		d1 d2 = Directrix: e @ 3 0 -25 @ 3 0 25
 		u v = Axes: e @ 0 1 0 @ 1 0 0
-		h = Hyperbola: F; G; 1.8
+		V @ 3 3.2
+		h = Hyperbola: F; G; V
 		s1 s2 = Asymptote: h @ 4 3 0 @ 4 -3 0
 		p = Parabola: C; Line[F, G]`, map[string]string{
 		"F1 ≟ G ∧ F2 ≟ F": "true", "V1 ∈ e ∧ V3 ∈ e": "true", "V2 ∈ u ∧ V4 ∈ v": "true", "V1 ∈ v": "false",

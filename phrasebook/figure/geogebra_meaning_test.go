@@ -82,7 +82,8 @@ func TestGeoGebraMeasures(t *testing.T) {
 		"Perimeter[t] ≟ a + b + c": "true", "Segment[A, M] ≟ Segment[M, B]": "true", "AreEqual[Segment[A, M], Segment[M, B]]": "false",
 		"AreEqual[c, Segment[B, A]]": "true", "AreCongruent[Segment[A, M], Segment[M, B]]": "true",
 		"AreConcyclic[A, B, M, Midpoint[A, M]]": "true", "AreConcurrent[a, Line[M, N], Line[A, a]]": "true", "AreConcurrent[a, Line[M, N], b]": "false",
-		"Distance[C, c] ≟ 1": `.*Distance\(a point, a segment\) is not known.*`, "c ≟ Line[A, B]": `.*≟\(a segment, a line\).*`,
+		"c Distance[C, c] ≟ 2t": "true", "ClosestPoint[c, C] ∈ c": "true", "Distance[D, c] ≟ 1": ".*at its end.*", "AreEqual[a, 2Distance[M, N]]": "true",
+		"AreCongruent[t, Polygon[C, B, D]]": "true", "AreCongruent[t, Polygon[A, B, D]]": "false", "c ≟ Line[A, B]": `.*≟\(a segment, a line\).*`,
 		"M": ".*a point is not a statement.*",
 	})
 }

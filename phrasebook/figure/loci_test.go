@@ -167,7 +167,7 @@ func TestGeoGebraLociOfStatements(t *testing.T) {
 		"l = LocusEquation: AreCollinear[D, E, F]; P":    "x^2+y^2-4*x-2*y",
 		"l = LocusEquation: AreConcyclic[A, B, C, P]; P": "x^2+y^2-4*x-2*y",
 		"l = LocusEquation: Polygon[A, P, C] ≟ t; P":     "3*x-y+12 3*x-y-12",
-		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "!is not known",
+		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "y-1 y+1",
 		"l = LocusEquation: 2a ≟ b; C":                   "3*x^2+3*y^2-32*x+64",
 		"l = LocusEquation: a < b; C":                    "!not with inequalities",
 	})

@@ -246,8 +246,8 @@ func (c invocation) point() *value {
 		return c.Dilate(a[0], c.Foot(a[0], a[1]), c.Measure(a[2]))
 	case (c.is("Vertex", "gn") || c.is("Vertex", "sn")) && a[1].Integer() >= 1 && a[1].Integer() <= len(a[0].Points):
 		return a[0].Points[a[1].Integer()-1]
-	case c.is("ClosestPoint", "lp") && !a[0].IsPart():
-		return c.Foot(a[1], a[0])
+	case c.is("ClosestPoint", "lp"):
+		return c.closestPoint(a[0], a[1])
 	case c.is("ClosestPoint", "cp") && !a[0].IsPart():
 		return c.Radial(a[1], a[0])
 	case c.is("TriangleCenter", "pppn"):
@@ -256,6 +256,19 @@ func (c invocation) point() *value {
 		return c.Pole(a[0], a[1])
 	}
 	return nil
+}
+
+// closestPoint returns the foot on a line. On a segment or a ray that is right only while it is between the ends.
+func (r *reader) closestPoint(l, p *value) *value {
+	foot, part := r.Foot(p, l), *l
+	if !l.IsPart() {
+		return foot
+	}
+	if part.Prolonged = false; r.IsBeyond(foot, &part) {
+		drawing.Refuse("the nearest point of a segment or a ray is at its end: use the whole line")
+	}
+	foot.Note = "is the nearest point of a segment or a ray, and is taken to stay between its ends."
+	return r.Within(foot, &part)
 }
 
 func (r *reader) shifted(p, vector *value) *value { return r.AsPoint(r.Calculate('+', p, vector)) }

@@ -31,8 +31,8 @@ type reader struct {
 	// call is the macro whose names are in force, or nil.
 	call  *macroCall
 	picks picks
-	// depth is that of the formulas and macros under evaluation, and steps counts the work.
-	depth, steps int
+	// depth is that of the formulas and macros under evaluation.
+	depth int
 }
 
 const (

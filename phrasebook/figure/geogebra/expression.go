@@ -20,6 +20,7 @@ func (r *reader) evaluate(text string) *value {
 	if r.knows(text) {
 		return r.named(text)
 	}
+	r.steps += len(text) / 100 // a macro or a sequence may read it many times
 	e := &expression{reader: r, rest: text}
 	v := e.formula()
 	if e.accept(""); e.rest != "" {

@@ -62,6 +62,8 @@ type file struct {
 	defaultRange func() drawing.Range
 	// hasComplex is set if some point is a complex number, which changes what a product of points is.
 	hasComplex bool
+	// steps counts the work of all its readings.
+	steps int
 }
 
 func open(data []byte) (*file, error) {
@@ -76,8 +78,10 @@ func open(data []byte) (*file, error) {
 	if len(construction.ChildElements()) > 2*drawing.MaxObjects {
 		return nil, fmt.Errorf("the drawing has more than %d objects", drawing.MaxObjects)
 	}
-	hasComplex := construction.FindElement("element/coordStyle[@style='complex']") != nil
-	return &file{construction, readRecords(construction), readMacros(roots), defaultRange(roots), hasComplex}, nil
+	return &file{
+		construction: construction, records: readRecords(construction), macros: readMacros(roots), defaultRange: defaultRange(roots),
+		hasComplex: construction.FindElement("element/coordStyle[@style='complex']") != nil,
+	}, nil
 }
 
 // readMembers returns the root element of the drawing, and then those of its macros and its defaults if it has any.

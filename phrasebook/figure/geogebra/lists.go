@@ -2,7 +2,6 @@ package geogebra
 
 import (
 	"maps"
-	"slices"
 	"strings"
 
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
@@ -89,9 +88,12 @@ func allAre(kind string, values []*value) bool {
 func refuseSpread(rest string) {
 	rest = strings.TrimSpace(rest)
 	start := nameLength(rest)
-	name, args := splitCall(rest[:min(len(rest), start+closingAt(rest[start:])+1)])
-	if slices.Contains([]string{"Intersect", "Tangent", "Focus", "Asymptote", "Axes", "Directrix", "Polygon"}, name) && len(args) <= 2 ||
-		name == "Vertex" && len(args) == 1 || synonym(name) == "AngularBisector" && len(args) == 2 {
+	name := synonym(rest[:start])
+	count := map[string]int{"Intersect": 2, "Tangent": 2, "AngularBisector": 2, "Focus": 1, "Vertex": 1, "Asymptote": 1, "Axes": 1, "Directrix": 1, "Angle": 1, "InteriorAngles": 1}[name]
+	if count == 0 {
+		return
+	}
+	if _, args := splitCall(rest[:min(len(rest), start+closingAt(rest[start:])+1)]); len(args) == count {
 		drawing.Refuse("a list takes all the values of %s, in an order that the file does not hold: give them names", name)
 	}
 }

@@ -8,6 +8,8 @@ func (c invocation) measure() *value {
 		return c.Distance(a[0], a[1])
 	case (c.is("Distance", "lp") || c.is("Distance", "cp")) && !a[0].IsPart():
 		return c.Distance(a[1], a[0])
+	case c.is("Distance", "pl"):
+		return c.Distance(a[0], c.closestPoint(a[1], a[0]))
 	case c.is("Length", "s"), c.is("Area", "g"):
 		return c.Measure(a[0])
 	case c.is("Length", "v"), c.is("abs", "v"), c.is("Length", "p"), c.is("abs", "p"):

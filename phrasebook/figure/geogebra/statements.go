@@ -86,8 +86,10 @@ func (c invocation) comparison(a, b *value) *value {
 		return c.CongruentArcs(a, b)
 	case c.is("AreEqual", "rr"):
 		return c.SameArc(a, b)
-	case c.is("≟", "mm"), c.is("AreCongruent", "ss"), c.is("AreEqual", "nn"):
+	case c.is("≟", "mm"), c.is("AreCongruent", "ss"), (c.name == "AreEqual" || c.name == "AreCongruent") && (drawing.Match("nm", c.args) || drawing.Match("mn", c.args)):
 		return c.Equal(c.Measure(a), c.Measure(b))
+	case c.is("AreCongruent", "gg") && len(a.Points) == 3 && len(b.Points) == 3:
+		return c.congruentTriangles(a.Points, b.Points)
 	case c.is("AreEqual", "ss"):
 		ends := func(p, q *value) *value { return c.And(c.Equal(a.Points[0], p), c.Equal(a.Points[1], q)) }
 		return c.Or(ends(b.Points[0], b.Points[1]), ends(b.Points[1], b.Points[0]))
@@ -100,6 +102,12 @@ func (c invocation) comparison(a, b *value) *value {
 		return c.Equal(drawing.Vector(a), drawing.Vector(b))
 	}
 	return nil
+}
+
+// congruentTriangles claims that two have the same sides in any order, by the symmetric functions of their squares.
+func (r *reader) congruentTriangles(s, t []*value) *value {
+	return r.where("a b c p q r", slices.Concat(r.sides(s), r.sides(t))...)(
+		"a² + b² + c² ≟ p² + q² + r² ∧ a⁴ + b⁴ + c⁴ ≟ p⁴ + q⁴ + r⁴ ∧ a b c ≟ p q r")
 }
 
 func isPointOrSum(v *value) bool {

@@ -19,6 +19,7 @@ func (d *Drawing) claim(defect float64, name string, values ...*Value) *Value {
 	}
 	v := &Value{Kind: Claim, Size: math.Abs(defect), term: d.apply(name, values...)}
 	for _, part := range values {
+		v.isInequality = v.isInequality || part.isInequality
 		for _, proviso := range part.provisos {
 			if !slices.ContainsFunc(v.provisos, func(o openmath.Object) bool { return openmath.Equal(o, proviso) }) {
 				v.provisos = append(v.provisos, proviso)

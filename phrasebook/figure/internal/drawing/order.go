@@ -31,7 +31,7 @@ func (d *Drawing) Compare(relation string, a, b *Value) *Value {
 	claim := Truth(map[string]bool{"lt": order < 0, "leq": order <= 0, "gt": order > 0, "geq": order >= 0, "neq": order != 0}[relation])
 	if a.exact == nil || b.exact == nil {
 		claim.exact, claim.term = nil, bounded(call(relation, d.realTerm(a), d.realTerm(b)))
-		claim.provisos = d.properTriangles(claim.term)
+		claim.isInequality = true
 		claim.opposite = func() *Value {
 			if relation == "neq" {
 				return d.Equal(a, b)
@@ -64,21 +64,15 @@ func (d *Drawing) Triangle(vertices []*Value) {
 	}
 }
 
-// properTriangles says that the triangles on whose vertices a term depends are not flat. An inequality speaks of every
+// properTriangles says that the triangles whose vertices are all used are not flat. An inequality speaks of every
 // figure, and a strict one about a triangle is not meant for those.
-func (d *Drawing) properTriangles(term openmath.Object) (provisos []openmath.Object) {
-	used := d.uses(&Value{term: term})
+func (d *Drawing) properTriangles(used map[string]bool) (provisos []openmath.Object) {
 	for _, vertices := range d.triangles {
 		if !slices.ContainsFunc(vertices, func(p *Value) bool { return !used[p.name] }) {
 			provisos = append(provisos, d.apply("is_convex", vertices...))
 		}
 	}
 	return provisos
-}
-
-func isProperTriangle(proviso openmath.Object) bool {
-	_, is := openmath.Match(proviso, "euclid1", "is_convex")
-	return is
 }
 
 // Not claims the opposite of a constant, or of a comparison of numbers.

@@ -143,6 +143,9 @@ func (d *Drawing) assertion(claim *Value, entries ...entry) openmath.Object {
 	if len(declarations) == 0 {
 		Refuse("the drawing has no point, line or conic that is supported%s", d.firstFailure())
 	}
+	if proper := d.properTriangles(used); claim.isInequality && proper != nil {
+		provisos, notes = append(provisos, proper...), append(notes, openmath.Str("A triangle that is drawn as a polygon is taken not to be flat."))
+	}
 	statement := call("configuration", append(declarations, provisos...)...)
 	if claim.term != nil {
 		statement = call("assertion", statement, claim.term)
@@ -163,9 +166,6 @@ func (d *Drawing) notesOn(claim *Value) (notes []openmath.Object) {
 	}
 	if claim.asDrawn != nil {
 		notes = append(notes, openmath.Str("The point is taken to be beyond the ends of the arc, as it is drawn."))
-	}
-	if slices.ContainsFunc(claim.provisos, isProperTriangle) {
-		notes = append(notes, openmath.Str("A triangle that is drawn as a polygon is taken not to be flat."))
 	}
 	for _, failure := range d.failures {
 		notes = append(notes, openmath.Str(failure))

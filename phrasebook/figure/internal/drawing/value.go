@@ -97,6 +97,8 @@ type Value struct {
 	parts []func(self openmath.Object) []openmath.Object
 	// provisos are what a claim assumes.
 	provisos []openmath.Object
+	// isInequality is set on a claim that has one in it.
+	isInequality bool
 	// opposite returns the negation of a claim that compares numbers.
 	opposite func() *Value
 	// asDrawn is what a claim assumes only if it is the whole goal.
