@@ -40,7 +40,7 @@ func TestGeoGebraPartsOfConics(t *testing.T) {
 		"F1 ≟ G ∧ F2 ≟ F": "true", "V1 ∈ e ∧ V3 ∈ e": "true", "V2 ∈ u ∧ V4 ∈ v": "true", "V1 ∈ v": "false",
 		"Distance[P, G] ≟ Eccentricity[e] Distance[P, d1]": "true", "Distance[P, F] ≟ Eccentricity[e] Distance[P, d1]": "false",
 		"Distance[V3, V4] ≟ 2SecondAxisLength[e]": "true", "Distance[V4, F] ≟ SemiMajorAxisLength[e]": "true",
-		"Distance[F, s1] ≟ SecondAxisLength[h]": "true", "2Excentricity[h] ≟ Distance[F, G]": "true", "MinorAxis[e] ≟ SecondAxis[h]": "true",
+		"Distance[ClosestPoint[s1, F], Center[h]] ≟ FirstAxisLength[h]": "true", "2Excentricity[h] ≟ Distance[F, G]": "true", "MinorAxis[e] ≟ SecondAxis[h]": "true",
 		"P ∈ Diameter[Tangent[P, e], e]": "true", "Vertex[p] ∈ p ∧ IsTangent[SecondAxis[p], p] ∧ Focus[p] ∈ FirstAxis[p]": "true",
 		"Focus[Mirror[p, F]] ≟ Mirror[C, F]": "true", "Parameter[p] ≟ 2Distance[Vertex[p], Directrix[p]]": "true",
 		"Focus[Conic[F, G, C, P, V3]] ≟ F": ".*Focus.a conic. is not known.*", "Focus[e] ≟ F": ".*two values.*",

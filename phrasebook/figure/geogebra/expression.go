@@ -106,7 +106,7 @@ func (e *expression) product() *value {
 			v = e.calculate('/', v, e.power())
 		case e.accept("⊗"):
 			v = e.run("Cross", []*value{v, e.power()}, 1)(0, nil)
-		case e.accept("*"), strings.HasPrefix(e.rest, "("), nameLength(e.rest) > 0, decimal.MatchString(e.rest):
+		case e.accept("*"), strings.HasPrefix(e.rest, "("), nameLength(e.rest) > 0, strings.IndexAny(e.rest, "0123456789") == 0:
 			v = e.calculate('*', v, e.power())
 		default:
 			return v
