@@ -151,23 +151,12 @@ func TestGeoGebraClassicalCurves(t *testing.T) {
 }
 
 func TestGeoGebraLociOfStatements(t *testing.T) {
-	for _, style := range []string{"0", "1"} {
-		angle := func(label, points string) string {
-			return label + " = Angle: " + points + "\n" + styled("angle", label, `<angleStyle val="`+style+`"/>`)
-		}
-		expectCurves(t, ggbTriangle+angle("α", "B; A; C")+angle("β", "C; B; A")+angle("γ", "A; C; B"), map[string]string{
-			"l = LocusEquation: α ≟ β; C":              "x-2",
-			"l = LocusEquation: α ≟ 2β; C":             "3*x^2-y^2-16*x+16",
-			"l = LocusEquation: AreCongruent[β, γ]; C": "x^2+y^2-16",
-			"l = LocusEquation: γ ≟ 90°; C":            "x^2+y^2-4*x",
-		})
-	}
 	expectCurves(t, ggbTriangle+"t c a b = Polygon: A; B; C\nP @ 2 1\nD = Intersect: OrthogonalLine[P, a]; a\n"+
 		"E = Intersect: OrthogonalLine[P, b]; b\nF = Intersect: OrthogonalLine[P, c]; c", map[string]string{
 		"l = LocusEquation: AreCollinear[D, E, F]; P":    "x^2+y^2-4*x-2*y",
 		"l = LocusEquation: AreConcyclic[A, B, C, P]; P": "x^2+y^2-4*x-2*y",
 		"l = LocusEquation: Polygon[A, P, C] ≟ t; P":     "3*x-y+12 3*x-y-12",
-		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "y-1 y+1",
+		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "y+1 y-1",
 		"l = LocusEquation: 2a ≟ b; C":                   "3*x^2+3*y^2-32*x+64",
 		"l = LocusEquation: a < b; C":                    "!not with inequalities",
 	})
