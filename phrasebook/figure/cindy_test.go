@@ -108,3 +108,14 @@ func TestCindyNotesWhatItDoesNotFollow(t *testing.T) {
 		}
 	}
 }
+
+func TestCindyFilesAsTheyCome(t *testing.T) {
+	const list = `[{name: "A", type: "Free", pos: [0, 1]}]`
+	for text, want := range map[string]string{
+		"// A point.\n/* Just\none. */ " + list:         "true",
+		list + strings.Repeat(" ", 16<<20):              ".*past the limit of 16 MiB",
+		strings.Repeat("f({geometry: "+list+"});", 201): ".*more than 200 geometry lists",
+	} {
+		expectVerdicts(t, []byte(text), map[string]string{"same A A": want})
+	}
+}

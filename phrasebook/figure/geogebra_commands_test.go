@@ -49,7 +49,8 @@ func TestGeoGebraPartsOfConics(t *testing.T) {
 
 // Most values are from the examples in GeoGebra's manual.
 func TestGeoGebraCoordinates(t *testing.T) {
-	expectClaims(t, ggbTriangle+"f := f(x) = x² + x - 1\n"+styled("function", "f", ""), map[string]string{
+	expectClaims(t, ggbTriangle+"f := f(x) = x² + x - 1\n"+styled("function", "f", "")+"g := g(x) = x(B) x + y(C)", map[string]string{
+		"g(2) ≟ 2x(B) + y(C)":                      "true",
 		"Directrix[x^2 - 3x + 3y = 9] ≟ (y = 4.5)": "true", "Parameter[y = x^2 - 3x + 5] ≟ 0.5": "true", "Tangent[(1, 0), x^2] ≟ (y = 2x - 1)": "true",
 		"ConjugateDiameter[-4x + 5y = -2, x^2 + 4y^2 + 2x - 8y + 1 = 0] ≟ (5x + 16y = 11)": "true", "Vector[(1, 2)] ⊗ Vector[(4, 5)] ≟ -3": "true",
 		"(1, 1) ∈ Conic[2, 3, -8, 4, 2, -3]": "true", "(1, 1) ∈ Conic[2, 3, -8, 4, 2, -2]": "false", "f(2) ≟ 5": "true", "(x(A), f(x(A))) ∈ f": "true",

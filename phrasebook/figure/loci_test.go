@@ -60,10 +60,12 @@ func curvesIn(t *testing.T, data []byte) string {
 	return strings.Join(texts, " ")
 }
 
+// expectCurves adds each key to a figure. Its value is the curves or, after "!", a part of the reason why there are none.
 func expectCurves(t *testing.T, figure string, curves map[string]string) {
 	t.Helper()
 	for lines, want := range curves {
-		if got := curvesIn(t, ggb(t, figure+"\n"+lines)); got != want && !(strings.HasPrefix(want, "!") && strings.Contains(got, want[1:])) {
+		got := curvesIn(t, ggb(t, figure+"\n"+lines))
+		if reason, refused := strings.CutPrefix(want, "!"); got != want && (!refused || !strings.Contains(got, reason)) {
 			t.Errorf("%s: got %s, want %s", lines, got, want)
 		}
 	}

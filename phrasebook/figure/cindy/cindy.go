@@ -14,6 +14,11 @@ import (
 	"github.com/omcas/omcas/phrasebook/figure/internal/drawing"
 )
 
+const (
+	maxBytes = 16 << 20
+	maxLists = 200
+)
+
 // Recognise reports whether data is an HTML page, or JSON or JavaScript with a list of named and typed elements.
 func Recognise(data []byte) bool {
 	text := bytes.TrimSpace(charset.Text(data))
@@ -27,8 +32,14 @@ func Recognise(data []byte) bool {
 // Read returns, for each geometry list, the assertion of the goal, whose variables are names of elements, or the
 // configuration if the goal is nil. Of several lists it leaves out those to which the goal does not apply.
 func Read(data []byte, goal openmath.Object) (statements []openmath.Object, err error) {
+	if len(data) > maxBytes {
+		return nil, fmt.Errorf("it is past the limit of %d MiB", maxBytes>>20)
+	}
 	text := charset.Text(data)
 	lists, err := geometryLists(text)
+	if len(lists) > maxLists {
+		return nil, fmt.Errorf("it has more than %d geometry lists", maxLists)
+	}
 	moved := movedByScripts(text)
 	for _, list := range lists {
 		statement, trouble := readList(list, moved, goal)

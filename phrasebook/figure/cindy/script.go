@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -43,8 +44,10 @@ func geometryLists(text []byte) (lists [][]any, err error) {
 	return lists, err
 }
 
+var leadingComments = regexp.MustCompile(`^(\s|//.*|/\*(?s:.*?)\*/)*`)
+
 func scripts(text []byte) (found []script) {
-	switch start := bytes.TrimSpace(text); {
+	switch start := text[len(leadingComments.Find(text)):]; {
 	case bytes.HasPrefix(start, []byte("[")):
 		return []script{{text: fmt.Appendf(nil, "({geometry: %s\n})", text)}}
 	case bytes.HasPrefix(start, []byte("{")):

@@ -2,7 +2,6 @@ package geogebra
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -92,24 +91,6 @@ func (r *reader) run(name string, args []*value, count int) outcome {
 	return nil
 }
 
-// ofFunction runs the commands that take a function as such. For those that take a curve, it puts in the graph.
-func (c invocation) ofFunction() outcome {
-	switch a := c.args; {
-	case c.is("Point", "z"):
-		return func(_ int, at *value) *value { return c.pointOnGraph(a[0], at) }
-	case c.is("Tangent", "pz"):
-		return outputs(c.tangentToGraph(a[1], c.Coordinate(a[0], 0)))
-	case c.is("Tangent", "nz"):
-		return outputs(c.tangentToGraph(a[1], a[0]))
-	}
-	for i, arg := range c.args {
-		if arg.Kind == drawing.Formula && len(c.args) <= 3 && slices.Contains([]string{"Intersect", "∈", "Mirror", "OrthogonalLine", "Line"}, c.name) {
-			c.args[i] = c.graph(arg)
-		}
-	}
-	return nil
-}
-
 // withSeveralOutputs runs those commands, and the ones that need the position.
 func (c invocation) withSeveralOutputs() outcome {
 	switch a := c.args; {
@@ -147,131 +128,6 @@ func (c invocation) withSeveralOutputs() outcome {
 	}
 	return nil
 }
-
-// intersections are undefined past the end of a segment, a ray or an arc, unless the file has one there.
-func (r *reader) intersections(a, b *value, number int) outcome {
-	meet := r.Intersections(a, b)
-	within := r.chosen(drawing.Choice{Positions: meet.Positions, Pick: func(at *value) *value { return r.Within(meet.Pick(at), a, b) }}, number)
-	return func(i int, at *value) *value {
-		p := within(i, at)
-		if isBeyond := r.IsBeyond(p, a) || r.IsBeyond(p, b); isBeyond && at == nil {
-			drawing.Refuse("an intersection is undefined in the drawing: it lies past the end of a segment, a ray or an arc")
-		} else if isBeyond && !p.IsNamed() {
-			p.Note = "is taken on the whole curves, since the file has it past an end."
-		}
-		return p
-	}
-}
-
-func placeOf(at *value) complex128 {
-	if at == nil || at.Kind != drawing.Point {
-		drawing.Refuse("the file does not say where a point on an object is: give it a name")
-	}
-	return at.Z
-}
-
-// pointAtParameter follows the manual's page on PathParameter.
-func (r *reader) pointAtParameter(path, parameter, at *value) *value {
-	t := parameter.Fraction()
-	isMoved := path.IsSegment() && parameter == r.slid
-	if t == nil && !isMoved || parameter.Size < 0 || parameter.Size > 1 {
-		drawing.Refuse("its parameter is not a constant from 0 to 1")
-	}
-	// The way from the first point to the second, x, has the parameter x / (1 + |x|) on a ray.
-	of := r.where("t", parameter)
-	switch {
-	case path.IsSegment():
-		return r.Along(path, parameter)
-	case path.Kind == drawing.Line && path.IsPart():
-		return r.Along(path, of("t/(1 - t)"))
-	case path.Kind == drawing.Line && path.Points != nil:
-		return r.Along(path, of("(2t - 1)/(1 - abs(2t - 1))"))
-	case path.Kind == drawing.Circle && !path.IsPart():
-		return r.Around(path, new(big.Rat).Sub(t, big.NewRat(1, 2)))
-	}
-	return r.Anywhere(path, placeOf(at), parameter.Size)
-}
-
-func (r *reader) sides(vertices []*value) (sides []*value) {
-	for i, vertex := range vertices {
-		sides = append(sides, r.Segment(vertex, vertices[(i+1)%len(vertices)]))
-	}
-	return sides
-}
-
-// regularPolygon has as outputs the polygon, its sides, and then its new vertices. It keeps as many of each as it ever
-// had, and those that are left over are undefined.
-func (c invocation) regularPolygon(p, q *value, n int) outcome {
-	if n < 3 || n > 12 {
-		drawing.Refuse("a regular polygon must have from 3 to 12 sides")
-	}
-	vertices, inner := []*value{p, q}, drawing.HalfTurns(big.NewRat(int64(2-n), int64(n)))
-	for i := 2; i < n; i++ {
-		vertices = append(vertices, c.Rotate(vertices[i-2], vertices[i-1], inner))
-	}
-	if c.count > 1 && (c.count < 2*n-1 || c.count%2 == 0) {
-		drawing.Refuse("a regular polygon with %d sides cannot have %d results", n, c.count)
-	}
-	spare := make([]*value, max(0, (c.count+1)/2-n))
-	return outputs(slices.Concat([]*value{{Kind: drawing.Polygon, Points: vertices}}, c.sides(vertices), spare, vertices[2:], spare)...)
-}
-
-func (c invocation) angleOfPolygon(vertices []*value, i int) *value {
-	n := len(vertices)
-	if i >= n {
-		drawing.Refuse("it is undefined in the drawing")
-	}
-	angle := c.Corner(vertices[(i+1)%n], vertices[i], vertices[(i+n-1)%n])
-	if c.name == "InteriorAngles" {
-		return c.InRange(angle, drawing.NotReflex)
-	}
-	return angle
-}
-
-func (c invocation) point() *value {
-	switch a := c.args; {
-	case c.is("Point", "pv"):
-		return c.shifted(a[0], a[1])
-	case c.is("Midpoint", "pp"):
-		return c.Midpoint(a[0], a[1])
-	case c.is("Midpoint", "s"), c.is("Center", "s"):
-		return c.Midpoint(a[0].Points[0], a[0].Points[1])
-	case c.is("Midpoint", "q"), c.is("Center", "q"):
-		return c.Centre(a[0])
-	case c.is("Centroid", "g"):
-		return c.centroid(a[0].Points)
-	case c.is("Trilinear", "pppmmm"):
-		return c.trilinear(a[:3], a[3:])
-	case c.is("Stretch", "plm"):
-		return c.Dilate(a[0], c.Foot(a[0], a[1]), c.Measure(a[2]))
-	case (c.is("Vertex", "gn") || c.is("Vertex", "sn")) && a[1].Integer() >= 1 && a[1].Integer() <= len(a[0].Points):
-		return a[0].Points[a[1].Integer()-1]
-	case c.is("ClosestPoint", "lp"):
-		return c.closestPoint(a[0], a[1])
-	case c.is("ClosestPoint", "cp") && !a[0].IsPart():
-		return c.Radial(a[1], a[0])
-	case c.is("TriangleCenter", "pppn"):
-		return c.triangleCentre(a[0], a[1], a[2], a[3].Integer())
-	case c.is("Polar", "lq"):
-		return c.Pole(a[0], a[1])
-	}
-	return nil
-}
-
-// closestPoint returns the foot on a line. On a segment or a ray that is right only while it is between the ends.
-func (r *reader) closestPoint(l, p *value) *value {
-	foot, part := r.Foot(p, l), *l
-	if !l.IsPart() {
-		return foot
-	}
-	if part.Prolonged = false; r.IsBeyond(foot, &part) {
-		drawing.Refuse("the nearest point of a segment or a ray is at its end: use the whole line")
-	}
-	foot.Note = "is the nearest point of a segment or a ray, and is taken to stay between its ends."
-	return r.Within(foot, &part)
-}
-
-func (r *reader) shifted(p, vector *value) *value { return r.AsPoint(r.Calculate('+', p, vector)) }
 
 func (c invocation) line() *value {
 	switch a := c.args; {

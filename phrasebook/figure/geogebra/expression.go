@@ -157,7 +157,7 @@ func (e *expression) atom() *value {
 		e.unexpected()
 	}
 	e.rest = e.rest[len(name):]
-	if strings.HasPrefix(e.rest, "[") || strings.HasPrefix(e.rest, "(") && !e.knows(name) && name != "π" && name != "pi" {
+	if strings.HasPrefix(e.rest, "[") || strings.HasPrefix(e.rest, "(") && (name == "x" || name == "y" || !e.knows(name) && name != "π" && name != "pi") {
 		return e.command(name)
 	}
 	v := e.named(name)

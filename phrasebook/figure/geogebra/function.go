@@ -152,3 +152,21 @@ func (r *reader) pointOnGraph(f, at *value) *value {
 func (r *reader) tangentToGraph(f, x *value) *value {
 	return r.where("x0 y0 m", x, r.valueAt(f, x), r.valueAt(r.derivative(f), x))("y = y0 + m (x - x0)")
 }
+
+// ofFunction runs the commands that take a function as such. For those that take a curve, it puts in the graph.
+func (c invocation) ofFunction() outcome {
+	switch a := c.args; {
+	case c.is("Point", "z"):
+		return func(_ int, at *value) *value { return c.pointOnGraph(a[0], at) }
+	case c.is("Tangent", "pz"):
+		return outputs(c.tangentToGraph(a[1], c.Coordinate(a[0], 0)))
+	case c.is("Tangent", "nz"):
+		return outputs(c.tangentToGraph(a[1], a[0]))
+	}
+	for i, arg := range c.args {
+		if arg.Kind == drawing.Formula && len(c.args) <= 3 && slices.Contains([]string{"Intersect", "∈", "Mirror", "OrthogonalLine", "Line"}, c.name) {
+			c.args[i] = c.graph(arg)
+		}
+	}
+	return nil
+}

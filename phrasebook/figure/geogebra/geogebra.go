@@ -48,7 +48,7 @@ func Read(data []byte, goal openmath.Object) ([]openmath.Object, error) {
 		}
 	}
 	for _, l := range found.loci {
-		drawing.Try(func() { r.Ask(r.pose(l)) }) // Loci says why one is not supported
+		_ = drawing.Try(func() { r.Ask(r.pose(l)) }) // Loci says why one is not supported
 	}
 	statement, err := r.Statement(goal)
 	return []openmath.Object{statement}, err

@@ -82,7 +82,9 @@ func (r *reader) claim(formula string) *value {
 
 // tryClaim returns the statement that a formula is, only to look at, or nil if it is none that is supported.
 func (r *reader) tryClaim(formula string) (claim *value) {
-	r.Rehearse(func() { claim = r.claim(formula) })
+	if r.Rehearse(func() { claim = r.claim(formula) }) != nil {
+		return nil
+	}
 	return claim
 }
 
