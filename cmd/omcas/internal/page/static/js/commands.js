@@ -1,9 +1,11 @@
 // The commands of the input line. Their names and the order of their arguments are those that GeoGebra's users know.
 import { om } from '../omcas.js';
 import { addEach, addImages, addIntersections, addPolygon, addTangents, endsIn } from './constructions.js';
-import { add, addPointOn, lookupIn } from './drawing.js';
+import { add, addIntersection, addPointOn, lookupIn } from './drawing.js';
 import { shapeOf } from './evaluate.js';
 import { clearPlaceOn } from './pick.js';
+import { shapesOf } from './place.js';
+import { exists } from './shapes.js';
 import { constantValue, radians, turnBy } from './syntax.js';
 import { term, variable } from './terms.js';
 
@@ -18,7 +20,7 @@ import { term, variable } from './terms.js';
  * @typedef {(drawing: Drawing, terms: OM[], port: Viewport) => Made} Make
  *
  * @typedef {object} Form One list of arguments that a command takes. It gives a term of some sort, or it makes objects.
- * @property {string} takes A regular expression over their sorts: Point, Segment, other Line, Circle, Q for a conic, Number, G for a polygon.
+ * @property {string} takes A regular expression over their sorts: Point, Segment, other Line, Circle, Q for a conic, Number, G for a polygon, Boolean.
  * @property {Sort} [sort]
  * @property {(...terms: OM[]) => OM} [gives]
  * @property {Make} [makes]
@@ -69,6 +71,14 @@ function pointOn(drawing, [curve], port) {
   return [next, [name]];
 }
 
+/** @type {Make} */
+function oneIntersection(drawing, [a, b, index]) {
+  const p = shapesOf(term('intersection', a, b), 'point', lookupIn(drawing)).filter(exists)[constantValue(index) - 1];
+  if (p?.kind !== 'point') throw new Error('Those two have no common point with that number.');
+  const [next, name] = addIntersection(drawing, a, b, p);
+  return [next, [name]];
+}
+
 /** @type {(takes: string, symbol: string, parameters: (terms: OM[], drawing: Drawing) => OM[]) => Form} Of an object, or of a polygon's sides. */
 const image = (takes, symbol, parameters) => ({
   takes: `[PSLCQG]${takes}`,
@@ -81,7 +91,8 @@ const image = (takes, symbol, parameters) => ({
 export const COMMANDS = [
   command('Point', 'curve | x, y', { takes: '[SLCQ]', makes: pointOn }),
   command('Midpoint', 'A, B | segment', point('PP', 'midpoint'), point('[CQ]', 'center_of')),
-  command('Intersect Intersection', 'curve, curve', { takes: '[SLCQ]{2}', makes: (drawing, [a, b]) => addIntersections(drawing, a, b) }),
+  command('Intersect Intersection', 'curve, curve | curve, curve, 1 or 2',
+    { takes: '[SLCQ]{2}', makes: (drawing, [a, b]) => addIntersections(drawing, a, b) }, { takes: '[SLCQ]{2}N', makes: oneIntersection }),
   command('Foot ClosestPoint', 'A, line', point('P[SL]', 'foot'), point('[SL]P', (l, p) => term('foot', p, l))),
   command('Centre Center', 'circle | conic', point('[CQ]', 'center_of')),
   command('Centroid', 'A, B, C', point('PPP', 'center_of_gravity')),
@@ -119,6 +130,7 @@ export const COMMANDS = [
   command('Angle', 'A, vertex, B | line, line', number('PPP', 'unsigned_angle'), number('LL', 'line_angle')),
   command('Area', 'A, B, C, …', number('PPP+', 'area')),
   command('Perimeter', 'A, B, C, …', number('PPP+', 'perimeter')),
+  command('Prove', 'claim', claim('B', (t) => t)),
   command('AreCollinear', 'A, B, C', claim('PPP+', 'are_on_line')),
   command('AreConcyclic', 'A, B, C, D', claim('PPPP+', 'are_on_circle')),
   command('AreConcurrent', 'line, line, line', claim('LLL+', 'are_concurrent')),

@@ -31,7 +31,8 @@ export function gripAll(drawing, names, from, snapped) {
   const sources = ancestors(drawing, names);
   // Under constraints of the whole figure, a point that is not free may depend on any other.
   const tied = drawing.given.length > 0 && names.some((name) => find(drawing, name)?.role !== 'free') && namesIn(...drawing.given).some((name) => sources.has(name));
-  const moving = drawing.items.filter((item) => item.role === 'free' && (tied || sources.has(item.name)));
+  // A point with a parameter on its curve follows by itself.
+  const moving = drawing.items.filter((item) => hasFreedom(item) && item.choice === undefined && (tied || sources.has(item.name)));
   const lead = moving.map((item) => item.shape).find((shape) => shape?.kind === 'point') ?? from;
   if (moving.length === 0) return undefined;
   return (to) => {

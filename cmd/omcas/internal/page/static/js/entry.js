@@ -16,7 +16,8 @@ import { args } from './terms.js';
 /** @import { Board } from './panel.js' */
 /** @typedef {{read: (text: string) => Promise<OM>, pose: (text: string) => Promise<void>}} Formulas Each may reject with a Mistake. */
 
-const ASSIGNMENT = new RegExp(String.raw`^(\s*)(${NAME})\s*(?::=|=|:)(?!=)\s*`, 'u');
+/** A name and its sign, or the A of A(1, 2). */
+const ASSIGNMENT = new RegExp(String.raw`^(\s*)(${NAME}(?=\s*[:=])|\p{Lu}[\d']*(?=\s*\(\s*[-−.\d]))\s*(?::=|=|:)?(?!=)\s*`, 'u');
 const RELATION = /[=<>≤≥≠?∥⊥≟]|\|\|/;
 const EXAMPLES = ['Triangle(A, B, C)', 'M = Midpoint(A, B)', 'P = (1, 2)', 'H = orthocenter A B C', 'Angle(A, B, C)', 'AM = MB'];
 const LINES_KEPT = 50;
@@ -116,6 +117,9 @@ class Entry {
 
   /** @type {(text: string, naming: boolean) => Promise<void>} A formula that states nothing is a measure to show. */
   async #runFormula(text, naming) {
+    if (/=/.test(text) && /(?<!\p{L})[xy](?!\p{L}).*(?<!\p{L})[xy](?!\p{L})/u.test(text) && this.#isNew('x')) {
+      throw new Error('The page draws constructions, and not graphs. Make the curve from points, like Parabola(F, l).');
+    }
     const question = RELATION.test(text) ? undefined : await this.#formulas.read(`find ${text}`).catch(() => undefined);
     if (question) return this.#adopt(withMeasure(this.#board.store.drawing, args(question)[0]));
     const prefix = naming ? 'let ' : '';

@@ -18,7 +18,7 @@ import { args, term, variable } from './terms.js';
 /** @import { Viewport } from './view.js' */
 /** @typedef {{text: string, from: number, to: number}} Name What stands before the equals sign. */
 
-const LETTERS = { point: 'P', line: 'L', circle: 'C', conic: 'Q', number: 'N', polygon: 'G', statement: '?' };
+const LETTERS = { point: 'P', line: 'L', circle: 'C', conic: 'Q', number: 'N', polygon: 'G', statement: 'B' };
 
 /** @type {(drawing: Drawing, word: string) => string[] | undefined} The points whose names make a word like ABC, if there is one way. */
 export function pointsIn(drawing, word) {

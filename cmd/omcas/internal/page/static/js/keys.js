@@ -32,9 +32,8 @@ export class Keys {
     this.#element = element;
     this.#store = store;
     this.#stage = stage;
-    // An <svg> with a listener for focus of its own is treated differently by browsers, so the parent listens.
-    element.parentElement?.addEventListener('focusin', (event) => event.target === element && element.matches(':focus-visible') && this.#arrive());
-    element.parentElement?.addEventListener('focusout', (event) => event.target === element && this.#release());
+    element.addEventListener('focus', () => element.matches(':focus-visible') && this.#arrive());
+    element.addEventListener('blur', () => this.#release());
     element.addEventListener('pointerdown', () => this.#goTo(undefined));
     element.addEventListener('pointermove', (event) => this.#at && (event.movementX || event.movementY) && this.#goTo(undefined));
     addEventListener('keydown', (event) => this.#pressed(event), { capture: true });
@@ -77,23 +76,38 @@ export class Keys {
 
   /** @param {KeyboardEvent} event */
   #pressed(event) {
-    const direction = ARROWS.get(event.key);
-    const idle = event.target === document.body || (event.target instanceof Element && event.target.matches('#tools button:not(:focus-visible)'));
-    if (direction && idle && this.#element.checkVisibility()) this.#element.focus();
-    if (document.activeElement !== this.#element || event.ctrlKey || event.metaKey) return;
-    const jump = { Tab: event.shiftKey ? -1 : 1, PageDown: 1, PageUp: -1 }[event.key];
-    // Tab leaves the figure after the last object, and at once after a click with the mouse.
-    if (jump && (event.key !== 'Tab' || this.#at) ? !this.#jump(jump, event.key !== 'Tab') : !direction && event.key !== 'Enter' && event.key !== ' ') return;
+    const action = this.#actionOf(event);
+    const idle = event.target === document.body && event.key !== 'Tab' && this.#element.checkVisibility();
+    if (!action || event.ctrlKey || event.metaKey || !(idle || event.target === this.#element)) return;
+    this.#element.focus();
+    if (action() === false) return;
     event.preventDefault();
     event.stopPropagation();
-    if (direction) this.#arrow(direction, event);
-    else if (!jump) this.#enter();
+  }
+
+  /** @type {(event: KeyboardEvent) => (() => unknown) | undefined} An action that gives false leaves the key to the browser. */
+  #actionOf(event) {
+    const direction = ARROWS.get(event.key);
+    switch (event.key) {
+      // Tab leaves the figure after the last object, and at once after a click with the mouse.
+      case 'Tab': return () => Boolean(this.#at) && this.#jump(event.shiftKey ? -1 : 1, false);
+      case 'PageDown': return () => this.#jump(1, true);
+      case 'PageUp': return () => this.#jump(-1, true);
+      case 'Enter': case ' ': return () => (event.shiftKey ? this.#leaveForBar() : this.#enter());
+    }
+    return direction && (() => this.#arrow(direction, event));
   }
 
   #enter() {
     const { target } = this;
     if (target) this.#stage.click(target);
     else this.#arrive();
+  }
+
+  /** To the claims that fit the selection, or to the field of the tool. */
+  #leaveForBar() {
+    const control = document.querySelector('#prompt .offers button') ?? document.querySelector('#prompt :is(input, button)');
+    if (control instanceof HTMLElement) control.focus();
   }
 
   /** @type {(by: number, round: boolean) => boolean} To the next object: points come first, then curves and measures. */

@@ -6,11 +6,13 @@ import { svg } from './dom.js';
 import * as g from './shapes.js';
 import { px } from './strokes.js';
 
+/** @import { OM } from '../omcas.js' */
 /** @import { Shape, XY } from './shapes.js' */
 /** @import { Viewport } from './view.js' */
 /**
  * @typedef {object} Label
  * @property {string} key The name of an object, or the key of a measure.
+ * @property {OM} [measure] The formula whose value it is.
  * @property {string} text
  * @property {string} [index] A subscript.
  * @property {string} className

@@ -70,7 +70,7 @@ export function measureLabels(drawing, measures, port) {
   let row = 0;
   return measures.flatMap(({ term, label, className }) => {
     const value = valueText(term, lookup);
-    const common = { key: measureKey(term), className: `measure ${className}`, size: Math.round(0.72 * port.fontSize), offset: label };
+    const common = { key: measureKey(term), measure: term, className: `measure ${className}`, size: Math.round(0.72 * port.fontSize), offset: label };
     if (SIMPLE.test(op(term)) && !value) return [];
     const beside = value && placing(term, value, lookup, port);
     if (beside) return [{ ...common, ...beside }];

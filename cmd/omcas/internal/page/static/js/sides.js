@@ -1,6 +1,6 @@
 // The segments that a problem in words takes for granted.
-import { addEach, addPolygon } from './constructions.js';
-import { add, find } from './drawing.js';
+import { add, endsOf, find, segmentBetween } from './drawing.js';
+import { sides } from './shapes.js';
 import { args, op, subterms, term, variable } from './terms.js';
 
 /** @import { OM } from '../omcas.js' */
@@ -8,7 +8,7 @@ import { args, op, subterms, term, variable } from './terms.js';
 
 /**
  * Adds the sides of a drawing's polygons, or of three points that are said not to be collinear, and a segment wherever
- * two points are joined. Constraints of the whole figure go to a prover that pays for each object, so they add none.
+ * a construction joins two points, unless the drawing's author has chosen the segments.
  * @type {(drawing: Drawing, from?: number) => Drawing} Only the objects from that index on are read.
  */
 export function withSides(drawing, from = 0) {
@@ -20,7 +20,10 @@ export function withSides(drawing, from = 0) {
   };
   const triangles = terms.filter((t) => op(t) === 'not').flatMap(args).filter((t) => op(t) === 'are_on_line' && args(t).length === 3).flatMap(corners)
     .filter((names) => !drawing.polygons.some((polygon) => names.every((name) => polygon.includes(name))));
-  const joins = drawing.given.length > 0 ? [] : terms.filter((t) => /^(line_through|midpoint)$/.test(op(t)) && args(t).length === 2).flatMap(corners);
-  const withPolygons = [...drawing.polygons, ...triangles].reduce((each, names) => addPolygon(each, names)[0], { ...drawing, polygons: /** @type {string[][]} */ ([]) });
-  return addEach(withPolygons, joins, (each, ends) => add(each, 'line', [term('segment', ...ends)]))[0];
+  const drawnByHand = from === 0 && drawing.items.some(endsOf);
+  const joins = drawnByHand || drawing.given.length > 0 ? [] : terms.filter((t) => /^(line_through|midpoint)$/.test(op(t)) && args(t).length === 2).flatMap(corners);
+  const polygons = [...drawing.polygons, ...triangles];
+  return [...polygons.flatMap(sides), ...joins].reduce(
+    (each, ends) => (segmentBetween(each, ends) ? each : add(each, 'line', [term('segment', ...ends)])[0]),
+    { ...drawing, polygons: polygons.filter((names) => names.length > 2) });
 }

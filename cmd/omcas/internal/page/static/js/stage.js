@@ -2,9 +2,9 @@
 // Nothing here waits for the prover.
 import { messageOf, notify, svg, update } from './dom.js';
 import { grip, gripAll, pulled } from './drag.js';
-import { lookupIn } from './drawing.js';
+import { find, lookupIn } from './drawing.js';
 import { Keys } from './keys.js';
-import { measureKey, measureMarks } from './measures.js';
+import { measureKey, measureMarks, withMeasure } from './measures.js';
 import { hitAt } from './pick.js';
 import { Pointer } from './pointer.js';
 import { grid, scene } from './render.js';
@@ -91,25 +91,20 @@ export class Stage {
     return held && ((to) => pulled(store.drawing, held(to)));
   }
 
-  /** @type {(label: Placed, from: XY) => Mover | undefined} */
-  #labelMover({ key, box, anchor }, from) {
+  /** @type {(label: Placed, from: XY) => Mover | undefined} The value of a claim's measure becomes one of the drawing's. */
+  #labelMover({ key, box, anchor, measure: moved }, from) {
     const [store, { port }] = [this.#store, this];
     const start = g.minus(box, port.toScreen(anchor));
-    if (!store.drawing.items.some((item) => item.name === key) && !this.#measureWith(key)) return undefined;
+    if (!moved && !find(store.drawing, key)) return undefined;
     return (to) => {
       const { x, y } = g.along(start, g.minus(port.toScreen(to), port.toScreen(from)));
-      const [label, { items, measures }] = [[Math.round(x), Math.round(y)], store.drawing];
+      const [label, drawing] = [[Math.round(x), Math.round(y)], moved ? withMeasure(store.drawing, moved) : store.drawing];
       return {
-        ...store.drawing,
-        items: items.map((item) => (item.name === key ? { ...item, label } : item)),
-        measures: measures.map((measure) => (measureKey(measure.term) === key ? { ...measure, label } : measure)),
+        ...drawing,
+        items: drawing.items.map((item) => (item.name === key ? { ...item, label } : item)),
+        measures: drawing.measures.map((measure) => (measureKey(measure.term) === key ? { ...measure, label } : measure)),
       };
     };
-  }
-
-  /** @param {string | undefined} key */
-  #measureWith(key) {
-    return this.#store.drawing.measures.find(({ term }) => measureKey(term) === key);
   }
 
   /** @param {Drawing} drawing A step of a drag, all of which is undone at once. */
@@ -137,11 +132,13 @@ export class Stage {
   /** @param {Target} target */
   #select({ label, point, curves }) {
     const store = this.#store;
-    const [measure, [item]] = [this.#measureWith(label?.key), label ? itemsNamed(store.drawing, [label.key]) : [point ?? curves[0]]];
+    const measure = store.drawing.measures.find(({ term }) => measureKey(term) === label?.key);
+    const item = label ? find(store.drawing, label.key) : point ?? curves[0];
     if (measure) store.toggleMeasure(measure.term);
     else if (item) store.toggle(item.name);
     else store.set({ picks: [] });
-    say(`${store.picks.length + store.measures.length} selected`);
+    const count = store.picks.length + store.measures.length;
+    say(`${count} selected`, count > 1 && 'Shift+Enter goes to the claims');
   }
 
   /** @type {(target: Target) => Overlay & {cursor?: string}} What a click would take, and what it would make. */

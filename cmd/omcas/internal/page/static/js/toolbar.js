@@ -12,10 +12,10 @@ const amounts = new Map();
 /** @type {(tool: string) => string | undefined} */
 export const amountFor = (tool) => amounts.get(tool) ?? TOOLS[tool].amount?.value;
 
-/** @type {(store: Store, tool: string, event: MouseEvent) => void} Chosen by a key, a tool takes the focus to the figure. */
-function choose(store, tool, event) {
+/** @type {(store: Store, tool: string) => void} The figure takes the focus, so that the keys go on there. */
+function choose(store, tool) {
   store.set({ tool, picks: [] });
-  if (event.detail === 0) byId('figure', SVGSVGElement).focus();
+  byId('figure', SVGSVGElement).focus();
 }
 
 /** @param {KeyboardEvent} event The bar is one stop for Tab, and the arrows move within it. */
@@ -32,7 +32,7 @@ function rove(event) {
 
 /** @type {(store: Store) => Child} A narrow screen shows a tab for each group, and the tools of one. */
 export function toolbar(store) {
-  /** @type {(name: string, label: string, title: string, pressed: boolean, onclick: (event: MouseEvent) => void) => Child} */
+  /** @type {(name: string, label: string, title: string, pressed: boolean, onclick: () => void) => Child} */
   const control = (name, label, title, pressed, onclick) => html('button', {
     type: 'button', 'data-tool': name, 'aria-pressed': pressed, tabindex: store.tool === name ? 0 : -1, title, onclick, onkeydown: rove,
   }, toolIcon(name), html('span', {}, label));
@@ -45,7 +45,7 @@ export function toolbar(store) {
     groups.map(({ group, tools, current }) => html('div', { class: `group${current ? ' current' : ''}`, role: 'group', 'aria-label': group },
       html('h2', { 'aria-hidden': true }, group),
       html('div', { class: 'row' }, group === 'Ask' && discover, Object.entries(tools).map(([name, { label, key, hints }]) => control(
-        name, label, `${hints[0]}${key ? ` (${key.toUpperCase()})` : ''}`, store.tool === name, (event) => choose(store, name, event)))))),
+        name, label, `${hints[0]}${key ? ` (${key.toUpperCase()})` : ''}`, store.tool === name, () => choose(store, name)))))),
   ];
 }
 

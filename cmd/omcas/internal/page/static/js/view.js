@@ -1,9 +1,10 @@
 // The window on the plane: y grows upwards in the plane and downwards on the screen.
 import { visible } from './drawing.js';
-import { point } from './shapes.js';
+import { LINE_AT_INFINITY, pole } from './projective.js';
+import { conicAt, point } from './shapes.js';
 
 /** @import { Drawing } from './drawing.js' */
-/** @import { Point, XY } from './shapes.js' */
+/** @import { Point, Shape, XY } from './shapes.js' */
 /** @typedef {{x: number, y: number, span: number}} View The middle of the picture, and the length of its shorter side. */
 
 /** @type {View} */
@@ -71,13 +72,13 @@ export class Viewport {
     return { x: anchor.x - (pixel.x - this.width / 2) / scale, y: anchor.y + (pixel.y - this.height / 2) / scale, span };
   }
 
-  /** @type {(drawing: Drawing) => View} The view that shows every point, and every circle that is not much larger. */
+  /** @type {(drawing: Drawing) => View} The view that shows every point, and every circle or ellipse that is not much larger. */
   fitted(drawing) {
     const shapes = visible(drawing).map((item) => item.shape);
     const points = shapes.filter((shape) => shape.kind === 'point');
     if (points.length < 2) return { ...FIRST_VIEW, x: points[0]?.x ?? 0, y: points[0]?.y ?? 0 };
     const size = Math.max(...bounds(points).map(([low, high]) => high - low));
-    const corners = shapes.flatMap((c) => (c.kind === 'circle' && c.r < size ? [point(c.x - c.r, c.y - c.r), point(c.x + c.r, c.y + c.r)] : []));
+    const corners = shapes.flatMap(boxAround).filter(({ w, h }) => Math.max(w, h) < 1.2 * size).flatMap(({ x, y, w, h }) => [point(x - w, y - h), point(x + w, y + h)]);
     const [[left, right], [bottom, top]] = bounds([...points, ...corners]);
     const shorter = Math.min(this.width, this.height);
     const margin = drawing.traces.length > 0 ? 1.9 : 1.32; // a curve tends to reach beyond the points
@@ -88,3 +89,11 @@ export class Viewport {
 
 /** @type {(points: XY[]) => number[][]} */
 const bounds = (points) => [points.map((p) => p.x), points.map((p) => p.y)].map((xs) => [Math.min(...xs), Math.max(...xs)]);
+
+/** @type {(shape: Shape) => {x: number, y: number, w: number, h: number}[]} The middle and half the size of a closed curve. */
+function boxAround(shape) {
+  if (shape.kind !== 'conic') return shape.kind === 'circle' ? [{ ...shape, w: shape.r, h: shape.r }] : [];
+  const [[a, b, c], centre] = [shape.k, pole(LINE_AT_INFINITY, shape)];
+  const factor = (-4 * conicAt(shape, centre)) / (4 * a * c - b * b);
+  return 4 * a * c > b * b ? [{ ...centre, w: Math.sqrt(c * factor), h: Math.sqrt(a * factor) }] : [];
+}
