@@ -30,6 +30,13 @@ func (s site) testCommands(t *testing.T) {
 	b.keys(kb.ArrowUp, kb.ArrowUp)
 	b.await("document.querySelector('#command').value === 'Prove(AreConcyclic(A, B, C, K))'")
 
+	b.enter("Q = (2A + M + 3C)/6 + B - M", "R = B + (C - A)/2 + (A - M)*4/3", "AreParallel(Line(A + C - B, C), AB)")
+	b.expect(".claim.shown h3", "∥")
+	b.expectVerdict("True", "certified")
+	pa, pb, pc := b.at("A"), b.at("B"), b.at("C")
+	b.expectAt("Q", pixel{(-pa.X + 7*pb.X + 6*pc.X) / 12, (-pa.Y + 7*pb.Y + 6*pc.Y) / 12})
+	b.expectAt("R", pixel{(pa.X + 2*pb.X + 3*pc.X) / 6, (pa.Y + 2*pb.Y + 3*pc.Y) / 6})
+
 	b.press("#new", "")
 	b.enter("U V W = iso_triangle; T = midpoint V W ? perp U T V W")
 	b.expectVerdict("True", "certified")
@@ -41,7 +48,7 @@ func (s site) testCommands(t *testing.T) {
 	b.expectVerdict("True", "certified")
 }
 
-func (s site) testMistakes(t *testing.T) {
+func (s site) testCommandMistakes(t *testing.T) {
 	b := s.blank(t)
 	b.enter("Triangle(A, B, C)", "M = Midpoint(A, B)")
 	for _, mistake := range []struct{ line, marked, says string }{
@@ -57,6 +64,7 @@ func (s site) testMistakes(t *testing.T) {
 		{"Rotate(A, 0.3°, B)", "Rotate(A, 0.3°, B)", "half a degree"},
 		{"H = orthocentr A B C", "orthocentr", "orthocenter"},
 		{"H = foot A B Q", "Q", "not defined"},
+		{"D = A + B", "A + B", "add up to 1"},
 		{"AB = CQ", "CQ", "CQ"},
 		{"y = x^2", "y = x^2", "not graphs"},
 		{"Segment(<b>, A)", "Segment(<b>, A)", ""},
@@ -102,7 +110,7 @@ func (s site) testKeyboard(t *testing.T) {
 
 	b.keys(kb.Enter, kb.Tab, kb.Enter, kb.Tab, kb.Tab, kb.Enter)
 	b.expect("#speech", "3 selected")
-	b.do(chromedp.KeyEvent(kb.Enter, chromedp.KeyModifiers(kb.ModifierShift)))
+	b.do(chromedp.KeyEvent(" ", chromedp.KeyModifiers(kb.ModifierShift)))
 	b.await("document.activeElement.textContent === 'Collinear'")
 	b.keys(kb.Enter)
 	b.expectVerdict("True", "certified")

@@ -15,7 +15,7 @@ func figureTests() pageTests {
 	return pageTests{
 		"Terms": site.testTerms, "Polygons": site.testPolygons, "Curves": site.testCurves, "Centres": site.testCentres,
 		"Measures": site.testMeasures, "Drags": site.testDrags, "Predicates": site.testPredicates, "Labels": site.testLabels,
-		"Thumbnail": site.testThumbnail, "Commands": site.testCommands, "Mistakes": site.testMistakes,
+		"Thumbnail": site.testThumbnail, "Commands": site.testCommands, "CommandMistakes": site.testCommandMistakes,
 		"Keyboard": site.testKeyboard, "Fingers": site.testFingers,
 	}
 }
@@ -123,13 +123,13 @@ func (s site) testTerms(t *testing.T) {
 	b := s.open(t)
 	b.upload("testdata/terms.pop")
 	b.expect(object("Moebius"), "")
-	b.expectAsProverDraws(76)
+	b.expectAsProverDraws(75)
 	for _, name := range []string{"A", "E"} {
 		to := b.at(name).plus(-6, 8)
 		b.drag(b.at(name), to)
 		b.expectAt(name, to)
 	}
-	b.expectAsProverDraws(76)
+	b.expectAsProverDraws(75)
 }
 
 func (s site) testPolygons(t *testing.T) {

@@ -28,8 +28,8 @@ func TestPage(t *testing.T) {
 		"Client": site.testClient,
 	}
 	chromium := startBrowser(t)
-	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, serverOnly) })
-	t.Run("Embedded", func(t *testing.T) { staticSite(t, chromium).run(t, both, pageTests{"Unplugged": site.testUnplugged}) })
+	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, figureTests(), serverOnly) })
+	t.Run("Embedded", func(t *testing.T) { staticSite(t, chromium).run(t, both, figureTests(), pageTests{"Unplugged": site.testUnplugged}) })
 }
 
 func (s site) visit(t *testing.T, url string) *tab {

@@ -5,16 +5,16 @@ import { messageOf } from './dom.js';
 import { find, freshName, rename, settle } from './drawing.js';
 import { freePlaces } from './pick.js';
 import { withSides } from './sides.js';
-import { Mistake, NAME, plainName } from './syntax.js';
+import { Mistake, plainName } from './syntax.js';
 
 /** @import { Connection } from '../omcas.js' */
 /** @import { Drawing } from './drawing.js' */
 /** @import { Viewport } from './view.js' */
 
-const CLAUSE = new RegExp(String.raw`^\s*(${NAME}[\s,]*)+?=\s*(?!sqrt\b)(?=\d*\p{L})[\p{Ll}\d_]{4,}(\s[\p{L}\d\s,_'’′./-]*)?$`, 'u');
+const CLAUSE = /^\s*\p{L}[\p{L}\d\s,_'’′]*=\s*(?!sqrt\b)(?=\d*\p{L})[\p{Ll}\d_]{4,}(\s[\p{L}\d\s,_'’′./-]*)?$/u;
 
 /** @type {(text: string) => boolean} */
-export const isClause = (text) => /^[^=]{1,40}=/.test(text) && CLAUSE.test(text);
+export const isClause = (text) => CLAUSE.test(text);
 
 /** @type {(server: Connection, drawing: Drawing, clause: string, fresh: string) => Promise<Drawing>} The clause, after the points that it mentions. */
 async function read(server, drawing, clause, fresh) {

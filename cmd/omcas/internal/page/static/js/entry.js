@@ -90,11 +90,13 @@ class Entry {
     const rest = text.slice(start.length).trim();
     const [, word = ''] = /^(\p{L}+)\s*[([]/u.exec(rest) ?? [];
     if (isClause(text)) return true;
-    if (RELATION.test(rest) || (!word && !/^\([^()]*(\([^()]*\)[^()]*)*,/.test(rest))) return false;
-    const command = commandNamed(word);
-    const isNew = !name || this.#isNew(plainName(name));
+    if (RELATION.test(rest)) return false;
+    const [command, isNew] = [commandNamed(word), !name || this.#isNew(plainName(name))];
+    const words = rest.match(new RegExp(NAME, 'gu')) ?? [];
+    const isSum = /[-−+]/.test(rest) && words.length > 0 && words.every((each) => find(this.#board.store.drawing, plainName(each))?.kind === 'point');
+    if (!word) return (isSum && !/[∠[°]/.test(rest)) || /^\([^()]*(\([^()]*\)[^()]*)*,/.test(rest);
     if (command?.forms[0].sort === 'number') return isNew && /^\p{Lu}/u.test(word);
-    return !word || Boolean(command) || (isNew && Boolean(commandLike(word) ?? (name && /^\p{Lu}\p{Ll}{2}/u.test(word))));
+    return Boolean(command) || (isNew && Boolean(commandLike(word) ?? (name && /^\p{Lu}\p{Ll}{2}/u.test(word))));
   }
 
   /** @param {string} name */

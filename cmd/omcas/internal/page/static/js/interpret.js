@@ -1,5 +1,6 @@
 // Carries out a command of the input line, such as `c = Circle(Midpoint(A, B), A)`.
 import { om } from '../omcas.js';
+import { affineSum, leavesOf } from './affine.js';
 import { commandNamed, COMMANDS } from './commands.js';
 import { checkExistence, endsIn } from './constructions.js';
 import { messageOf } from './dom.js';
@@ -63,7 +64,10 @@ class Interpreter {
     if (coordinates) return [this.#freePoint(coordinates)];
     if (node.type === 'name' && !/^(pi|π)$/.test(node.text)) return [this.#named(node)];
     if (node.type === 'call' && node.text.toLowerCase() !== 'sqrt') return this.#call(node);
-    return [{ sort: 'number', term: this.#number(node) }];
+    const points = [...new Set(leavesOf(node).filter(({ type }) => type === 'name').map(({ text }) => text))].filter((name) => find(this.drawing, name)?.kind === 'point');
+    const stranger = points.length > 0 && leavesOf(node).find(({ type, text }) => type !== 'number' && !points.includes(text));
+    if (stranger) throw new Mistake('Only points with a name, and fixed numbers, can stand in a sum of points.', stranger);
+    return [points.length > 0 ? { sort: 'point', term: affineSum(node, points) } : { sort: 'number', term: this.#number(node) }];
   }
 
   /** @type {(node: Node) => number[] | undefined} Those of `(1, 2)` or `Point(1, 2)`. */
@@ -88,7 +92,7 @@ class Interpreter {
   #number(node) {
     return arithmetic(node, (operand) => {
       const [value] = this.#readings(this.#single(operand)).filter(({ letters }) => letters === 'N');
-      if (!value) throw new Mistake('A number must stand here. To combine points, use Midpoint, Translate or Dilate.', operand);
+      if (!value) throw new Mistake('A number must stand here.', operand);
       return value.terms[0];
     });
   }

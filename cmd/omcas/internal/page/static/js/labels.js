@@ -41,12 +41,15 @@ function boxAt({ text, index = '', size }, { x, y }) {
 /** @type {(a: Box, b: Box) => number} Negative if they overlap. */
 const between = (a, b) => Math.max(Math.abs(a.x - b.x) - a.w - b.w, Math.abs(a.y - b.y) - a.h - b.h);
 
+/** @type {(shape: Shape, p: XY) => number} */
+const roughDistance = (shape, p) => (shape.kind === 'conic' ? Math.abs(g.offset(shape, p)) : g.distanceTo(shape, p));
+
 /** @type {(box: Box, shape: Shape, port: Viewport) => number} */
 function clearance(box, shape, port) {
   if (shape.kind === 'point') return between(box, { ...port.toScreen(shape), w: POINT_RADIUS, h: POINT_RADIUS });
   const [reach, count] = [Math.max(0, box.w - box.h), Math.min(4, Math.ceil((box.w - box.h) / box.h))];
   let least = Infinity;
-  for (let i = -count; i <= count; i++) least = Math.min(least, g.distanceTo(shape, port.toPlane({ x: box.x + (count && (reach * i) / count), y: box.y })) || 0);
+  for (let i = -count; i <= count; i++) least = Math.min(least, roughDistance(shape, port.toPlane({ x: box.x + (count && (reach * i) / count), y: box.y })));
   return least * port.scale - box.h;
 }
 
@@ -89,7 +92,7 @@ export function placeLabels(labels, obstacles, port) {
     const places = candidates(label, port, centre);
     const anchor = port.toScreen(label.anchor);
     const reach = Math.max(...places.map(({ box }) => g.distance(box, anchor) + box.w + box.h)) + POINT_RADIUS;
-    const near = obstacles.filter((shape) => g.distanceTo(shape, label.anchor) * port.scale < reach);
+    const near = obstacles.filter((shape) => roughDistance(shape, label.anchor) * port.scale < reach);
     return places.map(({ box, cost }) => ({ box, cost: cost + crowding(box, near, port) + (port.shows(anchor) && !port.shows(box, Math.min(box.w, 20)) ? 150 : 0) }));
   });
   for (const i of [...shown.keys(), ...shown.keys()]) {

@@ -39,7 +39,7 @@ function fieldOf(t) {
 }
 
 /** @type {(f: Field, port: Viewport) => string} SVG path data. */
-export function contour(f, port) {
+function contour(f, port) {
   const columns = Math.ceil(port.width / CELL) + 1;
   // Starting off the round numbers keeps the samples from lying on the curve.
   const offset = -0.37;

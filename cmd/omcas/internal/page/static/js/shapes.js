@@ -118,7 +118,7 @@ export function transformed(shape, move) {
 export const conicAt = ({ k }, { x, y }) => x * (k[0] * x + k[1] * y + k[3]) + y * (k[2] * y + k[4]) + k[5];
 
 /** @type {(q: Conic, p: XY) => Point} */
-const gradient = ({ k }, { x, y }) => point(2 * k[0] * x + k[1] * y + k[3], k[1] * x + 2 * k[2] * y + k[4]);
+export const gradient = ({ k }, { x, y }) => point(2 * k[0] * x + k[1] * y + k[3], k[1] * x + 2 * k[2] * y + k[4]);
 
 /** @type {(p: XY, of: Circle | Conic) => Line} */
 export function polar(p, of) {

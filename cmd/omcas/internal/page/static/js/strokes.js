@@ -1,9 +1,8 @@
 // Shapes as SVG elements, in pixels.
 import { svg } from './dom.js';
-import { contour } from './plot.js';
 import * as g from './shapes.js';
 
-/** @import { Line, Shape, XY } from './shapes.js' */
+/** @import { Conic, Line, Shape, XY } from './shapes.js' */
 /** @import { Viewport } from './view.js' */
 /**
  * @typedef {object} Mark Something to draw, in the plane: a shape, or a path through some points.
@@ -17,8 +16,35 @@ import * as g from './shapes.js';
 /** @type {(x: number) => string} */
 export const px = (x) => x.toFixed(1);
 
-/** @type {(points: XY[], className: string, closed?: boolean) => Element} A path through some pixels. */
-const polyline = (points, className, closed = false) => svg('path', { class: className, d: `M${points.map((p) => `${px(p.x)} ${px(p.y)}`).join('L')}${closed ? 'Z' : ''}` });
+/** @type {(pixels: XY[]) => string} */
+const pathData = (pixels) => `M${pixels.map((p) => `${px(p.x)} ${px(p.y)}`).join('L')}`;
+
+/** @type {(pixels: XY[], className: string, closed?: boolean) => Element} */
+const polyline = (pixels, className, closed = false) => svg('path', { class: className, d: pathData(pixels) + (closed ? 'Z' : '') });
+
+const SAMPLES = 48;
+
+/**
+ * The parts of a conic near the picture. Along its axes it is u = u0 ± √q(v) with q quadratic. Each stretch between the roots
+ * and the extreme of q is sampled more densely at its ends, where the curve bends.
+ * @type {(conic: Conic, port: Viewport) => XY[][]}
+ */
+function arcsOf(conic, port) {
+  const [[a, b, c], middle, reach] = [conic.k, port.view, Math.hypot(port.width, port.height) / 2 / port.scale];
+  const sign = a + c < 0 ? -1 : 1;
+  const across = g.rotated(g.point(1, 0), Math.atan2(sign * b, sign * (a - c)) / 2);
+  const [[uu, u1], [vv, v1]] = [across, g.turned(across)].map((d) => [a * d.x ** 2 + b * d.x * d.y + c * d.y ** 2, g.dot(g.gradient(conic, middle), d)]);
+  const u0 = -u1 / (2 * uu);
+  const v0 = g.conicAt(conic, middle) - uu * u0 ** 2;
+  const q = (/** @type {number} */ v) => -(v * (vv * v + v1) + v0) / uu;
+  const stable = -(v1 + (v1 < 0 ? -1 : 1) * Math.sqrt(v1 ** 2 - 4 * vv * v0)) / 2;
+  const stops = [-reach, reach, ...[stable / vv, v0 / stable, -v1 / (2 * vv)].filter((v) => Math.abs(v) < reach)].toSorted((x, y) => x - y);
+  return stops.slice(1).flatMap((to, i) => (q((stops[i] + to) / 2) >= 0 ? [1, -1] : []).map((side) => Array.from({ length: SAMPLES + 1 }, (_, j) => {
+    const v = stops[i] + ((to - stops[i]) * (1 - Math.cos((Math.PI * j) / SAMPLES))) / 2;
+    const u = Math.max(-9 * reach, Math.min(9 * reach, u0 + side * Math.sqrt(Math.max(0, q(v)))));
+    return g.along(g.along(middle, across, u), g.turned(across), v);
+  })));
+}
 
 /** @type {(l: Line, port: Viewport, margin: number) => XY[]} The pixels at which a line ends or leaves the picture; none if it misses it. */
 export function clipped(l, port, margin) {
@@ -34,7 +60,7 @@ export function clipped(l, port, margin) {
 /** @type {(shape: Shape | undefined, port: Viewport, className: string, radius?: number) => Element | undefined} The radius is a point's. */
 export function stroke(shape, port, className, radius = 6) {
   if (!shape || !g.exists(shape)) return undefined;
-  if (shape.kind === 'conic') return svg('path', { class: className, d: contour((x, y) => g.conicAt(shape, { x, y }), port) });
+  if (shape.kind === 'conic') return svg('path', { class: className, d: arcsOf(shape, port).map((arc) => pathData(arc.map((p) => port.toScreen(p)))).join('') });
   if (shape.kind === 'line') {
     const ends = clipped(shape, port, -20);
     return ends.length > 0 ? polyline(ends, className) : undefined;

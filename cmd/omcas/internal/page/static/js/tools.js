@@ -138,7 +138,7 @@ export const withTrace = (drawing, trace) => ({ ...drawing, traces: [...drawing.
 /** @type {Maker} The moving point needs no click if there is only one that it can be. */
 function locus(drawing, [traced, chosen]) {
   const movers = [...ancestors(drawing, [traced.name])].filter((name) => find(drawing, name)?.kind === 'point' && find(drawing, name)?.role === 'gliding');
-  if (movers.length === 0) throw new Error(`${traced.name} does not depend on a point that moves on a curve.`);
+  if (movers.length === 0) throw new Error('That does not depend on a point that moves on a curve.');
   if (chosen && !movers.includes(chosen.name)) throw new Error(`The point that moves must be ${movers.join(' or ')}.`);
   const mover = movers.length === 1 ? movers[0] : chosen?.name;
   return mover ? withTrace(drawing, { point: traced.name, mover }) : undefined;
@@ -248,7 +248,10 @@ export const GROUPS = {
     perimeter: polygonMeasure('Perimeter', 'perimeter'),
   },
   Ask: {
-    locus: { label: 'Locus', hints: ['Click the point that traces the curve', 'Click the point that moves'], takes: (hit) => only(hit.point), makes: locus },
+    locus: {
+      label: 'Locus', hints: ['Click a point for its locus, or a line or a circle for its envelope', 'Click the point that moves'], makes: locus,
+      takes: (hit, [first]) => only(hit.point ?? (first ? undefined : hit.curves.find((item) => item.kind !== 'conic'))),
+    },
     explore: { label: 'Explore', hints: ['Click a blue point, to see where it makes the claim true'], takes: (hit) => only(hit.point), makes: explore },
   },
 };
