@@ -23,6 +23,7 @@ import (
 	"github.com/omcas/omcas/phrasebook/internal/directives"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/expr"
+	"github.com/omcas/omcas/phrasebook/internal/proving"
 )
 
 // Limits bounds one evaluation. A field that is zero stands for its default. Time is bounded by the context.
@@ -109,13 +110,18 @@ func refuser(dictionaries *cd.Table) func(*openmath.Symbol) *openmath.Error {
 	}
 }
 
-// Prove is Evaluate of directives1.prove(assertion). It calls provisional, if that is not nil, with each result that
-// would stand if time ran out then.
-func (ev Evaluator) Prove(ctx context.Context, assertion openmath.Object, provisional func(result openmath.Object)) openmath.Object {
+// EvaluateInStages is Evaluate for a call that asks for a proof or a locus. It calls provisional, if that is not nil,
+// with each result that would stand if time ran out then.
+func (ev Evaluator) EvaluateInStages(ctx context.Context, call openmath.Object, provisional func(result openmath.Object)) openmath.Object {
 	if provisional != nil {
-		ctx = directives.WithProvisional(ctx, provisional)
+		ctx = proving.WithProvisional(ctx, provisional)
 	}
-	return ev.Evaluate(ctx, openmath.Call("directives1", "prove", assertion))
+	return ev.Evaluate(ctx, call)
+}
+
+// Prove is EvaluateInStages of directives1.prove(assertion).
+func (ev Evaluator) Prove(ctx context.Context, assertion openmath.Object, provisional func(result openmath.Object)) openmath.Object {
+	return ev.EvaluateInStages(ctx, openmath.Call("directives1", "prove", assertion), provisional)
 }
 
 // Match returns nil if an accepted certificate is about the assertion, as Prove reads it. The error is a

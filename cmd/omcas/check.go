@@ -24,9 +24,11 @@ type checkRun struct {
 	to, against, goal string
 	real              bool
 	source            string // its name for messages
-	statements        []openmath.Object
-	out, reports      io.Writer
-	scripts           int // written so far
+	// statements are those of the source, or unread says why there are none. A locus is about one of its figures.
+	statements, figures []openmath.Object
+	unread              error
+	out, reports        io.Writer
+	scripts             int // written so far
 }
 
 func newCheckCommand() *cobra.Command {
@@ -34,7 +36,7 @@ func newCheckCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
 		Short: "Verify certificates",
-		Long: "Check verifies certificates, as `omcas prove --certificates DIR` writes them, and prints the statement that each\n" +
+		Long: "Check verifies certificates, as prove and locus write them with --certificates DIR, and prints the statement that each\n" +
 			"proves. With --against, a certificate fails unless that is a statement of SOURCE. With --to it writes a script\n" +
 			"with which another system verifies them too.",
 		Example: "  omcas check proofs/*.cert --against euclid.thm\n  omcas check --to singular proofs/pappus.cert | Singular -q\n" +
@@ -101,8 +103,13 @@ func (r *checkRun) prepare(cmd *cobra.Command) error {
 		return err
 	}
 	r.source = name
-	r.statements, err = figure.Read(name, data, r.goal)
-	return err
+	r.statements, r.unread = figure.Read(name, data, r.goal)
+	bare, _ := readFigures(name, data, r.goal)
+	asked, _ := figure.Loci(name, data)
+	if r.figures = slices.Concat(r.statements, bare, asked); r.figures == nil {
+		return r.unread
+	}
+	return nil
 }
 
 func (r *checkRun) check(ctx context.Context, name string, text []byte) error {
@@ -111,7 +118,7 @@ func (r *checkRun) check(ctx context.Context, name string, text []byte) error {
 		return err
 	}
 	lines := append([]string{fmt.Sprintf("%s: accepted: %s %s", name, report.Name, claimInWords(report))}, report.Statement...)
-	if r.statements != nil {
+	if r.source != "" {
 		matched, err := r.match(ctx, report)
 		if err != nil {
 			return err
@@ -148,19 +155,28 @@ func (r *checkRun) writeScript(ctx context.Context, name string, text []byte) er
 // match returns the name of the statement of the source that a certificate is about. If the source has statements
 // with the certificate's name, it has to be one of those.
 func (r *checkRun) match(ctx context.Context, report *certificate.Report) (name string, err error) {
-	namesakes := slices.DeleteFunc(slices.Clone(r.statements), func(s openmath.Object) bool {
+	statements := r.statements
+	if report.Locus() != nil {
+		statements = r.figures
+	} else if r.unread != nil {
+		return "", r.unread
+	}
+	namesakes := slices.DeleteFunc(slices.Clone(statements), func(s openmath.Object) bool {
 		return strings.Join(strings.Fields(figure.Name(s)), " ") != report.Name
 	})
 	candidates := namesakes
 	if len(namesakes) == 0 {
-		candidates = r.statements
+		candidates = statements
 	}
 	for _, s := range candidates {
 		if name = figure.Name(s); r.real {
 			s = openmath.Attr(s, openmath.Pair("prover1", "real", openmath.Sym("logic1", "true")))
 		}
-		if err = (phrasebook.Evaluator{}).Match(ctx, report, s); err == nil {
+		difference := phrasebook.Evaluator{}.Match(ctx, report, s)
+		if difference == nil {
 			return name, nil
+		} else if !errors.As(err, new(*certificate.Mismatch)) {
+			err = difference
 		}
 	}
 	if len(namesakes) == 0 && len(candidates) > 1 {

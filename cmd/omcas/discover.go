@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,7 +15,8 @@ import (
 var _ = register(newDiscoverCommand)
 
 func newDiscoverCommand() *cobra.Command {
-	e, all := &examination{question: openmath.Sym("discovery1", "discover"), present: presentFacts}, false
+	e, all := &examination{figures: readFigures, present: presentFacts, certified: provedFacts, separator: "."}, false
+	e.question = func(f openmath.Object) openmath.Object { return openmath.Call("discovery1", "discover", f) }
 	cmd := &cobra.Command{
 		Use:   "discover FILE...",
 		Short: "List and prove what holds in a figure",
@@ -26,15 +26,8 @@ func newDiscoverCommand() *cobra.Command {
 		Example: "  omcas discover triangle.ggb\n  omcas discover problems.txt --only euler --svg euler.svg",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if !slices.Contains(prover.Methods(), e.method) {
-				return fmt.Errorf("there is no method %q: choose among %s", e.method, strings.Join(prover.Methods(), ", "))
-			}
-			e.options = append(e.options, openmath.Pair("prover1", "method", openmath.Str(e.method)))
 			if all {
 				e.options = append(e.options, openmath.Pair("discovery1", "all", openmath.Sym("logic1", "true")))
-			}
-			if err := e.prepareCertificates(cmd); err != nil {
-				return err
 			}
 			return e.run(cmd, paths)
 		},
@@ -46,22 +39,13 @@ func newDiscoverCommand() *cobra.Command {
 	return cmd
 }
 
-func (e *examination) prepareCertificates(cmd *cobra.Command) (err error) {
-	if e.proofs == "" {
-		return nil
-	}
-	e.folder, err = openCertificateFolder(e.proofs, cmd.ErrOrStderr())
-	e.writers = append(e.writers, func(o *outcome) error {
-		for i, fact := range listItems(o.result.Body) {
-			if result := finding(fact, "result"); result != nil {
-				if err := e.folder.save(cmd.Context(), newOutcome(fmt.Sprintf("%s.%d", o.name, i+1), result, 0)); err != nil {
-					return err
-				}
-			}
+func provedFacts(o *outcome) (results []*outcome) {
+	for i, fact := range listItems(o.result.Body) {
+		if result := finding(fact, "result"); result != nil {
+			results = append(results, newOutcome(fmt.Sprintf("%s.%d", o.name, i+1), result, 0))
 		}
-		return nil
-	})
-	return err
+	}
+	return results
 }
 
 type factsRecord struct {

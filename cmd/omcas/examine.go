@@ -1,33 +1,36 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
-	"github.com/omcas/omcas/phrasebook"
 	"github.com/omcas/omcas/phrasebook/figure"
 )
 
-// An examination is one call of discover, locus or explore, which ask the same question of every figure in some files.
-// They read their files and write their pictures as prove does.
+// An examination is one call of discover, locus or explore, which ask a question of every figure in some files.
+// They read their files, run their jobs and write their pictures as prove does.
 type examination struct {
 	proveRun
-	// question is applied to a figure and then to the names.
-	question *openmath.Symbol
-	names    []string
-	// needsGoal is set if a file without a goal is a mistake.
-	needsGoal bool
+	// figures reads a file, and question returns the call for one of its figures.
+	figures  func(name string, data []byte, goal string) ([]openmath.Object, error)
+	question func(figure openmath.Object) openmath.Object
 	// present returns an answer as text and for JSON, and whether it is all that was asked for.
 	present func(*outcome) (text string, record any, complete bool)
+	// certified returns the results in an answer that may have a certificate. Those of one figure have its name, and
+	// perhaps the separator and a number.
+	certified func(*outcome) []*outcome
+	separator string
 }
 
 func (e *examination) addFlags(cmd *cobra.Command) {
@@ -36,35 +39,51 @@ func (e *examination) addFlags(cmd *cobra.Command) {
 	flags.DurationVar(&e.timeout, "timeout", 10*time.Second, "the time for each figure; 0 is no limit")
 	flags.StringArrayVar(&e.only, "only", nil, "examine only the figure with this `NAME`; may be repeated")
 	flags.StringVar(&e.pictures, "svg", "", "draw each figure to `DIR`/NAME.svg, or to one file if this ends in .svg")
+	e.jobs = runtime.GOMAXPROCS(0)
+	flags.Var((*positiveInt)(&e.jobs), "jobs", "how many figures are examined at once")
+	e.runner.addFlags(cmd)
 }
 
 func (e *examination) run(cmd *cobra.Command, paths []string) (err error) {
-	if e.timeout < 0 {
+	switch {
+	case e.timeout < 0:
 		return errors.New("--timeout must not be negative")
+	case !slices.Contains(prover.Methods(), e.method):
+		return fmt.Errorf("there is no method %q: choose among %s", e.method, strings.Join(prover.Methods(), ", "))
 	}
-	figures, mistakes, err := e.read(cmd, paths, e.figuresIn)
+	e.options = append(e.options, openmath.Pair("prover1", "method", openmath.Str(e.method)))
+	figures, mistakes, err := e.read(cmd, paths, func(name string, data []byte, goal string) ([]openmath.Object, error) {
+		found, err := e.figures(name, data, goal)
+		if slices.ContainsFunc(found, isPolynomial) {
+			return nil, fmt.Errorf("%s: it holds polynomial statements, and %s needs a construction or a drawing", name, cmd.Name())
+		}
+		return found, err
+	})
 	if err == nil {
-		err = e.preparePictures()
+		err = errors.Join(e.preparePictures(), e.prepareCertificates(cmd))
 	}
 	if err != nil {
 		return err
 	}
-	defer e.folder.sweepAfter(figures, ".", &err)
+	defer e.folder.sweepAfter(figures, e.separator, &err)
+	requests := e.requests(figures)
+	for i, q := range requests {
+		if _, unread := openmath.Strip(q.object).(*openmath.Error); !unread {
+			requests[i].object = e.question(q.object)
+		}
+	}
 	var status error
-	for _, f := range figures {
-		o := e.ask(cmd.Context(), f)
-		if cmd.Context().Err() != nil {
-			return cmd.Context().Err()
-		}
+	err = e.each(cmd, examineJobKind, requests, func(o *outcome) error {
 		complete, err := e.write(cmd, o)
-		if err != nil {
-			return err
-		}
 		if o.mistake {
 			mistakes++
 		} else if !complete {
 			status = errNegative
 		}
+		return err
+	})
+	if err != nil {
+		return err
 	}
 	if mistakes > 0 {
 		return fmt.Errorf("the input has mistakes in %d of its files or figures", mistakes)
@@ -72,13 +91,26 @@ func (e *examination) run(cmd *cobra.Command, paths []string) (err error) {
 	return status
 }
 
-// figuresIn reads the configurations alone, unless the question is about the goal.
-func (e *examination) figuresIn(name string, data []byte, goal string) ([]openmath.Object, error) {
+func (e *examination) prepareCertificates(cmd *cobra.Command) (err error) {
+	if e.proofs == "" {
+		return nil
+	}
+	e.folder, err = openCertificateFolder(e.proofs, cmd.ErrOrStderr())
+	e.writers = append(e.writers, func(o *outcome) error {
+		for _, result := range e.certified(o) {
+			if err := e.folder.save(cmd.Context(), result); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	return err
+}
+
+// readFigures reads the configurations of a file, which need no goal.
+func readFigures(name string, data []byte, goal string) ([]openmath.Object, error) {
 	stated, err := figure.Read(name, data, goal)
 	if slices.ContainsFunc(stated, isPolynomial) {
-		return nil, fmt.Errorf("%s: it holds polynomial statements, and %s needs a construction or a drawing", name, e.question.Name)
-	}
-	if e.needsGoal {
 		return stated, err
 	}
 	bare, err := figure.Read(name, data, "true")
@@ -98,26 +130,8 @@ func isPolynomial(o openmath.Object) bool {
 	return ok && openmath.IsSymbol(b.Binder, "quant1", "forall")
 }
 
-// ask returns an outcome whose result is the answer, or that is undecided with a reason.
-func (e *examination) ask(ctx context.Context, f openmath.Object) *outcome {
-	if e.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, e.timeout)
-		defer cancel()
-	}
-	name, start, args := figure.Name(f), time.Now(), []openmath.Object{f}
-	if e.options != nil {
-		args[0] = openmath.Attr(f, e.options...)
-	}
-	for _, name := range e.names {
-		args = append(args, openmath.Var(name))
-	}
-	answer := phrasebook.Evaluator{}.Evaluate(ctx, openmath.App(e.question, args...))
-	if result, ok := answer.(*openmath.Attribution); ok {
-		return &outcome{name: name, result: result, time: time.Since(start)}
-	}
-	return newOutcome(name, answer, time.Since(start))
-}
+// failedSymbol is how the evaluator begins a message about a question.
+var failedSymbol = regexp.MustCompile(`^(discovery1|directives1)\.\w+: `)
 
 func (e *examination) write(cmd *cobra.Command, o *outcome) (complete bool, err error) {
 	var text string
@@ -125,9 +139,9 @@ func (e *examination) write(cmd *cobra.Command, o *outcome) (complete bool, err 
 	if o.verdict == "" {
 		text, record, complete = e.present(o)
 	} else {
-		reason, ours := strings.CutPrefix(o.text("reason"), e.question.CD+"."+e.question.Name+": ")
+		reason := failedSymbol.ReplaceAllString(o.text("reason"), "")
 		record = map[string]any{"name": o.name, "error": reason, "millis": o.millis()}
-		if ours || !o.mistake {
+		if reason != o.text("reason") || !o.mistake {
 			reason = o.name + ": " + reason
 		}
 		fmt.Fprintln(cmd.ErrOrStderr(), printable(reason))
@@ -139,10 +153,8 @@ func (e *examination) write(cmd *cobra.Command, o *outcome) (complete bool, err 
 	} else {
 		_, err = io.WriteString(cmd.OutOrStdout(), text)
 	}
-	for _, write := range e.writers {
-		if err == nil {
-			err = write(o)
-		}
+	if err == nil {
+		err = e.save(o)
 	}
 	return complete, err
 }

@@ -1,11 +1,8 @@
 package main
 
 import (
-	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"log/slog"
 	"runtime"
 	"slices"
 	"strings"
@@ -15,15 +12,10 @@ import (
 
 	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
-	"github.com/omcas/omcas/openmath/encoding"
-	"github.com/omcas/omcas/phrasebook"
 	"github.com/omcas/omcas/phrasebook/figure"
-	"github.com/omcas/omcas/phrasebook/worker"
 )
 
 var _ = register(newProveCommand)
-
-const proveJobKind = "prove.1"
 
 // A proveRun is one call of the prove command.
 type proveRun struct {
@@ -81,32 +73,19 @@ func (r *proveRun) run(cmd *cobra.Command, paths []string) (err error) {
 		return err
 	}
 	defer r.folder.sweepAfter(statements, "-", &err)
-	r.runner.slots = r.jobs
-	runner, err := r.runner.open(cmd.Context(), slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelWarn})))
-	if err != nil {
-		return err
-	}
-	defer runner.Close()
-	ctx, cancel := context.WithCancel(cmd.Context())
-	defer cancel()
 	defer r.beginDocument(cmd.OutOrStdout())()
 	var status error
-	for _, pending := range r.start(ctx, runner, statements) {
-		o := <-pending
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
+	err = r.each(cmd, proveJobKind, r.requests(statements), func(o *outcome) error {
 		if o.mistake {
 			fmt.Fprintln(cmd.ErrOrStderr(), printable(o.text("reason")))
 			mistakes++
 		} else if o.verdict != string(prover.True) {
 			status = errNegative
 		}
-		for _, write := range r.writers {
-			if err := write(o); err != nil {
-				return err
-			}
-		}
+		return r.save(o)
+	})
+	if err != nil {
+		return err
 	}
 	if mistakes > 0 {
 		return fmt.Errorf("the input has mistakes in %d of its files or statements", mistakes)
@@ -193,79 +172,26 @@ func (r *proveRun) read(cmd *cobra.Command, paths []string, parse func(string, [
 	return statements, unreadable, nil
 }
 
-// start decides the statements in the background, and returns a channel for the outcome of each.
-func (r *proveRun) start(ctx context.Context, runner worker.Runner, statements []openmath.Object) []chan *outcome {
-	outcomes, queue := make([]chan *outcome, len(statements)), make(chan int, len(statements))
-	for i := range statements {
-		outcomes[i] = make(chan *outcome, 1)
-		queue <- i
+func (r *proveRun) requests(statements []openmath.Object) (requests []request) {
+	for _, s := range statements {
+		requests = append(requests, request{figure.Name(s), r.withOptions(s)})
 	}
-	close(queue)
-	for range min(r.jobs, len(statements)) {
-		go func() {
-			for i := range queue {
-				outcomes[i] <- r.decide(ctx, runner, statements[i])
-			}
-		}()
-	}
-	return outcomes
+	return requests
 }
 
-func (r *proveRun) decide(ctx context.Context, runner worker.Runner, statement openmath.Object) *outcome {
-	name, start := figure.Name(statement), time.Now()
-	if mistake, ok := openmath.Strip(statement).(*openmath.Error); ok {
-		return newOutcome(name, mistake, 0)
+func (r *proveRun) withOptions(statement openmath.Object) openmath.Object {
+	if r.options == nil {
+		return statement
 	}
-	if r.options != nil {
-		statement = openmath.Attr(statement, r.options...)
-	}
-	var reply proveReply
-	var result openmath.Object
-	data, err := encoding.Binary.Encode(statement)
-	if err == nil {
-		data, err = runner.Run(ctx, worker.Job{Kind: proveJobKind, Request: data, Runtime: r.timeout, Memory: r.runner.memory, Batch: true})
-	}
-	if err == nil {
-		err = json.Unmarshal(data, &reply)
-	}
-	if err == nil {
-		result, err = encoding.Binary.Decode(reply.Result, proveLimits())
-	}
-	if err != nil {
-		return newOutcome(name, openmath.Err("moreerrors", "limitation", openmath.Str(err.Error())), time.Since(start))
-	}
-	if reply.Provisional {
-		reply.Time = time.Since(start)
-	}
-	return newOutcome(name, result, reply.Time)
+	return openmath.Attr(statement, r.options...)
 }
 
-type proveReply struct {
-	Result      []byte // in the binary encoding
-	Time        time.Duration
-	Provisional bool
-}
-
-// proveLimits are for objects that this program has read or made already.
-func proveLimits() openmath.Limits { return openmath.Limits{MaxNodes: 1 << 30} }
-
-// proveJob decides one assertion in the binary encoding. It may run in a child process or on another host.
-func proveJob(ctx context.Context, request []byte) ([]byte, error) {
-	start := time.Now()
-	reply := func(result openmath.Object, provisional bool) ([]byte, error) {
-		data, err := encoding.Binary.Encode(result)
-		if err != nil {
-			return nil, err
+// save shows an outcome to each of the writers.
+func (r *proveRun) save(o *outcome) error {
+	for _, write := range r.writers {
+		if err := write(o); err != nil {
+			return err
 		}
-		return json.Marshal(proveReply{data, time.Since(start), provisional})
 	}
-	assertion, err := encoding.Binary.Decode(request, proveLimits())
-	if err != nil {
-		return nil, err
-	}
-	return reply(phrasebook.Evaluator{}.Prove(ctx, assertion, func(result openmath.Object) {
-		if data, err := reply(result, true); err == nil {
-			worker.Provisional(ctx, data)
-		}
-	}), false)
+	return nil
 }

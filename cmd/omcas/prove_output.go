@@ -18,7 +18,8 @@ import (
 	"github.com/omcas/omcas/openmath/popcorn"
 )
 
-// An outcome is the result for one statement. A failure is made into an undecided result with a reason.
+// An outcome is the result for one statement. A failure is made into an undecided result with a reason. Facts and loci
+// have no verdict.
 type outcome struct {
 	name, verdict string
 	result        *openmath.Attribution
@@ -29,10 +30,11 @@ type outcome struct {
 func newOutcome(name string, answer openmath.Object, elapsed time.Duration) *outcome {
 	o := &outcome{name: name, time: elapsed}
 	if result, ok := answer.(*openmath.Attribution); ok {
-		if verdict, ok := result.Body.(*openmath.Symbol); ok {
-			o.result, o.verdict = result, verdict.Name
-			return o
+		if verdict, ok := result.Body.(*openmath.Symbol); ok && verdict.CD == "prover1" {
+			o.verdict = verdict.Name
 		}
+		o.result = result
+		return o
 	}
 	reason := popcorn.Readable(answer)
 	if failure, ok := answer.(*openmath.Error); ok {

@@ -21,12 +21,13 @@ var _ = register(newChildCommand)
 // jobHandlers lists every kind of job that a child, and so a worker, runs.
 func jobHandlers(dictionaries *cd.Table) worker.Local {
 	return worker.Local{
-		link.JobKind: link.Handler(dictionaries),
-		proveJobKind: proveJob,
+		link.JobKind:   link.Handler(dictionaries),
+		proveJobKind:   stagedJob(phrasebook.Evaluator{}.Prove),
+		examineJobKind: stagedJob(phrasebook.Evaluator{}.EvaluateInStages),
 	}
 }
 
-// newChildCommand is what the pools of serve, prove and worker start.
+// newChildCommand is what the pools of the other commands start.
 func newChildCommand() *cobra.Command {
 	var dirs cdDirs
 	var warm bool

@@ -79,6 +79,15 @@ func (r *Report) About(ctx context.Context, s *Statement) (err error) {
 // IsGeometric reports whether the certificate begins with a construction, and not with polynomials.
 func (r *Report) IsGeometric() bool { return r.construction() != nil }
 
+// Locus returns the lines that state the theorem of a locus, the conditions apart, or nil if the certificate is of
+// another kind. Its objects have coordinates, which a source has only as a drawing.
+func (r *Report) Locus() []string {
+	if !r.IsGeometric() || !r.construction().IsPlaced() {
+		return nil
+	}
+	return r.construction().Posed()
+}
+
 func (r *Report) construction() *steps.Statement {
 	switch {
 	case r.geometric != nil:

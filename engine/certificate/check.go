@@ -139,6 +139,8 @@ func Singular(ctx context.Context, text []byte) (script []byte, err error) {
 		return nil, err
 	case r.signs != nil:
 		return nil, errors.New("it reasons about the signs of real numbers, which Singular's rings do not have")
+	case r.geometric != nil && r.geometric.Parts[0].Curve != nil:
+		return nil, errors.New("it reasons along an arc of a real curve, which Singular's rings do not have")
 	case r.geometric != nil:
 		return singular.Geometric(r.geometric)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric"
 	"github.com/omcas/omcas/engine/certificate/internal/checker/signs"
 	"github.com/omcas/omcas/engine/internal/algebra"
+	"github.com/omcas/omcas/engine/internal/steps"
 )
 
 func polynomialReport(c *checker.Certificate) *Report {
@@ -54,6 +55,13 @@ func polynomialReport(c *checker.Certificate) *Report {
 func geometricReport(c *geometric.Certificate) *Report {
 	r := &Report{Name: c.Name, Claim: Claim(c.Claim), Real: true, Lines: c.Lines, geometric: c}
 	r.Statement, r.Conditions = inWords(c.Statement)
+	var places []string
+	for _, p := range c.Parts[0].Places {
+		places = append(places, fmt.Sprintf("%s = (%.6g, %.6g)", steps.Name(p.Name), real(p.At), imag(p.At)))
+	}
+	if places != nil {
+		r.Statement = append(r.Statement, "its figure has about "+strings.Join(places, ", "))
+	}
 	return r
 }
 

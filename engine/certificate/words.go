@@ -36,6 +36,7 @@ var notations = map[string]string{
 	"plus/2": "(%s + %s)", "minus/2": "(%s - %s)", "times/2": "(%s * %s)", "divide/2": "(%s / %s)", "power/2": "(%s ^ %s)",
 	"perpline/2": "perpendicular(from %s to %s)", "parallel_line/2": "parallel(through %s to %s)", "foot/2": "foot(of %s on %s)",
 	"reflection/2": "reflection(of %s in %s)", "rotation/3": "rotation(of %s about %s by %s)", "line_angle/2": "angle(from %s to %s)",
+	"point_at/2": "(%s, %s)", "contact/1": "the point where %s touches its envelope",
 }
 
 // A narrator words a geometric statement.
@@ -77,6 +78,8 @@ func (n narrator) statement(t *steps.Term, denied bool) string {
 		return n.statement(t.Args[0], !denied)
 	case form(t) == "incident/2" && n.isPoint(t.Args[0]):
 		return fmt.Sprintf(pick("%s is on %s", "%s is not on %s"), n.arguments(t)...)
+	case t.Op == "is_on_curve" && len(t.Args) > 1:
+		return fmt.Sprintf(pick("%s is on the curve %s = 0", "%s is not on the curve %s = 0"), n.term(t.Args[0]), n.polynomial(t.Args[1:]))
 	case found:
 		return fmt.Sprintf(pick(phrase[0], phrase[1]), n.arguments(t)...)
 	case adjectives[t.Op] != "":
@@ -85,6 +88,28 @@ func (n narrator) statement(t *steps.Term, denied bool) string {
 		return pick("(", "not (") + n.joined(t.Args, " "+t.Op+" ") + ")"
 	}
 	return pick("", "not ") + n.term(t)
+}
+
+// polynomial writes the sum of some terms, each of which has a coefficient and the exponents of x and y.
+func (n narrator) polynomial(terms []*steps.Term) string {
+	var sum []string
+	for _, t := range terms {
+		text := n.term(t)
+		if form(t) == "term/3" {
+			text = n.term(t.Args[0])
+			for v, name := range []string{"*x", "*y"} {
+				if e := n.term(t.Args[1+v]); e == "1" {
+					text += name
+				} else if e != "0" {
+					text += name + "^" + e
+				}
+			}
+		}
+		if sum = append(sum, strings.TrimPrefix(text, "1*")); strings.HasPrefix(text, "-1*") {
+			sum[len(sum)-1] = "-" + text[len("-1*"):]
+		}
+	}
+	return strings.ReplaceAll(strings.Join(sum, "+"), "+-", "-")
 }
 
 func (n narrator) joined(statements []*steps.Term, by string) string {

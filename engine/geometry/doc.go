@@ -2,7 +2,7 @@
 //
 // An [Assertion] declares points, lines, circles and conics, each constrained by statements about earlier ones, and has
 // a thesis. [Prove] decides it and writes a certificate, [Draw] gives a figure of it, [Discover] lists what holds in
-// that figure, and [Trace] and [Explore] find loci. [Deduce] proves it in steps for a reader, and
+// that figure, and [Trace], [Envelope] and [Explore] find loci. [Deduce] proves it in steps for a reader, and
 // [Polynomials] translates it to Cartesian coordinates.
 //
 // The work is done by a package for each stage, under internal. Each may import only those before it:

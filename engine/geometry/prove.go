@@ -5,6 +5,7 @@ import (
 
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/geometry/internal/cartesian"
+	"github.com/omcas/omcas/engine/geometry/internal/locus"
 	"github.com/omcas/omcas/engine/geometry/internal/proof"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
@@ -66,6 +67,9 @@ func Prove(ctx context.Context, a *Assertion, options Options) (*Result, error) 
 // Match returns nil if a certificate that has been checked is about an assertion. If it is about something else, the
 // error is a *certificate.Mismatch.
 func Match(ctx context.Context, a *Assertion, report *certificate.Report) error {
+	if lines := report.Locus(); lines != nil {
+		return publicError(locus.Match(ctx, a.internal(), lines))
+	}
 	return publicError(proof.Match(ctx, a.internal(), report))
 }
 

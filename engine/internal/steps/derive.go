@@ -8,7 +8,9 @@
 //
 // The table of steps has these parts: the terms that stand for points and curves (shapes.go, intersect.go, conics.go, maps.go), those for
 // lengths and angles (measures.go), the statements (relations.go), and how an object follows from its constraints
-// (loci.go, curves.go). Certificates refer to events by number, so the table is a part of their format: a new operation
+// (loci.go, curves.go), and the terms that speak of the axes (places.go).
+//
+// Certificates refer to events by number, so the table is a part of their format: a new operation
 // may be added, but a change to the events of an old one needs a new version.
 //
 // Where a step has a special form for a special position, such as the second intersection of two curves that share a
@@ -104,10 +106,13 @@ type Derivation struct {
 	// Steps counts the events before those that only test the conditions.
 	Steps int
 	// Frame names the free points that are put at 0 and at Scale, on the positive axis. That loses no figure, for
-	// no term refers to the axes.
+	// no term refers to the axes. A statement that is placed has such terms, and no frame.
 	Frame []string
 	Scale *Node
+	// Curve is nil unless a point is put on one by its equation.
+	Curve *Curve
 
+	placed    bool
 	plan      Plan
 	questions int
 	given     map[string][]int // the numbers of each object's constraints
@@ -126,7 +131,7 @@ const maxObjects = 1000
 func Derive(s *Statement, plan Plan) *Derivation {
 	Require(len(s.Objects) <= maxObjects, "there are more than %d objects", maxObjects)
 	d := &Derivation{
-		Program: newProgram(plan.Poll), plan: plan, given: map[string][]int{}, values: map[string]*Shape{},
+		Program: newProgram(plan.Poll), plan: plan, placed: s.IsPlaced(), given: map[string][]int{}, values: map[string]*Shape{},
 		special: map[string]*Node{}, roots: map[rootKey]*Node{}, thirds: map[[3]*Node]*Node{},
 	}
 	for _, o := range d.schedule(s) {

@@ -15,6 +15,9 @@ func (d *Derivation) construct(kind string, given []int) *Shape {
 	}
 	switch kind {
 	case Point:
+		if p := d.pointOnCurve(given); p != nil {
+			return p
+		}
 		var loci []locus
 		for _, i := range given {
 			if c, whole := d.locus(d.Constraints[i-1], i); c != nil && whole {
@@ -133,7 +136,7 @@ func (d *Derivation) contains(c, part *Shape) bool {
 }
 
 func (d *Derivation) freePoint(declared bool) *Shape {
-	if !declared || len(d.Frame) == 2 {
+	if !declared || d.placed || len(d.Frame) == 2 {
 		return pointAt(d.free(nil))
 	}
 	if d.Frame = append(d.Frame, d.subject); len(d.Frame) == 1 {

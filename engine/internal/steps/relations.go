@@ -72,6 +72,8 @@ func (d *Derivation) relation(t *Term) (r relation) {
 		return d.incident(d.point(t.Args[1]), d.curve(t.Args[0]))
 	case t.Op == "tangent" && n == 2:
 		return vanishing(d.tangency(d.curve(t.Args[0]), d.curve(t.Args[1])))
+	case t.Op == "is_on_curve":
+		return vanishing(d.onCurve(t))
 	case t.Op == "are_on_line":
 		p := d.pointsOf(t, 0)
 		for i, q := range p[1:] {

@@ -128,6 +128,11 @@ func (d *Derivation) evaluate(t *Term) *Shape {
 			sum = d.f("s p q: s + (q - p)", sum, p[0].At, q.At)
 		}
 		return pointAt(d.f("p s n: p + s/n", p[0].At, sum, d.Constant(big.NewRat(int64(len(p)), 1))))
+	case "point_at":
+		Require(len(t.Args) == 2, "%s needs two coordinates", t.Op)
+		return d.cartesian(d.constant(t.Args[0]), d.constant(t.Args[1]))
+	case "contact":
+		return d.contact(d.arguments(t, "")[0])
 	case "center_of":
 		return d.arguments(t, Circle)[0].centre
 	case "endpoint":

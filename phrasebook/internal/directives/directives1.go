@@ -1,8 +1,6 @@
 package directives
 
 import (
-	"context"
-
 	"github.com/omcas/omcas/engine/certificate"
 	"github.com/omcas/omcas/engine/prover"
 	"github.com/omcas/omcas/openmath"
@@ -25,14 +23,6 @@ func directives1() []eval.Entry {
 			Doc: "The whole result: a verdict of prover1, attributed with its evidence, conditions, method and certificate.",
 		},
 	}
-}
-
-type provisionalKey struct{}
-
-// WithProvisional returns a context under which directives1.prove reports each result that would stand if time ran
-// out then.
-func WithProvisional(ctx context.Context, report func(result openmath.Object)) context.Context {
-	return context.WithValue(ctx, provisionalKey{}, report)
 }
 
 func proveStatement(c *eval.Call, args []openmath.Object) eval.Value {
@@ -60,7 +50,7 @@ func prove(c *eval.Call, assertion openmath.Object) (result *prover.Result, more
 		Method:  proving.TextOption(c, assertion, "method"),
 		Explain: proving.FlagOption(c, assertion, "explain") || c.Account != nil,
 	}
-	if report, ok := c.Ctx.Value(provisionalKey{}).(func(openmath.Object)); ok {
+	if report := proving.Provisional(c); report != nil {
 		options.Provisional = func(r *prover.Result) { report(proving.ResultObject(assertion, r, nil)) }
 	}
 	ctx, cancel := proving.Context(c)

@@ -18,6 +18,20 @@ func Context(c *eval.Call) (context.Context, context.CancelFunc) {
 	return turns.WithDeadline(c.Ctx, deadline.Add(-min(time.Until(deadline)/20, 100*time.Millisecond)))
 }
 
+type provisionalKey struct{}
+
+// WithProvisional returns a context under which a proof or a locus reports each result that would stand if time ran
+// out then.
+func WithProvisional(ctx context.Context, report func(result openmath.Object)) context.Context {
+	return context.WithValue(ctx, provisionalKey{}, report)
+}
+
+// Provisional returns the function that takes those results, or nil.
+func Provisional(c *eval.Call) func(result openmath.Object) {
+	report, _ := c.Ctx.Value(provisionalKey{}).(func(openmath.Object))
+	return report
+}
+
 // option returns the value of the outermost attribute prover1.key, or nil.
 func option(assertion openmath.Object, key string) openmath.Object {
 	for a, ok := assertion.(*openmath.Attribution); ok; a, ok = a.Body.(*openmath.Attribution) {

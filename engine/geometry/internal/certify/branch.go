@@ -170,7 +170,8 @@ func (x *exploration) conclude(b *branch, s *stretch) bool {
 		s.write(len(x.Events), "qed %s", x.multiples(b, len(x.Events)-1, x.Thesis...))
 		return true
 	}
-	if holds && x.exact && slices.ContainsFunc(x.Thesis, func(n *steps.Node) bool { return !b.IsZero(x.value(b, n)) }) {
+	if holds && x.exact && slices.ContainsFunc(x.Thesis, func(n *steps.Node) bool { return !b.IsZero(x.value(b, n)) }) && x.Curve == nil {
+		// Along a curve the thesis is not zero as a function, and it is left to the checker.
 		poly.Abort(ErrFails)
 	}
 	s.write(len(x.Events), "qed")

@@ -139,7 +139,11 @@ func (f *figure) isZero(value program.Approx) bool {
 }
 
 func (f *figure) meets(goal Goal) bool {
-	fails := slices.ContainsFunc(f.Thesis, func(n *steps.Node) bool { return !f.isZero(f.at(f.lower(n))) })
+	fails := slices.ContainsFunc(f.Thesis, func(n *steps.Node) bool {
+		// The equation of a locus may be out of the range of a float, and is then left to exact arithmetic.
+		value := f.at(f.lower(n))
+		return !f.isZero(value) && (goal != BranchHolds || !cmplx.IsNaN(value.Value))
+	})
 	// The thesis may fail by less than floating point can show.
 	return goal == Exists || fails == (goal == FigureFails) || goal == FigureFails && f.tied == nil && !f.modular.Sometimes(f.lowerAll(f.Thesis)...)
 }
@@ -155,6 +159,11 @@ func (f *figure) candidates(event int, target construction.Shape) (values []comp
 		return []complex128{1, cmplx.Rect(1, 2*math.Pi/3), cmplx.Rect(1, -2*math.Pi/3)}
 	}
 	values = []complex128{target.Z}
+	if f.Curve != nil && e.Node == f.Curve.Y {
+		return []complex128{complex(imag(target.Z), 0)}
+	} else if f.Curve != nil && e.Node == f.Curve.X {
+		return []complex128{complex(real(target.Z), 0)}
+	}
 	if !f.isPoint(event) {
 		values = append(values, target.K, complex(target.Radius*target.Radius, 0), complex(f.random.NormFloat64(), f.random.NormFloat64()))
 		for _, p := range f.Events[:event] {

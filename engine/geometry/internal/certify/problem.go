@@ -48,6 +48,9 @@ func (p *problem) prepare() *problem {
 	if p.ordered || p.goal == AllHold || p.goal == BranchHolds {
 		wanted = p.lowerAll(p.Thesis)
 	}
+	if p.Curve != nil {
+		wanted = append(wanted, p.lower(p.Curve.Equation))
+	}
 	p.lowerAll(p.Constants)
 	p.modular.Current()
 	for i, e := range p.Events {

@@ -52,6 +52,10 @@ func (p *problem) newSearch() *search {
 
 // begin tries the goal in the two parametrisations that suit most problems.
 func (s *search) begin() bool {
+	if s.Curve != nil {
+		// A change of parameters would raise the degree of the curve.
+		return s.try(s.plainParametrisation(), lastBudget)
+	}
 	return s.try(s.firstParametrisation(true), firstBudget) || s.try(s.firstParametrisation(false), firstBudget)
 }
 

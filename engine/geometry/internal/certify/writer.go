@@ -86,6 +86,11 @@ func (w *Writer) Conditions() (excluded []*steps.Term) {
 	return excluded
 }
 
+// HoldsOnAllBranches reports whether the thesis does so modulo a prime, with no need of signs.
+func (w *Writer) HoldsOnAllBranches() (holds bool) {
+	return Guard(func() { holds = w.newOutline(w.statement, w.omitting(nil), general).holds() }) == nil && holds
+}
+
 // All returns a part about all branches. If ordered is set, signs have to rule some of them out. Unless exact is set,
 // the thesis is only tested modulo a prime, and the part is good for nothing but its conditions.
 //

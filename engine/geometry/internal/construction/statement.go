@@ -18,11 +18,14 @@ func (s Statement) and(t Statement) Statement {
 	return Statement{slices.Concat(s.Zero, t.Zero), slices.Concat(s.Positive, t.Positive)}
 }
 
+// SideChoice is the text of the roots with which Equations says that a number is not negative.
+const SideChoice = "the side on which a point lies"
+
 // Equations returns nodes that are all zero exactly if the statement holds. A number is not negative if it is its size.
 func (c *Construction) Equations(s Statement) []node {
 	nodes := slices.Clone(s.Zero)
 	for _, v := range s.Positive {
-		nodes = append(nodes, c.Sub(v.Z, c.positiveRoot(c.norm(v), "the side on which a point lies")))
+		nodes = append(nodes, c.Sub(v.Z, c.positiveRoot(c.norm(v), SideChoice)))
 	}
 	return nodes
 }

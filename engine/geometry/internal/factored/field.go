@@ -264,6 +264,9 @@ func (f *Field) Root(a Value, degree int) (Value, bool) {
 
 func integerRoot(n *big.Int, degree int) (*big.Int, bool) {
 	root, power, exponent := new(big.Int), new(big.Int), big.NewInt(int64(degree))
+	if degree == 2 {
+		return root, n.Sign() >= 0 && power.Exp(root.Sqrt(n), exponent, nil).Cmp(n) == 0
+	}
 	for bit := n.BitLen() / degree; bit >= 0; bit-- {
 		if power.Exp(root.SetBit(root, bit, 1), exponent, nil).CmpAbs(n) > 0 {
 			root.SetBit(root, bit, 0)

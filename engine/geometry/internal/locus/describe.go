@@ -10,10 +10,8 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/geometry/internal/model"
-	"github.com/omcas/omcas/engine/geometry/internal/picture"
 	"github.com/omcas/omcas/engine/geometry/internal/plane"
 	"github.com/omcas/omcas/engine/geometry/internal/words"
-	"github.com/omcas/omcas/engine/poly"
 )
 
 // A landmark is a point that stays still, by which a curve can be named.
@@ -74,32 +72,54 @@ func (m *motion) placeAt(z complex128, fractions [][]*big.Rat) Place {
 	return place
 }
 
-// component describes an equation by those of its real factors on which the places lie.
-func (m *motion) component(f *poly.Poly, places []complex128) Component {
-	whole, c := plane.NewCurve(f), Component{Equation: f, places: places}
-	for len(places) > 0 {
-		piece := whole.Piece(places[0], m.size, m.Poll)
-		if len(piece) == len(whole) {
-			// A place at which two factors cross gives none, so one that has been found is trusted over this.
-			if c.Pieces == nil {
-				c.Pieces = []Piece{m.piece(whole)}
+// maxPieceDegree bounds the real factors that are looked for.
+const maxPieceDegree = 6
+
+// addCurve describes an equation by those of its real factors on which the places lie. Conjugates share a component.
+func (m *motion) addCurve(l *Locus, e equation, places []complex128) *Component {
+	i := slices.IndexFunc(l.Curves, func(c Component) bool { return c.Equation != nil && e.rational != nil && c.Equation.Equal(e.rational) })
+	if i < 0 {
+		i, l.Curves = len(l.Curves), append(l.Curves, Component{Equation: e.rational})
+	}
+	c := &l.Curves[i]
+	for _, curve := range m.realFactors(e.curve, places) {
+		piece := m.piece(curve)
+		if c.Equation != nil && 2*curve.Degree() == c.Equation.TotalDegree() {
+			if a, b, d, ok := plane.Surd(c.Equation, curve); ok {
+				piece.surd = &Surd{a, b, d}
 			}
-			break
 		}
-		c.Pieces = append(c.Pieces, m.piece(piece))
-		_, places = m.sortOut(piece, places[1:])
+		c.Pieces = append(c.Pieces, piece)
 	}
 	slices.SortFunc(c.Pieces, func(a, b Piece) int { return cmp.Compare(a.Text, b.Text) })
 	var texts []string
+	c.Surds, c.places = nil, append(c.places, places...)
 	for _, piece := range c.Pieces {
-		if texts = append(texts, piece.Text); 2*piece.curve.Degree() == whole.Degree() {
-			if a, b, d, ok := plane.Surd(f, piece.curve); ok {
-				c.Surds = append(c.Surds, Surd{a, b, d})
-			}
+		if texts = append(texts, piece.Text); piece.surd != nil {
+			c.Surds = append(c.Surds, *piece.surd)
 		}
 	}
-	c.Text = strings.Join(texts, " together with ")
+	if c.Text = strings.Join(texts, " together with "); c.Surds == nil && e.exact != nil && !e.exact.isRational() {
+		c.Factors = append(c.Factors, e.exact)
+	}
 	return c
+}
+
+// realFactors returns those on which some places lie. They are conjugate, so each has at most half the degree.
+func (m *motion) realFactors(whole plane.Curve, places []complex128) (factors []plane.Curve) {
+	for len(places) > 0 {
+		factor := whole.Piece(places[0], m.size, min(whole.Degree()/2, maxPieceDegree), m.Poll)
+		if len(factor) == len(whole) {
+			break
+		}
+		factors = append(factors, factor)
+		places = slices.DeleteFunc(slices.Clone(places[1:]), func(z complex128) bool { return m.isOn(factor, z) })
+	}
+	// A place at which two factors cross gives none, so one that has been found is trusted over that.
+	if factors == nil {
+		return []plane.Curve{whole}
+	}
+	return factors
 }
 
 func (m *motion) piece(curve plane.Curve) Piece {
@@ -233,6 +253,28 @@ func (l *Locus) where(conjunction string) string {
 	return strings.Join(parts, " "+conjunction+" ")
 }
 
+// course says what a traced object does.
+func (l *Locus) course() string {
+	text := fmt.Sprintf("as %s moves, %s ", l.Moving, l.Point)
+	if l.OnBranch {
+		text = fmt.Sprintf("as %s moves on the branch of the drawing, %s ", l.Moving, l.Point)
+	}
+	if !l.Envelope {
+		return text + "stays " + l.where("and")
+	}
+	var parts []string
+	for _, c := range l.Curves {
+		parts = append(parts, c.Text)
+	}
+	for _, p := range l.Points {
+		parts = append(parts, p.Text)
+	}
+	if l.Curves == nil {
+		return text + "always passes through " + strings.Join(parts, " and ")
+	}
+	return text + "touches " + strings.Join(parts, " and ")
+}
+
 func (l *Locus) verdict() string {
 	where, choices := l.where("or"), strings.Join(l.Choices, " and ")
 	switch {
@@ -250,48 +292,4 @@ func (l *Locus) verdict() string {
 		where += ", depending on " + choices
 	}
 	return "the claim holds if " + l.Point + " is " + where
-}
-
-// finish orders a locus and draws it. Where there are paths they are in colour, over the whole curves.
-func (m *motion) finish(l *Locus, paths [][]complex128) {
-	slices.SortFunc(l.Curves, func(a, b Component) int {
-		return cmp.Or(a.Equation.TotalDegree()-b.Equation.TotalDegree(), cmp.Compare(a.Equation.String(), b.Equation.String()))
-	})
-	slices.SortFunc(l.Points, func(a, b Place) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
-	f := picture.Of(m.Sampler, m.figure)
-	for _, o := range f.Objects {
-		for v, x := range o.At {
-			if o.Kind == model.Point || o.Kind == model.Circle {
-				o.At[v] = m.tidy(x)
-			}
-		}
-	}
-	picture.Uncolour(f)
-	for _, c := range l.Curves {
-		for _, piece := range c.Pieces {
-			k := piece.curve.Floats()
-			picture.AddStrokes(f, picture.Stroke{Equation: func(z complex128) float64 { return plane.Evaluate(k, z) }, Thesis: paths == nil})
-		}
-		picture.Reach(f, m.inView(c.places)...)
-	}
-	for _, path := range paths {
-		if len(path) > 1 && l.Curves != nil {
-			picture.AddStrokes(f, picture.Stroke{Path: path, Thesis: true})
-		}
-	}
-	for _, p := range l.Points {
-		picture.AddStrokes(f, picture.Stroke{Kind: model.Circle, At: []float64{p.X, p.Y, m.size / 60}, Thesis: true})
-	}
-	l.Figure = f
-}
-
-// inView returns the places that a picture should show: all, unless they go far out.
-func (m *motion) inView(places []complex128) []complex128 {
-	distance := func(z complex128) float64 { return cmplx.Abs(z - m.centre) }
-	sorted := slices.SortedFunc(slices.Values(places), func(a, b complex128) int { return cmp.Compare(distance(a), distance(b)) })
-	if distance(sorted[len(sorted)-1]) < 4*m.size {
-		return sorted
-	}
-	limit := max(1.2*m.size, 1.5*distance(sorted[0]))
-	return slices.DeleteFunc(sorted, func(z complex128) bool { return distance(z) > limit })
 }

@@ -29,8 +29,10 @@ type motion struct {
 	mover *construction.Step
 	// formulas gives for each input of the construction its value in terms of earlier objects and the parameters.
 	formulas map[node]node
-	copies   map[node]node
-	code     *program.Program
+	// shares has the ratio or the turn that a point on a curve keeps to its anchors.
+	shares map[*construction.Freedom]node
+	copies map[node]node
+	code   *program.Program
 	// parameters are the inputs of code: x and y of a free point, or else one real number. start is their drawn value.
 	parameters []node
 	start      []float64
@@ -50,7 +52,8 @@ func newMotion(ctx context.Context, a *model.Assertion) *motion {
 	}) {
 		c = construction.Must(construction.CompileInPlace(ctx, withRoundDrawing(ctx, a)))
 	}
-	m := &motion{Sampler: realfigure.NewSampler(c), formulas: map[node]node{}, copies: map[node]node{}, code: program.New()}
+	m := &motion{Sampler: realfigure.NewSampler(c), code: program.New()}
+	m.formulas, m.shares, m.copies = map[node]node{}, map[*construction.Freedom]node{}, map[node]node{}
 	for _, shake := range []float64{0, 1e-6, 1e-3, 1e-3, 1e-2, 1e-2} {
 		if m.figure = m.DrawAsDrawn(shake); m.figure != nil {
 			break
@@ -81,33 +84,38 @@ func (m *motion) release(mover *construction.Step) {
 	for n := range node(len(m.drawn)) {
 		m.copy(n)
 	}
-	m.moves = make([]bool, m.code.Len())
-	for n := range m.code.Len() {
-		in := &m.code.Code[n]
-		m.moves[n] = in.Op == program.Free || slices.ContainsFunc(in.Operands(), func(a node) bool { return m.moves[a] })
-	}
 	guide := make([]program.Approx, m.code.Len())
 	for n := range m.Index {
 		guide[m.copies[n]] = m.drawn[n]
 	}
-	m.base = make([]program.Approx, m.code.Len())
 	for v, n := range m.parameters {
-		m.base[n].Value = complex(m.start[v], 0)
+		guide[n].Value = complex(m.start[v], 0)
 	}
-	for n := range m.code.Len() {
-		if !m.code.Run(m.base, n) {
-			m.base[n].Value = cmplx.NaN()
-		}
-		if m.isChoice(n) && real(m.base[n].Value*cmplx.Conj(guide[n].Value)) < 0 {
-			m.base[n] = realfigure.Negated(m.base[n])
-		}
-	}
+	m.catchUp(guide)
 	for n, i := range m.Index {
 		m.figure.Given[i] = m.base[m.copies[n]].Value
 	}
 	for _, st := range m.Steps {
 		if slices.ContainsFunc(construction.NodesOf(st.Value), func(n node) bool { return cmplx.IsNaN(m.base[m.copies[n]].Value) }) {
 			poly.Abort(&model.Error{Object: st.Object.Name, Reason: "the drawing is too nearly degenerate to place it"})
+		}
+	}
+}
+
+// catchUp finds for the new nodes of code whether they move, and their values at the start. A guide, if there is one, has
+// the parameters and tells the choices.
+func (m *motion) catchUp(guide []program.Approx) {
+	for n := node(len(m.base)); n < m.code.Len(); n++ {
+		in, near := &m.code.Code[n], program.Approx{}
+		if guide != nil {
+			near = guide[n]
+		}
+		m.moves = append(m.moves, in.Op == program.Free || slices.ContainsFunc(in.Operands(), func(a node) bool { return m.moves[a] }))
+		if m.base = append(m.base, near); !m.code.Run(m.base, n) {
+			m.base[n].Value = cmplx.NaN()
+		}
+		if m.isChoice(n) && isOpposite(m.base[n].Value, near.Value) {
+			m.base[n] = realfigure.Negated(m.base[n])
 		}
 	}
 }
@@ -131,12 +139,29 @@ func (m *motion) copy(n node) node {
 		m.copies[n] = m.copy(in.A)
 		return m.copies[n]
 	}
+	if in.Op == program.Root && in.Rule == program.Positive {
+		m.copies[n] = m.copyLength(in.A)
+		return m.copies[n]
+	}
 	if in.Operands() != nil {
 		in.A, in.B = m.copy(in.A), m.copy(in.B)
 	}
 	m.code.Code = append(m.code.Code, in)
 	m.copies[n] = m.code.Len() - 1
 	return m.copies[n]
+}
+
+// copyLength returns the root of a square in code. A ratio that moves is one of two lengths, so that all ratios share the
+// roots of the moving lengths, and those of the still ones are constants.
+func (m *motion) copyLength(square node) node {
+	switch in := m.Code[square]; {
+	case in.Op == program.Inv && m.Code[in.A].Positive:
+		return m.code.Inv(m.copyLength(in.A))
+	case in.Op == program.Mul && m.Code[in.A].Positive && m.Code[in.B].Positive && slices.Contains(m.Movers(square), m.mover) &&
+		(m.Code[in.A].Op == program.Inv || m.Code[in.B].Op == program.Inv):
+		return m.code.Mul(m.copyLength(in.A), m.copyLength(in.B))
+	}
+	return m.code.Sqrt(m.copy(square))
 }
 
 // parameter returns a real number that varies if the object moves, and otherwise is a simple fraction near x.
@@ -200,7 +225,8 @@ func (m *motion) place(fr *construction.Freedom, moving bool) {
 		var w node
 		if p := m.anchors(fr); len(p) >= 2 {
 			from, to := m.drawn[p[0].Z].Value, m.drawn[p[1].Z].Value
-			w = m.Add(p[0].W, m.Mul(m.Sub(p[1].W, p[0].W), m.parameter(real((z-from)/(to-from)), moving)))
+			m.shares[fr] = m.parameter(real((z-from)/(to-from)), moving)
+			w = m.Add(p[0].W, m.Mul(m.Sub(p[1].W, p[0].W), m.shares[fr]))
 		} else {
 			near := m.slide(z, cmplx.Sqrt(m.drawn[on.K].Value), moving)
 			w = m.Add(near.W, m.Scale(m.Div(m.Side(near, on), on.K), 1, 2))
@@ -209,7 +235,8 @@ func (m *motion) place(fr *construction.Freedom, moving bool) {
 	case *construction.Circle:
 		if p := m.anchors(fr); len(p) > 0 {
 			radius := m.drawn[p[0].Z].Value - m.drawn[on.Centre.Z].Value
-			m.formulas[input] = m.Mul(m.Sub(p[0].Z, on.Centre.Z), m.unit(value/radius, moving))
+			m.shares[fr] = m.unit(value/radius, moving)
+			m.formulas[input] = m.Mul(m.Sub(p[0].Z, on.Centre.Z), m.shares[fr])
 		} else {
 			m.formulas[input] = m.Mul(m.Sqrt(on.Square), m.unit(value, moving))
 		}

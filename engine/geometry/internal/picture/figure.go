@@ -33,6 +33,8 @@ type Stroke struct {
 	// ends are points that the picture of a line must reach.
 	ends   []complex128
 	Thesis bool
+	// Faint is set for one of the many positions of a moving curve, which the picture need not hold whole.
+	Faint bool
 	// A locus is drawn as the zeros of an equation, or as a path.
 	Equation func(z complex128) float64
 	Path     []complex128

@@ -52,6 +52,9 @@ func (f *Figure) SVG(caption string) []byte {
 			}
 			if element := p.element(s); element != "" && !slices.Contains(written, element) {
 				written = append(written, element)
+				if s.Faint {
+					element = `<g stroke-opacity="0.25" stroke-width="0.7">` + element + "</g>"
+				}
 				p.WriteString(element + "\n")
 			}
 		}
@@ -96,7 +99,7 @@ func newCanvas(f *Figure) *canvas {
 	}
 	extent := max(right-left, high-low)
 	for _, s := range f.strokes {
-		if s.Kind == model.Circle && (s.At[2] < 0.8*extent || !(extent > 0)) {
+		if s.Kind == model.Circle && !s.Faint && (s.At[2] < 0.8*extent || !(extent > 0)) {
 			include(s.At[0], s.At[1], s.At[2])
 		}
 	}

@@ -13,23 +13,41 @@ import (
 // cancels more digits than a float64 has.
 type Curve []*big.Float
 
-const precision = 1024
+// Precision is the number of bits in a long float.
+const Precision = 1024
 
-func long(x float64) *big.Float { return new(big.Float).SetPrec(precision).SetFloat64(x) }
+func long(x float64) *big.Float { return new(big.Float).SetPrec(Precision).SetFloat64(x) }
 
 func short(x *big.Float) float64 {
 	f, _ := x.Float64()
 	return f
 }
 
-// NewCurve rounds a polynomial.
-func NewCurve(p *poly.Poly) Curve {
-	c := make(Curve, monomials(p.TotalDegree()))
-	for i := range c {
-		c[i] = long(0)
-	}
+// NewCurve rounds a polynomial. Its variables after x and y take the given values, and a coefficient is zero if rounding
+// can account for it. The result is nil if all are.
+func NewCurve(p *poly.Poly, values ...*big.Float) Curve {
+	var sums, sizes Curve
 	for i := range p.Len() {
-		c[index(p.Exponent(i, 0), p.Exponent(i, 1))].SetRat(p.Coeff(i))
+		x, y, term := p.Exponent(i, 0), p.Exponent(i, 1), long(0).SetRat(p.Coeff(i))
+		for len(sums) < monomials(x+y) {
+			sums, sizes = append(sums, long(0)), append(sizes, long(0))
+		}
+		for v, value := range values {
+			for range p.Exponent(i, 2+v) {
+				term.Mul(term, value)
+			}
+		}
+		k := index(x, y)
+		sums[k].Add(sums[k], term)
+		sizes[k].Add(sizes[k], term.Abs(term))
+	}
+	var c Curve
+	for k, sum := range sums {
+		if x, y := Monomial(k); sum.Sign() != 0 && sum.MantExp(nil) > sizes[k].MantExp(nil)-Precision*3/4 {
+			c = sums[:monomials(x+y)]
+		} else {
+			sum.SetInt64(0)
+		}
 	}
 	return c
 }
@@ -110,31 +128,39 @@ func (c Curve) Crosses(z complex128, radius float64) bool {
 	return len(signs) > 1
 }
 
-// maxPieceDegree bounds the degree of the factors that Piece looks for.
-const maxPieceDegree = 6
+// MaxFitDegree bounds the degree of the curves that are fitted to points.
+const MaxFitDegree = 8
 
-// Piece returns the real factor on which a point lies, of a curve that is irreducible over Q. Its factors are conjugate,
-// so their degree divides the curve's. A factor is fitted to points of the curve that lie close together, within a
-// small fraction of size, and is accepted if the fit holds to hundreds of digits at one more.
-func (c Curve) Piece(z complex128, size float64, poll func()) Curve {
+// Piece returns the real factor on which a point lies, or the whole curve if that has a degree above the bound.
+func (c Curve) Piece(z complex128, size float64, bound int, poll func()) Curve {
+	piece := Fit(min(bound, MaxFitDegree), func(step float64) ([2]*big.Float, bool) {
+		poll()
+		return c.settle(z, step*size)
+	})
+	// Far out, an arc is so flat that many a curve fits it.
+	if piece == nil || quotient(monic(c), monic(piece)) == nil {
+		return c
+	}
+	return piece
+}
+
+// Fit returns the curve of least degree through an arc, or nil if that degree is above a bound. It is fitted to points that are
+// small steps along the arc, and is accepted if the fit holds to hundreds of digits at one more.
+func Fit(bound int, along func(step float64) (point [2]*big.Float, ok bool)) Curve {
 	var points [][2]*big.Float
-	for degree := 1; degree <= min(c.Degree()/2, maxPieceDegree); degree++ {
-		if c.Degree()%degree != 0 {
-			continue
-		}
+	for degree := 1; degree <= bound; degree++ {
 		for len(points) < monomials(degree) {
-			poll()
-			point, ok := c.settle(z, 1e-4*size*float64(len(points)))
+			point, ok := along(1e-4 * float64(len(points)))
 			if !ok {
-				return c
+				return nil
 			}
 			points = append(points, point)
 		}
-		if piece := fit(points); piece != nil {
-			return piece
+		if curve := fit(points); curve != nil {
+			return curve
 		}
 	}
-	return c
+	return nil
 }
 
 // settle returns the point of the curve a step along from z, by Newton's method.
@@ -153,7 +179,7 @@ func (c Curve) settle(z complex128, step float64) (point [2]*big.Float, ok bool)
 			break
 		}
 		point[v].Sub(point[v], value.Quo(value, gradient[v]))
-		if value.Sign() == 0 || value.MantExp(nil) < -precision*3/4 {
+		if value.Sign() == 0 || value.MantExp(nil) < -Precision*3/4 {
 			return point, true
 		}
 	}
@@ -192,12 +218,12 @@ func fit(points [][2]*big.Float) Curve {
 			}
 		}
 	}
-	if rest := columns[0][n-1]; rest.Sign() != 0 && rest.MantExp(nil) > -precision*5/8 {
+	if rest := columns[0][n-1]; rest.Sign() != 0 && rest.MantExp(nil) > -Precision*5/8 {
 		return nil
 	}
 	piece := Curve(columns[0][n:])
 	for _, k := range piece {
-		if k.MantExp(nil) < -precision/4 {
+		if k.MantExp(nil) < -Precision/4 {
 			k.SetInt64(0)
 		}
 	}

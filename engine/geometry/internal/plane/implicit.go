@@ -1,13 +1,10 @@
 package plane
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/omcas/omcas/engine/geometry/internal/tower"
 	"github.com/omcas/omcas/engine/modular"
 	"github.com/omcas/omcas/engine/poly"
 )
@@ -16,13 +13,7 @@ import (
 const MaxDegree = 48
 
 // ErrDegree says that a curve has no equation within MaxDegree.
-var ErrDegree = fmt.Errorf("the curve has a degree above %d", MaxDegree)
-
-// A Residue is a number modulo a prime, with roots adjoined.
-type Residue = tower.Element[uint64]
-
-// A Sampler returns a random point of a curve modulo a prime. Through its roots it stands for all its conjugates.
-type Sampler func(field modular.Field) (t *tower.Tower[uint64], x, y Residue)
+var ErrDegree = fmt.Errorf("%w: the curve has a degree above %d", poly.ErrTooLarge, MaxDegree)
 
 // Monomial returns the exponents of x and y in term i of the order 1, y, x, y², xy, x², ...
 func Monomial(i int) (x, y int) {
@@ -39,117 +30,130 @@ func index(x, y int) int { return monomials(x+y-1) + x }
 // monomials counts those up to a degree.
 func monomials(degree int) int { return (degree + 1) * (degree + 2) / 2 }
 
-// Implicit returns the polynomial of least degree that vanishes on a curve. It is the first linear relation between the
-// monomials at random points, so its cost depends on the answer alone, and it has none of the extraneous factors of a
-// resultant. The relation is lifted from random primes until one more prime agrees with it.
-func Implicit(ring *poly.Ring, sample Sampler) *poly.Poly {
-	field := randomField()
-	var image []uint64
-	for degree := 1; image == nil; degree = min(degree+(degree+1)/2, MaxDegree) {
-		if image = relation(ring, field, sample, monomials(degree)); image == nil && degree == MaxDegree {
-			poly.Abort(ErrDegree)
+// An Image is a polynomial modulo a prime. Its coefficients are in the order of Monomial, and the last is 1.
+type Image []uint64
+
+// Degree returns the total degree.
+func (f Image) Degree() int {
+	x, y := Monomial(len(f) - 1)
+	return x + y
+}
+
+// A Point has x and y modulo a prime.
+type Point [2]uint64
+
+// powers fills a list with the monomials at a point.
+func (p Point) powers(field modular.Field, values []uint64) {
+	values[0] = 1
+	for degree, from := 1, 1; from < len(values); degree, from = degree+1, from+degree+1 {
+		values[from] = field.Mul(values[from-degree], p[1])
+		for i := from + 1; i <= from+degree; i++ {
+			values[i] = field.Mul(values[i-degree-1], p[0])
 		}
 	}
-	lift := lifter{modulus: big.NewInt(1), residues: make([]big.Int, len(image))}
-	for primes, next := 1, 1; ; primes++ {
-		lift.add(field, image)
-		field = randomField()
-		if image = relation(ring, field, sample, len(image)); len(image) != len(lift.residues) {
-			poly.Abort(errors.New("the curve differs from one prime to the next"))
+}
+
+// Vanishes reports whether the polynomial is zero at all the points.
+func (f Image) Vanishes(field modular.Field, points []Point) bool {
+	values := make([]uint64, monomials(f.Degree()))
+	return !slices.ContainsFunc(points, func(p Point) bool {
+		p.powers(field, values)
+		return field.Dot(f, values[:len(f)]) != 0
+	})
+}
+
+// Times returns the product of two polynomials.
+func (f Image) Times(field modular.Field, g Image) (product Image) {
+	for i, a := range slices.Backward(f) {
+		x, y := Monomial(i)
+		for j, b := range slices.Backward(g) {
+			u, v := Monomial(j)
+			k := index(x+u, y+v)
+			if product == nil {
+				product = make(Image, k+1)
+			}
+			product[k] = field.Add(product[k], field.Mul(a, b))
 		}
-		if primes < next {
+	}
+	return product
+}
+
+// timesLine returns (x - a)·f.
+func (f Image) timesLine(field modular.Field, a uint64) Image {
+	product, minus := make(Image, len(f)+f.Degree()+2), field.Neg(a)
+	for i, degree := 0, 0; i < len(f); i++ {
+		if i == monomials(degree) {
+			degree++
+		}
+		product[i], product[i+degree+2] = field.Add(product[i], field.Mul(f[i], minus)), f[i]
+	}
+	return product
+}
+
+// Implicit returns the polynomial of least degree that vanishes on a curve, or nil if that degree is above a bound. Each
+// call of sample gives a few random points. The polynomial is accepted once it has fitted so many samples in a row.
+//
+// The cost depends on the answer alone, and it has none of the extraneous factors of a resultant. For each power of y there
+// is the least polynomial that ends in it and vanishes at the points so far. At a new point, the least of those that
+// do not vanish corrects the others, and is then multiplied by a line through the point (Kötter's interpolation).
+func Implicit(field modular.Field, sample func() []Point, bound, confirmations int) Image {
+	basis, values := make([]Image, bound+1), make([]uint64, monomials(bound))
+	for j := range basis {
+		basis[j] = append(make(Image, index(0, j)), 1)
+	}
+	for fitted := 0; fitted < confirmations; fitted++ {
+		for _, p := range sample() {
+			p.powers(field, values)
+			pivot, inverse := -1, uint64(0)
+			for j, g := range basis {
+				switch miss := field.Dot(g, values[:len(g)]); {
+				case miss == 0:
+				case pivot < 0:
+					pivot, inverse = j, field.Inv(miss)
+				default:
+					factor := field.Mul(miss, inverse)
+					for i, c := range basis[pivot] {
+						g[i] = field.Sub(g[i], field.Mul(c, factor))
+					}
+				}
+			}
+			if pivot < 0 {
+				continue
+			} else if pivot == 0 {
+				fitted = -1
+			}
+			basis[pivot] = basis[pivot].timesLine(field, p[0])
+			slices.SortFunc(basis, func(f, g Image) int { return len(f) - len(g) })
+			if basis = slices.DeleteFunc(basis, func(g Image) bool { return len(g) > len(values) }); len(basis) == 0 {
+				return nil
+			}
+		}
+	}
+	return basis[0]
+}
+
+// Lift returns the fractions of which next gives the residues, modulo a new prime each time. They are accepted once one
+// more prime agrees. The result is nil if next gives nil, or not always equally many.
+func Lift(next func() (modular.Field, []uint64)) []*big.Rat {
+	field, image := next()
+	lift := lifter{modulus: big.NewInt(1), residues: make([]big.Int, len(image))}
+	for primes, attempt := 1, 1; image != nil; primes++ {
+		lift.add(field, image)
+		if field, image = next(); len(image) != len(lift.residues) {
+			break
+		}
+		if primes < attempt {
 			continue
 		}
-		next += 1 + next/4
-		if coefficients := lift.fractions(); coefficients != nil && slices.EqualFunc(coefficients, image, func(q *big.Rat, r uint64) bool {
+		attempt += 1 + attempt/6
+		if fractions := lift.fractions(); fractions != nil && slices.EqualFunc(fractions, image, func(q *big.Rat, r uint64) bool {
 			residue, ok := field.FromRat(q)
 			return ok && residue == r
 		}) {
-			sum := ring.NewBuilder()
-			for i, q := range coefficients {
-				x, y := Monomial(i)
-				sum.AddRat(q, []uint32{uint32(x), uint32(y)})
-			}
-			return sum.Poly().Primitive()
+			return fractions
 		}
 	}
-}
-
-func randomField() modular.Field {
-	return modular.NewField(modular.PrimeBelow(1<<61 + rand.Uint64N(1<<61)))
-}
-
-// relation returns the shortest relation between the first monomials, which ends in 1, or nil if they have none.
-func relation(ring *poly.Ring, field modular.Field, sample Sampler, columns int) []uint64 {
-	e := make(echelon, columns)
-	for i := range e {
-		e[i] = make([]uint64, i+1)
-	}
-	for grew := true; grew; {
-		grew = false
-		for _, row := range rows(field, sample, columns) {
-			ring.Poll()
-			grew = e.insert(field, row) || grew
-		}
-	}
-	last := slices.IndexFunc(e, func(column []uint64) bool { return column[len(column)-1] == 0 })
-	if last < 0 {
-		return nil
-	}
-	solution := make([]uint64, last+1)
-	solution[last] = 1
-	for j := last; j > 0; j-- {
-		for i, entry := range e[j][:j] {
-			solution[i] = field.Sub(solution[i], field.Mul(entry, solution[j]))
-		}
-	}
-	return solution
-}
-
-// rows returns the monomials at one point, with a row for each product of roots.
-func rows(field modular.Field, sample Sampler, columns int) map[int][]uint64 {
-	t, x, y := sample(field)
-	values, all := make([]Residue, columns), map[int][]uint64{}
-	for i := range values {
-		switch a, b := Monomial(i); {
-		case i == 0:
-			values[i] = t.One
-		case a == 0:
-			values[i] = t.Mul(values[i-b], y)
-		default:
-			values[i] = t.Mul(values[i-a-b-1], x)
-		}
-		t.Terms(values[i], func(coefficient uint64, levels []int) {
-			key := 0
-			for _, level := range levels {
-				key += 1 << (2 * level)
-			}
-			if all[key] == nil {
-				all[key] = make([]uint64, columns)
-			}
-			all[key][i] = coefficient
-		})
-	}
-	return all
-}
-
-// An echelon is a triangular matrix by columns. Row i is zero, or begins with 1 in column i.
-type echelon [][]uint64
-
-// insert reduces a row by the others, and reports whether anything was left of it. Each entry is one dot product, which
-// spares most reductions modulo the prime.
-func (e echelon) insert(field modular.Field, row []uint64) bool {
-	for i, column := range e {
-		if row[i] = field.Sub(row[i], field.Dot(row[:i], column)); row[i] != 0 && column[i] == 0 {
-			inverse := field.Inv(row[i])
-			for j := i + 1; j < len(e); j++ {
-				e[j][i] = field.Mul(field.Sub(row[j], field.Dot(row[:i], e[j])), inverse)
-			}
-			column[i] = 1
-			return true
-		}
-	}
-	return false
+	return nil
 }
 
 // A lifter combines residues by the Chinese remainder theorem.

@@ -53,7 +53,7 @@ func (t *conjecture) certify() bool {
 		}
 		parts = append(parts, t.writer.One(t.failing.Witness))
 	}
-	text, excluded := checked(t.Ctx, t.writer, t.Assertion.Name, claim, avoided, parts...)
+	text, excluded := Checked(t.Ctx, t.writer, t.Assertion.Name, claim, avoided, parts...)
 	r.Evidence, r.Method, r.ErrorBound, r.Certificate = prover.Certified, Method, 0, text
 	if r.setConditions(nil); r.Verdict != prover.False || len(excluded) > 0 {
 		r.setConditions(conditions.Of(t.statement, excluded))
@@ -77,8 +77,8 @@ func newWriter(ctx context.Context, a *model.Assertion, s *steps.Statement) *cer
 	return w
 }
 
-// checked returns a certificate that the checker has accepted, and what its conditions deny.
-func checked(ctx context.Context, w *certify.Writer, name string, claim certificate.Claim, further []*steps.Term,
+// Checked returns a certificate that the checker has accepted, and what its conditions deny.
+func Checked(ctx context.Context, w *certify.Writer, name string, claim certificate.Claim, further []*steps.Term,
 	parts ...*certify.Part,
 ) (text []byte, excluded []*steps.Term) {
 	var err error
@@ -105,7 +105,7 @@ func contradiction(ctx context.Context, a *model.Assertion, cause error) (r *Res
 		w := certify.New(ctx, certify.Pose(a))
 		if part := w.All(certify.NoFigure, true, false); len(part.Excluded) == 0 {
 			r = &Result{Result: prover.Result{Verdict: prover.Contradictory, Evidence: prover.Certified, Method: Method}}
-			r.Certificate, _ = checked(ctx, w, a.Name, certificate.Contradictory, nil, part)
+			r.Certificate, _ = Checked(ctx, w, a.Name, certificate.Contradictory, nil, part)
 			r.Notes = []string{fmt.Sprintf("No figure meets the hypotheses: %s.", strings.TrimPrefix(cause.Error(), construction.ErrNotConstructive.Error()+": "))}
 		}
 	})

@@ -112,7 +112,7 @@ func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton
 	default:
 		r.Verdict, claim, r.CounterexampleOnly, r.Failure = prover.False, certificate.NotTrue, true, r.Figure
 	}
-	text, excluded := checked(k.ctx, w, k.assertion.Name, claim, nil, parts...)
+	text, excluded := Checked(k.ctx, w, k.assertion.Name, claim, nil, parts...)
 	list := conditions.Of(s, excluded)
 	if r.Certificate = text; r.Verdict == prover.True {
 		list = slices.Insert(list, 0, conditions.Condition{Text: onBranch})

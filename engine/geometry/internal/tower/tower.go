@@ -268,9 +268,12 @@ func (t *Tower[T]) Conjugates(root Element[T], degree int) []Element[T] {
 }
 
 // Norm returns a product of conjugates of a that lies in the base field.
-func (t *Tower[T]) Norm(a Element[T]) T {
-	for a.Level > 0 {
+func (t *Tower[T]) Norm(a Element[T]) T { return t.NormTo(a, 0).Base }
+
+// NormTo is Norm that stops at a level.
+func (t *Tower[T]) NormTo(a Element[T], level int) Element[T] {
+	for a.Level > level {
 		_, a = t.norm(a)
 	}
-	return a.Base
+	return a
 }

@@ -17,6 +17,8 @@ type Part struct {
 	*steps.Derivation
 	// Script holds the lines that go with the events.
 	Script []string
+	// Places has the points of the figure, if the statement speaks of the axes.
+	Places []Place
 	// Ties are the equations that take freedoms from a figure, and vanishing has them and what they make zero.
 	Ties      []*steps.Node
 	vanishing []*steps.Node
@@ -25,6 +27,12 @@ type Part struct {
 	denied map[string]bool
 	// figure has the values of the constants and, in a part about one figure, of everything.
 	figure *arithmetic.Figure
+}
+
+// A Place is roughly where a point is.
+type Place struct {
+	Name string
+	At   complex128
 }
 
 func (p *Part) ofOneFigure() bool { return strings.HasPrefix(p.Sort, "one figure") }
@@ -77,6 +85,7 @@ func (r *reader) part(s *steps.Statement, sort string) *Part {
 	p.Derivation, p.figure = steps.Derive(s, plan), arithmetic.NewFigure(precision, r.poll)
 	p.requireSmall()
 	steps.Require(sort != AllFail || !p.Weakened, "what fails without some hypotheses may hold with them")
+	steps.Require(sort == BranchHolds || p.Curve == nil, "of a point on a curve, only that the thesis holds near a figure can be shown")
 	variables := 0
 	for _, e := range p.Events {
 		variables += len(p.Inputs(e))
@@ -90,6 +99,12 @@ func (r *reader) part(s *steps.Statement, sort string) *Part {
 	first := r.number
 	b.walk(false)
 	p.Script = r.lines[first:r.number]
+	placed := plan.Figure && s.IsPlaced()
+	for _, e := range p.Events {
+		if placed && e.Kind == steps.Declared && e.Shape.Kind == steps.Point {
+			p.Places = append(p.Places, Place{e.Object, p.figure.About(e.Node)})
+		}
+	}
 	return p
 }
 
@@ -136,7 +151,8 @@ func (b *branch) walk(begun bool) {
 	switch b.Sort {
 	case AllHold, BranchHolds:
 		for _, n := range b.Thesis {
-			steps.Require(b.vanishes(n), "the thesis is not zero")
+			along := b.Curve != nil && arithmetic.VanishesAlong(b.exact, b.figure, b.Curve.Equation, n)
+			steps.Require(along || b.vanishes(n), "the thesis is not zero%s", map[bool]string{true: " along the curve in the figure"}[b.Curve != nil])
 		}
 	case AllFail:
 		steps.Require(slices.ContainsFunc(b.Thesis, b.residues.IsUnit), "the thesis may hold on some branch")

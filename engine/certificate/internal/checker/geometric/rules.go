@@ -66,8 +66,11 @@ func (b *branch) at(e steps.Event, text string) {
 	steps.Require(b.ofOneFigure() && (e.Kind == steps.Freedom || e.Kind == steps.Choice), "there is nothing to place")
 	if e.Kind == steps.Choice {
 		b.figure.Choose(e.Node, guess)
-	} else {
-		b.figure.Place(e.Node, b.Conjugate(e.Node), e.Shape, guess)
+		return
+	}
+	b.figure.Place(e.Node, b.Conjugate(e.Node), e.Shape, guess)
+	if b.Curve != nil && e.Node == b.Curve.Unknown {
+		b.figure.Tie(e.Node, 1, b.Curve.Equation, b.One)
 	}
 }
 

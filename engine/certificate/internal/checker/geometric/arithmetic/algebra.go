@@ -34,7 +34,8 @@ type Algebra[T any] struct {
 	// Parameters are the inputs that are variables, and Defined has a formula for each other input and for some roots.
 	Parameters []*steps.Node
 	Defined    map[*steps.Node]*steps.Node
-	radicands  []*element[T] // by level, from 1
+	roots      []*steps.Node // by level, from 1
+	radicands  []*element[T] // the same
 	values     []*element[T] // by node
 	busy       *element[T]   // the value of a node that is being computed
 	poll       func()
@@ -53,7 +54,7 @@ func NewAlgebra[T any](field Field[T], poll func()) *Algebra[T] {
 func (a *Algebra[T]) Fork() *Algebra[T] {
 	b := *a
 	b.Parameters, b.Defined = slices.Clone(a.Parameters), maps.Clone(a.Defined)
-	b.radicands, b.values = slices.Clone(a.radicands), slices.Clone(a.values)
+	b.roots, b.radicands, b.values = slices.Clone(a.roots), slices.Clone(a.radicands), slices.Clone(a.values)
 	return &b
 }
 
@@ -61,7 +62,7 @@ func (a *Algebra[T]) Fork() *Algebra[T] {
 func (a *Algebra[T]) Define(n, formula *steps.Node) {
 	steps.Require(a.Defined[n] == nil, "a value is given twice")
 	if a.Defined[n] = formula; n.ID < len(a.values) && a.values[n.ID] != nil {
-		a.values, a.radicands = nil, nil
+		a.values, a.roots, a.radicands = nil, nil, nil
 	}
 }
 
@@ -111,7 +112,7 @@ func (a *Algebra[T]) compute(n *steps.Node) *element[T] {
 		return &element[T]{base: a.field.variable(slices.Index(a.Parameters, n))}
 	}
 	radicand := a.value(n.A)
-	a.radicands = append(a.radicands, radicand)
+	a.roots, a.radicands = append(a.roots, n), append(a.radicands, radicand)
 	steps.Require(len(a.radicands) <= maxLevels, "there are more than %d roots", maxLevels)
 	return &element[T]{level: len(a.radicands), parts: []*element[T]{a.zero, a.one, a.zero}[:n.Degree]}
 }

@@ -63,6 +63,12 @@ func (f *Figure) float() *big.Float { return new(big.Float).SetPrec(uint(f.preci
 
 func exactly(z complex128) ball { return ball{big.NewFloat(real(z)), big.NewFloat(imag(z)), nothing} }
 
+func (f *Figure) rational(q *big.Rat) ball {
+	b := ball{re: f.float().SetRat(q), im: new(big.Float)}
+	b.radius = max(b.size()-f.precision, nothing)
+	return b
+}
+
 func (f *Figure) add(a, b ball) ball {
 	sum := ball{re: f.float().Add(a.re, b.re), im: f.float().Add(a.im, b.im)}
 	sum.radius = max(a.radius, b.radius, sum.size()-f.precision) + 2
@@ -118,8 +124,7 @@ func (f *Figure) value(n *steps.Node) ball {
 	f.poll()
 	switch n.Op {
 	case steps.Constant:
-		b = ball{re: f.float().SetRat(n.Value), im: new(big.Float)}
-		b.radius = max(b.size()-f.precision, nothing)
+		b = f.rational(n.Value)
 	case steps.Add, steps.Sum:
 		b = f.value(n.Operands()[0])
 		for _, t := range n.Operands()[1:] {
@@ -216,4 +221,16 @@ func (b ball) sign() int {
 		return 0
 	}
 	return b.re.Sign()
+}
+
+// About returns roughly what a node is.
+func (f *Figure) About(n *steps.Node) complex128 {
+	b := f.value(n)
+	part := func(x *big.Float) (short float64) {
+		if (ball{x, x, b.radius}).sign() != 0 {
+			short, _ = x.Float64()
+		}
+		return short
+	}
+	return complex(part(b.re), part(b.im))
 }

@@ -1,0 +1,126 @@
+package locus
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
+	numbers "github.com/omcas/omcas/engine/geometry/internal/exact"
+	"github.com/omcas/omcas/engine/geometry/internal/model"
+	"github.com/omcas/omcas/engine/geometry/internal/program"
+	"github.com/omcas/omcas/engine/poly"
+)
+
+// ancestors returns the objects that a term depends on, in their order of construction, as they are held.
+func (m *motion) ancestors(t *model.Term) (objects []model.Object) {
+	order, given := m.Schedule()
+	wanted := slices.Clone(m.Share(t).Names)
+	for _, o := range slices.Backward(order) {
+		if slices.Contains(wanted, o.Name) {
+			held := m.held(o, given[o.Name])
+			objects, wanted = append(objects, held), append(wanted, m.Share(model.Apply("and", held.Given...)).Names...)
+		}
+	}
+	slices.Reverse(objects)
+	return objects
+}
+
+// isHeld reports whether an object is still, and is not fixed by the earlier ones alone.
+func (m *motion) isHeld(st *construction.Step) bool {
+	if st == m.mover || slices.ContainsFunc(m.copied(construction.NodesOf(st.Value)), func(n node) bool { return m.moves[n] }) {
+		return false
+	}
+	from := node(0)
+	if i := slices.Index(m.Steps, st); i > 0 {
+		from = m.Steps[i-1].End
+	}
+	return slices.ContainsFunc(m.Code[from:st.End], func(in program.Instruction) bool {
+		return in.Op == program.Free || in.Op == program.Root && in.Rule == program.Either
+	})
+}
+
+// held returns an object with its constraints. Before those comes one that leaves it no freedom, unless it is the mover.
+func (m *motion) held(o *model.Object, given []*model.Term) model.Object {
+	st := m.StepNamed(o.Name)
+	definition := func(t *model.Term) []*model.Term { return []*model.Term{model.Apply("eq", model.Named(o.Name), t)} }
+	if m.isHeld(st) {
+		given = slices.Concat(definition(m.exactPlace(st)), given)
+	} else if st != m.mover && m.FreedomOf(st) > 0 {
+		given = slices.Concat(definition(m.ride(st)), given)
+	}
+	return model.Object{Name: o.Name, Kind: o.Kind, Given: given}
+}
+
+// exactPlace returns a term for a still object that mentions no other.
+func (m *motion) exactPlace(st *construction.Step) *model.Term {
+	nodes := m.copied(construction.NodesOf(st.Value))
+	f := m.stillFamily(nodes...)
+	if f == nil || f.unreal || st.Object.Kind == model.Conic {
+		poly.Abort(fmt.Errorf("the place of %s has no short exact form", st.Object.Name))
+	}
+	run, point := f.run, f.pointTerm
+	z := run.Value(nodes[0])
+	switch st.Object.Kind {
+	case model.Circle:
+		return model.Apply("circle_around", point(z), model.Apply("root", f.numberTerm(run.Value(nodes[2])), integer(2)))
+	case model.Line:
+		k := run.Value(nodes[2])
+		foot, along := run.Mul(run.Sub(z, run.Mul(k, run.Value(nodes[1]))), run.Rat(1, 2)), run.Add(k, run.One)
+		if run.IsZero(along) {
+			along = f.root(1)
+		}
+		return model.Apply("line_through", point(foot), point(run.Add(foot, along)))
+	}
+	return point(z)
+}
+
+// ride returns a term for an object with a freedom of its own that is carried along by the motion.
+func (m *motion) ride(st *construction.Step) *model.Term {
+	fr := m.Freedoms[slices.IndexFunc(m.Freedoms, func(fr *construction.Freedom) bool { return m.StepOf(fr) == st })]
+	if st.Value == any(fr.Point) && fr.On != nil {
+		anchors := m.anchors(fr)
+		switch on := fr.On.(type) {
+		case *construction.Line:
+			if len(anchors) >= 2 {
+				return model.Apply("dilation", m.TermOf(anchors[1]), m.TermOf(anchors[0]), model.Number(m.Code[m.shares[fr]].Value))
+			}
+		case *construction.Circle:
+			if len(anchors) >= 1 {
+				f := m.stillFamily(m.copies[m.shares[fr]])
+				point := f.pointTerm
+				turn := model.Apply("corner", point(f.run.One), point(f.run.Zero), point(f.run.Value(m.copies[m.shares[fr]])))
+				return model.Apply("rotation", m.TermOf(anchors[0]), m.TermOf(on.Centre), model.Apply("angle", turn))
+			}
+		}
+	}
+	poly.Abort(fmt.Errorf("%s has a freedom of its own, and how the motion carries it along cannot be stated", st.Object.Name))
+	return nil
+}
+
+func (f *family) numberTerm(a exact) *model.Term {
+	return f.radical(f.inRoots(f.rootRing(), a)).constant()
+}
+
+func (f *family) pointTerm(z exact) *model.Term {
+	x, y := f.parts(z)
+	return model.Apply("point_at", f.numberTerm(x), f.numberTerm(y))
+}
+
+// guessed returns the term that a place is likely to have. The checker tells whether it does.
+func (m *motion) guessed(p *Place) *model.Term {
+	if p.Exact != nil {
+		return model.Apply("point_at", model.Number(p.Exact[0]), model.Number(p.Exact[1]))
+	}
+	var coordinates []*model.Term
+	for _, x := range []float64{p.X, p.Y} {
+		q := asTyped(x, m.size)
+		term := model.Number(q)
+		if q.Denom().BitLen() > 24 {
+			if _, term = numbers.Guess(m.Ctx, x); term == nil {
+				poly.Abort(errNoExactForm)
+			}
+		}
+		coordinates = append(coordinates, term)
+	}
+	return model.Apply("point_at", coordinates...)
+}
