@@ -34,18 +34,21 @@ func pointName(t token) string {
 	return name
 }
 
-// newPoints returns those before the "=" of a clause. One word is the names of a polygon's vertices in "ABC = triangle".
+// newPoints returns those before the "=" of a clause, after any "let". One word is the vertices in "ABC = triangle".
 func newPoints(clause []token) []token {
 	equals := index(clause, "=")
 	points := slices.Concat(split(clause[:equals], ",")...)
-	if len(points) != 1 || equals+1 == len(clause) || isDrawn(points[0]) {
+	if len(points) == 0 || equals+1 == len(clause) {
 		return points
 	}
-	names := spelling.Letters(points[0].text)
-	if c := constructionNamed(clause[equals+1]); c == nil || !c.opens() || c.makes() != len(names) {
-		return points
+	c := constructionNamed(clause[equals+1])
+	if points[0].is("let") && len(points) > 1 && (c == nil || c.makes() != len(points)) {
+		points = points[1:]
 	}
-	return tokensAt(points[0].place, names)
+	if names := spelling.Letters(points[0].text); len(points) == 1 && !isDrawn(points[0]) && c != nil && c.opens() && c.makes() == len(names) {
+		return tokensAt(points[0].place, names)
+	}
+	return points
 }
 
 func tokensAt(at place, texts []string) (tokens []token) {

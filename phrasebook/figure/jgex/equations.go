@@ -69,6 +69,8 @@ func (p *problem) readEquation(g *predicate, word token, arguments []token) obje
 		if g.name() == "aequation" {
 			return e.ofAngles(groups[:last])
 		}
+		signs := len(arguments) - len(e.points) - len(e.numbers)
+		e.require(signs == len(e.points)/2-last)
 		return e.ofLengths(groups[:last], readNumber(e.numbers[last], e.numbers[last].text))
 	case "distseq":
 		return e.ofLengths(e.pairs(0), new(big.Rat))

@@ -18,10 +18,14 @@ func hasRelation(tokens []token) bool {
 	return slices.ContainsFunc(tokens, func(t token) bool { return strings.ContainsAny(t.text, "=<>≤≥⩽⩾≠") })
 }
 
-// isLetOrGiven allows for points that are named let and given.
+// isLetOrGiven allows for points that are named let and given, and for "let M = Midpoint(A, B)".
 func isLetOrGiven(clause []token) bool {
 	equals := index(clause, "=")
-	return clause[0].is("let given") && (equals < 0 || equals == len(clause)-1 || constructionNamed(clause[equals+1]) == nil)
+	if !clause[0].is("let given") || equals < 0 || equals == len(clause)-1 {
+		return clause[0].is("let given")
+	}
+	right := clause[equals+1:]
+	return constructionNamed(right[0]) == nil && !(isCommand(right[0]) && index(right, "(") == 1)
 }
 
 func endsInQuestion(tokens []token) bool {

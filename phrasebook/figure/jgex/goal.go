@@ -113,7 +113,7 @@ func (p *problem) readGoal(tokens []token) object {
 
 func (p *problem) readPredicate(ph phrase) object {
 	g := predicateNamed(ph.word)
-	if g.meaning == "eq" && p.defined == nil && len(ph.arguments) == 2 {
+	if g.meaning == "eq" && p.defined == nil && len(ph.arguments) == 2 && !ph.arguments[0].bracketed && !ph.arguments[1].bracketed {
 		// In a drawing these may be lines, and the line a is not the point A.
 		return symbol.Apply("eq", openmath.Var(ph.arguments[0].word.text), openmath.Var(ph.arguments[1].word.text))
 	}
@@ -130,10 +130,10 @@ func (p *problem) readPredicate(ph phrase) object {
 			o.fail("the point %s is not defined: write so many points all apart or all together", o.text)
 		}
 	}
-	points := slices.DeleteFunc(slices.Clone(arguments), func(t token) bool { return !p.isPoint(t) })
 	if g.takesNumbers() {
 		return p.readEquation(g, ph.word, arguments)
 	}
+	points := slices.DeleteFunc(slices.Clone(arguments), func(t token) bool { return !p.isPoint(t) })
 	for _, other := range predicatesByWord[key(ph.word.text)] {
 		if other.pointCount() == len(points) {
 			g = other

@@ -150,7 +150,7 @@ func opensProblem(line []token) bool {
 		return true
 	}
 	c := constructionNamed(right[0])
-	return c != nil && c.opens() || right[0].is("Point Quadrilateral") && index(right, "(") < 0
+	return c != nil && c.opens() && c.makes() == len(newPoints(line)) || right[0].is("Point Quadrilateral") && index(right, "(") < 0
 }
 
 // isBrokenBefore reports whether a sign at the line break says that the statement goes on. A semicolon after a goal

@@ -23,12 +23,12 @@ const (
 
 // phrases cuts tokens at the commas between phrases, and not at those in "perp A, B, C, D".
 func (p *problem) phrases(tokens []token) (parts [][]token) {
+	takesMore := false
 	for _, item := range items(tokens) {
-		last := len(parts) - 1
-		if last >= 0 && len(parts[last]) <= 2*maxArguments && !isFormula(parts[last]) && p.isArgument(item) {
-			parts[last] = slices.Concat(parts[last], []token{{",", item[0].place}}, item)
+		if last := len(parts) - 1; takesMore && p.isArgument(item) {
+			parts[last] = append(append(parts[last], token{",", item[0].place}), item...)
 		} else {
-			parts = append(parts, item)
+			parts, takesMore = append(parts, slices.Clip(item)), !isFormula(item)
 		}
 	}
 	return parts
