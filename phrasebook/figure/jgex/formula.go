@@ -25,7 +25,7 @@ func isLetOrGiven(clause []token) bool {
 		return clause[0].is("let given")
 	}
 	right := clause[equals+1:]
-	return constructionNamed(right[0]) == nil && !(isCommand(right[0]) && index(right, "(") == 1)
+	return constructionNamed(right[0]) == nil && (!isCommand(right[0]) || index(right, "(") != 1)
 }
 
 func endsInQuestion(tokens []token) bool {

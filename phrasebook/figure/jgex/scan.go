@@ -51,9 +51,9 @@ func signAt(text string) string {
 // scan cuts a row into words and signs.
 func scan(file string, line int, row string) (tokens []token) {
 	at, start := place{file, line, 1}, -1
-	for i, next := 0, 0; i < len(row); i = next {
+	for i := 0; i < len(row); {
 		r, width := utf8.DecodeRuneInString(row[i:])
-		next = i + width
+		next := i + width
 		switch sign := signAt(row[i:]); {
 		case unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b':
 			start = -1
@@ -64,7 +64,7 @@ func scan(file string, line int, row string) (tokens []token) {
 		default:
 			tokens[len(tokens)-1].text = row[start:next]
 		}
-		at.column += utf8.RuneCountInString(row[i:next])
+		at.column, i = at.column+utf8.RuneCountInString(row[i:next]), next
 	}
 	return tokens
 }
