@@ -73,6 +73,34 @@ func (s site) testFormulas(t *testing.T) {
 	b.expectClaim("<90°", "but")
 }
 
+func (s site) testSpellings(t *testing.T) {
+	b := s.open(t)
+	b.fromGallery("Euler’s line")
+	for _, c := range []struct{ text, title, headline string }{
+		{"AG : GD", "AGGD=?", "Always 2"},
+		{"OH:OG = 3:1", "OHOG=3", "True"},
+		{"<ADB + <ADC = 180deg", "∠ADB+∠ADC=180°", "True"},
+		{"AH is perpendicular to BC", "AH ⊥ BC", "True"},
+		{"DE||AB", "DE ∥ AB", "True"},
+		{"△ABC ~ △DEF", "△ABC ∼ △DEF", "True"},
+		{"O, G and H are collinear", "O, G and H are collinear", "True"},
+		{"1.9 < AG/GD <= 2", "1.9<AGGD≤2", "True"},
+	} {
+		b.pose(c.text)
+		b.expectClaim(c.title, c.headline)
+	}
+	for _, measure := range []string{"AG", "GD"} {
+		b.fill("#command", measure)
+		b.do(chromedp.KeyEvent(kb.Enter))
+		b.expect("#figure [data-label^=distance]", map[string]string{"AG": "5", "GD": "2.5"}[measure])
+	}
+	b.press(".objects summary", "")
+	b.press(".objects button", "AG= 5")
+	b.press(".objects button", "GD= 2.5")
+	b.press(".offers button", "AG ≥ GD")
+	b.expectClaim("AG≥GD", "True")
+}
+
 func (s site) testMistakes(t *testing.T) {
 	b := s.open(t)
 	b.pose("let s = AB/2")
@@ -82,7 +110,9 @@ func (s site) testMistakes(t *testing.T) {
 		{"perp A B C Z", "perp A B C ", "Z", "The point Z is not defined"},
 		{"∠ABC = 60", "∠ABC ", "=", "write degrees"},
 		{"2s + (AB", "2s + (AB", " ", `Expected ")"`},
-		{"PD ⊥ <b>", "", "PD", ""},
+		{"AB > <b>", "AB > ", "<", "Expected a quantity"},
+		{"AB:BC:CA = ?", "AB", ":", "Unexpected"},
+		{"M = Midpoint(A, B)", "", "M", "input line"},
 		{"PD ∥ XY", "PD ∥ ", "XY", "not a line"},
 		{"given s > ; AB = AC", "given s >", " ", "Expected a quantity"},
 	} {
@@ -90,7 +120,7 @@ func (s site) testMistakes(t *testing.T) {
 		b.expect("#mistake", m.text)
 		b.expect("#mistake p", m.message)
 		got := evaluate[[2]string](b, "((mark) => [mark.previousSibling?.data ?? '', mark.textContent])(document.querySelector('#mistake mark'))")
-		if m.message != "" && got != [2]string{m.before, m.marked} {
+		if got != [2]string{m.before, m.marked} {
 			t.Errorf("in %q the mark is on %q, after %q", m.text, got[1], got[0])
 		}
 		b.await("!/--|<goal>/.test(document.querySelector('#mistake').textContent)")

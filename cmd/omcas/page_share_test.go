@@ -141,7 +141,7 @@ func (s site) testExport(t *testing.T) {
 	b.expectInkOnWhite(b.downloaded("*.png"))
 
 	document := b.downloaded("*.tex")
-	for _, want := range []string{`\textless{}b\textgreater{}\textbackslash{}input\{x\} 100\% \$\&\_ \lacking{416} é $\alpha$`, "D, E and F are collinear", `\item`, "not collinear"} {
+	for _, want := range []string{`\textless{}b\textgreater{}\textbackslash{}input\{x\} 100\% \$\&\_ \lacking{Ж}{416} é $\alpha$`, "D, E and F are collinear", `\item`, "not collinear"} {
 		if got := b.contents(document); !strings.Contains(got, want) || strings.Count(got, `\begin{tikzpicture}`) != 1 {
 			t.Fatalf("the LaTeX lacks %s, or has not one picture:\n%s", want, got)
 		}

@@ -54,6 +54,10 @@ func (s site) testSteps(t *testing.T) {
 	b.do(chromedp.KeyEvent(kb.Escape))
 	b.expectNone("#figure .marks.lit")
 
+	b.fromGallery("The altitudes")
+	b.expect(".steps .introduction", "Let D be the intersection of a and b. It is enough to show that it lies on c.")
+	b.expect(".steps li:last-child", "⊥")
+
 	b.openProblem("A@0_0 B@6_0 C@2_5 = triangle; H = orthocenter A B C; O = circle A B C; M = midpoint B C ? AH = 2*OM")
 	b.expectClaim("AH=2OM", "True")
 	b.expectSteps()

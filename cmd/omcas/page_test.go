@@ -20,7 +20,7 @@ func TestPage(t *testing.T) {
 		"Construct": site.testConstruct, "Tools": site.testTools, "Branches": site.testBranches, "Gallery": site.testGallery,
 		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Corpus": site.testCorpus,
 		"Phone": site.testPhone, "Text": site.testText,
-		"Formulas": site.testFormulas, "Mistakes": site.testMistakes, "Steps": site.testSteps, "PhonePanel": site.testPhonePanel,
+		"Formulas": site.testFormulas, "Spellings": site.testSpellings, "Mistakes": site.testMistakes, "Steps": site.testSteps, "PhonePanel": site.testPhonePanel,
 		"Notices": site.testNotices, "Versions": site.testVersions, "Link": site.testLink, "Export": site.testExport, "Help": site.testHelp,
 	}
 	serverOnly := pageTests{

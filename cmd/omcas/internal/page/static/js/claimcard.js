@@ -43,8 +43,8 @@ export function claimCard(board, claim) {
   const result = proof?.job.value;
   const shown = store.shown === claim;
   const forget = () => store.commit({ drawing: { ...store.drawing, claims: store.drawing.claims.filter((other) => other !== claim) } });
-  // Where an object does not exist at present, the prover has to take a figure of its own.
-  const drawn = !store.dragging && !inquiries.placingError && partFor(drawing, namesIn(claim)).items.every(({ shape }) => shape && exists(shape));
+  // Where an object does not exist at present, or a hypothesis fails, the prover has to take a figure of its own.
+  const drawn = !store.dragging && !inquiries.placingError && isAsGiven(drawing, claim) && partFor(drawing, namesIn(claim)).items.every(({ shape }) => shape && exists(shape));
   return proof && html('article', { class: `card claim ${summary(result).tone}${shown ? ' shown' : ''}`, 'data-key': keyOf(claim), 'data-state': proof.job.state },
     html('header', {},
       html('h3', {}, html('button', { type: 'button', class: 'plain', 'aria-expanded': shown, onclick: () => store.set({ shown: shown ? undefined : claim }) },
@@ -72,11 +72,13 @@ const isOrder = (t) => /^(implies|lt|leq|gt|geq|neq|is_(inside|between|convex|ac
 /** @type {(drawing: Drawing, claim: OM) => {text: string, holds: boolean}[]} */
 const comparisons = (drawing, claim) => conjuncts(thesisOf(claim)).flatMap((t) => comparison(drawing, t) ?? []);
 
+/** @type {(drawing: Drawing, claim: OM) => boolean} */
+const isAsGiven = (drawing, claim) => !statementsGiven(drawing, claim).some((t) => failsIn(drawing, t));
+
 /** @type {(drawing: Drawing, claim: OM) => Child} */
 function liveValues(drawing, claim) {
   const values = comparisons(drawing, claim);
-  const applies = !statementsGiven(drawing, claim).some((t) => failsIn(drawing, t));
-  return html('p', { class: 'live', 'aria-live': 'off' }, applies && values.length > 0 && [
+  return html('p', { class: 'live', 'aria-live': 'off' }, values.length > 0 && isAsGiven(drawing, claim) && [
     'In this figure ',
     values.map(({ text, holds }, i) => [i > 0 && ' and ', html('strong', { class: !holds && 'unmet' }, text)]),
   ]);

@@ -2,9 +2,9 @@
 import { lookupIn } from './drawing.js';
 import { shapeOf, valuesOf } from './evaluate.js';
 import { curveClaimed } from './marks.js';
-import { uses } from './relations.js';
+import { isFormula, uses } from './relations.js';
 import * as g from './shapes.js';
-import { args, op, term } from './terms.js';
+import { args, conjuncts, op, term } from './terms.js';
 import { endsOf } from './tools.js';
 import { FIRST_VIEW, Viewport } from './view.js';
 import { inWords } from './words.js';
@@ -130,8 +130,9 @@ export function discrepancy(drawing, claim) {
     const degrees = degreesBetween(a, b);
     return { text: `the lines meet at ${degrees.toFixed(1)}°`, pixels: op(claim) === 'parallel' ? degrees : 90 - degrees };
   }
-  const [x, y] = args(claim).map((arg) => (op(arg) === 'distance' ? valuesOf(arg, lookup)[0] : undefined));
-  if (typeof x === 'number' && typeof y === 'number') return { text: '', pixels: Math.abs(x - y) * scale };
+  const sides = conjuncts(claim).filter(isFormula).map((t) => args(t).map((side) => Number(valuesOf(side, lookup)[0])));
+  // Sides that differ by more than half are no plainer, and tend to come from a figure that is nearly flat.
+  if (sides.length > 0) return { text: '', pixels: 100 * Math.max(...sides.map(([x, y]) => 0.5 - Math.abs(0.5 - Math.abs(x - y) / Math.max(Math.abs(x), Math.abs(y))))) };
   if (op(claim) === 'are_concurrent' && a?.kind === 'line' && b?.kind === 'line' && c) {
     const crossing = g.crossing(a, b);
     const inSight = drawing.items.some(({ shape }) => shape?.kind === 'point' && g.distance(shape, crossing) * scale < 40);

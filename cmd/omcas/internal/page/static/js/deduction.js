@@ -1,11 +1,14 @@
 // Asks for a proof in steps of the claim that is shown.
 import { om, OmcasError } from '../omcas.js';
 import { assertion, isMistake, itemsIn, positionsIn } from './document.js';
+import { add } from './drawing.js';
 import { outline } from './formulas.js';
 import { Job } from './job.js';
-import { thesisOf, uses } from './relations.js';
+import { givenThat, hypothesesOf, thesisOf, uses } from './relations.js';
 import { exists } from './shapes.js';
-import { args, keyOf, term } from './terms.js';
+import { args, keyOf, op, term } from './terms.js';
+import { text } from './tex.js';
+import { inWords, listed } from './words.js';
 
 /** @import { Connection, OM, Result } from '../omcas.js' */
 /** @import { Drawing, Item } from './drawing.js' */
@@ -22,7 +25,7 @@ import { args, keyOf, term } from './terms.js';
  * @property {Step[]} steps None if no proof was found.
  * @property {string} [failure] Why not.
  * @property {string} [convention] How to read its angles.
- * @property {string} [latex]
+ * @property {string} [latex] The prover's, without its figure.
  * @property {boolean} [local] Whether it takes something from the figure, and so may not survive a drag.
  *
  * @typedef {{job: Job<Deduction>, positions: string, patient: boolean}} Search
@@ -70,6 +73,7 @@ export class Deducer {
     old?.job.stop();
     /** @type {Search} */
     const search = { positions, patient: old?.patient ?? false, job: new Job((signal) => deduce(this.#server, drawing, claim, signal, search.patient), this.#changed) };
+    search.job.value = old?.job.value; // it stands in, so that the list does not blink after a drag
     this.#searches.set(key, this.search = search);
     void search.job.start();
   }
@@ -89,8 +93,25 @@ export class Deducer {
  */
 const wholeAssertion = (drawing, claim, placed) => assertion(drawing, claim, placed, drawing.items.filter(({ shape }) => shape && exists(shape)).map(({ name }) => name));
 
+/**
+ * The rules speak of points. Lines are concurrent if the crossing of the first two, an auxiliary point, is on the others.
+ * @type {(server: Connection, drawing: Drawing, claim: OM, signal: AbortSignal, patient: boolean) => Promise<Deduction>}
+ */
+async function deduceConcurrence(server, drawing, claim, signal, patient) {
+  const [first, second, ...others] = args(thesisOf(claim));
+  const crossing = term('intersection', first, second);
+  const [extended, name] = add(drawing, 'point', [crossing]);
+  const found = await deduce(server, extended, givenThat(hypothesesOf(claim), term('and', ...others.map((line) => term('incident', name, line)))), signal, patient);
+  if (found.steps.length === 0) return found;
+  const words = `Let ${name} be ${inWords(drawing, crossing)}. It is enough to show that it lies on ${listed(others.map((line) => inWords(drawing, line)))}.`;
+  const steps = [{ words, statement: term('and', first, second), points: [name], from: [], auxiliary: [] }, ...found.steps];
+  const added = extended.items.slice(drawing.items.length);
+  return { ...found, steps: steps.map((step) => ({ ...step, auxiliary: [...added, ...step.auxiliary] })), latex: `${text(words)}\n${found.latex}` };
+}
+
 /** @type {(server: Connection, drawing: Drawing, claim: OM, signal: AbortSignal, patient: boolean) => Promise<Deduction>} */
 async function deduce(server, drawing, claim, signal, patient) {
+  if (op(thesisOf(claim)) === 'are_concurrent' && args(thesisOf(claim)).length > 2) return deduceConcurrence(server, drawing, claim, signal, patient);
   const question = om.attribute(wholeAssertion(drawing, claim, true), { 'prover1.deduce': true, 'prover1.typeset': true });
   let answer;
   try {
@@ -106,7 +127,7 @@ async function deduce(server, drawing, claim, signal, patient) {
   const introductions = preface.splice(preface.length - clauses.length);
   const steps = withIntroductions(found, points, introductions);
   const local = [failure, ...steps.map((step) => step.words)].some((words) => words?.includes('figure')) || clauses.some((clause) => clause.includes('on_circ'));
-  return { steps, failure, local, convention: preface[0], latex: om.text(om.get(answer, 'prover1.latex')) };
+  return { steps, failure, local, convention: preface[0], latex: om.text(om.get(answer, 'prover1.latex'))?.replace(/^.*?\\end\{center\}/s, '').trim() };
 }
 
 /** @type {(server: Connection, drawing: Drawing, clauses: string[], positions: Map<string, number[]>, signal: AbortSignal) => Promise<Item[]>} */

@@ -3,6 +3,7 @@ import { om, OmcasError } from '../omcas.js';
 import { isMistake } from './document.js';
 import { settle } from './drawing.js';
 import { distinct, givenThat, isMeasure } from './relations.js';
+import { withGoalWords, withPlainSigns, WORD, wordAt } from './respell.js';
 import { Mistake } from './syntax.js';
 import { args, namesIn, op, term } from './terms.js';
 import { forTriangles, trianglesOf } from './triangles.js';
@@ -13,7 +14,6 @@ import { forTriangles, trianglesOf } from './triangles.js';
 
 /** A semicolon ends a clause, and so does a question mark unless it asks for a value. */
 const END_OF_CLAUSE = /;|(?<!=\s*)\?/;
-const WORD = "[\\p{L}_][\\p{L}\\d_'′]*";
 
 /** @type {(drawing: Drawing) => string[]} Those whose names can be typed. */
 const pointsOf = (drawing) => drawing.items.filter(({ kind, name }) => kind === 'point' && new RegExp(`^${WORD}$`, 'u').test(name)).map(({ name }) => name);
@@ -38,22 +38,6 @@ function typed(t) {
   return name === 'pi' ? name : `(${name.replace('unary_minus', '-')}(${parts.join(', ')}))`;
 }
 
-/** @type {(text: string, from: number) => {from: number, to: number}} A name, a number or a sign. */
-const wordAt = (text, from) => ({ from, to: from + (/^[\p{L}\d_'′.]+|^./u.exec(text.slice(from))?.[0].length ?? 0) });
-
-/** @type {(text: string, points: string[]) => string} Puts a goal's word for what the page itself writes otherwise, like AB ⊥ CD. */
-function withGoalWords(text, points) {
-  /** @type {(line: string) => string} */
-  const ends = (line) => {
-    const [first, another] = points.filter((p) => line.startsWith(p) && points.includes(line.slice(p.length)));
-    if (first && !another) return `${first} ${line.slice(first.length)}`;
-    throw new Mistake(`${line} is not a line through two points, like AB`, wordAt(text, text.indexOf(line)));
-  };
-  return text
-    .replace(new RegExp(`(${WORD})\\s*(⊥|⟂|∥|\\|\\|)\\s*(${WORD})(?=\\s*(?:$|[;,?]))`, 'gu'), (_, l, sign, m) => `${/[⊥⟂]/.test(sign) ? 'perp' : 'para'} ${ends(l)} ${ends(m)}`)
-    .replace(/(?<=^|;)([^;=]*?)\s(?:are\s+)?(collinear|concyclic)\s*$/, (_, names, word) => `${word === 'collinear' ? 'coll' : 'cyclic'} ${names.replace(/,|\band\b/g, ' ')}`);
-}
-
 /** @type {(clause: string) => boolean} Whether a goal is a quantity alone, which is taken for a question. */
 const isBare = (clause) => !/[=<>≤≥⩽⩾≠]|^\s*(find|let|given|inside|between|convex|acute)\b|^\s*(?!sin|cos|tan|cot)[a-z][\w*]{2,}\s+\p{L}/u.test(clause);
 
@@ -64,7 +48,8 @@ function placed(message, sent, text) {
   const rest = Array.from(sent).slice(Number(column) - 1).join('').replace(/; true$/, '').trimEnd();
   const plain = text.replace(new RegExp(END_OF_CLAUSE, 'g'), ';').replace(/[\s;]+$/, '');
   const at = plain.endsWith(rest) ? plain.length - rest.length : text.indexOf(/^[^\s;,]*/.exec(rest)?.[0] ?? '');
-  return at < 0 ? new Error(reason) : new Mistake(reason, wordAt(text, at));
+  const meant = at === text.search(/\S/) && /^\s*\p{L}\w*\s*=(?!\s*\?)/u.test(text) ? '. A new object is made in the input line, and a quantity is named with let' : '';
+  return at < 0 ? new Error(reason) : new Mistake(reason + meant, wordAt(text, at));
 }
 
 /** @type {(server: Connection, drawing: Drawing, goal: string, text: string) => Promise<{thesis: OM, given: OM[]}>} */
@@ -79,7 +64,7 @@ async function readGoal(server, drawing, goal, text) {
 async function read(server, drawing, typing) {
   const points = pointsOf(drawing);
   if (points.length === 0) throw new Error('a formula speaks of points, so draw some first');
-  const text = typing.replace(/[\p{L}\d_]+['’′]+/gu, (word) => (points.includes(word) ? word : word.replace(/['’′]/g, 'ʼ')));
+  const text = withPlainSigns(typing, points);
   const clauses = withGoalWords(text, points).split(END_OF_CLAUSE).filter((clause) => clause.trim());
   const definitions = clauses.filter((clause) => /^\s*let\s/.test(clause));
   const names = [...definitions.join(';').matchAll(new RegExp(`(?:\\blet\\s|,)\\s*(${WORD})\\s*=`, 'gu'))].map((match) => match[1]);
@@ -108,6 +93,7 @@ export async function readFormula(server, drawing, text) {
 export async function poseFormula(store, server, text) {
   const { thesis, given, named } = await read(server, store.drawing, text);
   const { drawing } = store;
+  if (thesis && namesIn(thesis, ...given).length === 0) throw new Error('it speaks of no point of the figure. The Text tab works with numbers alone');
   // The drawing may have changed while the text was being read.
   const lost = namesIn(...given, ...named.map((q) => q.term), thesis ?? term('and')).find((name) => !pointsOf(drawing).includes(name));
   if (lost) throw new Error(`the point ${lost} is not defined`);

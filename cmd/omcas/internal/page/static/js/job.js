@@ -37,9 +37,10 @@ export class Job {
       this.#changed();
     };
     Object.assign(this, { state: 'running', error: '', transient: false, started: performance.now() });
+    // A message begins with the symbol that was called, which means nothing to a user.
     await this.#ask(signal, (value) => report({ value })).then(
       (value) => report({ state: 'done', value }),
-      (error) => report({ state: 'failed', error: messageOf(error), transient: !(error instanceof OmcasError) || error.symbol === 'moreerrors.asynchronousError' }),
+      (error) => report({ state: 'failed', error: messageOf(error).replace(/^\w+\d\.\w+: /, ''), transient: !(error instanceof OmcasError) || error.symbol === 'moreerrors.asynchronousError' }),
     );
   }
 

@@ -2,6 +2,7 @@
 import { definitionOfQuantity, inNotation, statementsGiven } from './notation.js';
 import { thesisOf } from './relations.js';
 import { hex } from './scene.js';
+import { op } from './terms.js';
 import { text, typeset } from './tex.js';
 import { summary } from './verdict.js';
 
@@ -15,8 +16,8 @@ const PREAMBLE = String.raw`\documentclass{article}
 \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage[margin=25mm]{geometry}
 \usepackage{amssymb,tikz}
-% A character that these fonts lack is printed as its code.
-\newcommand{\lacking}[1]{[U+#1]}
+% A character that these fonts lack is printed as its code. With fonts that have it, make this {#1}.
+\newcommand{\lacking}[2]{[U+#2]}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \pagestyle{empty}
@@ -38,20 +39,20 @@ export function toLaTeX(scene, drawing, claim, result, deduction) {
 
 /** @type {(drawing: Drawing, claim: OM, result?: Result) => string} */
 function statement(drawing, claim, result) {
+  const asks = op(thesisOf(claim)) === 'find';
   const sentence = (/** @type {string} */ start, /** @type {string[]} */ parts) => (parts.length > 0 ? [`${start} ${parts.join('; ')}.`] : []);
   return [
     ...sentence('Let', drawing.quantities.map((_, i) => typeset(definitionOfQuantity(drawing, i)))),
     ...sentence('Given:', statementsGiven(drawing, claim).map((t) => typeset(inNotation(drawing, t)))),
-    `\\textbf{Claim.} ${typeset(inNotation(drawing, thesisOf(claim)))}`,
-    `\\textbf{Verdict.} ${typeset([summary(result).headline])}${result?.evidence ? ` (${text(result.evidence)})` : ''}.`,
+    `\\textbf{${asks ? 'Question' : 'Claim'}.} ${typeset(inNotation(drawing, thesisOf(claim)))}`,
+    `\\textbf{${asks ? 'Answer' : 'Verdict'}.} ${typeset([summary(result).headline])}${result?.evidence ? ` (${text(result.evidence)})` : ''}.`,
     ...sentence('Provided that', result?.conditions.map(text) ?? []),
   ].join('\n\n');
 }
 
 /** @type {(result?: Result, deduction?: Deduction) => string} */
 function proof(result, deduction) {
-  // The prover's LaTeX begins with a figure of its own.
-  if (deduction?.latex) return `\\textbf{Proof.} ${deduction.latex.replace(/^.*?\\end\{center\}\s*/s, '').trim()}`;
+  if (deduction?.latex) return `\\textbf{Proof.} ${deduction.latex}`;
   return result?.verdict === 'true' && result.certificate ? 'There is no proof in steps here. The proof is a certificate, which omcas has checked.' : '';
 }
 

@@ -19,7 +19,13 @@ function withNames(t, quantities) {
 /** @type {(drawing: Drawing, t: OM) => Child} */
 export function inNotation(drawing, t) {
   if (!conjuncts(t).some(isFormula)) return inWords(drawing, t);
-  return conjuncts(t).map((part, i) => [i > 0 && ' and ', isFormula(part) ? formula(readable(drawing, withNames(part, drawing.quantities))) : inWords(drawing, part)]);
+  return conjuncts(t).map((part, i, all) => {
+    const [left, right] = args(part);
+    if (!isFormula(part)) return [i > 0 && ' and ', inWords(drawing, part)];
+    // In a chain like 1 < x < 2, a side that was just written is left blank.
+    const chained = i > 0 && isFormula(all[i - 1]) && args(all[i - 1]).slice(1).some((side) => keyOf(side) === keyOf(left));
+    return [i > 0 && !chained && ' and ', formula(readable(drawing, withNames(chained ? om.apply(om.head(part), '', right) : part, drawing.quantities)))];
+  });
 }
 
 /** @type {(drawing: Drawing, index: number) => Child} In terms of the names before it. */

@@ -2,6 +2,7 @@
 import { om } from '../omcas.js';
 import { canHaveSteps, OUT_OF_TIME } from './deduction.js';
 import { button, html, iconButton } from './dom.js';
+import { settle, visible } from './drawing.js';
 import { progress } from './verdict.js';
 
 /** @import { OM, Result } from '../omcas.js' */
@@ -11,7 +12,10 @@ import { progress } from './verdict.js';
 /** @import { Overlay } from './render.js' */
 
 /** @type {(board: Board) => Step[]} */
-const stepsOf = ({ inquiries }) => inquiries.deducer.search?.job.value?.steps ?? [];
+function stepsOf({ inquiries }) {
+  const { job } = inquiries.deducer.search ?? {};
+  return job?.state === 'done' || job?.state === 'running' ? job.value?.steps ?? [] : [];
+}
 
 /** @type {(board: Board) => Step | undefined} The one under the pointer, or else the chosen one. */
 const litStep = (board) => stepsOf(board)[board.store.pointedStep ?? board.store.step ?? -1];
@@ -21,8 +25,10 @@ export function stepOverlay(board) {
   const step = litStep(board);
   if (!step) return undefined;
   const cited = stepsOf(board).filter(({ number }) => number && step.from.includes(number));
+  const named = [step, ...cited].flatMap(({ points }) => points);
+  const hidden = board.store.drawing.items.filter((item) => item.hidden && named.includes(item.name)).map(({ name, kind, at }) => ({ name, kind, at, given: [] }));
   return {
-    auxiliary: step.auxiliary,
+    auxiliary: [...step.auxiliary, ...hidden],
     statements: [...cited.map(({ statement }) => ({ statement, tone: 'cited' })), ...[step.statement, om.from(step.points)].map((statement) => ({ statement, tone: 'lit' }))],
   };
 }
@@ -33,22 +39,32 @@ export function stepsSection(board, claim, result) {
   const { job, patient } = deducer.search ?? {};
   const backing = result.certificate ? ' The certificate proves it by algebra.' : '';
   if (!job) return result.verdict === 'true' && !canHaveSteps(claim) && html('p', { class: 'muted' }, `There are no proofs in steps for this kind of claim.${backing}`);
-  const { steps = [], failure, convention } = (job.state === 'done' && job.value) || {};
+  const steps = stepsOf(board);
+  const { failure, convention } = (job.state === 'done' && job.value) || {};
   return html('section', { class: 'steps', 'data-state': job.state, 'aria-label': 'Proof in steps', 'aria-live': 'off' },
     html('header', {}, html('h4', {}, 'Proof in steps'), steps.length > 0 && stepper(board, steps.length)),
+    html('ol', { onkeydown: (event) => onKey(board, event) }, steps.map((step, i) => row(board, step, i))),
     progress(job, 'Searching…', changed),
     failure && html('p', { class: 'muted' }, `None was found: ${failure}.${backing}`),
     failure === OUT_OF_TIME && !patient && html('div', { class: 'actions' }, button('Search longer', () => deducer.persist())),
-    html('ol', { onkeydown: (event) => onKey(board, event) }, steps.map((step, i) => row(board, step, i))),
     convention && html('p', { class: 'muted' }, convention));
 }
 
 /** @type {(board: Board, index: number | undefined, focus?: boolean) => void} */
-function choose({ store }, index, focus = false) {
-  store.set({ step: index, pointedStep: undefined });
+function choose(board, index, focus = false) {
+  board.store.set({ step: index, pointedStep: undefined });
+  bringIntoSight(board);
   const chosen = document.querySelector('.steps [aria-current]');
   chosen?.scrollIntoView({ block: 'nearest' });
   if (focus && chosen instanceof HTMLElement) chosen.focus({ preventScroll: true });
+}
+
+/** @param {Board} board The view changes only if the step speaks of a point that is outside it. */
+function bringIntoSight(board) {
+  const [{ store, stage: { port } }, points] = [board, litStep(board)?.points ?? []];
+  const whole = settle({ ...store.drawing, items: [...store.drawing.items, ...(stepOverlay(board)?.auxiliary ?? [])] });
+  const lost = visible(whole).some(({ name, shape }) => points.includes(name) && shape.kind === 'point' && !port.shows(port.toScreen(shape), 8));
+  if (lost) store.set({ view: port.fitted(whole) });
 }
 
 /** @type {(board: Board, count: number) => Child} */

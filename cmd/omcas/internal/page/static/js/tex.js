@@ -23,12 +23,12 @@ const LATIN = /[ -~À-ÖØ-öø-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-ž]/;
 export function text(words) {
   return Array.from(words.normalize().replace(/[\s\p{Cc}]+/gu, ' '), (c) => {
     if (MATHEMATICAL.has(c)) return `$${MATHEMATICAL.get(c)}$`;
-    return SPECIAL.get(c) ?? (LATIN.test(c) ? c : `\\lacking{${c.codePointAt(0)?.toString(16).toUpperCase()}}`);
+    return SPECIAL.get(c) ?? (LATIN.test(c) ? c : `\\lacking{${c}}{${c.codePointAt(0)?.toString(16).toUpperCase()}}`);
   }).join('');
 }
 
 /** @type {(token: string) => string} For math mode. */
-const symbol = (token) => MATHEMATICAL.get(token) ?? (/^([A-Za-z+=<>()[\]|,?]|[\d.]+)$/.test(token) ? token : `\\mbox{${text(token)}}`);
+const symbol = (token) => MATHEMATICAL.get(token) ?? (/^([A-Za-z+=<>()[\]|,]|[\d.]*)$/.test(token) ? token : `\\mbox{${text(token)}}`);
 
 /** @type {(element: Element) => string} */
 function math(element) {

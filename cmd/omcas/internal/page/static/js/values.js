@@ -19,7 +19,7 @@ function intervalsOf({ object }) {
     const figure = positionsIn(om.get(end, 'prover1.figure'));
     // The root of a polynomial says less to a reader than its digits.
     if (subterms(end).some((part) => op(part) === 'root_of')) return { text, figure, number: rounded.replace(/°?$/, '…$&'), decimal: `, which is ${text},` };
-    return { text, figure, number: formula(degrees ? term('page.degrees', end) : end), decimal: !/^-?\d+$/.test(text) && ` ≈ ${rounded}` };
+    return { text, figure, number: formula(degrees ? term('page.degrees', end) : end), decimal: !/^-?\d+$/.test(text) && ` ${/^[-\d/]+$/.test(text) && parseFloat(rounded) === decimal ? '=' : '≈'} ${rounded}` };
   }));
 }
 
