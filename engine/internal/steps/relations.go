@@ -224,3 +224,33 @@ func (d *Derivation) concurrent(lines []*Shape) (r relation) {
 	}
 	return r
 }
+
+// phase returns the p for which the one number n of a constraint's equation is p*n' in all real figures, whether they meet
+// the constraint or not. It is nil if the table knows none.
+func (d *Derivation) phase(t *Term) *Node {
+	if a := d.angleEquation(t); a != nil {
+		above, below := d.doubled(a)
+		return d.f("a b: -a*b", above, below)
+	}
+	switch {
+	case t.Op == "are_on_line" || t.Op == "are_on_circle":
+		return d.minusOne
+	case t.Op == "eq" && d.value(t.Args[0]).Kind == measure:
+		return d.One
+	case t.Op != "incident" && t.Op != "tangent":
+		return nil
+	}
+	a, b := d.value(t.Args[0]), d.value(t.Args[1])
+	if b.Kind == Line {
+		a, b = b, a
+	}
+	switch {
+	case a.Kind == Conic || b.Kind == Conic:
+		return nil
+	case a.Kind != Line:
+		return d.One
+	case t.Op == "incident":
+		return d.f("k: -k", a.K)
+	}
+	return d.multiply(a.K, a.K)
+}

@@ -63,7 +63,7 @@ func (w *Writer) asPosed(terms []*steps.Term) (posed []*steps.Term) {
 	}
 	for _, t := range terms {
 		if i := slices.IndexFunc(w.posed.Order, func(line *steps.Term) bool { return line.Op != "" && steps.LineName(line) == t.Name }); i >= 0 {
-			t = w.posed.Order[i]
+			t = steps.Apply("line_through", w.posed.Order[i].Args...)
 		} else if t.Op != "" {
 			t = steps.Apply(t.Op, w.asPosed(t.Args)...)
 		}

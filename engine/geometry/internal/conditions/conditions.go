@@ -21,6 +21,7 @@ type Condition struct {
 func Of(s *steps.Statement, excluded []*steps.Term) (list []Condition) {
 	_, constraints, _ := steps.Schedule(s)
 	var given []*steps.Term
+	constraints, excluded = slices.Concat(constraints, s.Also), slices.Concat(s.Excluded, excluded)
 	for _, t := range constraints {
 		if t.Denied() != nil {
 			given = append(given, t.Denied())
@@ -74,6 +75,8 @@ func (r *reading) term(t *steps.Term) *model.Term {
 		if !slices.ContainsFunc(r.statement.Objects, func(o steps.Object) bool { return o.Name == args[0].Name && o.Kind == steps.Point }) {
 			args[0] = steps.Apply("center_of", args[0])
 		}
+	case steps.Join:
+		read.Op = "line_through"
 	case "point_on":
 		r.internal, args = true, args[:1]
 	case "is_straight", "is_asymptotic", "is_undetermined", "is_degenerate", "is_center", "is_single", "is_not_positive",

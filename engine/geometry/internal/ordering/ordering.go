@@ -34,7 +34,7 @@ func Orders(s *steps.Statement) iter.Seq[[]*steps.Term] {
 			}
 			all.Order = append(all.Order, terms[o.Name])
 		}
-		for _, line := range joins(constraints) {
+		for _, line := range steps.LinesIn(constraints...) {
 			if name := steps.LineName(line); terms[name] == nil {
 				terms[name], all.Order = line, append(all.Order, line)
 			}
@@ -68,17 +68,6 @@ func isOverdetermined(s *steps.Statement) bool {
 		}
 		return count > coordinates[o.Kind]
 	})
-}
-
-// joins returns the lines through two declared points in some terms.
-func joins(terms []*steps.Term) (lines []*steps.Term) {
-	for _, t := range terms {
-		if t.Op == "line_through" && len(t.Args) == 2 && t.Args[0].Name != "" && t.Args[1].Name != "" {
-			lines = append(lines, t)
-		}
-		lines = append(lines, joins(t.Args)...)
-	}
-	return lines
 }
 
 // A graph has a link for each constraint.
@@ -145,15 +134,8 @@ func Apply(a *model.Assertion, s *steps.Statement) *model.Assertion {
 		return a
 	}
 	drawn, twins := map[string][]float64{}, map[string][]string{}
-	for _, o := range a.Objects {
+	for _, o := range withLines(a.Objects, s.Order) {
 		drawn[o.Name], twins[o.Name] = o.At, o.Twins
-	}
-	for _, t := range s.Order {
-		if t.Op == "" {
-			continue
-		} else if p, q := drawn[t.Args[0].Name], drawn[t.Args[1].Name]; len(p) == 2 && len(q) == 2 && !slices.Equal(p, q) {
-			drawn[steps.LineName(t)] = []float64{p[1] - q[1], q[0] - p[0], p[0]*q[1] - q[0]*p[1]}
-		}
 	}
 	s = s.Arranged()
 	arranged := &model.Assertion{Name: a.Name, Given: terms(s.Given...), Thesis: terms(s.Thesis)[0]}
@@ -161,6 +143,22 @@ func Apply(a *model.Assertion, s *steps.Statement) *model.Assertion {
 		arranged.Objects = append(arranged.Objects, model.Object{Name: o.Name, Kind: model.Kind(o.Kind), At: drawn[o.Name], Twins: twins[o.Name]})
 	}
 	return arranged
+}
+
+// withLines adds to a drawing the lines among some terms, as far as it has their points.
+func withLines(drawing []model.Object, items []*steps.Term) []model.Object {
+	at := func(point *steps.Term) []float64 {
+		return drawing[slices.IndexFunc(drawing, func(o model.Object) bool { return o.Name == point.Name })].At
+	}
+	for _, t := range items {
+		if t.Op == "" {
+			continue
+		} else if p, q := at(t.Args[0]), at(t.Args[1]); len(p) == 2 && len(q) == 2 && !slices.Equal(p, q) {
+			line := []float64{p[1] - q[1], q[0] - p[0], p[0]*q[1] - q[0]*p[1]}
+			drawing = append(slices.Clip(drawing), model.Object{Name: steps.LineName(t), Kind: model.Line, At: line})
+		}
+	}
+	return drawing
 }
 
 func terms(list ...*steps.Term) (converted []*model.Term) {

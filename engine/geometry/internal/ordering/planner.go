@@ -25,9 +25,12 @@ type Planner struct {
 	*newton.System
 	ctx   context.Context
 	posed *steps.Statement
-	// constraints has the posed ones, which number own, and then their parts.
+	// constraints has the posed ones, which number own, and then some that follow from them.
 	constraints []*steps.Term
 	own         int
+	// joins are the lines that come after the posed objects, and areDistinct tells which points the figure has apart.
+	joins       []*steps.Term
+	areDistinct func(p, q *steps.Term) bool
 }
 
 // A Plan is an order of construction.
@@ -128,6 +131,11 @@ func (p *Planner) Plans(f newton.Figure) (plans []*Plan) {
 			if i > 0 {
 				bias = float64(whim[st.object])
 			}
+			// A line of the planner's own can always go, and is of use only if it stays.
+			if st.object >= len(posed) {
+				loss++
+				bias -= 15 * float64(len(whim))
+			}
 			return float64(100*loss+10*st.roots-i%3*st.rank) + 3*bias/float64(len(whim))
 		})
 		if key := plan.key(); !seen[key] {
@@ -140,7 +148,7 @@ func (p *Planner) Plans(f newton.Figure) (plans []*Plan) {
 
 // key is the same for plans that find each object from the same constraints.
 func (p *Plan) key() string {
-	used := make([][]int, len(p.steps))
+	used := map[int][]int{}
 	for _, st := range p.steps {
 		for _, l := range st.loci {
 			used[st.object] = append(used[st.object], l.number)
@@ -172,8 +180,8 @@ func (s *search) peel(price func(st step, loss int) float64) *Plan {
 		}
 		plan.steps, plan.Ties, spent, left = slices.Insert(plan.steps, 0, last), plan.Ties+lastLoss, lastSpent, left.without(last.object)
 	}
-	plan.cost = s.cost(plan.steps)
 	s.state(plan)
+	plan.cost = s.cost(plan.steps)
 	return plan
 }
 
@@ -201,11 +209,11 @@ func (s *search) loss(st step, left set, spent newton.Span) (int, newton.Span) {
 // cost estimates the logarithm of the work that a proof takes. The degree of an object is taken to be the sum of those
 // that it is made from.
 func (s *search) cost(order []step) (cost float64) {
-	degrees, roots := make([]float64, len(order)), make([]set, len(order))
+	degrees, roots := make([]float64, len(s.Objects)), make([]set, len(s.Objects))
 	for _, st := range order {
 		degrees[st.object] = float64(len(s.Of(st.object, make([]float64, s.Size()))) - st.rank)
 		for _, l := range st.loci {
-			for i := range order {
+			for i := range s.Objects {
 				if i != st.object && l.objects.has(i) {
 					degrees[st.object] += degrees[i] * (1 + float64(l.curve)) / 2
 					roots[st.object] |= roots[i]
@@ -233,13 +241,21 @@ func (s *search) cost(order []step) (cost float64) {
 
 // state gives a plan its statement.
 func (s *search) state(plan *Plan) {
-	statement, used := *s.posed, map[int]bool{}
-	for _, st := range plan.steps {
-		statement.Order = append(statement.Order, steps.Name(s.Objects[st.object].Name))
+	statement, used, needed := *s.posed, map[int]bool{}, set(0)
+	for i, st := range slices.Backward(plan.steps) {
+		item := steps.Name(s.Objects[st.object].Name)
+		if line := st.object - len(s.posed.Objects); line >= 0 && !needed.has(st.object) {
+			plan.steps = slices.Delete(plan.steps, i, i+1)
+			continue
+		} else if line >= 0 {
+			item = s.joins[line]
+		}
+		statement.Order = slices.Insert(statement.Order, 0, item)
 		for _, l := range st.loci {
-			used[l.number] = true
+			used[l.number], needed = true, needed|l.objects
 		}
 	}
+	statement.Excluded = s.conditionsFor(statement.Order)
 	for i, t := range s.constraints {
 		switch number := i + 1; {
 		case number > s.own && !used[number]:

@@ -52,12 +52,26 @@ func findComponent(ctx context.Context, a *model.Assertion) (k *component) {
 		if k.findFigure(); k.shown != nil {
 			k.general = k.Shake(k.shown)
 			k.plans = k.Plans(k.general)
+			k.addJoins()
 		}
 	})
 	if err != nil || k.shown == nil {
 		return nil
 	}
 	return k
+}
+
+// addJoins makes some lines objects, if that leaves fewer ties.
+func (k *component) addJoins() {
+	if k.plans[0].Ties == 0 {
+		return
+	}
+	if wider := k.WithJoins(k.general); wider != nil {
+		shown, general := wider.Read(k.Drawing(k.shown)), wider.Read(k.Drawing(k.general))
+		if plans := wider.Plans(general); plans[0].Ties < k.plans[0].Ties {
+			k.Planner, k.shown, k.general, k.plans = wider, shown, general, plans
+		}
+	}
 }
 
 // findFigure takes a complete drawing at its word, unless it is rough and leads to a degenerate figure.

@@ -57,7 +57,7 @@ func spokenName(item *steps.Term) string {
 	if item.Op == "" {
 		return item.Name
 	}
-	return words.Of(model.Apply(item.Op, model.Named(item.Args[0].Name), model.Named(item.Args[1].Name)))
+	return words.Of(model.Apply("line_through", model.Named(item.Args[0].Name), model.Named(item.Args[1].Name)))
 }
 
 // orderNotes says in which order the objects are constructed, if that is not the posed one.
