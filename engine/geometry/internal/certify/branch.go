@@ -71,6 +71,9 @@ type exploration struct {
 	current  *branch
 	// wanted marks the events whose nodes must not be zero for the script to be valid.
 	wanted map[int]bool
+	// zeros has the ties so far and what follows from them, and chain their triangular form if that is up to date.
+	zeros []zero
+	chain *chain
 }
 
 func (p *problem) newExploration(ps parametrisation, budget int64) *exploration {
@@ -115,13 +118,14 @@ func (x *exploration) walk(b *branch, from int) *stretch {
 			}
 		case x.ties[i] != "":
 			s.write(i, "tie %s", x.ties[i])
+			x.zeros, x.chain = append(x.zeros, zero{event: i}), nil
 		case x.mustVanish(e):
 			if x.probing || b.IsZero(x.value(b, e.Node)) {
 				break
-			} else if e.Kind != steps.Equation {
+			} else if e.Kind != steps.Equation || x.zeros == nil {
 				poly.Abort(ErrOpen)
 			}
-			s.write(i, "multiple %s", x.multiples(b, i, e.Node))
+			s.write(i, "multiple %s", division{x, b, s, i}.multiples(x.value(b, e.Node)))
 		case x.figure == nil && x.close(b, s, i):
 			return s
 		}
@@ -166,8 +170,12 @@ func (x *exploration) conclude(b *branch, s *stretch) bool {
 		}
 		poly.Abort(ErrOpen)
 	}
-	if holds && len(x.ties) > 0 {
-		s.write(len(x.Events), "qed %s", x.multiples(b, len(x.Events)-1, x.Thesis...))
+	if holds && x.zeros != nil {
+		var values []exact
+		for _, n := range x.Thesis {
+			values = append(values, x.value(b, n))
+		}
+		s.write(len(x.Events), "qed %s", division{x, b, s, len(x.Events) - 1}.multiples(values...))
 		return true
 	}
 	if holds && x.exact && slices.ContainsFunc(x.Thesis, func(n *steps.Node) bool { return !b.IsZero(x.value(b, n)) }) && x.Curve == nil {
@@ -258,6 +266,7 @@ func (x *exploration) change(b *branch, s *stretch, i int, change factored.Chang
 	}
 	s.write(i, "change %s := %s, was %s; root %s", parameterName(change.Variable), definition, text(change.Old), text(change.Root))
 	t := x.parameter(x.formula(definition, i, b.parameters))
+	x.chain = nil
 	b.Embed(x.field.Substitution(change.Variable, change.Old))
 	b.Set(x.lower(x.Events[i].Node), exact{Base: change.Root})
 	b.Set(x.lower(t), exact{Base: x.field.Var(change.Variable)})

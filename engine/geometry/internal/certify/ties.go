@@ -5,14 +5,13 @@ import (
 	"math/cmplx"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 )
 
 // A tie is a constraint that holds only for some values of the freedoms. The checker is told which freedom to move until
-// it holds. What else is to be zero is then divided by the tie, and the quotient must have no pole at the figure.
+// it holds.
 
 // ties returns, for each event that is a tie, the latest freedom that changes it and no earlier tie, with a direction.
 func (f *figure) ties() map[int]string {
@@ -79,34 +78,4 @@ func (f *figure) changes(n *steps.Node, freedom steps.Event, direction complex12
 		values[i] = moved.of(n) - f.of(n)
 	}
 	return moved.at(f.lower(n)).IsClear() && cmplx.Abs(values[1]/values[0]-2) < 0.01
-}
-
-// multiples returns, for each of some nodes in turn, the factors by which the ties up to an event add up to it.
-func (x *exploration) multiples(b *branch, event int, nodes ...*steps.Node) string {
-	var all []string
-	ties := slices.DeleteFunc(slices.Sorted(maps.Keys(x.ties)), func(i int) bool { return i > event })
-	for _, n := range nodes {
-		factors := slices.Repeat([]string{"0"}, len(ties))
-		if !b.IsZero(x.value(b, n)) && !slices.ContainsFunc(ties, func(tie int) bool {
-			text, found := x.quotient(b, event, x.value(b, n), x.value(b, x.Events[tie].Node))
-			if found {
-				factors[slices.Index(ties, tie)] = text
-			}
-			return found
-		}) {
-			poly.Abort(ErrOpen)
-		}
-		all = append(all, factors...)
-	}
-	return strings.Join(all, "; ")
-}
-
-// quotient returns a formula for a/by, if that is defined in the figure.
-func (x *exploration) quotient(b *branch, event int, a, by exact) (string, bool) {
-	inverse, ok := b.Inv(by)
-	if !ok {
-		return "", false
-	}
-	text := x.text(b, b.Mul(a, inverse))
-	return text, !cmplx.IsNaN(x.figure.of(x.formula(text, event, b.parameters)))
 }

@@ -81,11 +81,14 @@ func (s *System) Flaws(f Figure) (objects []int) {
 	return objects
 }
 
+// maxFailures bounds the starts that lead to no figure at all.
+const maxFailures = 100
+
 // General returns the figure with the fewest flaws that it finds, or nil. What the drawing has is where it starts. It moves
 // the objects that are at fault to new places and solves again, until that has been of no use for some time.
 func (s *System) General() (best Figure) {
 	var flaws []int
-	for patience := 0; patience < 10+2*len(s.Objects) && (best == nil || flaws != nil); patience++ {
+	for patience := 0; best == nil && patience < maxFailures || flaws != nil && patience < 10+2*len(s.Objects); patience++ {
 		start := s.Read(s.Objects)
 		if best != nil && patience%4 != 3 {
 			start = slices.Clone(best)

@@ -27,6 +27,8 @@ type component struct {
 	shown, general newton.Figure
 	drawn          bool
 	plans          []*ordering.Plan
+	// notes says if the drawing was of no use.
+	notes []string
 	// selects is set if a constraint rules out some branches of the order that was tried last.
 	selects bool
 }
@@ -74,21 +76,32 @@ func (k *component) addJoins() {
 	}
 }
 
+// The distances, as parts of the size of a figure, by which a drawing may be off to count as exact, or as a drawing at all.
+const (
+	roundingError = 1e-5
+	sketchError   = 0.5
+)
+
 // findFigure takes a complete drawing at its word, unless it is rough and leads to a degenerate figure.
 func (k *component) findFigure() {
-	if k.drawn = !slices.ContainsFunc(k.Objects, func(o model.Object) bool { return o.At == nil }); k.drawn {
-		drawing := k.Read(k.Objects)
-		if k.shown = k.Solve(drawing); isNear(k.shown, drawing) {
+	drawing := k.Read(k.Objects)
+	complete := !slices.ContainsFunc(k.Objects, func(o model.Object) bool { return o.At == nil })
+	if complete {
+		k.shown = k.Solve(drawing)
+		if k.drawn = isNear(k.shown, drawing, sketchError); isNear(k.shown, drawing, roundingError) {
 			return
 		}
 	}
-	if f := k.General(); k.shown == nil || f != nil && len(k.Flaws(f)) < len(k.Flaws(k.shown)) {
+	if f := k.General(); !k.drawn || f != nil && len(k.Flaws(f)) < len(k.Flaws(k.shown)) {
 		k.shown, k.drawn = f, false
+	}
+	if complete && !k.drawn {
+		k.notes = []string{setAside}
 	}
 }
 
-func isNear(f, g newton.Figure) bool {
-	return slices.EqualFunc(f, g, func(x, y float64) bool { return math.Abs(x-y) < 1e-5 })
+func isNear(f, g newton.Figure, distance float64) bool {
+	return slices.EqualFunc(f, g, func(x, y float64) bool { return math.Abs(x-y) < distance })
 }
 
 // placed returns the assertion with a figure for its drawing. Points that coincide on the whole component are twins.
@@ -128,7 +141,7 @@ func (k *component) picture(f newton.Figure, s *steps.Statement, loose bool) *pi
 	}
 	reached := k.Read(drawn.Objects)
 	for i, o := range k.Objects {
-		if o.Kind == model.Point && !isNear(k.Of(i, reached), k.Of(i, f)) {
+		if o.Kind == model.Point && !isNear(k.Of(i, reached), k.Of(i, f), roundingError) {
 			return nil
 		}
 	}

@@ -114,6 +114,8 @@ func b2i(b bool) int {
 	return 0
 }
 
+const setAside = "No real figure lies near the given coordinates, so they were set aside."
+
 // followDrawing adds figures that follow the drawing. Where it leaves an object open, they try different places.
 func (t *conjecture) followDrawing(mixed bool) {
 	tries := realfigure.FewFigures
@@ -131,7 +133,7 @@ func (t *conjecture) followDrawing(mixed bool) {
 		}
 	}
 	if len(t.samples) == 0 {
-		t.notes = append(t.notes, "No real figure lies near the given coordinates, so they were set aside.")
+		t.notes = append(t.notes, setAside)
 		return
 	}
 	// A drawing on the edge between two branches speaks for the better of them.

@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/omcas/omcas/engine/certificate"
@@ -79,24 +77,25 @@ func (k *component) rivals(holds bool) (found []newton.Figure) {
 	return found
 }
 
-var errNoRival = errors.New("no figure of another branch could be certified")
-
 // certifyNear proves in one order that the thesis holds or fails on the component, and does the opposite in one of its rivals.
 func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton.Figure, brief bool) *Result {
 	s := plan.Statement
 	w := newWriter(k.ctx, k.placed(k.general), s)
 	w.Brief = brief
 	own := k.part(w, plan, k.general, holds, nil)
-	r := &Result{Result: prover.Result{Evidence: prover.Certified, Method: Method, Notes: orderNotes(s)}, Figure: k.anyPicture(k.clearest())}
+	r := &Result{Result: prover.Result{Evidence: prover.Certified, Method: Method, Notes: slices.Concat(k.notes, orderNotes(s))}, Figure: k.anyPicture(k.clearest())}
 	claim, parts := certificate.TrueOnFigure, []*certify.Part{own}
+	var failure error
 	for _, f := range rivals {
-		if len(parts) == 1 && certify.Guard(func() { parts = append(parts, k.part(w, plan, f, !holds, own.Excluded)) }) == nil {
+		failure = certify.Guard(func() { parts = append(parts, k.part(w, plan, f, !holds, own.Excluded)) })
+		if failure == nil {
 			r.Failure = k.anyPicture(k.Spread(f))
+			break
 		}
 	}
 	switch {
-	case rivals != nil && len(parts) == 1:
-		poly.Abort(cmp.Or(k.ctx.Err(), errNoRival))
+	case failure != nil:
+		poly.Abort(failure)
 	case rivals != nil:
 		r.Verdict, claim, r.OnFigure = prover.TrueOnParts, certificate.TrueOnParts, new(holds || !k.drawn)
 		if !holds {

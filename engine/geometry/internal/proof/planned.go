@@ -121,11 +121,13 @@ func (k *component) withoutTwins(s *steps.Statement) *steps.Statement {
 func (k *component) inOrder(s *steps.Statement, options Options, brief bool) (r *Result, gaveUp bool) {
 	a := k.arranged(k.shown, s, false)
 	for i := range a.Objects {
-		if !k.drawn {
+		if k.notes != nil {
+			a.Objects[i].At = nil
+		} else if !k.drawn {
 			a.Objects[i].At = k.Objects[slices.IndexFunc(k.Objects, func(o model.Object) bool { return o.Name == a.Objects[i].Name })].At
 		}
 	}
-	t := &conjecture{options: options, statement: s, sameBranches: true, brief: brief, notes: orderNotes(s)}
+	t := &conjecture{options: options, statement: s, sameBranches: true, brief: brief, notes: slices.Concat(k.notes, orderNotes(s))}
 	c, err := construction.Compile(k.ctx, a)
 	if err != nil {
 		return nil, false

@@ -62,20 +62,24 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 	// What is left open may be an order of the points, and a figure that was not found may be ruled out by what is given.
 	open := err == nil && r.Evidence != prover.Certified && options.Method != prover.Random
 	if ctx.Err() == nil && (open || errors.As(err, new(*model.Error)) && len(a.Given) > 0) {
-		if second, _ := proveFormula(ctx, a, options); second != nil && supersedes(a, second, r) {
+		if second := secondOpinion(ctx, a, options, r); second != nil {
 			return second, nil
 		}
 	}
 	return r, err
 }
 
-// supersedes reports whether what the prover of formulas says is better than a result, which may be nil. That prover follows
-// the drawing only of a construction, and counts degenerate figures.
-func supersedes(a *model.Assertion, second, first *Result) bool {
+// secondOpinion returns what the prover of formulas says, if that is better than a result, which may be nil. That prover
+// follows the drawing only of a construction, and counts degenerate figures.
+func secondOpinion(ctx context.Context, a *model.Assertion, options Options, first *Result) *Result {
 	if first != nil && first.Figure != nil && isUnordered(a) {
-		return second.Verdict == prover.True || second.Verdict == prover.False && first.Figure == first.Failure
+		if r := proveFormulaBriefly(ctx, a, options); r != nil && (r.Verdict == prover.True || r.Verdict == prover.False && first.Figure == first.Failure) {
+			return r
+		}
+	} else if r, _ := proveFormula(ctx, a, options); r != nil && r.Verdict != prover.Undecided {
+		return r
 	}
-	return second.Verdict != prover.Undecided
+	return nil
 }
 
 func hasCoordinates(a *model.Assertion) bool {

@@ -169,8 +169,8 @@ func (t *Tower[T]) Mul(a, b Element[T]) Element[T] {
 	return t.join(a.Level, parts)
 }
 
-// norm returns the product of a's other conjugates over the level below, and that times a.
-func (t *Tower[T]) norm(a Element[T]) (cofactor, norm Element[T]) {
+// Descend returns the product of a's other conjugates over the level below, and that times a.
+func (t *Tower[T]) Descend(a Element[T]) (cofactor, norm Element[T]) {
 	d, x, y := t.Extensions[a.Level-1].Radicand, a.Parts[0], a.Parts[1]
 	if len(a.Parts) == 2 {
 		return t.join(a.Level, []Element[T]{x, t.Neg(y)}), t.Sub(t.Mul(x, x), t.Mul(t.Mul(y, y), d))
@@ -189,7 +189,7 @@ func (t *Tower[T]) Inv(a Element[T]) (Element[T], bool) {
 	case a.Level == 0:
 		return Element[T]{Base: t.Field.Inv(a.Base)}, true
 	}
-	cofactor, norm := t.norm(a)
+	cofactor, norm := t.Descend(a)
 	inverse, ok := t.Inv(norm)
 	return t.Mul(cofactor, inverse), ok
 }
@@ -233,7 +233,7 @@ func (t *Tower[T]) rootAt(a Element[T], degree, level int) (Element[T], bool) {
 
 // mixedSqrt solves (x + y·r)² = a, where 2x² is a's first part plus or minus the root of its norm.
 func (t *Tower[T]) mixedSqrt(a Element[T]) (Element[T], bool) {
-	_, norm := t.norm(a)
+	_, norm := t.Descend(a)
 	n, ok := t.rootAt(norm, 2, a.Level-1)
 	if !ok {
 		return a, false
@@ -273,7 +273,7 @@ func (t *Tower[T]) Norm(a Element[T]) T { return t.NormTo(a, 0).Base }
 // NormTo is Norm that stops at a level.
 func (t *Tower[T]) NormTo(a Element[T], level int) Element[T] {
 	for a.Level > level {
-		_, a = t.norm(a)
+		_, a = t.Descend(a)
 	}
 	return a
 }

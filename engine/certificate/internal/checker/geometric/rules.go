@@ -14,7 +14,7 @@ import (
 func (b *branch) apply(line string) (over bool) {
 	rule, rest, _ := strings.Cut(line, " ")
 	e := b.Events[b.event]
-	steps.Require(e.Node != nil || rule == "negative", "the event has no number")
+	steps.Require(e.Node != nil || rule == "negative" || rule == "derive", "the event has no number")
 	switch rule {
 	case "at":
 		b.at(e, rest)
@@ -28,6 +28,8 @@ func (b *branch) apply(line string) (over bool) {
 	case "multiple":
 		steps.Require(e.Kind == steps.Equation, "the event is not an equation")
 		b.multiples([]*steps.Node{e.Node}, rest)
+	case "derive":
+		b.derive(rest)
 	case "nonzero":
 		b.nonZero(e, rest)
 	case "zero", "unmet", "negative":

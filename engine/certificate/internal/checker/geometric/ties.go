@@ -39,6 +39,15 @@ func (b *branch) multiples(numbers []*steps.Node, text string) {
 	}
 }
 
+// derive reads "F; Q; ...", a number and the factors that make it a sum of multiples of the ties. It then counts as one of them.
+func (b *branch) derive(text string) {
+	number, factors, _ := strings.Cut(text, ";")
+	n := b.formula(number)
+	b.multiples([]*steps.Node{n}, factors)
+	b.figure.Compute(n)
+	b.Ties = append(b.Ties, n)
+}
+
 // vanishes reports whether a node is zero on the branch.
 func (b *branch) vanishes(n *steps.Node) bool {
 	return slices.Contains(b.vanishing, n) || b.exact.IsZero(n)
