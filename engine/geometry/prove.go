@@ -64,6 +64,13 @@ func Prove(ctx context.Context, a *Assertion, options Options) (*Result, error) 
 	return publicResult(r), publicError(err)
 }
 
+// ProveEither decides a statement that comes both as an assertion and as polynomials, by whichever gives the better answer.
+// The caller vouches that they say the same. The verdict is about the field of the polynomials, and has a real figure.
+func ProveEither(ctx context.Context, a *Assertion, s *prover.Statement, options Options) (*Result, error) {
+	r, err := proof.ProveEither(ctx, a.internal(), s, proof.Options(options))
+	return publicResult(r), publicError(err)
+}
+
 // Match returns nil if a certificate that has been checked is about an assertion. If it is about something else, the
 // error is a *certificate.Mismatch.
 func Match(ctx context.Context, a *Assertion, report *certificate.Report) error {

@@ -77,6 +77,9 @@ func (s *statement) object(goal string) (o openmath.Object) {
 	if notes := s.variables.notes; notes != nil {
 		attributes = append(attributes, openmath.Pair("prover1", "notes", openmath.Call("list1", "list", notes...)))
 	}
+	if assertion := s.assertion(); assertion != nil {
+		attributes = append(attributes, openmath.Pair("prover1", "geometric", assertion))
+	}
 	body := conjunction(s.show)
 	if len(s.given) > 0 {
 		body = openmath.Call("logic1", "implies", conjunction(s.given), body)
@@ -98,6 +101,7 @@ func (s *statement) read(goal string) {
 	var bare []*line
 	var last []openmath.Object // what the latest line without a keyword said
 	keywords := false
+	s.variables.facts = map[openmath.Object]*fact{}
 	for _, l := range s.lines {
 		l.variables = &s.variables
 		switch {
@@ -157,6 +161,8 @@ func (s *statement) readParameters(l *line) {
 
 // variables are those of one statement, in the order in which they were met.
 type variables struct {
+	// facts has the meaning of each relation that comes from a word.
+	facts map[openmath.Object]*fact
 	list  []openmath.Object
 	byKey map[string]*openmath.Variable
 	notes []openmath.Object

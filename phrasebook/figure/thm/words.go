@@ -98,12 +98,14 @@ func (l *line) word() (relations []openmath.Object) {
 		}
 		return nil
 	}
-	polynomials := w.polynomials(l.points(w))
+	points := l.points(w)
+	polynomials, meaning := w.polynomials(points), factOf(w, points, negated)
 	if negated && len(polynomials) > 1 {
 		l.fail(first, `"not" cannot go before %s, which stands for two equations; for distinct points write "not len A B A A"`, w.name())
 	}
 	for _, p := range polynomials {
 		relations = append(relations, isZero(map[bool]string{false: "eq", true: "neq"}[negated], p))
+		l.variables.facts[relations[len(relations)-1]] = meaning
 	}
 	return relations
 }

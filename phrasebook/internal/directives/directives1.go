@@ -55,7 +55,7 @@ func prove(c *eval.Call, assertion openmath.Object) (result *prover.Result, more
 	}
 	ctx, cancel := proving.Context(c)
 	defer cancel()
-	if plangeo.IsGeometric(assertion) {
+	if plangeo.IsGeometric(assertion) || proving.Geometric(assertion) != nil {
 		return plangeo.Prove(ctx, c, assertion, options)
 	}
 	if proving.FlagOption(c, assertion, "deduce") {
@@ -69,7 +69,7 @@ func Match(c *eval.Call, report *certificate.Report, assertion openmath.Object) 
 	if mistake, ok := openmath.Strip(assertion).(*openmath.Error); ok {
 		panic(mistake)
 	}
-	if plangeo.IsGeometric(assertion) {
+	if plangeo.IsGeometric(assertion) || report.IsGeometric() && proving.Geometric(assertion) != nil {
 		return plangeo.Match(c, report, assertion)
 	}
 	return proving.Match(c, report, assertion)

@@ -115,11 +115,18 @@ func figureObject(f *geometry.Figure) openmath.Object {
 	})
 }
 
-// Prove decides a plangeo assertion, and returns with the result the attributes that only geometry has.
+// Prove decides a plangeo assertion or a polynomial statement that has one, and returns with the result the attributes that only geometry has.
 func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options prover.Options) (*prover.Result, []openmath.Attribute) {
 	r := readAssertion(c, assertion)
 	picture := proving.FlagOption(c, assertion, "draw")
-	notes := proving.Notes(c, assertion)
+	notes, decide := proving.Notes(c, assertion), geometry.Prove
+	if !IsGeometric(assertion) {
+		s := proving.Statement(c, assertion)
+		s.Notes = nil
+		decide = func(ctx context.Context, a *geometry.Assertion, options geometry.Options) (*geometry.Result, error) {
+			return geometry.ProveEither(ctx, a, s, options)
+		}
+	}
 	if report := options.Provisional; report != nil {
 		options.Provisional = func(provisional *prover.Result) {
 			noted := *provisional
@@ -129,7 +136,7 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 	}
 	steps := startSteps(ctx, c, assertion, &r.assertion)
 	defer steps.end()
-	result, err := geometry.Prove(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
+	result, err := decide(ctx, &r.assertion, geometry.Options{Options: options, Picture: picture})
 	r.checkGeometry(err)
 	more := steps.attributes(c, result, options.Provisional)
 	result.Notes = slices.Concat(notes, result.Notes)
@@ -175,7 +182,12 @@ func Match(c *eval.Call, report *certificate.Report, assertion openmath.Object) 
 
 // readAssertion takes numbers for a drawing, unless they are said to be exact.
 func readAssertion(c *eval.Call, assertion openmath.Object) *configurationReader {
-	r := readConfiguration(c, assertion)
+	posed := assertion
+	if !IsGeometric(assertion) {
+		posed = proving.Geometric(assertion)
+	}
+	r := readConfiguration(c, posed)
+	r.assertion.Name = proving.TextOption(c, assertion, "name")
 	if r.takeDrawing(); proving.FlagOption(c, assertion, "exact") {
 		for i, o := range r.assertion.Objects {
 			r.assertion.Objects[i].Coordinates = r.coordinates[o.Name]
@@ -191,7 +203,9 @@ func caption(name string, result *geometry.Result) string {
 		text = "a figure"
 	case result.Verdict == prover.False:
 		text = "false, as in this figure"
-	case result.Verdict == prover.TrueOnParts && *result.OnFigure:
+	case result.Verdict == prover.Undecided:
+		text = "undecided"
+	case result.Verdict == prover.TrueOnParts && result.Figure != result.Failure:
 		text = "true on parts, and on this figure"
 	case result.Verdict == prover.TrueOnParts:
 		text = "true on parts, but not on this figure"

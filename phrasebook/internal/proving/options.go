@@ -42,6 +42,9 @@ func option(assertion openmath.Object, key string) openmath.Object {
 	return nil
 }
 
+// Geometric returns the plangeo assertion that a polynomial statement was made from, or nil.
+func Geometric(statement openmath.Object) openmath.Object { return option(statement, "geometric") }
+
 // TextOption returns the string that is the attribute prover1.key, or "".
 func TextOption(c *eval.Call, assertion openmath.Object, key string) string {
 	o := option(assertion, key)

@@ -41,7 +41,7 @@ type comparison struct {
 
 // Prove decides an implication between polynomial relations.
 func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options prover.Options) *prover.Result {
-	result := expr.Must(prover.Decide(ctx, polynomialStatement(c, assertion), options))
+	result := expr.Must(prover.Decide(ctx, Statement(c, assertion), options))
 	for _, line := range result.Explanation {
 		c.Explain("%s", line)
 	}
@@ -50,7 +50,7 @@ func Prove(ctx context.Context, c *eval.Call, assertion openmath.Object, options
 
 // Match compares the statement of a certificate with an implication between polynomial relations.
 func Match(c *eval.Call, report *cert.Report, assertion openmath.Object) error {
-	s := polynomialStatement(c, assertion)
+	s := Statement(c, assertion)
 	convert := func(k prover.Constraint) cert.Constraint { return cert.Constraint(k) }
 	return report.About(c.Ctx, &cert.Statement{
 		Ring: s.Ring, Parameters: s.Parameters, Given: seq.Map(s.Given, convert), Show: seq.Map(s.Show, convert),
@@ -69,7 +69,8 @@ func Notes(c *eval.Call, assertion openmath.Object) (texts []string) {
 	return texts
 }
 
-func polynomialStatement(c *eval.Call, assertion openmath.Object) *prover.Statement {
+// Statement reads an implication between polynomial relations.
+func Statement(c *eval.Call, assertion openmath.Object) *prover.Statement {
 	r := &statementReader{Call: c, evaluated: map[openmath.Object]openmath.Object{}, quotients: map[openmath.Object]quotient{}}
 	s := &r.statement
 	s.Name, s.Real = TextOption(c, assertion, "name"), FlagOption(c, assertion, "real")

@@ -84,10 +84,25 @@ func (s *System) Flaws(f Figure) (objects []int) {
 // maxFailures bounds the starts that lead to no figure at all.
 const maxFailures = 100
 
-// General returns the figure with the fewest flaws that it finds, or nil. What the drawing has is where it starts. It moves
-// the objects that are at fault to new places and solves again, until that has been of no use for some time.
-func (s *System) General() (best Figure) {
+// General returns the figure with the fewest flaws that it finds, or nil. It starts from some figures, and then from what
+// the drawing has. It moves the objects that are at fault to new places and solves again, until that has long been of no use.
+func (s *System) General(starts ...Figure) (best Figure) {
 	var flaws []int
+	improves := func(start Figure) bool {
+		f := s.Solve(start)
+		if f == nil {
+			return false
+		}
+		found := s.Flaws(f)
+		better := best == nil || len(found) < len(flaws)
+		if better || len(found) == len(flaws) {
+			best, flaws = f, found
+		}
+		return better
+	}
+	for _, start := range starts {
+		improves(start)
+	}
 	for patience := 0; best == nil && patience < maxFailures || flaws != nil && patience < 10+2*len(s.Objects); patience++ {
 		start := s.Read(s.Objects)
 		if best != nil && patience%4 != 3 {
@@ -96,14 +111,8 @@ func (s *System) General() (best Figure) {
 				s.scatter(start, flaws[s.random.IntN(len(flaws))])
 			}
 		}
-		if f := s.Solve(start); f != nil {
-			found := s.Flaws(f)
-			if best == nil || len(found) < len(flaws) {
-				patience = 0
-			}
-			if best == nil || len(found) <= len(flaws) {
-				best, flaws = f, found
-			}
+		if improves(start) {
+			patience = 0
 		}
 	}
 	return best

@@ -29,7 +29,7 @@ func (s *System) equations(f Figure) []Equation {
 func (s *System) Solve(start Figure) Figure {
 	f, last := slices.Clone(start), math.Inf(1)
 	for range maxIterations {
-		s.c.Poll()
+		s.Poll()
 		equations := s.equations(f)
 		if equations == nil {
 			return nil

@@ -140,3 +140,6 @@ func (s *System) measure() {
 	}
 	s.size = cmp.Or(s.size, 1)
 }
+
+// Poll aborts if the context has ended.
+func (s *System) Poll() { s.c.Poll() }

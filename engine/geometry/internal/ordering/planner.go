@@ -163,6 +163,7 @@ func (s *search) peel(price func(st step, loss int) float64) *Plan {
 	// spent spans the slack of the constraints that are gone. Each dimension is a relation that holds no more.
 	var spent newton.Span
 	for left != 0 {
+		s.Poll()
 		var last step
 		var lastSpent newton.Span
 		least, lastLoss := math.Inf(1), 0

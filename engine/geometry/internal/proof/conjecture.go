@@ -242,6 +242,7 @@ func (t *conjecture) judge() {
 		}
 		r.Verdict, r.OnFigure, r.Choices = prover.TrueOnParts, new(main.Holds), t.choicesThatMatter(holding)
 	}
+	r.restsOnOrder = t.isOneSided()
 	if t.shown != nil && t.shown.Holds == main.Holds {
 		main = t.shown
 	}

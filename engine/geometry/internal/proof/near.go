@@ -9,8 +9,6 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/newton"
 	"github.com/omcas/omcas/engine/geometry/internal/ordering"
-	"github.com/omcas/omcas/engine/geometry/internal/picture"
-	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
@@ -55,23 +53,14 @@ func (k *component) nearFigure(options Options, best **Result) {
 	}
 }
 
-// rivals returns figures that are no more degenerate than the component, and in which the thesis is not as it is there. The
-// search starts from random figures that lack only the spare constraints.
+// rivals returns figures that are no more degenerate than the component, and in which the thesis is not as it is there.
 func (k *component) rivals(holds bool) (found []newton.Figure) {
-	loose := k.arranged(k.general, k.plans[0].Statement, true)
-	loose.Thesis = nil
-	c, err := construction.Compile(k.ctx, loose)
-	if err != nil {
-		return nil
-	}
-	sampler, flaws := realfigure.NewSampler(c), k.Flaws(k.general)
-	for i := 0; i < maxStarts && len(found) < maxRivals; i++ {
-		start := sampler.Draw(nil, i%2 == 1)
-		if start == nil {
-			continue
-		}
-		if f := k.Solve(k.Read(picture.Of(sampler, start).Objects)); f != nil && k.ThesisHolds(f) != holds && len(k.Flaws(f)) <= len(flaws) {
-			found = append(found, f)
+	flaws := k.Flaws(k.general)
+	for _, start := range k.starts(k.plans[0], maxStarts) {
+		if f := k.Solve(start); f != nil && k.ThesisHolds(f) != holds && len(k.Flaws(f)) <= len(flaws) {
+			if found = append(found, f); len(found) == maxRivals {
+				break
+			}
 		}
 	}
 	return found
@@ -110,6 +99,7 @@ func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton
 		r.Verdict = prover.True
 	default:
 		r.Verdict, claim, r.CounterexampleOnly, r.Failure = prover.False, certificate.NotTrue, true, r.Figure
+		r.restsOnOrder = true
 	}
 	text, excluded := Checked(k.ctx, w, k.assertion.Name, claim, nil, parts...)
 	list := conditions.Of(s, excluded)

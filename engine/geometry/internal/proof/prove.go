@@ -34,6 +34,8 @@ type Result struct {
 	Values []Interval
 	// Degrees is set if that is an angle.
 	Degrees bool
+	// restsOnOrder is set if the verdict may be another over the complex numbers.
+	restsOnOrder bool
 }
 
 // Options say how to decide an assertion. The methods wu, groebner and real go by way of polynomials.
@@ -131,7 +133,7 @@ func proveEquations(ctx context.Context, a *model.Assertion, options Options) (*
 			}
 		}
 		r, err := proveByPolynomials(ctx, a, options.Options, err)
-		if err == nil && options.Picture {
+		if err == nil && (options.Picture || options.Method != prover.Random) {
 			illustrate(ctx, a, r)
 		}
 		return r, err
