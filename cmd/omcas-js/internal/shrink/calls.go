@@ -105,11 +105,17 @@ func (f *function) returnAtOnce() {
 	})
 }
 
+// pushOwnReturnAddress also spares a call the search in the table of places.
 func (f *function) pushOwnReturnAddress() {
+	_, table, at := f.dispatch()
 	label := f.newLabel()
-	f.code = slices.Insert(f.code, len(loadSP), slices.Concat(
+	push := slices.Concat(
 		[]instruction{{op: localGet, n: place}, {op: i32Const, n: lastPlace}, {op: i32GtU}, {op: ifThen, n: label, raw: noResult}},
-		growStack,
-		[]instruction{{op: localGet, n: place}, {op: i64ExtendU}, store, {op: i32Const}, {op: localSet, n: place}, {op: end, n: label}},
-	)...)
+		growStack, []instruction{{op: localGet, n: place}, {op: i64ExtendU}, store})
+	if table != nil {
+		push = append(push, instruction{op: br, n: table[0]})
+	} else {
+		push = append(push, instruction{op: i32Const}, instruction{op: localSet, n: place})
+	}
+	f.code = slices.Insert(f.code, at, append(push, instruction{op: end, n: label})...)
 }

@@ -18,22 +18,22 @@ var loadSP = []instruction{{op: globalGet, n: globalSP}, {op: localSet, n: local
 // isGo is false for the few functions of the runtime that have a convention of their own.
 func (f *function) isGo() bool { return begins(f.code, loadSP) }
 
-// dispatch returns the label of the loop and the table at its top, if there are those.
-func (f *function) dispatch() (start int64, table []int64) {
-	for i := len(loadSP); ; i++ {
-		switch in := f.code[i]; {
+// dispatch returns the label of the loop and the table at its top, if there are those, and where that table is consulted.
+func (f *function) dispatch() (start int64, table []int64, at int) {
+	for at = len(loadSP); ; at++ {
+		switch in := f.code[at]; {
 		case in.op == loop && start == 0:
 			start = in.n
-		case begins(f.code[i:], []instruction{{op: localGet, n: place}, {op: brTable, n: some}}):
-			return start, f.tables[f.code[i+1].n]
-		case in.op != block:
-			return 0, nil
+		case begins(f.code[at:], []instruction{{op: localGet, n: place}, {op: brTable, n: some}}):
+			return start, f.tables[f.code[at+1].n], at
+		case in.op != block && in.op != i32Const && in.op != localSet:
+			return 0, nil, len(loadSP)
 		}
 	}
 }
 
 func (f *function) jumpDirectly() {
-	start, table := f.dispatch()
+	start, table, _ := f.dispatch()
 	if start == 0 {
 		return
 	}
