@@ -71,7 +71,8 @@ export async function jsxgraph() {
   for (const x of [1, 2]) create('Twin', 'point', x, 9);
   return [...faults, ...await misjudged((goal) => prove(cas, board, goal), {
     'AB = 2*AM_1': 'true certified', "midp B A A'": 'true certified', 'cong A G A B': 'true certified', 'cong A G A C': 'false certified',
-    'AS + SC = AC': 'true', 'coll A B N': 'point F: it is computed', 'coll A B W': 'wave: that type', 'coll A B R': 'circle pulse: its radius',
+    'find AB/AM_1': 'true certified', 'AS + SC = AC': 'true',
+    'coll A B N': 'point F: it is computed', 'coll A B W': 'wave: that type', 'coll A B R': 'circle pulse: its radius',
     'coll A B T': 'point T: it is transformed', 'coll A B U': 'U: it is an end', 'coll A B Twin': '2 elements', 'coll A B Nobody': 'Nobody', '': 'a goal is needed',
   })];
 }

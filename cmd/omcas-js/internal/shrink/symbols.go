@@ -24,7 +24,7 @@ const (
 	headerMagic                                     = "\xf1\xff\xff\xff\x00\x00\x01\x08"
 	headerCount, headerNames, headerUnits           = 8, 32, 40
 	headerTables, headerRecords                     = 56, 64
-	moduleData                                      = 320
+	moduleIndex, moduleData                         = 152, 320
 	recordName, recordStack, recordFile, recordLine = 4, 16, 20, 24
 	recordTableCount, recordUnit, recordFirstLine   = 28, 32, 36
 	recordKind, recordDataCount, recordSize         = 40, 43, 44
@@ -96,6 +96,16 @@ func dropTracebackTables(memory []byte) {
 	tables.compact()
 	data.compact()
 	clear(memory[at+word(at+headerUnits) : at+word(at+headerTables)]) // the names of files
+	coarsenIndex(memory[word(module+moduleIndex):], word(at+headerCount))
+}
+
+// coarsenIndex rounds down the entries that say where to begin the search for an address's record. Each function has
+// 16 entries, and the runtime goes forward from the record that one names.
+func coarsenIndex(index []byte, functions int) {
+	const entrySize = 20
+	for i := range 16*functions - 15 {
+		index[i*entrySize] &^= 7
+	}
 }
 
 // findTables returns the addresses of the pcHeader and of the moduledata, which begins with pointers to that and to the names.
