@@ -94,10 +94,11 @@ func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 
 // script fills in each %s with a value as JSON.
 func script(format string, values ...any) string {
+	encoded := make([]any, len(values))
 	for i, value := range values {
-		values[i], _ = json.Marshal(value)
+		encoded[i], _ = json.Marshal(value)
 	}
-	return fmt.Sprintf(format, values...)
+	return fmt.Sprintf(format, encoded...)
 }
 
 func evaluate[T any](b *tab, expression string) T {
