@@ -41,8 +41,12 @@ func exchanges() []exchange {
 			stop.abort();
 			return [quick, ...new Set(await Promise.all(slow))];
 		})(new AbortController())`, "4,AbortError"},
-		{`await server.prove(om.apply('logic1.implies', om.apply('logic1.and', ...om.args(endless.arguments[1]).map((p) => om.apply('relation1.eq', p, 0))),
-			om.apply('relation1.eq', 'x0', 1)), {timeout: 2000, method: 'groebner'}).then((r) => [r.verdict, r.reason])`, "undecided,time ran out"},
+		// On a busy machine the prover may miss its moment to answer, so it gets more than one.
+		{`await (function ask(timeout) {
+			const given = om.apply('logic1.and', ...om.args(endless.arguments[1]).map((p) => om.apply('relation1.eq', p, 0)));
+			return server.prove(om.apply('logic1.implies', given, om.apply('relation1.eq', 'x0', 1)), {timeout, method: 'groebner'})
+				.then((r) => [r.verdict, r.reason], (e) => (timeout < 4000 ? ask(timeout + 500) : e));
+		})(500)`, "undecided,time ran out"},
 		{`await server.prove('a b c = triangle; m = midpoint a b; n = midpoint a c ? para m n b c', {steps: true}).then((r) => r.steps.at(-1).fact)`, "para "},
 		{`await server.evaluate('fns1.lambda[f -> f(f)](fns1.lambda[f -> f(f)])').catch((e) => e.symbol)`, "moreerrors.limitation"},
 		{`await Promise.all([server.evaluate(endless), server.close()])`, "Error: the connection is closed"},

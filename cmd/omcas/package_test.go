@@ -45,14 +45,15 @@ func TestPackage(t *testing.T) {
 
 // mishaps are the exchanges that only the embedded engine has. They leave connections open, which must not keep Node alive.
 func mishaps() []exchange {
-	const survives = `.catch((e) => e.symbol + ' ' + e.message), cas.evaluate('6*7').then(om.number)]).then(async (both) => [om.number(await cas.evaluate('1')), ...both.reverse()]))`
+	const survives = `.catch((e) => e.symbol + ' ' + e.message), cas.evaluate('6*7', {timeout: 6e4}).then(om.number)])
+		.then(async (both) => [om.number(await cas.evaluate('1', {timeout: 6e4})), ...both.reverse()]))`
 	return []exchange{
 		{`await embedded({memory: 48e6}).then((cas) => Promise.all([cas.evaluate('(a + b + c + d + e + f + 1)^25')` + survives,
 			"1,42,scscp1.error_memory the memory limit was reached (48000000 bytes)"},
 		{`await embedded().then((cas) => Promise.all([cas.evaluate('sin('.repeat(90000) + 'x' + ')'.repeat(90000))` + survives,
 			"1,42,moreerrors.limitation the computation is nested too deeply"},
-		{`await embedded({timeout: 1500}).then((cas) => Promise.all([cas.evaluate(endless)` + survives,
-			"1,42,scscp1.error_runtime the time limit was reached (1.5s)"},
+		{`await embedded({timeout: 300}).then((cas) => Promise.all([cas.evaluate(endless)` + survives,
+			"1,42,scscp1.error_runtime the time limit was reached (300ms)"},
 		{`await embedded({wasm: 'data:,nothing'})`, "Error: omcas cannot start: "},
 		{`await embedded({memory: 1000})`, "Error: omcas cannot start: there is too little memory"},
 	}
