@@ -2,6 +2,7 @@ package figure_test
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,7 +45,7 @@ func findings(answer openmath.Object, key string) []openmath.Object {
 	return items
 }
 
-// curvesIn returns the left sides of the equations that a file asks for, between spaces, or the whole answer if it has none.
+// curvesIn returns the left sides of the equations that a file asks for, sorted, or the whole answer if it has none.
 func curvesIn(t *testing.T, data []byte) string {
 	t.Helper()
 	var texts []string
@@ -57,6 +58,7 @@ func curvesIn(t *testing.T, data []byte) string {
 			texts = append(texts, string(text))
 		}
 	}
+	slices.Sort(texts)
 	return strings.Join(texts, " ")
 }
 
@@ -153,6 +155,17 @@ func TestGeoGebraClassicalCurves(t *testing.T) {
 }
 
 func TestGeoGebraLociOfStatements(t *testing.T) {
+	for _, style := range []string{"0", "1"} {
+		angle := func(label, points string) string {
+			return label + " = Angle: " + points + "\n" + styled("angle", label, `<angleStyle val="`+style+`"/>`)
+		}
+		expectCurves(t, ggbTriangle+angle("α", "B; A; C")+angle("β", "C; B; A")+angle("γ", "A; C; B"), map[string]string{
+			"l = LocusEquation: α ≟ β; C":              "x-2 y", // on AB the angles may be 0
+			"l = LocusEquation: α ≟ 2β; C":             "3*x^2-y^2-16*x+16",
+			"l = LocusEquation: AreCongruent[β, γ]; C": "x^2+y^2-16 y",
+			"l = LocusEquation: γ ≟ 90°; C":            "x^2+y^2-4*x",
+		})
+	}
 	expectCurves(t, ggbTriangle+"t c a b = Polygon: A; B; C\nP @ 2 1\nD = Intersect: OrthogonalLine[P, a]; a\n"+
 		"E = Intersect: OrthogonalLine[P, b]; b\nF = Intersect: OrthogonalLine[P, c]; c", map[string]string{
 		"l = LocusEquation: AreCollinear[D, E, F]; P":    "x^2+y^2-4*x-2*y",
@@ -161,5 +174,16 @@ func TestGeoGebraLociOfStatements(t *testing.T) {
 		"l = LocusEquation: Distance[C, c] ≟ 1; C":       "y+1 y-1",
 		"l = LocusEquation: 2a ≟ b; C":                   "3*x^2+3*y^2-32*x+64",
 		"l = LocusEquation: a < b; C":                    "!not with inequalities",
+	})
+}
+
+func TestGeoGebraEnvelopes(t *testing.T) {
+	expectCurves(t, "O @ 0 0\nF @ 0 1\n"+valued("numeric", "t", "0", `<slider min="0" max="1"/>`), map[string]string{
+		// An astroid, a parabola, a nephroid, Tschirnhausen's cubic and a ring.
+		"P = Point: xAxis @ 0.6 0\nQ = Intersect: Circle[P, 1]; yAxis; 1 @ 0 0.8\ns = Segment: P; Q\ne = Envelope: s; P": "x^6+3*x^4*y^2+3*x^2*y^4+y^6-3*x^4+21*x^2*y^2-3*y^4+3*x^2+3*y^2-1",
+		"e = Envelope: y = 2t x - t²; t": "x^2-y",
+		"P = Point: x² + y² = 4 @ 1.2 1.6\ne = Envelope: Mirror[Line[P, xAxis], Line[O, P]]; P":   "4*x^6+12*x^4*y^2+12*x^2*y^4+4*y^6-12*x^4-24*x^2*y^2-12*y^4+12*x^2-15*y^2-4",
+		"c := x = y²\nP = Point: c @ 1 1\ne = Envelope: Mirror[Line[P, yAxis], Tangent[P, c]]; P": "16*x^3-72*x^2-108*y^2+81*x",
+		"P = Point: Circle[O, 5] @ 3 4\ne = Envelope: Circle[P, 1]; P":                            "x^2+y^2-16 x^2+y^2-36",
 	})
 }

@@ -74,15 +74,18 @@ func Try(build func()) (trouble *Unsupported) {
 
 // Rehearse tries a construction for its positions alone, and forgets what it declared.
 func (d *Drawing) Rehearse(build func()) *Unsupported {
-	before := *d
+	defer d.forget(*d)
 	d.tangents = nil
-	trouble := Try(build)
+	return Try(build)
+}
+
+// forget goes back to an earlier state of the drawing.
+func (d *Drawing) forget(before Drawing) {
 	for _, v := range d.declared[len(before.declared):] {
 		delete(d.byName, v.name)
 		v.name = ""
 	}
 	*d = before
-	return trouble
 }
 
 // Define gives a label to what build returns, or records why it gave up and returns nil.

@@ -27,6 +27,8 @@ func (d *Drawing) Ask(subject, mover *Value) {
 // Locus returns the statement of the one question that build gives: the configuration that it depends on, or the
 // assertion of its claim.
 func (d *Drawing) Locus(build func() (subject, mover *Value)) (openmath.Object, error) {
+	defer d.forget(*d) // so that the next question has the same names for what it adds
+	d.tangents = nil
 	return stated("the locus", func() openmath.Object {
 		subject, mover := build()
 		q, claim := d.question(subject, mover), &Value{}
