@@ -64,6 +64,8 @@ func (s site) testCommandMistakes(t *testing.T) {
 		{"Rotate(A, 0.3°, B)", "Rotate(A, 0.3°, B)", "half a degree"},
 		{"H = orthocentr A B C", "orthocentr", "orthocenter"},
 		{"H = foot A B Q", "Q", "not defined"},
+		{"Incenter(A, M, B)", "Incenter(A, M, B)", "collinear"},
+		{"Dilate(A, 60°, B)", "(A, 60°, B)", "ratio"},
 		{"D = A + B", "A + B", "add up to 1"},
 		{"AB = CQ", "CQ", "CQ"},
 		{"y = x^2", "y = x^2", "not graphs"},

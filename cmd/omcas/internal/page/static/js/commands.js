@@ -20,7 +20,8 @@ import { term, variable } from './terms.js';
  * @typedef {(drawing: Drawing, terms: OM[], port: Viewport) => Made} Make
  *
  * @typedef {object} Form One list of arguments that a command takes. It gives a term of some sort, or it makes objects.
- * @property {string} takes A regular expression over their sorts: Point, Segment, other Line, Circle, Q for a conic, Number, G for a polygon, Boolean.
+ * @property {string} takes A regular expression over their sorts: Point, Segment, other Line, Circle, Q for a conic, Angle, other Number,
+ *   G for a polygon, Boolean.
  * @property {Sort} [sort]
  * @property {(...terms: OM[]) => OM} [gives]
  * @property {Make} [makes]
@@ -121,7 +122,7 @@ export const COMMANDS = [
   command('Parabola', 'focus, directrix', conic('P[SL]', 'parabola')),
   command('Conic', 'A, B, C, D, E', conic('P{5}', 'conic_through'), conic('[SL]{5}', 'euclid1.conic_touching')),
   command('Reflect Mirror', 'object, line | object, A | A, circle', image('[PSLC]', 'reflection', (terms) => terms)),
-  command('Rotate', 'object, angle, centre', image('NP', 'rotation', ([angle, centre]) => [centre, turnBy(angle)]), image('PN', 'rotation', ([centre, angle]) => [centre, turnBy(angle)])),
+  command('Rotate', 'object, angle, centre', image('[AN]P', 'rotation', ([angle, centre]) => [centre, turnBy(angle)]), image('P[AN]', 'rotation', ([centre, angle]) => [centre, turnBy(angle)])),
   command('Translate', 'object, from, to', image('PP', 'translation', (terms) => terms), image('S', 'translation', ([arrow], drawing) => endsIn(drawing, arrow) ?? [])),
   command('Vector', 'from, to', line('PP', 'segment')),
   command('Dilate', 'object, ratio, centre', image('NP', 'dilation', (terms) => terms.toReversed()), image('PN', 'dilation', (terms) => terms)),

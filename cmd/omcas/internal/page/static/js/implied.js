@@ -1,9 +1,10 @@
 // The strokes that explain a construction, though they are no objects of it.
+import { definitionOf } from './drawing.js';
 import { pointsOf, shapeOf } from './evaluate.js';
 import { curveClaimed } from './marks.js';
 import * as g from './shapes.js';
 import { reaching } from './strokes.js';
-import { args, isJoin, isStatement, op, term, variable } from './terms.js';
+import { args, isJoin, namesIn, op, term, variable } from './terms.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Drawing } from './drawing.js' */
@@ -11,6 +12,7 @@ import { args, isJoin, isStatement, op, term, variable } from './terms.js';
 /** @import { Point } from './shapes.js' */
 /** @import { Mark } from './strokes.js' */
 /** @import { Viewport } from './view.js' */
+/** @typedef {Mark & {names: string[]}} Explanation With the objects that it is made from. */
 
 /** @type {(t: OM) => OM[]} A term and those inside it, but for what is denied and the workings of a tangent. */
 function mentioned(t) {
@@ -21,16 +23,21 @@ function mentioned(t) {
 /**
  * The curves that constraints mention and that have no object of their own, and the extension of a segment to a point
  * that was made on its line.
- * @type {(drawing: Drawing, lookup: Lookup, port: Viewport) => Mark[]}
+ * @type {(drawing: Drawing, lookup: Lookup, port: Viewport) => Explanation[]}
  */
 export function implied(drawing, lookup, port) {
-  const ofItems = drawing.items.filter((item) => !item.hidden).flatMap(({ shape, given }) => {
+  /** @type {(t: OM, here?: Point[]) => Explanation[]} */
+  const explain = (t, here = []) => strokeOf(t, here, lookup, port).map((mark) => ({ ...mark, names: namesIn(t) }));
+  const ofItems = drawing.items.filter((item) => !item.hidden).flatMap((item) => {
+    const { shape } = item;
     const here = shape?.kind === 'point' && g.exists(shape) ? [shape] : [];
-    const terms = given.flatMap((t) => (isStatement(t) && op(t) !== 'eq') || here.length > 0 ? mentioned(t) : args(t).flatMap(mentioned));
-    return terms.flatMap((t) => strokeOf(t, here, lookup, port));
+    // A curve that is defined by a term is drawn as an object.
+    const own = here.length === 0 && definitionOf(item);
+    const terms = item.given.flatMap(mentioned).filter((t) => t !== own);
+    return terms.flatMap((t) => explain(t, here));
   });
   const spans = drawing.given.flatMap(mentioned).map((t) => (op(t) === 'distance' ? term('segment', ...args(t)) : t));
-  return [...ofItems, ...spans.filter((t) => variable(t) === undefined).flatMap((t) => strokeOf(t, [], lookup, port))];
+  return [...ofItems, ...[...spans, ...drawing.measures.flatMap((measure) => mentioned(measure.term))].flatMap((t) => explain(t))];
 }
 
 /** @type {(t: OM, here: Point[], lookup: Lookup, port: Viewport) => Mark[]} */

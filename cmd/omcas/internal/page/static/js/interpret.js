@@ -10,7 +10,7 @@ import { valuesOf } from './evaluate.js';
 import { withMeasure } from './measures.js';
 import { freePlaces } from './pick.js';
 import { arithmetic, constantValue, Mistake } from './syntax.js';
-import { args, term, variable } from './terms.js';
+import { args, isAngle, term, variable } from './terms.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Form, Value } from './commands.js' */
@@ -91,7 +91,7 @@ class Interpreter {
   /** @type {(node: Node) => OM} */
   #number(node) {
     return arithmetic(node, (operand) => {
-      const [value] = this.#readings(this.#single(operand)).filter(({ letters }) => letters === 'N');
+      const [value] = this.#readings(this.#single(operand)).filter(({ letters }) => letters === 'N' || letters === 'A');
       if (!value) throw new Mistake('A number must stand here.', operand);
       return value.terms[0];
     });
@@ -120,7 +120,7 @@ class Interpreter {
   #readings({ sort, term: t }) {
     const ends = sort === 'line' ? endsIn(this.drawing, t) : undefined;
     if (sort === 'polygon') return [{ letters: 'G', terms: [t] }, { letters: 'P'.repeat(args(t).length), terms: args(t) }];
-    if (!ends) return [{ letters: LETTERS[sort], terms: [t] }];
+    if (!ends) return [{ letters: isAngle(t) ? 'A' : LETTERS[sort], terms: [t] }];
     return [
       { letters: 'S', terms: [t] },
       { letters: 'L', terms: [term('line_through', ...ends)] }, { letters: 'N', terms: [term('distance', ...ends)] }, { letters: 'PP', terms: ends },

@@ -17,7 +17,8 @@ import { px } from './strokes.js';
  * @property {string} [index] A subscript.
  * @property {string} className
  * @property {number} size
- * @property {XY} anchor In the plane, like the next three.
+ * @property {XY} anchor In the plane, like the next four.
+ * @property {XY[]} [others] Places on a curve that may serve in the anchor's stead.
  * @property {XY} [toward] The direction that it prefers.
  * @property {XY} [slide] A segment around the anchor, along which it may go.
  * @property {Shape} [shape] What it stays near when it is dragged.
@@ -69,6 +70,7 @@ function candidates(label, port, centre) {
     const sides = [1, -1].map((sign) => g.along(g.ORIGIN, g.turned(g.unit(slide)), sign));
     return [0, 0.1, -0.1, 0.2, -0.2, 0.3, -0.3].flatMap((t) => sides.flatMap((d) => [0, size].map((further) => beside(g.along(anchor, slide, t), d, further, 40 * Math.abs(t) + 2 * inwardness(d)))));
   }
+  if (label.others) return [anchor, ...label.others].flatMap((from, i) => DIRECTIONS.filter((_, j) => j % 2 === 0).map((d) => beside(from, d, 0, i + inwardness(d) / 2)));
   const preferred = toward ? [0, 0.5, 1, 1.5, 2].map((steps) => beside(anchor, toward, steps * size, -steps * size * 0.8)) : [];
   return [...preferred, ...[0, 0.7, 1.5, 2.4].flatMap((steps) => DIRECTIONS.map((d) => beside(anchor, d, steps * size, toward ? 40 - 20 * g.dot(d, toward) : inwardness(d))))];
 }
@@ -93,7 +95,7 @@ export function placeLabels(labels, obstacles, port) {
     const anchor = port.toScreen(label.anchor);
     const reach = Math.max(...places.map(({ box }) => g.distance(box, anchor) + box.w + box.h)) + POINT_RADIUS;
     const near = obstacles.filter((shape) => roughDistance(shape, label.anchor) * port.scale < reach);
-    return places.map(({ box, cost }) => ({ box, cost: cost + crowding(box, near, port) + (port.shows(anchor) && !port.shows(box, Math.min(box.w, 20)) ? 150 : 0) }));
+    return places.map(({ box, cost }) => ({ box, cost: cost + crowding(box, near, port, label.others ? 2 * label.size : 1) + (port.shows(anchor) && !port.shows(box, Math.min(box.w, 20)) ? 150 : 0) }));
   });
   for (const i of [...shown.keys(), ...shown.keys()]) {
     const others = boxes.filter((box, j) => box && j !== i);
@@ -106,11 +108,14 @@ export function placeLabels(labels, obstacles, port) {
 /** @type {(clear: number, wanted: number, touching: number) => number} It grows as a gap closes, and jumps when nothing is left. */
 const penalty = (clear, wanted, touching) => (clear >= wanted ? 0 : wanted - clear + (clear < 0 ? touching : 0));
 
-/** @type {(box: Box, shapes: Shape[], port: Viewport) => number} Lines may be drawn twice, so only the worst counts. */
-function crowding(box, shapes, port) {
+/**
+ * Lines may be drawn twice, so only the worst counts. A curve's name keeps a margin from points, or it would seem theirs.
+ * @type {(box: Box, shapes: Shape[], port: Viewport, margin: number) => number}
+ */
+function crowding(box, shapes, port, margin) {
   let [points, lines] = [0, 0];
   for (const shape of shapes) {
-    if (shape.kind === 'point') points += penalty(clearance(box, shape, port), 1, 300);
+    if (shape.kind === 'point') points += penalty(clearance(box, shape, port), margin, 300);
     else lines = Math.max(lines, penalty(clearance(box, shape, port), 6, 16));
   }
   return points + lines;

@@ -59,7 +59,7 @@ export function measureMarks(t, lookup, port) {
 /** @type {(t: OM, value: string, lookup: Lookup, port: Viewport) => Pick<Label, 'text' | 'anchor' | 'toward' | 'gap' | 'slide'> | undefined} */
 function placing(t, value, lookup, port) {
   const [span, sector, corners] = [spanOf(t, lookup), sectorOf(t, lookup), pointsOf(args(t), lookup)];
-  if (span) return { text: op(t) === 'radius_of' ? `r = ${value}` : value, anchor: g.along(span, span.d, 0.5), gap: 4, slide: span.d };
+  if (span) return { text: op(t) === 'radius_of' ? `r = ${value}` : value, anchor: g.along(span, span.d, 0.5), gap: 8, slide: span.d };
   if (sector) return { text: value, anchor: sector.vertex, toward: g.rotated(sector.start, sector.sweep / 2), gap: ARC * port.fontSize + 2 };
   return /^(area|perimeter)$/.test(op(t)) ? { text: `${op(t)} ${value}`, anchor: g.mean(corners), gap: -Infinity } : undefined;
 }

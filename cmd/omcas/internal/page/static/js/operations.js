@@ -22,7 +22,9 @@ function reflection(a) {
 }
 
 /** @type {(triangle: Point[], sign: number) => Point} */
-const tritangentCentre = ([a, b, c], sign) => g.mean([a, b, c], [sign * g.distance(b, c), g.distance(c, a), g.distance(a, b)]);
+function tritangentCentre([a, b, c], sign) {
+  return g.exists(g.circumcircle(a, b, c)) ? g.mean([a, b, c], [sign * g.distance(b, c), g.distance(c, a), g.distance(a, b)]) : g.NOWHERE;
+}
 
 /** @type {Operation} */
 function otherIntersection(a) {

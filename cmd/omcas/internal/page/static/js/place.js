@@ -50,7 +50,9 @@ function glide(item, curve, used) {
   if (curve.kind === 'conic') return { role: 'gliding', shape: g.nearest(curve, at), used };
   /** @type {(p: g.XY) => number} */
   const parameter = (p) => (curve.kind === 'line' ? g.positionOn(p, curve) : Math.atan2(p.y - curve.y, p.x - curve.x));
-  const choice = item.choice ?? parameter(g.nearest(curve, at));
+  // Pulled past an end, it stops just short: the prover takes no figure in which it is the end.
+  const beyond = curve.kind === 'line' && (parameter(at) < curve.from - 1e-9 || parameter(at) > curve.to + 1e-9);
+  const choice = item.choice ?? parameter(g.nearest(beyond ? { ...curve, from: curve.from + 1e-3, to: curve.to - 1e-3 } : curve, at));
   const shape = g.nearest(curve, g.along(curve, curve.kind === 'line' ? curve.d : g.rotated(g.point(1, 0), choice), curve.kind === 'line' ? choice : curve.r));
   return { role: 'gliding', choice: Number.isFinite(choice) ? choice : undefined, shape, used };
 }

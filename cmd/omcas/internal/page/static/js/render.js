@@ -1,6 +1,7 @@
 // A drawing as SVG.
+import { om } from '../omcas.js';
 import { svg } from './dom.js';
-import { definitionOf, lookupIn, settle, visible } from './drawing.js';
+import { definitionOf, endsOf, lookupIn, settle, visible } from './drawing.js';
 import { implied } from './implied.js';
 import { placeLabels, written } from './labels.js';
 import { marks } from './marks.js';
@@ -13,6 +14,7 @@ import { isJoin, namesIn } from './terms.js';
 /** @import { OM } from '../omcas.js' */
 /** @import { Child } from './dom.js' */
 /** @import { Drawing, Item, Measure } from './drawing.js' */
+/** @import { Explanation } from './implied.js' */
 /** @import { Label, Placed } from './labels.js' */
 /** @import { Point, Shape, XY } from './shapes.js' */
 /** @import { Mark } from './strokes.js' */
@@ -31,7 +33,7 @@ import { isJoin, namesIn } from './terms.js';
 /** @type {(drawing: Drawing, port: Viewport, overlay: Overlay) => Child} */
 export const picture = (drawing, port, overlay) => scene(drawing, port, overlay).layers;
 
-/** @type {(drawing: Drawing, port: Viewport, overlay: Overlay) => {layers: Child, labels: Placed[]}} */
+/** @type {(drawing: Drawing, port: Viewport, overlay: Overlay) => {layers: Child, labels: Placed[], explaining: Explanation[]}} */
 export function scene(bare, port, { statements = [], auxiliary = [], curves = [], places = [], selected = [], hovered = [], ghosts = [] }) {
   const drawing = withAuxiliary(bare, auxiliary);
   const [lookup, items] = [lookupIn(drawing), visible(drawing)];
@@ -40,13 +42,15 @@ export function scene(bare, port, { statements = [], auxiliary = [], curves = []
   const marked = (/** @type {string} */ name, /** @type {Mark[]} */ list) => layer(name, list.map((mark) => drawn(mark, port)));
   const glows = (/** @type {string[]} */ names) => names.map((name) => stroke(lookup(name), port, lookup(name)?.kind === 'point' ? 'halo' : 'bold', 14));
   const object = (/** @type {Item & {shape: Shape}} */ item) => {
-    const element = stroke(item.shape, port, `${classesOf(item)}${isJoined(item) ? ' join' : ''}`, item.role === 'free' ? 7 : 5.5);
+    const element = stroke(item.shape, port, `${classesOf(item)}${isJoined(item) ? ' join' : ''}${endsOf(item) ? ' segment' : ''}`, item.role === 'free' ? 7 : 5.5);
     element?.setAttribute('data-name', item.name);
     return element;
   };
   const explaining = implied(drawing, lookup, port);
   const measuring = drawing.measures.flatMap(({ term }) => measureMarks(term, lookup, port));
-  const stated = statements.map(({ statement, tone }) => ({ tone, list: marks(statement, lookup, port) }));
+  const stated = [...new Set(statements.map(({ tone }) => tone))].map((tone) => ({
+    tone, list: marks(om.from(statements.filter((each) => each.tone === tone).map(({ statement }) => statement)), lookup, port),
+  }));
   // What is pointed at comes and goes, and must not push the labels about.
   const lasting = stated.filter(({ tone }) => !/spotlight|condition/.test(tone)).flatMap(({ list }) => list).filter(({ className }) => className === 'bold');
   const obstacles = [...items.map((item) => item.shape), ...[...explaining, ...lasting, ...measuring.filter((mark) => mark.className === 'faint')].flatMap(outlineOf)];
@@ -67,7 +71,7 @@ export function scene(bare, port, { statements = [], auxiliary = [], curves = []
     layer('points', items.filter((item) => item.kind === 'point').map(object)),
     layer('labels', labels.map((label) => written({ ...label, className: label.className + state(label.key) }))),
   ];
-  return { layers, labels };
+  return { layers, labels, explaining };
 }
 
 /** @type {(drawing: Drawing, auxiliary: Item[]) => Drawing} */
@@ -99,24 +103,24 @@ function isJoined(item) {
 /** @type {(item: Item & {shape: Shape}, className: string, port: Viewport) => Label[]} */
 function nameLabel(item, className, port) {
   const { name, shape, label } = item;
-  const anchor = anchorOf(item, port);
+  const [anchor, ...others] = anchorsOf(item, port);
   const [, text = name, index] = /^(.+?)(?:_?\{?(\d+)\}?)?$/su.exec(name) ?? [];
   const [size, gap] = shape.kind === 'point' ? [port.fontSize, 8] : [Math.round(0.86 * port.fontSize), 5];
-  return anchor ? [{ key: name, text, index, className, size, anchor, gap, shape, offset: label }] : [];
+  return anchor ? [{ key: name, text, index, className, size, anchor, others: shape.kind === 'point' ? undefined : others, gap, shape, offset: label }] : [];
 }
 
-/** @type {(item: Item & {shape: Shape}, port: Viewport) => XY | undefined} A line through two points goes by their names. */
-function anchorOf(item, port) {
+/** @type {(item: Item & {shape: Shape}, port: Viewport) => XY[]} The best comes first. A line through two points goes by their names. */
+function anchorsOf(item, port) {
   const { shape } = item;
-  if (shape.kind === 'point') return shape;
+  if (shape.kind === 'point') return [shape];
   if (shape.kind === 'line') {
-    if (isJoined(item) && namesIn(...item.given).filter((name) => name !== item.name).length === 2) return undefined;
-    const end = g.cheapest(clipped(shape, port, Math.min(port.height / 8, 84)), (p) => p.y);
-    return end && port.toPlane(end);
+    const named = isJoined(item) && namesIn(...item.given).filter((name) => name !== item.name).length === 2;
+    const [from, to] = named ? [] : clipped(shape, port, Math.min(port.height / 8, 84)).toSorted((p, q) => p.y - q.y).map((p) => port.toPlane(p));
+    return from ? [0, 0.1, 1, 0.9, 0.2].map((t) => g.mean([from, to], [1 - t, t])) : [];
   }
+  const around = shape.kind === 'circle' ? [0, 1, 2, 3, 4].map((i) => g.along(shape, g.rotated(g.point(-0.8, 0.6), -1.25 * i), shape.r)) : [];
   const corners = [[0.1, 0.2], [0.9, 0.2], [0.9, 0.8], [0.1, 0.8], [0.5, 0.5]].map(([x, y]) => port.toPlane({ x: x * port.width, y: y * port.height }));
-  const aims = shape.kind === 'circle' ? [g.along(shape, g.point(-0.8, 0.6), shape.r), ...corners] : corners;
-  return aims.map((p) => g.nearest(shape, p)).find((p) => port.shows(port.toScreen(p), 20));
+  return [...around, ...corners].map((p) => g.nearest(shape, p)).filter((p) => port.shows(port.toScreen(p), 20)).slice(0, 5);
 }
 
 /** @type {(port: Viewport, axes: boolean) => Child} Dots, and the axes while an equation needs them. */

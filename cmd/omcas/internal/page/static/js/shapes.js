@@ -48,12 +48,14 @@ export function mean(points, weights = points.map(() => 1)) {
   return points.reduce((/** @type {Point} */ sum, p, i) => along(sum, p, weights[i] / total), point(0, 0));
 }
 
+/** @type {(p: XY, q: XY) => Point} From p to q. Points that only rounding keeps apart give no direction. */
+const arrow = (p, q) => (distance(p, q) > 1e-13 * length(p) ? minus(q, p) : ORIGIN);
 /** @type {(p: XY, q: XY) => Line} */
-export const join = (p, q) => line(p, minus(q, p));
+export const join = (p, q) => line(p, arrow(p, q));
 /** @type {(p: XY, q: XY) => Line} */
-export const segment = (p, q) => line(p, minus(q, p), 0, 1);
+export const segment = (p, q) => line(p, arrow(p, q), 0, 1);
 /** @type {(p: XY, q: XY) => Line} */
-export const perpendicularBisector = (p, q) => line(mean([p, q]), turned(minus(q, p)));
+export const perpendicularBisector = (p, q) => line(mean([p, q]), turned(arrow(p, q)));
 /** @type {(p: XY, l: Line) => number} */
 export const positionOn = (p, l) => dot(minus(p, l), l.d) / dot(l.d, l.d);
 /** @type {(p: XY, l: Line) => Point} */
@@ -61,8 +63,8 @@ export const foot = (p, l) => along(l, l.d, positionOn(p, l));
 
 /** @type {(a: XY, vertex: XY, b: XY, fraction: number) => Line} The line at a fraction of an angle. */
 export function divider(a, vertex, b, fraction) {
-  const arm = minus(a, vertex);
-  return line(vertex, rotated(unit(arm), fraction * angle(arm, minus(b, vertex))));
+  const [first, second] = [a, b].map((p) => unit(arrow(vertex, p)));
+  return line(vertex, rotated(first, fraction * angle(first, second)));
 }
 
 /** @type {(l: Line, m: Line) => Point} */

@@ -16,6 +16,7 @@ import { applyTool, itemsNamed, TOOLS } from './tools.js';
 import { Viewport } from './view.js';
 
 /** @import { Drawing } from './drawing.js' */
+/** @import { Explanation } from './implied.js' */
 /** @import { Placed } from './labels.js' */
 /** @import { Hit } from './pick.js' */
 /** @import { Overlay } from './render.js' */
@@ -33,6 +34,8 @@ export class Stage {
   #frame = 0;
   /** @type {Placed[]} As they were last drawn. */
   labels = [];
+  /** @type {Explanation[]} */
+  #explaining = [];
 
   /**
    * @param {SVGSVGElement} element
@@ -79,15 +82,15 @@ export class Stage {
   }
 
   /** @type {(target: Target, snapping?: boolean) => Mover | undefined} Any tool drags a point, and Select drags the rest too. */
-  moverOf({ label, point, curves, region, at }, snapping = true) {
+  moverOf({ label, point, curves, region, at, reach }, snapping = true) {
     const [store, { port }] = [this.#store, this];
     if (label) return this.#labelMover(label, at);
     const { drawing, tool, picks } = store;
     const item = point ?? (tool === 'select' ? curves[0] : undefined);
     const snapped = (/** @type {XY} */ p) => (snapping ? port.snapped(p) : p);
-    const polygon = tool === 'select' && !item && region && drawing.polygons.includes(region) ? region : undefined;
-    const several = tool === 'select' && picks.length > 1 && item && item.kind !== 'point' && picks.includes(item.name) ? picks : polygon;
-    const held = several ? gripAll(drawing, several, at, snapped) : item && grip(drawing, item, at, snapped);
+    const stroke = this.#explaining.find(({ shape }) => shape && g.distanceTo(shape, at) < reach)?.names;
+    const group = !item ? stroke ?? drawing.polygons.find((corners) => corners === region) : !point && picks.length > 1 && picks.includes(item.name) && picks;
+    const held = tool === 'select' && group ? gripAll(drawing, group, at, snapped) : item && grip(drawing, item, at, snapped);
     return held && ((to) => pulled(store.drawing, held(to)));
   }
 
@@ -172,8 +175,8 @@ export class Stage {
     const focus = this.#keys.target;
     const target = focus ?? this.#pointer.target;
     const { cursor = '', ...preview } = target ? this.#preview(target) : {};
-    const { layers, labels } = scene(drawing, port, { ...this.#overlay(), ...preview, selected: [...picks, ...measures.map(measureKey)] });
-    this.labels = labels;
+    const { layers, labels, explaining } = scene(drawing, port, { ...this.#overlay(), ...preview, selected: [...picks, ...measures.map(measureKey)] });
+    [this.labels, this.#explaining] = [labels, explaining];
     this.#element.dataset.cursor = dragging ? 'move' : cursor;
     update(this.#element, grid(port, drawing.traces.length > 0), layers, focus && crosshair(port.toScreen(focus.at), focus.label?.box.w));
   }

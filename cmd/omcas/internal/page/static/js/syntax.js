@@ -1,7 +1,7 @@
 // Reads a line like `M = Midpoint(A, B)` as a tree, and numbers as exact terms.
 import { om } from '../omcas.js';
 import { valuesOf } from './evaluate.js';
-import { isAngle, namesIn, term } from './terms.js';
+import { args, isAngle, namesIn, op, term } from './terms.js';
 
 /** @import { OM } from '../omcas.js' */
 /**
@@ -147,10 +147,11 @@ export function constantValue(t) {
   return typeof value === 'number' ? value : NaN;
 }
 
-/** @type {(t: OM) => OM} An angle that the prover can turn by. A plain number is in degrees. */
+/** @type {(t: OM) => OM} An angle that the prover can turn by. A plain number is in degrees, and three points turn from the first arm to the second. */
 export function turnBy(t) {
   const halves = (constantValue(isAngle(t) ? t : radians(t)) * 360) / Math.PI;
-  if (isAngle(t) && namesIn(t).length > 0) return t;
+  if (op(t) === 'unsigned_angle') return term('angle', term('corner', ...args(t)));
+  if (namesIn(t).length > 0) throw new Error('The angle must be a number, or one like Angle(A, B, C).');
   if (!(Math.abs(halves - Math.round(halves)) < 1e-9 && Math.abs(halves) < 1e6)) throw new Error('The angle must be a multiple of half a degree.');
   return radians(Math.round(halves) % 2 === 0 ? om.from(Math.round(halves) / 2) : term('divide', Math.round(halves), 2));
 }

@@ -1,5 +1,6 @@
 // The window on the plane: y grows upwards in the plane and downwards on the screen.
-import { visible } from './drawing.js';
+import { lookupIn, visible } from './drawing.js';
+import { curveClaimed } from './marks.js';
 import { LINE_AT_INFINITY, pole } from './projective.js';
 import { conicAt, point } from './shapes.js';
 
@@ -78,7 +79,8 @@ export class Viewport {
     const points = shapes.filter((shape) => shape.kind === 'point');
     if (points.length < 2) return { ...FIRST_VIEW, x: points[0]?.x ?? 0, y: points[0]?.y ?? 0 };
     const size = Math.max(...bounds(points).map(([low, high]) => high - low));
-    const corners = shapes.flatMap(boxAround).filter(({ w, h }) => Math.max(w, h) < 1.2 * size).flatMap(({ x, y, w, h }) => [point(x - w, y - h), point(x + w, y + h)]);
+    const claimed = drawing.claims.slice(0, 1).flatMap((claim) => curveClaimed(claim, lookupIn(drawing)) ?? []);
+    const corners = [...shapes, ...claimed].flatMap(boxAround).filter(({ w, h }) => Math.max(w, h) < 1.2 * size).flatMap(({ x, y, w, h }) => [point(x - w, y - h), point(x + w, y + h)]);
     const [[left, right], [bottom, top]] = bounds([...points, ...corners]);
     const shorter = Math.min(this.width, this.height);
     const margin = drawing.traces.length > 0 ? 1.9 : 1.32; // a curve tends to reach beyond the points
