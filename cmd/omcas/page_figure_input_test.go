@@ -21,6 +21,10 @@ func (s site) testCommands(t *testing.T) {
 	b.expectVerdict("True", "certified")
 	b.expectAsProverDraws(18)
 
+	b.enter("l = Line(M, H)", "a = Segment(C, B)", "r = inradius(A, B, C)", "k = Circle(M, r)") // no side has taken these names
+	b.expect(object("k"), "")
+	b.expect(object("a")+".segment", "")
+
 	b.fill("#command", "N = midp")
 	b.expect("#advice button", "Midpoint")
 	b.keys(kb.Tab)
@@ -28,7 +32,7 @@ func (s site) testCommands(t *testing.T) {
 	b.keys("A,C)", kb.Enter)
 	b.expectAt("N", b.between("A", "C", 0.5))
 	b.keys(kb.ArrowUp, kb.ArrowUp)
-	b.await("document.querySelector('#command').value === 'Prove(AreConcyclic(A, B, C, K))'")
+	b.await("document.querySelector('#command').value === 'k = Circle(M, r)'")
 
 	b.enter("Q = (2A + M + 3C)/6 + B - M", "R = B + (C - A)/2 + (A - M)*4/3", "AreParallel(Line(A + C - B, C), AB)")
 	b.expect(".claim.shown h3", "∥")
@@ -66,6 +70,8 @@ func (s site) testCommandMistakes(t *testing.T) {
 		{"H = foot A B Q", "Q", "not defined"},
 		{"Incenter(A, M, B)", "Incenter(A, M, B)", "collinear"},
 		{"Dilate(A, 60°, B)", "(A, 60°, B)", "ratio"},
+		{"Frobnicate(A, B)", "Frobnicate", "no command"},
+		{"Midpoint", "Midpoint", "Midpoint(A, B)"},
 		{"D = A + B", "A + B", "add up to 1"},
 		{"AB = CQ", "CQ", "CQ"},
 		{"y = x^2", "y = x^2", "not graphs"},

@@ -176,7 +176,7 @@ func (s site) testTools(t *testing.T) {
 	b.drag(pixel{850, 400}, pixel{850, 300}) // so that D is clear of the selection's bar
 	side = b.between("A", "B", 0.15)
 	b.tool("intersect")
-	b.pick("p", "q")
+	b.pick("l", "m")
 	b.claim("Concyclic", "A", "B", "C", "D")
 	b.expectVerdict("True", "certified")
 
@@ -187,7 +187,7 @@ func (s site) testTools(t *testing.T) {
 	b.press("[aria-label='Fit the figure']", "")
 	b.tool("select")
 	b.click(b.at("E"), b.between("C", "E", 0.2))
-	b.press(".offers button", "E lies on r")
+	b.press(".offers button", "E lies on n")
 	b.expectVerdict("True", "certified")
 
 	// The circles about A and B through C meet again in E, which must not get a second name.

@@ -13,8 +13,11 @@ import { Mistake, plainName } from './syntax.js';
 
 const CLAUSE = /^\s*\p{L}[\p{L}\d\s,_'’′]*=\s*(?!sqrt\b)(?=\d*\p{L})[\p{Ll}\d_]{4,}(\s[\p{L}\d\s,_'’′./-]*)?$/u;
 
+/** @type {(text: string) => string} The word of the construction may begin with a capital. */
+const lowered = (text) => text.replace(/(?<==\s*)\p{Lu}(?=\p{Ll}{3})/u, (letter) => letter.toLowerCase());
+
 /** @type {(text: string) => boolean} */
-export const isClause = (text) => CLAUSE.test(text);
+export const isClause = (text) => CLAUSE.test(lowered(text));
 
 /** @type {(server: Connection, drawing: Drawing, clause: string, fresh: string) => Promise<Drawing>} The clause, after the points that it mentions. */
 async function read(server, drawing, clause, fresh) {
@@ -32,7 +35,7 @@ async function read(server, drawing, clause, fresh) {
 
 /** @type {(server: Connection, current: () => Drawing, text: string, port: Viewport) => Promise<Drawing>} The drawing may change while the clause is read. */
 export async function withClause(server, current, text, port) {
-  const clause = plainName(text);
+  const clause = plainName(lowered(text));
   const names = clause.split('=')[0].split(/[\s,]+/).filter(Boolean);
   let part = await read(server, current(), clause, names[0]).finally(() => checkNames(current(), names, clause));
   const drawing = current();

@@ -137,6 +137,7 @@ export const COMMANDS = [
   command('AreConcurrent', 'line, line, line', claim('LLL+', 'are_concurrent')),
   command('AreParallel', 'line, line', claim('LL', 'parallel')),
   command('ArePerpendicular', 'line, line', claim('LL', 'perpendicular')),
+  command('AreEqual AreCongruent', 'A, B | segment, segment', claim('PP|NN|AA', 'eq')),
   command('IsTangent', 'line, conic', claim('L[CQ]|CC', 'tangent')),
 ];
 

@@ -1,7 +1,7 @@
 // The constructions that make several objects, or need to look at the figure. Tools and commands share them.
 // Each throws a sentence for the user if it cannot be done.
 import { om } from '../omcas.js';
-import { add, addIntersection, endsOf, find, freshName, lookupIn, shaken } from './drawing.js';
+import { add, addIntersection, endsOf, find, lookupIn, shaken } from './drawing.js';
 import { shapeOf } from './evaluate.js';
 import * as g from './shapes.js';
 import { args, keyOf, op, term, variable } from './terms.js';
@@ -36,7 +36,7 @@ export function addEach(drawing, list, make) {
 
 /** @type {(drawing: Drawing, kind: Shape['kind'], definition: OM, letter?: string) => Made} The letter is its name, if that is free. */
 export function addDefined(drawing, kind, definition, letter) {
-  const [next, name] = add(drawing, kind, [definition], undefined, letter && !find(drawing, letter) ? letter : freshName(drawing, kind));
+  const [next, name] = add(drawing, kind, [definition], undefined, letter && !find(drawing, letter) ? letter : undefined);
   return [next, [name]];
 }
 
@@ -130,6 +130,6 @@ function staysPut(drawing, name, image) {
 /** @type {(before: Drawing, after: Drawing) => void} */
 export function checkExistence(before, after) {
   if (after.items.slice(before.items.length).some((item) => !item.shape || !g.exists(item.shape))) {
-    throw new Error('That does not exist in this position: some points are collinear or coincide, or some lines are parallel.');
+    throw new Error('That does not exist in this position: some points are collinear or coincide, some lines are parallel, or a radius is not positive.');
   }
 }

@@ -1,7 +1,7 @@
 // Drawings as OpenMath: what is sent to the prover, what is saved, and what is opened.
 import { om, OmcasError } from '../omcas.js';
 import { annotated, annotationsOf } from './annotations.js';
-import { ancestors, definitionOf, EMPTY, find, settle } from './drawing.js';
+import { ancestors, definitionOf, EMPTY, endsOf, find, settle } from './drawing.js';
 import { valuesOf } from './evaluate.js';
 import { args, conjuncts, isJoin, keyOf, namesIn, op, substitute, term, variable } from './terms.js';
 
@@ -54,7 +54,10 @@ export function assertion(drawing, thesis, placed = true, others = []) {
     const definition = definitionOf(item);
     return definition && isJoin(definition) ? item : { ...item, given: item.given.map((t) => spelledOut(drawing, t)) };
   });
-  return term('assertion', configuration({ ...part, items }, placed), spelledOut(drawing, thesis));
+  const claim = spelledOut(drawing, thesis);
+  // A segment that is only drawn would add the condition that its ends are distinct.
+  const used = new Set([...others, ...namesIn(claim, ...part.given), ...items.flatMap(({ name, given }) => namesIn(...given).filter((other) => other !== name))]);
+  return term('assertion', configuration({ ...part, items: items.filter((item) => used.has(item.name) || item.given.length > 1 || !endsOf(item)) }, placed), claim);
 }
 
 /** @type {(drawing: Drawing, shown?: OM, view?: View) => OM} A saved drawing. `omcas prove` decides the claim that is shown. */

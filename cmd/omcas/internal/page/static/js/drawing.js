@@ -4,7 +4,7 @@ import { definitionOf, placeAll, shapesOf } from './place.js';
 import { residualsOf } from './residuals.js';
 import * as g from './shapes.js';
 import { sizeOf, System } from './solver.js';
-import { args, isStatement, keyOf, namesIn, op, substitute, term } from './terms.js';
+import { args, isStatement, keyOf, namesIn, op, substitute, term, variable } from './terms.js';
 
 export { definitionOf };
 
@@ -100,12 +100,18 @@ export const itemsAt = (drawing, positions) => drawing.items.map((item) => {
 /** @type {(drawing: Drawing, positions: Map<string, number[]>) => Drawing} Moves objects as near as they can get to some positions. */
 export const moveTo = (drawing, positions) => settle({ ...drawing, items: itemsAt(drawing, positions) });
 
-/** @type {(drawing: Drawing, kind: Shape['kind']) => string} */
-export function freshName(drawing, kind) {
-  const letters = { point: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', line: 'lmnpqrstabdfghj', circle: 'ckw', conic: 'eh' }[kind];
+const LETTERS = { point: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', line: 'lmnpqstabdfgj', circle: 'ckw', conic: 'eh' };
+const JOINS = new Map([['segment', 'segment'], ['line_through', 'line'], ['halfline', 'ray']]);
+
+/** @type {(name: string) => boolean} Whether the page gave it to a line that goes by the names of two points. */
+export const isMakeshift = (name) => /^(segment|line|ray)\d+$/.test(name);
+
+/** @type {(drawing: Drawing, kind: Shape['kind'], definition?: OM) => string} A name that is not shown must not use up a letter. */
+export function freshName(drawing, kind, definition) {
+  const [letters, stem] = [LETTERS[kind], definition && args(definition).every(variable) && JOINS.get(op(definition))];
   for (let i = 0; ; i++) {
-    const name = letters[i % letters.length] + (Math.floor(i / letters.length) || '');
-    if (!find(drawing, name)) return name;
+    const name = stem ? stem + (i + 1) : letters[i % letters.length] + (Math.floor(i / letters.length) || '');
+    if (!find(drawing, name) && !drawing.quantities.some((quantity) => quantity.name === name)) return name;
   }
 }
 
@@ -113,7 +119,7 @@ export function freshName(drawing, kind) {
  * Adds an object, unless one with that definition is there: that one is shown instead.
  * @type {(drawing: Drawing, kind: Shape['kind'], given: OM[], near?: XY, name?: string) => [Drawing, string]}
  */
-export function add(drawing, kind, given, near, name = freshName(drawing, kind)) {
+export function add(drawing, kind, given, near, name = freshName(drawing, kind, given[0])) {
   const key = given.length === 1 && !isStatement(given[0]) ? keyOf(given[0]) : undefined;
   const reversed = key && op(given[0]) === 'segment' ? keyOf(term('segment', ...args(given[0]).toReversed())) : key;
   const twin = key && drawing.items.find((item) => item.given.length === 1 && [key, reversed].includes(keyOf(definitionOf(item) ?? item.given[0])));

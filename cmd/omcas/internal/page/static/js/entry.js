@@ -1,34 +1,23 @@
-// The input line under the figure. It draws commands and clauses, shows measures, and passes claims on.
-import { isClause, withClause } from './clauses.js';
+// The input line under the figure, with its history, its completions and its marks on mistakes.
 import { commandNamed, COMMANDS } from './commands.js';
 import { button, byId, html, marked, messageOf, update } from './dom.js';
-import { find } from './drawing.js';
-import { commandLike, interpret, pointsIn } from './interpret.js';
-import { withMeasure } from './measures.js';
-import { news, say } from './speech.js';
 import { recall, remember } from './storage.js';
-import { Mistake, NAME, parse, plainName } from './syntax.js';
-import { args } from './terms.js';
+import { Mistake } from './syntax.js';
+import { carryOut, firstPart, isUnused } from './typed.js';
 
-/** @import { Connection, OM } from '../omcas.js' */
+/** @import { Connection } from '../omcas.js' */
 /** @import { Child } from './dom.js' */
-/** @import { Drawing } from './drawing.js' */
 /** @import { Board } from './panel.js' */
-/** @typedef {{read: (text: string) => Promise<OM>, pose: (text: string) => Promise<void>}} Formulas Each may reject with a Mistake. */
 
-/** A name and its sign, or the A of A(1, 2). */
-const ASSIGNMENT = new RegExp(String.raw`^(\s*)(${NAME}(?=\s*[:=])|\p{Lu}[\d']*(?=\s*\(\s*[-−.\d]))\s*(?::=|=|:)?(?!=)\s*`, 'u');
-const RELATION = /[=<>≤≥≠?∥⊥≟]|\|\|/;
 const EXAMPLES = ['Triangle(A, B, C)', 'M = Midpoint(A, B)', 'P = (1, 2)', 'H = orthocenter A B C', 'Angle(A, B, C)', 'AM = MB'];
 const LINES_KEPT = 50;
 
-/** @type {(board: Board, server: Connection, formulas: Formulas) => unknown} */
-export const listenToEntry = (board, server, formulas) => new Entry(board, server, formulas);
+/** @type {(board: Board, server: Connection) => unknown} */
+export const listenToEntry = (board, server) => new Entry(board, server);
 
 class Entry {
   #board;
   #server;
-  #formulas;
   #input = byId('command', HTMLInputElement);
   #history = (recall('commands') ?? '').split('\n').filter(Boolean);
   /** How far back in the history the line is. */
@@ -40,12 +29,10 @@ class Entry {
   /**
    * @param {Board} board
    * @param {Connection} server
-   * @param {Formulas} formulas
    */
-  constructor(board, server, formulas) {
+  constructor(board, server) {
     this.#board = board;
     this.#server = server;
-    this.#formulas = formulas;
     const form = byId('entry', HTMLFormElement);
     form.addEventListener('submit', (event) => {
       event.preventDefault();
@@ -70,76 +57,21 @@ class Entry {
     this.#history = [...this.#history.filter((old) => old !== line), line].slice(-LINES_KEPT);
     remember('commands', this.#history.join('\n'));
     [this.#input.value, this.#back] = ['', 0];
-    this.#queue = this.#queue.then(() => this.#runAll(line));
+    this.#queue = this.#queue.then(() => this.#run(line));
   }
 
-  /** @param {string} line Commands and clauses may follow each other after semicolons, and a goal after a question mark. */
-  async #runAll(line) {
+  /** @param {string} line */
+  async #run(line) {
     let rest = line;
     try {
-      for (let first; (first = /^[^;?]*(?=[;?]\s*\S|;\s*$)/.exec(rest)?.[0]) && this.#draws(first); rest = rest.slice(first.length + 1).trim()) await this.#run(first);
-      if (rest) await this.#run(rest);
+      while (rest) {
+        const part = firstPart(this.#board.store.drawing, rest);
+        this.#show(html('p', { role: 'status' }, await carryOut(this.#board, this.#server, part)));
+        rest = rest.slice(part.length + 1).trim();
+      }
     } catch (error) {
       this.#complain(rest, error);
     }
-  }
-
-  /** @type {(text: string) => boolean} Whether it is a command or a clause, rather than a formula. */
-  #draws(text) {
-    const [start = '', , name] = ASSIGNMENT.exec(text) ?? [];
-    const rest = text.slice(start.length).trim();
-    const [, word = ''] = /^(\p{L}+)\s*[([]/u.exec(rest) ?? [];
-    if (isClause(text)) return true;
-    if (RELATION.test(rest)) return false;
-    const [command, isNew] = [commandNamed(word), !name || this.#isNew(plainName(name))];
-    const words = rest.match(new RegExp(NAME, 'gu')) ?? [];
-    const isSum = /[-−+]/.test(rest) && words.length > 0 && words.every((each) => find(this.#board.store.drawing, plainName(each))?.kind === 'point');
-    if (!word) return (isSum && !/[∠[°]/.test(rest)) || /^\([^()]*(\([^()]*\)[^()]*)*,/.test(rest);
-    if (command?.forms[0].sort === 'number') return isNew && /^\p{Lu}/u.test(word);
-    return Boolean(command) || (isNew && Boolean(commandLike(word) ?? (name && /^\p{Lu}\p{Ll}{2}/u.test(word))));
-  }
-
-  /** @param {string} name */
-  #isNew(name) {
-    const { drawing } = this.#board.store;
-    return !find(drawing, name) && !pointsIn(drawing, name) && !drawing.quantities.some((quantity) => quantity.name === name);
-  }
-
-  /** @param {string} text */
-  async #run(text) {
-    const { store, stage } = this.#board;
-    const [start = '', space = '', name = ''] = ASSIGNMENT.exec(text) ?? [];
-    if (isClause(text)) return this.#adopt(await withClause(this.#server, () => store.drawing, text, stage.port));
-    if (!this.#draws(text)) return this.#runFormula(text, name !== '' && this.#isNew(plainName(name)) && !/\?|\p{Lu}.*\p{Lu}/u.test(name + text.replace(/[^?]/g, '')));
-    const given = name ? { text: plainName(name), from: space.length, to: space.length + name.length } : undefined;
-    const { drawing, claim, note } = interpret(store.drawing, parse(text, start.length), given, stage.port);
-    this.#adopt(drawing, note);
-    if (claim) store.pose(claim);
-  }
-
-  /** @type {(text: string, naming: boolean) => Promise<void>} A formula that states nothing is a measure to show. */
-  async #runFormula(text, naming) {
-    if (/=/.test(text) && /(?<!\p{L})[xy](?!\p{L}).*(?<!\p{L})[xy](?!\p{L})/u.test(text) && this.#isNew('x')) {
-      throw new Error('The page draws constructions, and not graphs. Make the curve from points, like Parabola(F, l).');
-    }
-    const question = RELATION.test(text) ? undefined : await this.#formulas.read(`find ${text}`).catch(() => undefined);
-    if (question) return this.#adopt(withMeasure(this.#board.store.drawing, args(question)[0]));
-    const prefix = naming ? 'let ' : '';
-    await this.#formulas.pose(prefix + text).catch((error) => {
-      throw error instanceof Mistake ? new Mistake(error.message, { from: Math.max(0, error.from - prefix.length), to: error.to - prefix.length }) : error;
-    });
-    this.#show(html('p', {}));
-  }
-
-  /** @type {(drawing: Drawing, note?: string) => void} The view widens if a new point is out of sight. */
-  #adopt(drawing, note) {
-    const { store, stage: { port } } = this.#board;
-    const before = store.drawing;
-    const moved = drawing.items.filter(({ name, at }) => String(at) !== String(find(before, name)?.at));
-    const lost = moved.some(({ shape }) => shape?.kind === 'point' && !port.shows(port.toScreen(shape), 16));
-    store.commit({ drawing, picks: [], tool: 'select', ...(lost ? { view: port.fitted(drawing) } : {}) });
-    say(note, ...news(before, drawing));
-    this.#show(html('p', {}, note));
   }
 
   /** @type {(line: string, error: unknown) => void} The line comes back, with the caret at the mistake. */
@@ -174,7 +106,7 @@ class Entry {
   /** The commands that begin like the word at the caret. */
   #completions() {
     const word = /\p{L}*$/u.exec(this.#typed)?.[0] ?? '';
-    if (word.length < 2 || !this.#isNew(word)) return [];
+    if (word.length < 2 || !isUnused(this.#board.store.drawing, word)) return [];
     return COMMANDS.flatMap(({ name, aliases }) => [name, ...aliases].find((each) => each.toLowerCase().startsWith(word.toLowerCase())) ?? []).slice(0, 6);
   }
 

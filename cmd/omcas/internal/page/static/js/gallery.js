@@ -44,6 +44,11 @@ class Sketch {
     return this.#add('circle', name, [term(symbol, ...args)]);
   }
 
+  /** @type {(name: string, symbol: string, ...args: Value[]) => this} */
+  conic(name, symbol, ...args) {
+    return this.#add('conic', name, [term(symbol, ...args)]);
+  }
+
   /** @param {string} pairs */
   segments(pairs) {
     for (const pair of pairs.split(' ')) this.line(pair, 'segment', ...pair);
@@ -139,6 +144,11 @@ const ENTRIES = [
       }
       return s.segments('XY YZ ZX').claim('eq', span('XY'), span('XZ'));
     },
+  },
+  {
+    title: 'Confocal conics', says: 'An ellipse and a hyperbola with the same foci cross at right angles.',
+    draw: (s) => s.free({ F: [-3, 0], G: [3, 0], P: [3, 2.5] }).conic('e', 'ellipse', ...'FGP').conic('h', 'hyperbola', ...'FGP').segments('FP GP')
+      .line('s', 'polarline', ...'Pe').line('t', 'polarline', ...'Ph').claim('perpendicular', ...'st'),
   },
   {
     title: 'A false claim', says: 'For a free point the feet are not collinear. Explore finds where they are.',

@@ -5,12 +5,13 @@ import { commandNamed, COMMANDS } from './commands.js';
 import { checkExistence, endsIn } from './constructions.js';
 import { messageOf } from './dom.js';
 import { hasFreedom, pulled } from './drag.js';
-import { add, find, freshName, lookupIn, rename } from './drawing.js';
+import { add, find, freshName, isMakeshift, lookupIn, rename } from './drawing.js';
 import { valuesOf } from './evaluate.js';
 import { withMeasure } from './measures.js';
 import { freePlaces } from './pick.js';
 import { arithmetic, constantValue, Mistake } from './syntax.js';
 import { args, isAngle, term, variable } from './terms.js';
+import { inWords } from './words.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Form, Value } from './commands.js' */
@@ -40,10 +41,11 @@ function editDistance(a, b) {
   return row[b.length];
 }
 
-/** @type {(word: string) => string | undefined} The command that a misspelt word is meant to be. */
-export function commandLike(word) {
+/** @type {(word: string, from: number) => Mistake} It names the command that a misspelt word is meant to be. */
+export function noSuchCommand(word, from) {
   const gaps = COMMANDS.map(({ name, aliases }) => Math.min(...[name, ...aliases].map((each) => editDistance(each.toLowerCase(), word.toLowerCase()))));
-  return Math.min(...gaps) <= Math.min(2, word.length / 4) ? COMMANDS[gaps.indexOf(Math.min(...gaps))].name : undefined;
+  const advice = Math.min(...gaps) <= Math.min(2, word.length / 3) ? `Did you mean ${COMMANDS[gaps.indexOf(Math.min(...gaps))].name}?` : 'Help lists the commands.';
+  return new Mistake(`There is no command called ${word}. ${advice}`, { from, to: from + word.length });
 }
 
 class Interpreter {
@@ -130,8 +132,7 @@ class Interpreter {
   /** @type {(node: Node) => Value[]} */
   #call(node) {
     const command = commandNamed(node.text);
-    const meant = command ? undefined : commandLike(node.text);
-    if (!command) throw new Mistake(`There is no command called ${node.text}.${meant ? ` Did you mean ${meant}?` : ''}`, { from: node.from, to: node.from + node.text.length });
+    if (!command) throw noSuchCommand(node.text, node.from);
     if (command.forms[0].sort === 'polygon') this.#inventCorners(node.parts);
     let lists = [{ letters: '', terms: /** @type {OM[]} */ ([]) }];
     for (const part of node.parts) {
@@ -175,8 +176,8 @@ function kept(before, drawing, results, name) {
   if (sort === 'polygon' || sort === 'statement') return { drawing, note: name && `A polygon goes by its corners, so it is not called ${name.text}.` };
   const [next, made] = variable(t) === undefined ? add(drawing, sort, [t]) : [drawing, ''];
   const all = made ? [made] : results.map((result) => variable(result.term) ?? '');
-  const fresh = all.find((each) => !find(before, each));
-  if (!fresh) return { drawing: next, note: `That is there already: ${all.join(', ')}.` };
+  const fresh = all.find((each) => !find(before, each) || (name && isMakeshift(each)));
+  if (!fresh) return { drawing: next, note: `That is there already: ${all.map((each) => inWords(next, om.from(each))).join(', ')}.` };
   if (!name) return { drawing: next };
   // A command inside may have taken the name for an object of its own.
   const spare = freshName(next, find(next, name.text)?.kind ?? 'point');

@@ -6,7 +6,7 @@ import { EMPTY } from './drawing.js';
 import { listenToEntry } from './entry.js';
 import { begin, openFile, openLink, openStatement, save, showGallery } from './files.js';
 import { FormulaBox } from './formulabox.js';
-import { poseFormula, readFormula } from './formulas.js';
+import { poseFormula } from './formulas.js';
 import { gallery } from './gallery.js';
 import { showHelp } from './help.js';
 import { Inquiries } from './inquiries.js';
@@ -38,7 +38,7 @@ const textTab = new TextTab(server, (statement) => openStatement(board, server, 
 ));
 const pose = (/** @type {string} */ text) => poseFormula(store, server, text);
 const formulaBox = new FormulaBox(pose);
-listenToEntry(board, server, { read: (text) => readFormula(server, store.drawing, text), pose });
+listenToEntry(board, server);
 const title = byId('title', HTMLInputElement);
 const chooser = byId('file', HTMLInputElement);
 

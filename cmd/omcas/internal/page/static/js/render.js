@@ -105,7 +105,7 @@ function nameLabel(item, className, port) {
   const { name, shape, label } = item;
   const [anchor, ...others] = anchorsOf(item, port);
   const [, text = name, index] = /^(.+?)(?:_?\{?(\d+)\}?)?$/su.exec(name) ?? [];
-  const [size, gap] = shape.kind === 'point' ? [port.fontSize, 8] : [Math.round(0.86 * port.fontSize), 5];
+  const [size, gap] = shape.kind === 'point' ? [port.fontSize, 10] : [Math.round(0.86 * port.fontSize), 5];
   return anchor ? [{ key: name, text, index, className, size, anchor, others: shape.kind === 'point' ? undefined : others, gap, shape, offset: label }] : [];
 }
 

@@ -149,16 +149,14 @@ export class Stage {
     const [{ drawing, picks, tool, shown }, { port }] = [this.#store, this];
     const key = target.label?.key ?? (target.point ?? target.curves[0])?.name;
     if (tool === 'select') return { hovered: key ? [key] : [], cursor: this.moverOf(target) ? 'move' : key && 'pointer' };
-    const picked = itemsNamed(drawing, picks);
-    const taken = TOOLS[tool].takes?.(target, picked, drawing);
+    const taken = TOOLS[tool].takes?.(target, itemsNamed(drawing, picks), drawing);
     const hovered = taken !== 'point' ? taken : (target.point ? [target.point] : target.curves.slice(0, 2)).map((item) => item.name);
-    const corners = /polygon|area|perimeter/.test(tool) ? picked.map((item) => g.point(item.at[0], item.at[1])) : [];
-    const preview = { hovered, cursor: taken && 'crosshair', ghosts: [{ path: [...corners, target.at], className: '' }] };
+    const preview = { hovered, cursor: taken && 'crosshair' };
     try {
       const made = applyTool(TOOLS[tool], drawing, picks, target, port, { claim: shown, amount: amountFor(tool) })?.drawing ?? drawing;
       const objects = made.items.slice(drawing.items.length).map(({ shape, kind }) => ({ shape, className: kind }));
       const measures = made.measures.slice(drawing.measures.length).flatMap(({ term }) => measureMarks(term, lookupIn(made), port));
-      return { ...preview, ghosts: [...preview.ghosts, ...objects, ...measures] };
+      return { ...preview, ghosts: [...objects, ...measures] };
     } catch {
       return preview; // the click will say what is wrong
     }
@@ -171,10 +169,12 @@ export class Stage {
   draw() {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
-    const [{ drawing, picks, measures, dragging }, { port }] = [this.#store, this];
+    const [{ drawing, picks, measures, dragging, tool }, { port }] = [this.#store, this];
     const focus = this.#keys.target;
     const target = focus ?? this.#pointer.target;
-    const { cursor = '', ...preview } = target ? this.#preview(target) : {};
+    const { cursor = '', hovered, ghosts = [] } = target ? this.#preview(target) : {};
+    const corners = TOOLS[tool].outlines ? itemsNamed(drawing, picks).map(({ at }) => g.point(at[0], at[1])) : [];
+    const preview = { hovered, ghosts: [...ghosts, { path: target ? [...corners, target.at] : corners, className: '' }] };
     const { layers, labels, explaining } = scene(drawing, port, { ...this.#overlay(), ...preview, selected: [...picks, ...measures.map(measureKey)] });
     [this.labels, this.#explaining] = [labels, explaining];
     this.#element.dataset.cursor = dragging ? 'move' : cursor;

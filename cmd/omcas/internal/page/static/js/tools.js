@@ -22,6 +22,7 @@ export { endsOf };
  * @property {(picked: Item[]) => number} [step] If that is not the number of objects picked.
  * @property {{label: string, unit: string, value: string}} [amount] A number that it needs, and its first value.
  * @property {boolean} [repeats] A second click on an object takes it again, rather than putting it back.
+ * @property {boolean} [outlines] Its picks are the corners of a polygon, and are shown joined.
  * @property {Taker} [takes]
  * @property {Maker} [makes]
  *
@@ -86,11 +87,13 @@ function closed(picked) {
   return corners;
 }
 
+/** @param {string} hint */
+const aroundPolygon = (hint) => ({ repeats: true, outlines: true, hints: [hint, 'Click the next corner', 'Click the next corner', 'Click the next corner, or the first to end'] });
+
 /** @type {(label: string, symbol: string) => Tool} */
 const polygonMeasure = (label, symbol) => ({
   label,
-  hints: ['Click inside a polygon, or its corners in turn', 'Click the next corner', 'Click the next corner', 'Click the next corner, or the first to end'],
-  repeats: true,
+  ...aroundPolygon('Click inside a polygon, or its corners in turn'),
   takes: (hit, picked) => (regionOf(hit, picked) && hit.region ? [...hit.region, hit.region[0]] : only(hit.point)),
   makes: (drawing, picked) => closed(picked) && withMeasure(drawing, term(symbol, ...(closed(picked) ?? []))),
 });
@@ -179,8 +182,8 @@ export const GROUPS = {
     line: { label: 'Line', key: 'l', hints: ['Click a point of the line', 'Click a second point'], ...fromPoints('line', 'line_through', 2) },
     ray: { label: 'Ray', key: 'y', hints: ['Click where it starts', 'Click a point that it passes'], ...fromPoints('line', 'halfline', 2) },
     polygon: {
-      label: 'Polygon', key: 'g', hints: ['Click the first corner', 'Click the next corner', 'Click the next corner', 'Click the next corner, or the first to end'],
-      repeats: true, takes: () => 'point', makes: (drawing, picked) => closed(picked) && addPolygon(drawing, closed(picked) ?? [])[0],
+      label: 'Polygon', key: 'g', ...aroundPolygon('Click the first corner'),
+      takes: () => 'point', makes: (drawing, picked) => closed(picked) && addPolygon(drawing, closed(picked) ?? [])[0],
     },
   },
   Construct: {
