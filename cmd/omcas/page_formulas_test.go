@@ -92,7 +92,7 @@ func (s site) testSpellings(t *testing.T) {
 	for _, measure := range []string{"AG", "GD"} {
 		b.fill("#command", measure)
 		b.do(chromedp.KeyEvent(kb.Enter))
-		b.expect("#figure [data-label^=distance]", map[string]string{"AG": "5", "GD": "2.5"}[measure])
+		b.expect("#figure [data-label^=distance]:not(.stated)", map[string]string{"AG": "5", "GD": "2.5"}[measure])
 	}
 	b.press(".objects summary", "")
 	b.press(".objects button", "AG= 5")
