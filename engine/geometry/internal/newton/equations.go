@@ -80,12 +80,17 @@ func (s *System) Linearise(fact *Fact, f Figure) (equations []Equation, defined 
 			}
 		}
 	}
-	for pair := range slices.Chunk(equations, 2) {
-		if size := math.Hypot(norm(pair[0].Gradient), norm(pair[1].Gradient)); size > 0 {
-			for i := range pair {
-				pair[i].Value /= size
-				scale(pair[i].Gradient, 1/size)
-			}
+	for i, n := range fact.Zero {
+		pair, factor := equations[2*i:2*i+2], 1.0
+		// Where two parts of a locus cross, the gradient is nothing but rounding.
+		if size := math.Hypot(norm(pair[0].Gradient), norm(pair[1].Gradient)); size > 1e10*cmplx.Abs(s.values[n].Noise) {
+			factor = 1 / size
+		} else if !s.values[n].IsClear() {
+			factor = 0
+		}
+		for j := range pair {
+			pair[j].Value *= factor
+			scale(pair[j].Gradient, factor)
 		}
 	}
 	return equations, true

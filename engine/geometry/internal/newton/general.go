@@ -65,7 +65,7 @@ func (s *System) Flaws(f Figure) (objects []int) {
 		}
 		for j := range i {
 			if s.Coincide(f, i, j) {
-				objects = append(objects, slices.Repeat([]int{i, j}, len(s.Objects))...)
+				objects = append(objects, slices.Repeat([]int{i, j}, 2*len(s.Objects))...)
 			}
 		}
 	}
@@ -81,15 +81,29 @@ func (s *System) Flaws(f Figure) (objects []int) {
 	return objects
 }
 
-// maxFailures bounds the starts that lead to no figure at all.
-const maxFailures = 100
+// HasTwins reports whether two objects coincide in a figure.
+func (s *System) HasTwins(f Figure) bool {
+	for i := range s.Objects {
+		for j := range i {
+			if s.Coincide(f, i, j) {
+				return true
+			}
+		}
+	}
+	return false
+}
 
-// General returns the figure with the fewest flaws that it finds, or nil. It starts from some figures, and then from what
-// the drawing has. It moves the objects that are at fault to new places and solves again, until that has long been of no use.
-func (s *System) General(starts ...Figure) (best Figure) {
+// How often the search starts afresh, and how often it tries to take in one fact.
+const (
+	maxRestarts = 12
+	maxTries    = 12
+)
+
+// General returns the figure with the fewest flaws that it finds, or nil. It starts from what the drawing has, and from random
+// figures. Then it moves the objects that are at fault to new places and solves again, until that has long been of no use.
+func (s *System) General() (best Figure) {
 	var flaws []int
-	improves := func(start Figure) bool {
-		f := s.Solve(start)
+	improves := func(f Figure) bool {
 		if f == nil {
 			return false
 		}
@@ -100,22 +114,45 @@ func (s *System) General(starts ...Figure) (best Figure) {
 		}
 		return better
 	}
-	for _, start := range starts {
-		improves(start)
+	improves(s.Solve(s.Read(s.Objects)))
+	for i := 0; i < 2 || i < maxRestarts && (best == nil || s.HasTwins(best)); i++ {
+		improves(s.gradually())
 	}
-	for patience := 0; best == nil && patience < maxFailures || flaws != nil && patience < 10+2*len(s.Objects); patience++ {
-		start := s.Read(s.Objects)
-		if best != nil && patience%4 != 3 {
-			start = slices.Clone(best)
-			for range 1 + s.random.IntN(3) {
-				s.scatter(start, flaws[s.random.IntN(len(flaws))])
-			}
+	for patience := 0; flaws != nil && patience < 5+len(s.Objects); patience++ {
+		start := slices.Clone(best)
+		for range 1 + s.random.IntN(3) {
+			s.scatter(start, flaws[s.random.IntN(len(flaws))])
 		}
-		if improves(start) {
+		if improves(s.Solve(start)) {
 			patience = 0
 		}
 	}
 	return best
+}
+
+// gradually returns a figure or nil. Solved at once, a second intersection is as likely to fall on the first as not. So it takes
+// in the facts one by one, in a random order, and tries again from another place wherever objects come to coincide.
+func (s *System) gradually() Figure {
+	some, f := *s, s.Read(nil)
+	some.Facts = nil
+	for _, i := range s.random.Perm(len(s.Facts)) {
+		fact := s.Facts[i]
+		some.Facts = append(some.Facts, fact)
+		next := some.Solve(f)
+		for try := 0; try < maxTries && fact.Objects != nil && (next == nil || s.HasTwins(next) && !s.HasTwins(f)); try++ {
+			start := slices.Clone(f)
+			for range 1 + try/4 {
+				s.scatter(start, fact.Objects[s.random.IntN(len(fact.Objects))])
+			}
+			if other := some.Solve(start); other != nil {
+				next = other
+			}
+		}
+		if f = next; f == nil {
+			return nil
+		}
+	}
+	return f
 }
 
 // Spread returns a figure of the same component in which the points are further apart, by a random walk.

@@ -117,12 +117,15 @@ func (p *Planner) Plans(f newton.Figure) (plans []*Plan) {
 		return float64(slices.IndexFunc(posed, func(o steps.Object) bool { return o.Name == p.Objects[object].Name }))
 	}
 	first := s.peel(func(st step, _ int) float64 { return -place(st.object) })
-	if first.Ties == 0 && first.Statement.Also == nil && first.Statement.Spare == nil {
-		first.Statement = p.posed
-	}
 	// Whoever posed the problem is likely to have known a good order.
 	first.cost -= 0.5
-	plans = []*Plan{first}
+	if plans = []*Plan{first}; first.Ties == 0 && first.Statement.Also == nil {
+		plain := *first
+		if plain.Statement = p.posed; first.Statement.Spare == nil {
+			plans = nil
+		}
+		plans = append(plans, &plain)
+	}
 	random, seen := rand.New(rand.NewPCG(2, 7)), map[string]bool{first.key(): true}
 	for i := 0; i < fewOrders || i < manyOrders && plans[0].Ties > 0; i++ {
 		whim := random.Perm(len(p.Objects))

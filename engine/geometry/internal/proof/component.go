@@ -12,7 +12,6 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/newton"
 	"github.com/omcas/omcas/engine/geometry/internal/ordering"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
-	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
@@ -93,45 +92,12 @@ func (k *component) findFigure() {
 			return
 		}
 	}
-	if f := k.mostGeneral(); !k.drawn || f != nil && len(k.Flaws(f)) < len(k.Flaws(k.shown)) {
+	if f := k.General(); !k.drawn || f != nil && len(k.Flaws(f)) < len(k.Flaws(k.shown)) {
 		k.shown, k.drawn = f, false
 	}
 	if complete && !k.drawn {
 		k.notes = []string{setAside}
 	}
-}
-
-// mostGeneral returns the figure with the fewest flaws that is found, or nil. From a random start, each second intersection
-// is as likely to fall on the first, so a large figure starts from constructions instead. Their orders are planned in a
-// figure that meets no constraint, in which all look independent.
-func (k *component) mostGeneral() newton.Figure {
-	const fewObjects, startsPerPlan = 6, 6
-	var starts []newton.Figure
-	if len(k.Objects) > fewObjects {
-		k.general = k.Read(nil)
-		plans := k.Plans(k.general)
-		for _, plan := range plans[:min(len(plans), 2*maxPlans)] {
-			starts = append(starts, k.starts(plan, startsPerPlan)...)
-		}
-	}
-	return k.General(starts...)
-}
-
-// starts returns up to so many random figures, which meet all constraints but those that are spare in a plan.
-func (k *component) starts(plan *ordering.Plan, count int) (figures []newton.Figure) {
-	loose := k.arranged(k.general, plan.Statement, true)
-	loose.Thesis = nil
-	c, err := construction.Compile(k.ctx, loose)
-	if err != nil {
-		return nil
-	}
-	sampler := realfigure.NewSampler(c)
-	for i := range count {
-		if f := sampler.Draw(nil, i%3 == 2); f != nil {
-			figures = append(figures, k.Read(picture.Of(sampler, f).Objects))
-		}
-	}
-	return figures
 }
 
 func isNear(f, g newton.Figure, distance float64) bool {

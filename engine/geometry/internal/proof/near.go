@@ -9,6 +9,8 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/newton"
 	"github.com/omcas/omcas/engine/geometry/internal/ordering"
+	"github.com/omcas/omcas/engine/geometry/internal/picture"
+	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
@@ -45,68 +47,83 @@ func (k *component) nearFigure(options Options, best **Result) {
 	}
 	for _, brief := range []bool{true, false} {
 		for _, plan := range k.plans[:min(len(k.plans), maxPlans)] {
-			err := certify.Guard(func() { *best = k.certifyNear(plan, holds, rivals, brief) })
-			if err == nil || k.ctx.Err() != nil {
+			complete := false
+			// A plan that fails leaves the result as it is.
+			_ = certify.Guard(func() { *best, complete = k.certifyNear(plan, holds, rivals, brief) })
+			if complete || k.ctx.Err() != nil {
 				return
 			}
 		}
 	}
 }
 
-// rivals returns figures that are no more degenerate than the component, and in which the thesis is not as it is there.
+// rivals returns figures that are no more degenerate than the component, and in which the thesis is not as it is there. The
+// search starts from random figures that lack only the spare constraints.
 func (k *component) rivals(holds bool) (found []newton.Figure) {
-	flaws := k.Flaws(k.general)
-	for _, start := range k.starts(k.plans[0], maxStarts) {
-		if f := k.Solve(start); f != nil && k.ThesisHolds(f) != holds && len(k.Flaws(f)) <= len(flaws) {
-			if found = append(found, f); len(found) == maxRivals {
-				break
-			}
+	loose := k.arranged(k.general, k.plans[0].Statement, true)
+	loose.Thesis = nil
+	c, err := construction.Compile(k.ctx, loose)
+	if err != nil {
+		return nil
+	}
+	sampler, flaws := realfigure.NewSampler(c), k.Flaws(k.general)
+	for i := 0; i < maxStarts && len(found) < maxRivals; i++ {
+		start := sampler.Draw(nil, i%2 == 1)
+		if start == nil {
+			continue
+		}
+		if f := k.Solve(k.Read(picture.Of(sampler, start).Objects)); f != nil && k.ThesisHolds(f) != holds && len(k.Flaws(f)) <= len(flaws) {
+			found = append(found, f)
 		}
 	}
 	return found
 }
 
-// certifyNear proves in one order that the thesis holds or fails on the component, and does the opposite in one of its rivals.
-func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton.Figure, brief bool) *Result {
-	s := plan.Statement
-	w := newWriter(k.ctx, k.placed(k.general), s)
+// certifyNear proves in one order that the thesis holds or fails on the component. The result is complete unless there are
+// rivals, and it could not prove the opposite of any.
+func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton.Figure, brief bool) (r *Result, complete bool) {
+	w := newWriter(k.ctx, k.placed(k.general), plan.Statement)
 	w.Brief = brief
-	own := k.part(w, plan, k.general, holds, nil)
-	r := &Result{Result: prover.Result{Evidence: prover.Certified, Method: Method, Notes: slices.Concat(k.notes, orderNotes(s))}, Figure: k.anyPicture(k.clearest())}
-	claim, parts := certificate.TrueOnFigure, []*certify.Part{own}
-	var failure error
-	for _, f := range rivals {
-		failure = certify.Guard(func() { parts = append(parts, k.part(w, plan, f, !holds, own.Excluded)) })
-		if failure == nil {
-			r.Failure = k.anyPicture(k.Spread(f))
+	claim, parts := map[bool]certificate.Claim{true: certificate.TrueOnFigure, false: certificate.NotTrue}[holds], []*certify.Part{k.part(w, plan, k.general, holds, nil)}
+	var rival newton.Figure
+	for _, rival = range rivals {
+		if certify.Guard(func() { parts = append(parts, k.part(w, plan, rival, !holds, parts[0].Excluded)) }) == nil {
+			claim = certificate.TrueOnParts
 			break
 		}
 	}
-	switch {
-	case failure != nil:
-		poly.Abort(failure)
-	case rivals != nil:
-		r.Verdict, claim, r.OnFigure = prover.TrueOnParts, certificate.TrueOnParts, new(holds || !k.drawn)
-		if !holds {
-			slices.Reverse(parts)
-		}
-		if !holds && k.drawn {
-			r.Failure = r.Figure
-		} else if !holds {
-			r.Figure, r.Failure = r.Failure, r.Figure
-		}
-	case holds:
-		r.Verdict = prover.True
-	default:
-		r.Verdict, claim, r.CounterexampleOnly, r.Failure = prover.False, certificate.NotTrue, true, r.Figure
-		r.restsOnOrder = true
+	if !holds {
+		slices.Reverse(parts)
+	}
+	r = k.verdictNear(holds, rival)
+	r.Notes, r.CounterexampleOnly = slices.Concat(k.notes, orderNotes(plan.Statement)), claim == certificate.NotTrue
+	if claim == certificate.TrueOnFigure && rival != nil {
+		r.Notes = append(r.Notes, "Only the branch on which it holds is certified. The figure in which it fails was found in floating point.")
 	}
 	text, excluded := Checked(k.ctx, w, k.assertion.Name, claim, nil, parts...)
-	list := conditions.Of(s, excluded)
+	list := conditions.Of(plan.Statement, excluded)
 	if r.Certificate = text; r.Verdict == prover.True {
 		list = slices.Insert(list, 0, conditions.Condition{Text: onBranch})
 	}
 	r.setConditions(list)
+	return r, rival == nil || claim == certificate.TrueOnParts
+}
+
+// verdictNear returns the verdict and its figures. The rival may be nil.
+func (k *component) verdictNear(holds bool, rival newton.Figure) *Result {
+	r := &Result{Result: prover.Result{Verdict: prover.True, Evidence: prover.Certified, Method: Method}, Figure: k.anyPicture(k.clearest())}
+	if !holds {
+		r.Verdict, r.Failure, r.restsOnOrder = prover.False, r.Figure, true
+	}
+	if rival == nil {
+		return r
+	}
+	r.Verdict, r.OnFigure, r.restsOnOrder = prover.TrueOnParts, new(holds || !k.drawn), false
+	if holds {
+		r.Failure = k.anyPicture(k.Spread(rival))
+	} else if !k.drawn {
+		r.Figure = k.anyPicture(k.Spread(rival))
+	}
 	return r
 }
 

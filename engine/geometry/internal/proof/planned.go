@@ -47,8 +47,7 @@ func (k *component) isMeant() bool {
 	equates := func(t *model.Term) bool {
 		return t.Op == "eq" && !slices.ContainsFunc(t.Args, func(side *model.Term) bool { return side.Name == "" })
 	}
-	return k.drawn || model.Contains(model.Apply("and", append(k.assertion.Hypotheses(), k.assertion.Thesis)...), equates) ||
-		!slices.ContainsFunc(k.placed(k.general).Objects, func(o model.Object) bool { return o.Twins != nil })
+	return k.drawn || model.Contains(model.Apply("and", append(k.assertion.Hypotheses(), k.assertion.Thesis)...), equates) || !k.HasTwins(k.general)
 }
 
 // inSomeOrder tries the plans without ties, and reports whether the result is final.
@@ -64,9 +63,10 @@ func (k *component) inSomeOrder(options Options, best **Result) bool {
 		}
 		return r != nil && (r.Evidence == prover.Certified || options.Method == prover.Random) || k.ctx.Err() != nil
 	}
-	for _, plan := range k.plans[:min(len(k.plans), maxPlans)] {
-		if plan.Ties > 0 {
-			break
+	for i, plan := range k.plans {
+		// A posed order that is a construction is the only one in which a certificate may have a counterexample.
+		if plan.Ties > 0 || i >= maxPlans && plan.Statement.Order != nil {
+			continue
 		}
 		if s := k.construction(plan); s != nil && try(s, true) {
 			return true

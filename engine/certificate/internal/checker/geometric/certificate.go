@@ -16,7 +16,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/omcas/omcas/engine/certificate/internal/checker/geometric/arithmetic"
 	"github.com/omcas/omcas/engine/internal/steps"
 )
 
@@ -153,32 +152,6 @@ func (r *reader) certificate() (c *Certificate, err error) {
 	c.Lines, r.number = r.number, r.peek()+1
 	steps.Require(r.number > len(r.lines), "the certificate goes on after its end")
 	return c, nil
-}
-
-// isConstruction reports whether each constraint of a statement goes to construct an object, by steps that can be taken.
-func (r *reader) isConstruction(s *steps.Statement) (is bool) {
-	defer steps.Catch(new(error))
-	d := steps.Derive(s, steps.Plan{Strict: true, Poll: r.poll, Answer: func(*steps.Derivation, steps.Question) bool { return false }})
-	return !slices.ContainsFunc(d.Events, func(e steps.Event) bool { return e.Kind == steps.Equation }) && !r.isNeverDefined(s)
-}
-
-// isNeverDefined reports whether a step needs a number that is zero on all branches, even with every special form taken. Facts
-// about points that are listed in no particular order may count right and yet put a point on another that it is joined to.
-func (r *reader) isNeverDefined(s *steps.Statement) (never bool) {
-	defer steps.Catch(new(error))
-	residues, taken := arithmetic.NewAlgebra[uint64](arithmetic.Residues{}, r.poll), 0
-	catchUp := func(d *steps.Derivation) {
-		for ; taken < len(d.Events); taken++ {
-			e := d.Events[taken]
-			residues.Parameters = append(residues.Parameters, d.Inputs(e)...)
-			never = never || e.Kind == steps.Need && e.Node != nil && e.Object != "" && residues.IsZero(e.Node)
-		}
-	}
-	catchUp(steps.Derive(s, steps.Plan{Strict: true, Poll: r.poll, Answer: func(d *steps.Derivation, q steps.Question) bool {
-		catchUp(d)
-		return q.Topic == steps.Form && !slices.ContainsFunc(q.Nodes, func(n *steps.Node) bool { return !residues.IsZero(n) })
-	}}))
-	return never
 }
 
 // terms reads terms between semicolons.

@@ -26,7 +26,7 @@ func write(t *testing.T, statement string, parts ...string) []byte {
 	s := r.statement()
 	r.expect("claim")
 	if order, found := r.take("order"); found {
-		s.Order = terms(order)
+		s.Order, s.Also, s.Spare = terms(order), each(r, "also", term), r.numbers("spare")
 	}
 	for _, part := range parts {
 		_, yes, _ := strings.Cut(part, "yes ")
