@@ -20,12 +20,12 @@ func TestPage(t *testing.T) {
 		"Construct": site.testConstruct, "Tools": site.testTools, "Branches": site.testBranches, "Gallery": site.testGallery,
 		"Inquire": site.testInquire, "Files": site.testFiles, "GeoGebra": site.testGeoGebra, "Corpus": site.testCorpus,
 		"Phone": site.testPhone, "Text": site.testText,
-		"Formulas": site.testFormulas, "Spellings": site.testSpellings, "Mistakes": site.testMistakes, "Steps": site.testSteps, "PhonePanel": site.testPhonePanel,
-		"Notices": site.testNotices, "Versions": site.testVersions, "Link": site.testLink, "Export": site.testExport, "Help": site.testHelp,
+		"Formulas": site.testFormulas, "Mistakes": site.testMistakes, "Steps": site.testSteps, "PhonePanel": site.testPhonePanel,
+		"Link": site.testLink, "Export": site.testExport, "Envelope": site.testEnvelope,
 	}
 	serverOnly := pageTests{
 		"Offline": site.testOffline, "Token": site.testToken, "Tutorial": site.testTutorial,
-		"Client": site.testClient,
+		"Client": site.testClient, "Spellings": site.testSpellings, "Notices": site.testNotices, "Versions": site.testVersions, "Help": site.testHelp,
 	}
 	chromium := startBrowser(t)
 	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, figureTests(), serverOnly) })

@@ -97,7 +97,8 @@ export function fromDocument(document, mostObjects = Infinity) {
   if (!whole || (op(document) === 'assertion' && !thesis)) throw new Error('an assertion needs a configuration and a thesis');
   const reader = new Reader();
   reader.part(whole);
-  if (reader.declared.size + list('drawing1.claims').length > mostObjects) throw new Error(`it has more than ${mostObjects} objects and claims`);
+  const listed = ['claims', 'loci', 'explorations', 'measures', 'polygons', 'quantities'].flatMap((key) => list(`drawing1.${key}`));
+  if (reader.declared.size + reader.given.length + listed.length > mostObjects) throw new Error(`it has more than ${mostObjects} objects, claims and measures`);
   const shown = thesis && reader.term(thesis);
   const claims = new Map([...list('drawing1.claims'), ...(shown ? [shown] : [])].map((claim) => [keyOf(claim), claim]));
   const hidden = list('drawing1.hidden').map(variable);

@@ -22,7 +22,7 @@ import { toXML } from './xml.js';
 /** Base64 makes this the 16 MiB that a server takes by default. */
 const LARGEST_FILE = 12e6;
 /** Objects in a link, which anyone can send. More would keep the page busy for long. */
-const MOST_LINKED = 500;
+const MOST_LINKED = 400;
 
 /** @type {(board: Board, drawing: Drawing, shown?: OM, view?: View, own?: boolean) => boolean} Whether the user's drawing went to the gallery. */
 export function begin({ store, stage }, drawing, shown = drawing.claims[0], view = stage.port.fitted(drawing), own = false) {
@@ -76,13 +76,13 @@ async function wholeDrawing(server, file, statements) {
   const claims = statements.filter(isDrawing).flatMap((statement) => args(statement).slice(1));
   const mistakes = statements.filter(isMistake).map((mistake) => om.string(new OmcasError(mistake).message));
   const [figure] = args(whole);
-  return [om.attribute(claims.length > 0 ? term('assertion', figure, claims[0]) : figure, {
-    'prover1.name': om.get(whole, 'prover1.name'),
-    'prover1.notes': [...args(om.get(whole, 'prover1.notes')), ...mistakes],
-    'drawing1.hidden': om.get(whole, 'drawing1.hidden'),
-    'drawing1.claims': claims,
-  })];
+  const body = claims.length > 0 ? term('assertion', figure, claims[0]) : figure;
+  const notes = [...args(om.get(whole, 'prover1.notes')), ...mistakes];
+  return [om.attribute(inPlaceOfBody(whole, body), { 'prover1.notes': notes, 'drawing1.claims': claims })];
 }
+
+/** @type {(o: OM, body: OM) => OM} With the same attributes. */
+const inPlaceOfBody = (o, body) => (o.kind === 'OMATTR' ? { ...o, object: inPlaceOfBody(o.object, body) } : body);
 
 /** @type {(board: Board, server: Connection, file: File) => Promise<string | undefined>} The text, if it is for the second tab. */
 export async function openFile(board, server, file) {

@@ -21,7 +21,7 @@ const VERDICTS = [
 ];
 
 const FORMULAS = [
-  ['AB + BC > AC', 'Lengths, with + − * / ^, sqrt and abs, and with = != < <= > >='],
+  ['AB + BC > AC', 'Lengths, with + - * / ^, sqrt and abs. The relations are =, !=, <, <=, > and >=.'],
   ['∠ABC + ∠BCA + ∠CAB = 180°', 'Angles, from 0° to 180°. Without those keys, type angle(A,B,C) and 180deg.'],
   ['area(A,B,C) = AB*AC*sin(∠BAC)/2', 'Also perimeter, circumradius and inradius; cos, tan and cot'],
   ['(AB + AC)/BC = ?', 'The exact value, or all the values that it can take. Or begin with find.'],
@@ -40,6 +40,7 @@ const KEYS = [
   ['Shift+Enter in the figure', 'Go to the claims that fit the selection'],
   ['Shift+arrows, Alt+arrows', 'Move by a small step, move the label'],
   [':', 'Go to the input line. There, Tab completes a command, and ↑ brings back the last one.'],
+  [':', 'Go to the input line'],
   ['/', 'Go to the box for claims. There, ↑ brings back the last one.'],
   ['↑, ↓ in a proof', 'The step before, the step after'],
   ['?', 'This help'],
@@ -62,7 +63,7 @@ export function showHelp(tryFormula, topic) {
     Tools: table(Object.entries(TOOLS).map(([name, { label, key, hints }]) => [[toolIcon(name), label, key && html('kbd', {}, key.toUpperCase())], `${hints.join('. ')}.`])),
     'Input line': [
       html('p', {}, 'The line under the figure draws what you type, like ', html('code', {}, 'M = Midpoint(A, B)'), '. The name may be left out.'),
-      html('ul', { class: 'commands' }, COMMANDS.map(({ usage }) => html('li', {}, html('code', {}, usage)))),
+      html('ul', { class: 'commands' }, COMMANDS.flatMap(({ usage }) => usage.split(/(?<=\)) or /)).map((form) => html('li', {}, html('code', {}, form)))),
     ],
     Keys: table(KEYS),
   }).map(([name, content]) => ({ name, element: html('section', {}, html('h3', {}, name), content) }));

@@ -27,7 +27,8 @@ import { inWords } from './words.js';
  * @property {Point} place Not finite for a curve.
  *
  * @typedef {{job?: Job<OM>, parts: Part[], words?: string, region: boolean}} Answer To a locus or an exploration.
- * @typedef {{request: string, job: Job<OM>}} Follower An answer that depends on the positions.
+ * @typedef {(signal: AbortSignal, provisional: (value: OM) => void) => Promise<OM>} Ask
+ * @typedef {{request: string, job: Job<OM>, dragged: boolean}} Follower An answer that depends on the positions, and whether a drag asked for it.
  */
 
 /** Proofs at a time. More would only queue in the server, in front of the user's next question. */
@@ -77,7 +78,7 @@ export class Inquiries extends EventTarget {
   /** @type {(trace: Trace) => Answer} */
   curveOf(trace) {
     const job = this.#followers.get(traceKey(trace))?.job;
-    const get = (/** @type {string} */ key) => (job?.value && job.state !== 'failed' ? om.get(job.value, `discovery1.${key}`) : undefined);
+    const get = (/** @type {string} */ key) => (job?.value && (job.state !== 'failed' || job.provisional) ? om.get(job.value, `discovery1.${key}`) : undefined);
     const isTrue = (/** @type {OM | undefined} */ o) => o !== undefined && om.head(o) === 'logic1.true';
     const [curves, pieces, partial, points] = ['curves', 'pieces', 'partial', 'points'].map((key) => args(get(key)));
     const parts = args(get('descriptions')).map((text, i) => {
@@ -150,29 +151,43 @@ export class Inquiries extends EventTarget {
   /** During a drag each follower has one call under way, and asks again for the latest position when that returns. */
   #follow() {
     const { drawing, dragging, discovering, minorFacts } = this.#store;
-    /** @type {Map<string, [request: string, call: OM]>} */
-    const wanted = new Map(drawing.traces.map((trace) => [traceKey(trace), withKey(curveCall(drawing, trace))]));
+    /** @type {(call: OM) => Ask} */
+    const evaluating = (call) => (signal) => this.#server.evaluate(call, { signal });
+    /** @type {Map<string, [request: string, ask: Ask]>} */
+    const wanted = new Map(drawing.traces.map((trace) => [traceKey(trace), this.#curveQuestion(trace)]));
     if (discovering && drawing.items.length > 0) {
-      wanted.set('discover', [keyOf(configuration(drawing, false)) + minorFacts, discoverCall(drawing, minorFacts)]);
+      wanted.set('discover', [keyOf(configuration(drawing, false)) + minorFacts, evaluating(discoverCall(drawing, minorFacts))]);
     }
     if (drawing.items.some((item) => item.role === 'remote')) {
       const movable = drawing.items.map((item) => (item.role === 'free' ? item.at : item.choice ?? item.name));
-      wanted.set('draw', [JSON.stringify(movable), term('draw', configuration(drawing))]);
+      wanted.set('draw', [JSON.stringify(movable), evaluating(term('draw', configuration(drawing)))]);
     }
     for (const [name, { job }] of this.#followers) {
       if (wanted.has(name)) continue;
       job.stop();
       this.#followers.delete(name);
     }
-    for (const [name, [request, call]] of wanted) {
+    for (const [name, [request, ask]] of wanted) {
       const old = this.#followers.get(name);
-      if (old?.request === request || (dragging && old?.job.busy)) continue;
+      if (old?.request === request || (dragging && old?.dragged && old.job.busy)) continue;
       old?.job.stop();
-      const job = new Job((signal) => this.#server.evaluate(call, { signal }), this.changed);
+      const job = new Job(ask, this.changed);
       job.value = old?.job.state === 'failed' ? undefined : old?.job.value;
-      this.#followers.set(name, { request, job });
+      this.#followers.set(name, { request, job, dragged: dragging });
       void job.start();
     }
+  }
+
+  /** @type {(trace: Trace) => [request: string, ask: Ask]} The curve comes first, and its certificates only when nothing is dragged. */
+  #curveQuestion(trace) {
+    const { drawing, dragging } = this.#store;
+    const quick = curveCall(drawing, trace, 'random');
+    return [keyOf(quick) + dragging, async (signal, provisional) => {
+      const curve = await this.#server.evaluate(quick, { signal });
+      if (dragging) return curve;
+      provisional(curve);
+      return this.#server.evaluate(curveCall(drawing, trace, 'auto'), { signal });
+    }];
   }
 
   #placeRemote() {
@@ -186,14 +201,12 @@ export class Inquiries extends EventTarget {
   }
 }
 
-/** @type {(call: OM) => [string, OM]} */
-const withKey = (call) => [keyOf(call), call];
-
-/** @type {(drawing: Drawing, trace: Trace) => OM} */
-function curveCall(drawing, trace) {
+/** @type {(drawing: Drawing, trace: Trace, method: string) => OM} The locus of a line or a circle is its envelope. */
+function curveCall(drawing, trace, method) {
   const { point: traced, mover = '', thesis } = trace;
-  if (thesis) return om.apply('directives1.explore', assertion(drawing, thesis), traced);
-  return om.apply('discovery1.locus', configuration(partFor(drawing, namesOfTrace(trace))), traced, mover);
+  const options = { 'prover1.method': om.string(method) };
+  if (thesis) return om.apply('directives1.explore', om.attribute(assertion(drawing, thesis), options), traced);
+  return om.apply('discovery1.locus', om.attribute(configuration(partFor(drawing, namesOfTrace(trace))), options), traced, mover);
 }
 
 /** @type {(drawing: Drawing, all: boolean) => OM} */

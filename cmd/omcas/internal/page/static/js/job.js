@@ -8,6 +8,8 @@ export class Job {
   state = 'waiting';
   /** @type {T | undefined} The answer or, until there is one, what stands in for it. */
   value;
+  /** Whether this asking has brought a first answer. */
+  provisional = false;
   error = '';
   /** Whether it failed for a reason that a new connection may cure. */
   transient = false;
@@ -36,9 +38,9 @@ export class Job {
       Object.assign(this, news, { millis: performance.now() - this.started });
       this.#changed();
     };
-    Object.assign(this, { state: 'running', error: '', transient: false, started: performance.now() });
+    Object.assign(this, { state: 'running', error: '', transient: false, provisional: false, started: performance.now() });
     // A message begins with the symbol that was called, which means nothing to a user.
-    await this.#ask(signal, (value) => report({ value })).then(
+    await this.#ask(signal, (value) => report({ value, provisional: true })).then(
       (value) => report({ state: 'done', value }),
       (error) => report({ state: 'failed', error: messageOf(error).replace(/^\w+\d\.\w+: /, ''), transient: !(error instanceof OmcasError) || error.symbol === 'moreerrors.asynchronousError' }),
     );

@@ -6,7 +6,7 @@ import { om } from '../omcas.js';
 
 const VERSION = '1';
 /** A few kilobytes can unpack to megabytes. */
-const MOST_BYTES = 500_000;
+const MOST_BYTES = 150_000;
 const DEEPEST = 200;
 
 /** @type {(o: OM) => unknown} A variable is a string, a number a number, and an application an array that begins with its symbol. */

@@ -1,22 +1,20 @@
 // The side panel: claims, curves, discovered facts and the list of objects.
 import { om } from '../omcas.js';
 import { claimCard, pointAt } from './claimcard.js';
+import { curveCard } from './curvecard.js';
 import { button, html, iconButton } from './dom.js';
 import { setHidden, settle } from './drawing.js';
 import { firstSteps } from './help.js';
-import { formula } from './mathml.js';
 import { measureText } from './measures.js';
 import { definitionOfQuantity, inNotation } from './notation.js';
 import { failsIn } from './relations.js';
 import { exists } from './shapes.js';
-import { keyOf, term } from './terms.js';
-import { traceKey } from './tools.js';
+import { keyOf } from './terms.js';
 import { progress, summary } from './verdict.js';
 import { describe, inWords } from './words.js';
 
 /** @import { OM } from '../omcas.js' */
 /** @import { Child } from './dom.js' */
-/** @import { Trace } from './drawing.js' */
 /** @import { Inquiries } from './inquiries.js' */
 /** @import { Stage } from './stage.js' */
 /** @import { Store } from './store.js' */
@@ -34,7 +32,7 @@ export function panel(board) {
       premisesCard(board.store),
       idle && firstSteps(),
       discovering && discoveryCard(board),
-      drawing.traces.toReversed().map((trace) => traceCard(board, trace)),
+      drawing.traces.map((trace, i) => curveCard(board, trace, remover(board.store)('traces', i))).toReversed(),
       drawing.claims.map((claim) => claimCard(board, claim)),
     ].map((cards) => html('div', { class: 'cards' }, cards))),
     drawing.items.length > 0 && objectList(board.store),
@@ -57,22 +55,6 @@ function premisesCard(store) {
 
 /** @type {(store: Store) => (list: 'quantities' | 'given' | 'traces' | 'measures' | 'polygons', index: number) => () => void} */
 const remover = (store) => (list, index) => () => store.commit({ drawing: settle({ ...store.drawing, [list]: store.drawing[list].toSpliced(index, 1) }) });
-
-/** @type {(board: Board, trace: Trace) => Child} */
-function traceCard({ store, inquiries }, trace) {
-  const { point, mover, thesis } = trace;
-  const { job, parts, words, region } = inquiries.curveOf(trace);
-  return job && html('article', { class: `card ${thesis ? 'exploration' : 'locus'}`, 'data-key': traceKey(trace), 'data-state': job.state },
-    html('header', {},
-      html('h3', {}, thesis ? `Where must ${point} be so that ${inWords(store.drawing, thesis)}?` : `The locus of ${point} as ${mover} moves`),
-      iconButton('close', 'Remove this curve', remover(store)('traces', store.drawing.traces.indexOf(trace)))),
-    parts.map(({ description, polynomial, partial }) => [
-      html('p', { class: 'description' }, description, partial && ' (only part of it)'),
-      polynomial && html('p', { class: 'equation' }, formula(term('eq', polynomial, 0))),
-    ]),
-    (parts.length === 0 || region) && words && html('p', { class: parts.length === 0 ? 'description' : 'muted' }, words),
-    !store.dragging && progress(job, 'Finding the equation…', inquiries.changed));
-}
 
 /** @type {(board: Board) => Child} */
 function discoveryCard({ store, inquiries }) {

@@ -45,7 +45,7 @@ function workingLine(line) {
   return html('p', { class: /^\s/.test(line) && 'indented' }, isFormula ? shortened(line) : line.slice(0, 2000));
 }
 
-/** @type {(title: string, result: Result) => void} */
+/** @type {(title: string, result: Pick<Result, 'certificate' | 'conditions' | 'object'>) => void} */
 export function showProof(title, result) {
   const strings = (/** @type {string} */ key) => om.args(om.get(result.object, key)).map((item) => om.text(item) ?? '');
   const [notes, working] = [strings('prover1.notes'), strings('prover1.explanation')];

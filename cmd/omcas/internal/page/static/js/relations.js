@@ -39,7 +39,7 @@ export const isMeasure = (t) => MEASURE.test(op(t));
 const isQuantity = (t) => isMeasure(t) || om.number(t) !== undefined || (/^(arith1|transc1|nums1)\./.test(om.head(t)) && args(t).every(isQuantity));
 
 /** @type {(t: OM) => boolean} Whether a statement relates quantities, or asks for one. */
-export const isFormula = (t) => (RELATIONS.has(op(t)) || op(t) === 'find') && args(t).every(isQuantity);
+export const isFormula = (t) => args(t).length === (op(t) === 'find' ? 1 : RELATIONS.has(op(t)) && 2) && args(t).every(isQuantity);
 
 /** @type {(t: OM, pattern: RegExp) => boolean} Whether a term has a symbol whose name matches. */
 export const uses = (t, pattern) => subterms(t).some((part) => pattern.test(op(part)));

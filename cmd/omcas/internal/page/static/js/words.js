@@ -80,7 +80,7 @@ export function readable(drawing, t) {
     const halfTurns = op(o) === 'times' && parts.length === 2 && op(parts[1]) === 'pi' ? om.number(parts[0]) : undefined;
     const degrees = Number((180 * (halfTurns ?? NaN)).toPrecision(14));
     if (String(degrees).length < 10 && Number.isFinite(degrees)) return om.apply('page.degrees', degrees);
-    if (op(o) === 'rational' && /^(10|20|25|50)0{0,3}$/.test(String(om.number(parts[1]))) && Math.abs(om.number(parts[0]) ?? NaN) < 1e9) return om.from(om.number(o) ?? 0);
+    if (op(o) === 'rational' && /^(5|10|20|25)0{0,4}$/.test(String(om.number(parts[1]))) && Math.abs(om.number(parts[0]) ?? NaN) < 1e9) return om.from(om.number(o) ?? 0);
     if (op(o) === 'distance' && !parts.every((p) => variable(p) && (find(drawing, variable(p))?.kind ?? 'point') === 'point')) return om.apply('page.dist', ...parts);
     return o.kind === 'OMA' ? { ...o, arguments: parts.map(rewritten) } : o;
   };
