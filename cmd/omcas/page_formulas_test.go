@@ -112,6 +112,7 @@ func (s site) testMistakes(t *testing.T) {
 		{"2s + (AB", "2s + (AB", " ", `Expected ")"`},
 		{"AB > <b>", "AB > ", "<", "Expected a quantity"},
 		{"AB:BC:CA = ?", "AB", ":", "Unexpected"},
+		{"let PD = 2", "let ", "PD", "a length already"},
 		{"M = Midpoint(A, B)", "", "M", "input line"},
 		{"PD ∥ XY", "PD ∥ ", "XY", "not a line"},
 		{"given s > ; AB = AC", "given s >", " ", "Expected a quantity"},

@@ -3,7 +3,7 @@ import { om, OmcasError } from '../omcas.js';
 import { isMistake } from './document.js';
 import { settle } from './drawing.js';
 import { distinct, givenThat, isMeasure } from './relations.js';
-import { withGoalWords, withPlainSigns, WORD, wordAt } from './respell.js';
+import { splits, withGoalWords, withPlainSigns, WORD, wordAt } from './respell.js';
 import { Mistake } from './syntax.js';
 import { args, namesIn, op, term } from './terms.js';
 import { forTriangles, trianglesOf } from './triangles.js';
@@ -68,6 +68,8 @@ async function read(server, drawing, typing) {
   const clauses = withGoalWords(text, points).split(END_OF_CLAUSE).filter((clause) => clause.trim());
   const definitions = clauses.filter((clause) => /^\s*let\s/.test(clause));
   const names = [...definitions.join(';').matchAll(new RegExp(`(?:\\blet\\s|,)\\s*(${WORD})\\s*=`, 'gu'))].map((match) => match[1]);
+  const taken = names.find((name) => splits(name, 2, points).length > 0);
+  if (taken) throw new Mistake(`${taken} is a length already, and cannot name another quantity`, wordAt(text, text.indexOf(taken)));
   const known = drawing.quantities.filter(({ name }) => text.includes(name) && !names.includes(name)).map((q) => `let ${q.name} = ${typed(q.term)}`);
   const last = clauses.pop() ?? '';
   const asks = !/^\s*(let|given)\b/.test(last);

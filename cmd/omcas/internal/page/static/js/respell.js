@@ -23,7 +23,7 @@ export function withPlainSigns(text, points) {
 }
 
 /** @type {(word: string, count: number, points: string[]) => string[][]} The ways in which a word is so many names in a row. */
-function splits(word, count, points) {
+export function splits(word, count, points) {
   if (count === 0) return word ? [] : [[]];
   return points.filter((p) => word.startsWith(p)).flatMap((p) => splits(word.slice(p.length), count - 1, points).map((rest) => [p, ...rest]));
 }
