@@ -81,6 +81,8 @@ func (s site) testSpellings(t *testing.T) {
 		{"OH:OG = 3:1", "OHOG=3", "True"},
 		{"<ADB + <ADC = 180deg", "∠ADB+∠ADC=180°", "True"},
 		{"AH is perpendicular to BC", "AH ⊥ BC", "True"},
+		{"area ABC / area DEF", "[ABC][DEF]=?", "Always 4"},
+		{"BD = DC; given AB > AC", "BD=DC", "True"},
 		{"DE||AB", "DE ∥ AB", "True"},
 		{"△ABC ~ △DEF", "△ABC ∼ △DEF", "True"},
 		{"O, G and H are collinear", "O, G and H are collinear", "True"},

@@ -39,7 +39,7 @@ function typed(t) {
 }
 
 /** @type {(clause: string) => boolean} Whether a goal is a quantity alone, which is taken for a question. */
-const isBare = (clause) => !/[=<>≤≥⩽⩾≠]|^\s*(find|let|given|inside|between|convex|acute)\b|^\s*(?!sin|cos|tan|cot)[a-z][\w*]{2,}\s+\p{L}/u.test(clause);
+const isBare = (clause) => !/[=<>≤≥⩽⩾≠]|^\s*(find|let|given|inside|between|convex|acute)\b|^\s*(?!(?:sin|cos|tan|cot|angle|area|perimeter|dist|sqrt)\b)[a-z][\w*]{2,}\s+\p{L}/u.test(clause);
 
 /** @type {(message: string, sent: string, text: string) => Error} Finds the place of a mistake in the text that the goal was made from. */
 function placed(message, sent, text) {
@@ -71,9 +71,9 @@ async function read(server, drawing, typing) {
   const taken = names.find((name) => splits(name, 2, points).length > 0);
   if (taken) throw new Mistake(`${taken} is a length already, and cannot name another quantity`, wordAt(text, text.indexOf(taken)));
   const known = drawing.quantities.filter(({ name }) => text.includes(name) && !names.includes(name)).map((q) => `let ${q.name} = ${typed(q.term)}`);
+  const hasGoal = clauses.some((clause) => !/^\s*(let|given)\b/.test(clause));
   const last = clauses.pop() ?? '';
-  const asks = !/^\s*(let|given)\b/.test(last);
-  const { thesis, given } = await readGoal(server, drawing, [...known, ...clauses, !asks ? `${last}; true` : isBare(last) ? `find ${last}` : last].join(';'), text);
+  const { thesis, given } = await readGoal(server, drawing, [...known, ...clauses, !hasGoal ? `${last}; true` : isBare(last) ? `find ${last}` : last].join(';'), text);
   const named = await Promise.all(names.map(async (name) => {
     const question = await readGoal(server, drawing, [...known, ...definitions, `find ${name}`].join(';'), text);
     return { name, term: args(question.thesis)[0] };
