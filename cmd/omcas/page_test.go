@@ -29,7 +29,9 @@ func TestPage(t *testing.T) {
 	}
 	chromium := startBrowser(t)
 	t.Run("Server", func(t *testing.T) { serverSite(t, chromium).run(t, both, figureTests(), serverOnly) })
-	t.Run("Embedded", func(t *testing.T) { staticSite(t, chromium).run(t, both, figureTests(), pageTests{"Unplugged": site.testUnplugged}) })
+	t.Run("Embedded", func(t *testing.T) {
+		staticSite(t, chromium).run(t, both, figureTests(), pageTests{"Unplugged": site.testUnplugged})
+	})
 }
 
 func (s site) visit(t *testing.T, url string) *tab {
