@@ -128,12 +128,15 @@ func (s site) testMistakes(t *testing.T) {
 		}
 		b.await("!/--|<goal>/.test(document.querySelector('#mistake').textContent)")
 	}
-	b.fill("#formula-text", " ")
-	b.do(chromedp.KeyEvent(kb.Escape), chromedp.KeyEvent("/perp P D B C"), chromedp.KeyEvent(kb.Enter))
+	b.do(chromedp.KeyEvent(kb.Escape))
+	b.expectNone("#formula-text:focus")
+	b.do(chromedp.KeyEvent("/"))
+	b.expect("#formula-text:focus", "")
+	b.pose("perp P D B C")
 	b.expectClaim("PD ⊥ BC", "True")
 	b.expectNone("#mistake p")
 	b.do(chromedp.KeyEvent(kb.ArrowUp))
-	b.await("document.activeElement.value.trim() === 'perp P D B C'")
+	b.await("document.activeElement.value === 'perp P D B C'")
 }
 
 func (s site) testNotices(t *testing.T) {

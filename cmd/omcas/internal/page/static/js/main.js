@@ -118,7 +118,10 @@ function help(topic) {
 /** @type {Record<string, () => unknown>} */
 const commands = {
   'tab-draw': () => showTab('draw'),
-  'tab-text': () => showTab('text'),
+  'tab-text': () => {
+    notify(''); // it is about the drawing
+    showTab('text');
+  },
   'show-gallery': () => showGallery(start),
   new: () => start({ drawing: EMPTY }),
   open: () => chooser.click(),
