@@ -6,6 +6,7 @@ linters:
     - copyloopvar
     - depguard
     - errorlint
+    - forbidigo
     - misspell
     - nilerr
     - unconvert
@@ -18,7 +19,16 @@ linters:
           deny:
             - pkg: time
               desc: an answer must not depend on the load; count work with engine/internal/work
+    forbidigo:
+      forbid:
+        - pattern: ^context\.With(Cancel|Deadline|Timeout)
+          msg: in WebAssembly it would never end; use internal/turns
   exclusions:
+    rules:
+      - linters: [forbidigo]
+        path-except: ^(engine|phrasebook/internal|phrasebook/figure)/
+      - linters: [forbidigo]
+        path: _test\.go$|/(evaltest|modtest|adversary)/
     presets:
       - std-error-handling
 formatters:

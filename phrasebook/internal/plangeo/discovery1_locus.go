@@ -10,6 +10,7 @@ import (
 	"github.com/omcas/omcas/engine/geometry"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/prover"
+	"github.com/omcas/omcas/internal/turns"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
@@ -71,9 +72,9 @@ func (r *configurationReader) answer(configuration openmath.Object, find func() 
 // halfOfTheTime returns a context that ends halfway to the deadline, so that a curve does not wait long for its certificate.
 func halfOfTheTime(ctx context.Context) (context.Context, context.CancelFunc) {
 	if deadline, limited := ctx.Deadline(); limited {
-		return context.WithTimeout(ctx, time.Until(deadline)/2)
+		return turns.WithDeadline(ctx, deadline.Add(-time.Until(deadline)/2))
 	}
-	return context.WithCancel(ctx)
+	return turns.WithCancel(ctx)
 }
 
 func locusObject(c *eval.Call, configuration openmath.Object, l *geometry.Locus) *openmath.Attribution {
