@@ -59,6 +59,14 @@ func (o *outcome) text(key string) string { return plain(o.get(key)) }
 
 func (o *outcome) list(key string) []openmath.Object { return listItems(o.get(key)) }
 
+func (o *outcome) notes() []string {
+	notes := []string{}
+	for _, note := range o.list("notes") {
+		notes = append(notes, withFlagHints(plain(note)))
+	}
+	return notes
+}
+
 func (o *outcome) millis() float64 { return math.Round(o.time.Seconds()*1e6) / 1e3 }
 
 func listItems(o openmath.Object) []openmath.Object {
@@ -132,12 +140,16 @@ func jsonLine(o *outcome) ([]byte, error) {
 	field("verdict", o.verdict)
 	field("evidence", jsonValue(o.get("evidence")))
 	for _, a := range o.result.Attrs {
-		if a.Key.Name == "values" {
-			field(a.Key.Name, intervals(a.Value))
-		} else if a.Key.Name == "steps" {
-			field(a.Key.Name, stepsOf(a.Value))
-		} else if !slices.Contains([]string{"name", "evidence", "inequations", "nondegenerate", "certificate", "svg"}, a.Key.Name) {
-			field(a.Key.Name, jsonValue(a.Value))
+		switch key := a.Key.Name; key {
+		case "name", "evidence", "inequations", "nondegenerate", "certificate", "svg":
+		case "values":
+			field(key, intervals(a.Value))
+		case "steps":
+			field(key, stepsOf(a.Value))
+		case "notes":
+			field(key, o.notes())
+		default:
+			field(key, jsonValue(a.Value))
 		}
 	}
 	field("millis", o.millis())

@@ -53,8 +53,8 @@ func (r *reporter) details() {
 	for _, choice := range r.list("choices") {
 		r.item("it depends on ", choice)
 	}
-	for _, note := range r.list("notes") {
-		r.item("", openmath.Str(withFlagHints(plain(note))))
+	for _, note := range r.notes() {
+		r.item("", openmath.Str(note))
 	}
 	if parameters := r.list("parameters"); r.get("parameters_chosen") != nil && len(parameters) > 0 {
 		r.item("parameters chosen: ", parameters...)
