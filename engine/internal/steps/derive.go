@@ -111,6 +111,8 @@ type Derivation struct {
 	Scale *Node
 	// Curve is nil unless a point is put on one by its equation.
 	Curve *Curve
+	// Traced has x and y of the point, if the thesis is that it is on a curve.
+	Traced []*Node
 
 	placed    bool
 	plan      Plan
@@ -142,6 +144,9 @@ func Derive(s *Statement, plan Plan) *Derivation {
 	}
 	d.subject = ""
 	d.Thesis = d.equations(d.relation(s.Thesis))
+	if s.Thesis.Op == "is_on_curve" {
+		d.Traced = d.coordinates(s.Thesis.Args[0])
+	}
 	if d.Steps = len(d.Events); plan.Figure {
 		for _, t := range s.Excluded {
 			d.emit(NonZero, d.Denial(t), nil)

@@ -85,8 +85,13 @@ func (d *Derivation) polynomial(t *Term) func(x, y *Node) *Node {
 // onCurve returns the number that is zero exactly if is_on_curve holds.
 func (d *Derivation) onCurve(t *Term) *Node {
 	at := d.polynomial(t)
-	z := d.point(t.Args[0]).At
-	return at(d.f("z: (z + z')/2", z), d.f("z i: i*(z' - z)/2", z, d.imaginaryUnit()))
+	xy := d.coordinates(t.Args[0])
+	return at(xy[0], xy[1])
+}
+
+func (d *Derivation) coordinates(point *Term) []*Node {
+	z := d.point(point).At
+	return []*Node{d.f("z: (z + z')/2", z), d.f("z i: i*(z' - z)/2", z, d.imaginaryUnit())}
 }
 
 // pointOnCurve constructs the subject from a first constraint is_on_curve, or returns nil.

@@ -178,9 +178,15 @@ func (x *exploration) conclude(b *branch, s *stretch) bool {
 		s.write(len(x.Events), "qed %s", division{x, b, s, len(x.Events) - 1}.multiples(values...))
 		return true
 	}
-	if holds && x.exact && slices.ContainsFunc(x.Thesis, func(n *steps.Node) bool { return !b.IsZero(x.value(b, n)) }) && x.Curve == nil {
-		// Along a curve the thesis is not zero as a function, and it is left to the checker.
-		poly.Abort(ErrFails)
+	// An equation of a locus is left to the checker, which is quicker at it. Its arguments give the hints.
+	computed, own := x.Thesis, x.Curve == nil && x.Traced == nil
+	if x.Traced != nil {
+		computed = x.Traced
+	}
+	for _, n := range computed {
+		if holds && x.exact && !b.IsZero(x.value(b, n)) && own {
+			poly.Abort(ErrFails)
+		}
 	}
 	s.write(len(x.Events), "qed")
 	return true

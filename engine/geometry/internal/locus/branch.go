@@ -21,10 +21,12 @@ type equation struct {
 	exact *Radical
 	// rational is the product of the conjugates of exact, or nil if that is too long.
 	rational *poly.Poly
+	// whole is set if the curve is known to have no factors.
+	whole bool
 }
 
 func rationalEquation(f *poly.Poly) equation {
-	return equation{plane.NewCurve(f), &Radical{Poly: f}, f}
+	return equation{curve: plane.NewCurve(f), exact: &Radical{Poly: f}, rational: f}
 }
 
 // A branch is what the traced point does in one family: it stays on a curve, or else at one place.
@@ -131,8 +133,9 @@ func (w *follower) prime(i int) *splitting {
 type trace struct {
 	*follower
 	family *family
-	// open counts the roots that take all their values, and settled those that have a formula.
-	open, settled int
+	// open lists the roots that take all their values, and settled counts those that have a formula.
+	open    []node
+	settled int
 	// doubtful is set if an open root may have a formula that was not found, so that the curve may have several factors.
 	doubtful bool
 }
@@ -144,50 +147,55 @@ func (w *follower) familyOf(seen sighting) *trace {
 	f, values := w.still.fork(), w.precisely(w.needed, w.now)
 	f.at = []*big.Rat{new(big.Rat).SetFloat64(seen.t), new(big.Rat)}
 	t := &trace{follower: w, family: f}
-	var pending []node
 	for i, n := range w.needed {
 		in := &w.code.Code[n]
 		if in.Op != program.Root || !w.moves[n] {
 			continue
 		}
 		if !w.seemsRational(f, n, w.needed[:i]) {
-			pending, t.open = append(pending, n), t.open+1
+			t.open = append(t.open, n)
 			continue
 		}
-		// The roots that the radicand mentions are as a rule all that its own root needs.
-		mentioned := w.code.Needed(in.A)
-		for _, all := range []bool{false, true} {
-			pending = f.adjoinSome(pending, func(n node) bool { return all || mentioned[n] }, values)
-			radicand := f.run.Value(in.A)
-			if root, found := f.run.Root(radicand, in.Degree); found {
-				f.choose(n, root, values[n])
-				t.settled++
-				break
-			}
-			if c, found := f.constantFactor(radicand); found && in.Degree == 2 {
-				w.still.complexRoot(c)
-				w.still.constants, w.primes = len(w.still.levels), nil
-				return w.familyOf(seen)
-			}
-		}
-		if !f.run.Known(n) {
-			pending, t.open, t.doubtful = append(pending, n), t.open+1, true
+		var constant *exact
+		within(f.field, formulaBudget, func() { constant = f.settle(n, t.open, values) })
+		switch {
+		case constant != nil:
+			w.still.complexRoot(*constant)
+			w.still.constants, w.primes = len(w.still.levels), nil
+			return w.familyOf(seen)
+		case f.run.Known(n):
+			t.settled++
+		default:
+			t.open, t.doubtful = append(t.open, n), true
 		}
 	}
 	return t
 }
 
-// adjoinSome adjoins those of the roots that are wanted, and returns the others.
-func (f *family) adjoinSome(roots []node, wanted func(node) bool, values []long) (rest []node) {
-	for _, n := range roots {
-		if in := &f.code.Code[n]; wanted(n) {
-			f.run.Set(n, f.adjoin(f.run.Value(in.A), in.Degree, values[n]))
-			f.levelOf[n] = len(f.levels)
-		} else {
-			rest = append(rest, n)
+// formulaBudget bounds the search for the formula of one root. Without it, the root takes both its values.
+const formulaBudget = 4 << 20
+
+// settle gives a root its formula in some open ones, if it finds one. It may find that a constant is missing, and returns that.
+func (f *family) settle(n node, open []node, values []long) (missing *exact) {
+	in := &f.code.Code[n]
+	mentioned := f.code.Needed(in.A)
+	// The roots that the radicand mentions are as a rule all that it takes.
+	for _, all := range []bool{false, true} {
+		for _, earlier := range open {
+			if root := &f.code.Code[earlier]; f.levelOf[earlier] == 0 && (all || mentioned[earlier]) {
+				f.run.Set(earlier, f.adjoin(f.run.Value(root.A), root.Degree, values[earlier]))
+				f.levelOf[earlier] = len(f.levels)
+			}
+		}
+		radicand := f.run.Value(in.A)
+		if root, found := f.run.Root(radicand, in.Degree); found {
+			f.choose(n, root, values[n])
+			return nil
+		} else if c, found := f.constantFactor(radicand); found && in.Degree == 2 {
+			return &c
 		}
 	}
-	return rest
+	return nil
 }
 
 // seemsRational reports whether a root exists in all figures or in none, modulo each of some primes. If not, it is

@@ -82,7 +82,7 @@ func (m *motion) addCurve(l *Locus, e equation, places []complex128) *Component 
 		i, l.Curves = len(l.Curves), append(l.Curves, Component{Equation: e.rational})
 	}
 	c := &l.Curves[i]
-	for _, curve := range m.realFactors(e.curve, places) {
+	for _, curve := range m.realFactors(e, places) {
 		piece := m.piece(curve)
 		if c.Equation != nil && 2*curve.Degree() == c.Equation.TotalDegree() {
 			if a, b, d, ok := plane.Surd(c.Equation, curve); ok {
@@ -106,8 +106,9 @@ func (m *motion) addCurve(l *Locus, e equation, places []complex128) *Component 
 }
 
 // realFactors returns those on which some places lie. They are conjugate, so each has at most half the degree.
-func (m *motion) realFactors(whole plane.Curve, places []complex128) (factors []plane.Curve) {
-	for len(places) > 0 {
+func (m *motion) realFactors(e equation, places []complex128) (factors []plane.Curve) {
+	whole := e.curve
+	for len(places) > 0 && !e.whole {
 		factor := whole.Piece(places[0], m.size, min(whole.Degree()/2, maxPieceDegree), m.Poll)
 		if len(factor) == len(whole) {
 			break

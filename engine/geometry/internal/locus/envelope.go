@@ -22,10 +22,7 @@ func Envelope(ctx context.Context, a *model.Assertion, curve *model.Term, moving
 		}
 		return Trace(ctx, a, curve.Name, moving)
 	}
-	added := model.Object{Name: words.Of(curve), Kind: model.Line}
-	if model.IsJoin(curve) {
-		added.Name = "the line " + words.Together(curve.Args...)
-	}
+	added := model.Object{Name: nameOf(curve), Kind: model.Line}
 	if isCircle(a, curve) {
 		added.Kind = model.Circle
 	}
@@ -35,6 +32,21 @@ func Envelope(ctx context.Context, a *model.Assertion, curve *model.Term, moving
 	wider.Thesis = nil
 	wider.Objects = append(slices.Clip(newMotion(ctx, &wider).Assertion.Objects), added)
 	return follow(ctx, &wider, added.Name, curve, moving), nil
+}
+
+// nameOf returns words for a line or a circle that are no name of an object.
+func nameOf(t *model.Term) string {
+	switch {
+	case model.IsJoin(t):
+		return "the line " + words.Together(t.Args...)
+	case t.Op != "circle_around" || len(t.Args) != 2:
+		return words.Of(t)
+	case t.Args[1].Op == "":
+		return "the circle around " + words.Of(t.Args[0]) + map[bool]string{true: " through ", false: " with radius "}[t.Args[1].Number == nil] + words.Of(t.Args[1])
+	case t.Args[1].Op == "distance":
+		return "the circle around " + words.Of(t.Args[0]) + " with radius " + words.Together(t.Args[1].Args...)
+	}
+	return "the circle around " + words.Of(t.Args[0])
 }
 
 // isCircle reports whether a term stands for a circle or an arc.
@@ -90,6 +102,9 @@ func (m *motion) contactOf(curve construction.Curve) contact {
 	// The radius (u, v) has u·v = s and w'·u + z'·v + s' = 0.
 	s := nodes[2]
 	root := p.Choose(p.Sub(p.Mul(rate(s), rate(s)), p.Mul(p.Int(4), s, rate(z), rate(w))))
+	// The side is a choice of each figure, even where the radicand is constant.
+	m.catchUp(nil)
+	m.moves[root] = true
 	u, v := p.Div(p.Sub(root, rate(s)), rate(w)), p.Div(p.Add(root, rate(s)), rate(z))
 	return contact{construction.Vector{Z: p.Add(z, p.Scale(u, 1, 2)), W: p.Sub(w, p.Scale(v, 1, 2))}, rate(z), []node{root}}
 }

@@ -91,7 +91,7 @@ func (l *lifting) lifted(fractions []*big.Rat, size int, rational []*big.Rat) *b
 	if b.curve = b.exact.rounded(); len(rational) > 0 {
 		b.rational = plane.Polynomial(l.still.field.Ring, rational).Primitive()
 	}
-	if l.doubtful && b.exact.isRational() {
+	if b.whole = !l.doubtful; l.doubtful && b.exact.isRational() {
 		b.equation, b.alone = l.factorThrough(b.rational), false
 	}
 	return b
@@ -123,8 +123,8 @@ func (l *lifting) measure(bound int) {
 	for most := 2; l.degree == 0; most *= 3 {
 		if image := plane.Implicit(field, samplers[0], min(most, bound), l.confirmations()); image != nil {
 			l.degree = image.Degree()
-		} else if most >= bound && l.open > 1 {
-			poly.Abort(fmt.Errorf("%w, since each of %d independent roots that move can double it", plane.ErrDegree, l.open))
+		} else if most >= bound && len(l.open) > 1 {
+			poly.Abort(fmt.Errorf("%w, since each of %d independent roots that move can double it", plane.ErrDegree, len(l.open)))
 		} else if most >= bound {
 			poly.Abort(plane.ErrDegree)
 		}

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
-	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/plane"
 	"github.com/omcas/omcas/engine/poly"
@@ -119,10 +118,9 @@ const (
 	// mostPlaces bounds those that are sorted out by curve.
 	mostPlaces = 1500
 	// Each choice that the drawing does not settle may double the branches and their degree. These bound the branches
-	// besides that of the drawing: their number, their degree, and the exact work on them.
+	// besides that of the drawing: their number and their degree.
 	maxOtherBranches = 7
 	maxOtherDegree   = 16
-	othersBudget     = 8 << 20
 )
 
 var errTooManyBranches = errors.New("there are too many branches")
@@ -147,10 +145,7 @@ func (w *follower) cover(l *Locus, all []sighting) []*branch {
 			branches, left = append(branches, b), w.claim(b, left[1:])
 		}
 	}
-	if w.still != nil {
-		w.still.field.Budget = w.still.field.Work + othersBudget
-	}
-	if attempt(others, errTooManyBranches, plane.ErrDegree, errInexact, factored.ErrBudget) != nil {
+	if attempt(others, errTooManyBranches, plane.ErrDegree, errInexact) != nil {
 		branches, l.OnBranch = branches[:1], true
 	}
 	if slices.ContainsFunc(branches, (*branch).isCurve) {

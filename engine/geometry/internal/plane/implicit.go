@@ -3,6 +3,7 @@ package plane
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/omcas/omcas/engine/modular"
@@ -10,7 +11,7 @@ import (
 )
 
 // MaxDegree bounds the degree of an equation.
-const MaxDegree = 48
+const MaxDegree = 64
 
 // ErrDegree says that a curve has no equation within MaxDegree.
 var ErrDegree = fmt.Errorf("%w: the curve has a degree above %d", poly.ErrTooLarge, MaxDegree)
@@ -78,6 +79,18 @@ func (f Image) Times(field modular.Field, g Image) (product Image) {
 	return product
 }
 
+// addMultiple adds c·g to f, which is the longer. With the quotient of c·2^64 by the prime, each product needs no division.
+func (f Image) addMultiple(field modular.Field, c uint64, g Image) {
+	prime := field.Prime()
+	quotient, _ := bits.Div64(c, 0, prime)
+	for i, a := range g {
+		estimate, _ := bits.Mul64(a, quotient)
+		product := a*c - estimate*prime
+		sum := f[i] + min(product, product-prime)
+		f[i] = min(sum, sum-prime)
+	}
+}
+
 // timesLine returns (x - a)·f.
 func (f Image) timesLine(field modular.Field, a uint64) Image {
 	product, minus := make(Image, len(f)+f.Degree()+2), field.Neg(a)
@@ -111,10 +124,7 @@ func Implicit(field modular.Field, sample func() []Point, bound, confirmations i
 				case pivot < 0:
 					pivot, inverse = j, field.Inv(miss)
 				default:
-					factor := field.Mul(miss, inverse)
-					for i, c := range basis[pivot] {
-						g[i] = field.Sub(g[i], field.Mul(c, factor))
-					}
+					g.addMultiple(field, field.Neg(field.Mul(miss, inverse)), basis[pivot])
 				}
 			}
 			if pivot < 0 {
