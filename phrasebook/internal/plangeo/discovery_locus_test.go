@@ -23,7 +23,7 @@ func curvesOf(t *testing.T, locus openmath.Object) (curves []*poly.Poly) {
 	return curves
 }
 
-// checkLocus compares a locus with a textbook's equation and with its description.
+// checkLocus compares a locus with a textbook's equation and with its description, and wants its certificates.
 func checkLocus(t *testing.T, figure string, locus openmath.Object, equation, words string) {
 	t.Helper()
 	ring := poly.MustRing(0, "x", "y")
@@ -32,6 +32,9 @@ func checkLocus(t *testing.T, figure string, locus openmath.Object, equation, wo
 	}
 	if got := wordsOf(t, locus); !strings.HasSuffix(got, words) {
 		t.Errorf("%s\n got %s\nwant ... %s", figure, got, words)
+	}
+	if found := len(members(attribute(t, locus, "discovery1", "descriptions"))); found > 0 && len(certificatesOf(t, locus)) < found {
+		t.Errorf("%s: no certificate: %s", figure, popcorn.Readable(attribute(t, locus, "prover1", "reason")))
 	}
 }
 
@@ -63,6 +66,9 @@ func TestKnownLoci(t *testing.T) {
 		{"plangeo1.configuration(plangeo1.point(A, " + placed("A", 0, 0) + "), plangeo1.point(B, " + placed("B", 4, 0) + "), " +
 			"plangeo3.circle(k, plangeo3.center(k, B)), plangeo1.point(T, euclid1.intersection(k, plangeo3.polarline(A, k))))",
 			"(x-2)^2+y^2-4", "the circle on diameter AB"},
+		// Peaucellier's cell turns a circle into a line.
+		{"o@0_0 k@2_0 = segment; u@0_-9 v@5_-9 = segment; w@3_-9 = free; p@3.2_1.6 = on_circle k o; b@2.4_4.4 = eqdistance o u v, eqdistance p u w; " +
+			"d@4.9_-0.8 = eqdistance o u v, eqdistance p u w; q@4_2 = eqdistance b u w, eqdistance d u w", "x-4", "the perpendicular bisector of vw"},
 		// The ladder of length 3, whose upper end is one of two points.
 		{"plangeo1.configuration(plangeo1.point(O, " + placed("O", 0, 0) + "), plangeo1.point(A, " + placed("A", 1, 0) + "), " +
 			"plangeo1.line(l, euclid1.line_through(O, A)), plangeo1.point(P, plangeo1.incident(P, l), " + placed("P", 2, 0) + "), " +
@@ -100,8 +106,8 @@ func TestExplore(t *testing.T) {
 	} {
 		checkLocus(t, test.figure, inquire(t, "directives1", "explore", construction(t, test.figure)), test.equation, test.words)
 	}
-	onCircle := "o@0_0 a@5_0 = segment; b@3_0 = on_line o a; p@3_4 = on_circle o a ? coll p a b"
-	checkLocus(t, onCircle, inquire(t, "directives1", "explore", construction(t, onCircle), "p"), "1", "at (-5, 0)")
+	onDiameter := "o@0_0 a@5_0 = segment; b@3_0 = on_line o a; p@3_4 = on_circle o a ? coll p a b"
+	checkLocus(t, onDiameter, inquire(t, "directives1", "explore", construction(t, onDiameter), "p"), "1", "at (-5, 0)")
 }
 
 func TestExactFactorOfALocus(t *testing.T) {
@@ -113,6 +119,17 @@ func TestExactFactorOfALocus(t *testing.T) {
 	}
 }
 
+// distanceFrom estimates how far a point is from the nearest of some curves.
+func distanceFrom(curves []*poly.Poly, at []*big.Rat) float64 {
+	least := math.Inf(1)
+	for _, f := range curves {
+		slope := new(big.Rat).Abs(f.Derivative(0).Eval(at))
+		distance, _ := slope.Quo(f.Eval(at), slope.Add(slope, new(big.Rat).Abs(f.Derivative(1).Eval(at)))).Float64()
+		least = min(least, math.Abs(distance))
+	}
+	return least
+}
+
 // TestTracedFiguresMeetTheEquation draws the figure for many places of the moving point, which involves no algebra.
 func TestTracedFiguresMeetTheEquation(t *testing.T) {
 	for _, rest := range []string{
@@ -122,20 +139,14 @@ func TestTracedFiguresMeetTheEquation(t *testing.T) {
 		figure := func(x, y float64) openmath.Object {
 			return construction(t, fmt.Sprintf("%sp@%f_%f = on_circle a b; %s", sidesFrom, x, y, rest))
 		}
-		curves := curvesOf(t, inquire(t, "discovery1", "locus", figure(0, -6), "x", "p"))
+		curves := curvesOf(t, inquire(t, "discovery1", "locus", unproved(figure(0, -6)), "x", "p"))
 		for angle := 0.1; angle < 2*math.Pi; angle += 0.4 {
 			objects := members(inquire(t, "euclid1", "draw", figure(6*math.Cos(angle), 6*math.Sin(angle))))
 			var at []*big.Rat
 			for _, coordinate := range members(objects[len(objects)-1])[1:] {
 				at = append(at, new(big.Rat).SetFloat64(coordinate.(*openmath.Float).Value))
 			}
-			least := math.Inf(1)
-			for _, f := range curves {
-				slope := new(big.Rat).Abs(f.Derivative(0).Eval(at))
-				distance, _ := slope.Quo(f.Eval(at), slope.Add(slope, new(big.Rat).Abs(f.Derivative(1).Eval(at)))).Float64()
-				least = min(least, math.Abs(distance))
-			}
-			if least > 1e-8 {
+			if least := distanceFrom(curves, at); least > 1e-8 {
 				t.Errorf("%s: at the angle %.1f, x is %g from the locus", rest, angle, least)
 			}
 		}
@@ -155,7 +166,7 @@ func TestLociAgainstElimination(t *testing.T) {
 		{sidesFrom + "p@1_0 = on_line a b; q@2_1 = on_line c p, on_dia a b; x = mirror p q",
 			"v, (s-2)*(v-4)-(t-4)*(u-2), s*(s-6)+t2, x+u-2s, y+v-2t"},
 	} {
-		got := poly.MustRing(0, "x", "y").Product(curvesOf(t, inquire(t, "discovery1", "locus", construction(t, test.figure)))...)
+		got := poly.MustRing(0, "x", "y").Product(curvesOf(t, inquire(t, "discovery1", "locus", unproved(construction(t, test.figure))))...)
 		cmd := exec.CommandContext(t.Context(), singular, "-q", "--no-rc")
 		cmd.Stdin = strings.NewReader(`LIB "elim.lib"; ring r = 0, (u,v,s,t,x,y), dp; short = 0; ideal i = ` + test.ideal + "; eliminate(i, u*v*s*t)[1]; quit;")
 		out, err := cmd.Output()

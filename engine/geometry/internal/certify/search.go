@@ -61,6 +61,11 @@ func (s *search) begin() bool {
 
 // persist looks for a better parametrisation, as long as it finds any, and tries the goal in the best ones.
 func (s *search) persist(budget int64) bool {
+	if s.Traced != nil {
+		// A motion has one parameter, and the estimates would cost more than the choice saves.
+		first := s.firstParametrisation(true)
+		return s.try(first, budget) || s.spent[first.key()] == math.MaxInt64 && s.try(s.plainParametrisation(), budget)
+	}
 	if len(s.ranked) == 0 {
 		for _, ps := range []parametrisation{s.firstParametrisation(true), s.firstParametrisation(false), s.plainParametrisation()} {
 			s.rank(ps, math.Inf(1))

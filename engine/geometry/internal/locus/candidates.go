@@ -1,11 +1,12 @@
 package locus
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
+	"math/cmplx"
 	"slices"
-	"strconv"
 
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/plane"
@@ -34,13 +35,19 @@ type system [][]candidate
 // values in the factors.
 type eliminator struct {
 	*tracer
-	// still is the still family, or nil. start is the run that the moving roots are added to, and field is its own.
-	still *family
-	start *tower.Run[factored.Value]
-	field *factored.Field
+	// still is the still family, or nil. ground is the run that the moving roots are added to, and field is its own.
+	still  *family
+	ground *tower.Run[factored.Value]
+	field  *factored.Field
 	// values are those of the variables after x and y, and forms has them exactly if that is possible.
 	values []*big.Float
 	forms  []exact
+
+	thesis []node
+	found  []system
+	// rational lists the roots that have been so, and drawnOnly is set if they take only their values in the drawing.
+	rational  []node
+	drawnOnly bool
 }
 
 const (
@@ -50,42 +57,59 @@ const (
 	eliminationBudget = 64 << 20
 )
 
-// systems returns one for each family. It is nil for one in which the thesis holds throughout.
-func (w *tracer) systems(thesis []node) (systems []system) {
-	e := &eliminator{tracer: w, still: w.stillFamily(thesis...)}
+// maxFamilies bounds those that are all looked at.
+const maxFamilies = 16
+
+// systems returns one for each family. It is nil for one in which the thesis holds throughout. If the families are too
+// many or too much work, there is only that of the drawing, and the roots that it settles are returned too.
+func (w *tracer) systems(thesis []node) (systems []system, settled []node) {
+	e := &eliminator{tracer: w, still: w.stillFamily(thesis...), thesis: thesis}
 	needed := w.code.Closure(thesis...)
 	roots := slices.DeleteFunc(slices.Clone(needed), func(n node) bool { return !w.moves[n] || w.code.Code[n].Op != program.Root })
+	levels := []complex128{1i}
 	if f := e.still; f != nil && (f.constants == 1 || f.constants <= 3 && f.constants-1+len(roots) <= maxEliminated) {
-		e.start, e.field = f.run, f.field
+		e.ground, e.field = f.run, f.field
+		for _, level := range f.levels[1:] {
+			levels = append(levels, level.short())
+		}
 	} else {
-		e.abstract(needed, thesis)
+		e.abstract(needed)
 	}
 	budget := int64(factored.AmpleBudget / 2)
 	if len(roots) > maxEliminated {
 		budget = eliminationBudget
 	}
-	if !within(e.field, budget, func() {
-		branchOut(e.start.Fork(), roots, func(run *tower.Run[factored.Value]) {
-			for _, n := range thesis {
-				run.Value(n)
-			}
-			if !run.Undefined {
-				systems = append(systems, e.systemOf(run, thesis))
-			}
-		})
-	}) {
-		poly.Abort(fmt.Errorf("%w: it has to be freed of %d roots that move with %s", poly.ErrTooLarge, len(roots), w.mover.Object.Name))
+	for _, e.drawnOnly = range []bool{false, true} {
+		e.found, e.rational = nil, nil
+		done := within(e.field, budget, func() { e.branchOut(e.ground.Fork(), roots, levels) })
+		if done && e.drawnOnly {
+			return e.found, e.rational
+		} else if done {
+			return e.found, nil
+		} else if e.rational == nil {
+			break
+		}
 	}
-	return systems
+	poly.Abort(fmt.Errorf("%w: it has to be freed of %d roots that move with %s", poly.ErrTooLarge, len(roots), w.mover.Object.Name))
+	return nil, nil
 }
 
-// branchOut visits the run for each value of those roots that are rational, with the others adjoined.
-func branchOut(run *tower.Run[factored.Value], roots []node, visit func(*tower.Run[factored.Value])) {
+// branchOut finds the system for each value of those roots that are rational, with the others adjoined. levels has the
+// values of the adjoined ones in the drawing.
+func (e *eliminator) branchOut(run *tower.Run[factored.Value], roots []node, levels []complex128) {
 	if len(roots) == 0 {
-		visit(run)
+		if len(e.found) == maxFamilies {
+			poly.Abort(factored.ErrBudget)
+		}
+		for _, n := range e.thesis {
+			run.Value(n)
+		}
+		if !run.Undefined {
+			e.found = append(e.found, e.systemOf(run))
+		}
 		return
 	}
-	n, in := roots[0], &run.Program.Code[roots[0]]
+	n, in := roots[0], &e.code.Code[roots[0]]
 	radicand := run.Value(in.A)
 	if run.Undefined {
 		return
@@ -93,69 +117,46 @@ func branchOut(run *tower.Run[factored.Value], roots []node, visit func(*tower.R
 	root, found := run.Root(radicand, in.Degree)
 	if !found {
 		run.Set(n, run.Adjoin(radicand, in.Degree))
-		branchOut(run, roots[1:], visit)
+		e.branchOut(run, roots[1:], append(slices.Clip(levels), e.base[n].Value))
 		return
 	}
-	for _, value := range run.Conjugates(root, in.Degree) {
+	values := run.Conjugates(root, in.Degree)
+	if len(run.Extensions) > len(levels) {
+		levels = append(slices.Clip(levels), cmplx.Sqrt(-3))
+	}
+	if e.rational = append(e.rational, n); e.drawnOnly {
+		miss := func(a exact) float64 { return cmplx.Abs(e.drawnValue(run, a, levels) - e.base[n].Value) }
+		values = []exact{slices.MinFunc(values, func(a, b exact) int { return cmp.Compare(miss(a), miss(b)) })}
+	}
+	for _, value := range values {
 		fork := run.Fork()
 		fork.Set(n, value)
-		branchOut(fork, roots[1:], visit)
+		e.branchOut(fork, roots[1:], levels)
 	}
 }
 
-// abstract begins a run in which the real and the imaginary part of each still operand is a fraction or a variable.
-func (e *eliminator) abstract(needed, thesis []node) {
-	var operands []node
-	for _, n := range needed {
-		if e.moves[n] {
-			operands = append(operands, e.code.Code[n].Operands()...)
+// drawnValue returns what an element is in the drawing.
+func (e *eliminator) drawnValue(run *tower.Run[factored.Value], a exact, levels []complex128) (sum complex128) {
+	at := make([]complex128, 2)
+	for v, x := range e.start {
+		at[v] = complex(x, 0)
+	}
+	for _, value := range e.values {
+		at = append(at, long{value, newFloat()}.short())
+	}
+	run.Terms(a, func(coefficient factored.Value, roots []int) {
+		term := e.field.Complex(coefficient)(at)
+		for _, level := range roots {
+			term *= levels[level-1]
 		}
-	}
-	moves := func(n node) bool { return e.moves[n] }
-	operands = slices.DeleteFunc(append(operands, thesis...), moves)
-	values, names := e.precisely(slices.DeleteFunc(slices.Clone(needed), moves), e.base), []string(nil)
-	for v := range 2 * len(operands) {
-		names = append(names, "c"+strconv.Itoa(v))
-	}
-	// The first pass counts the variables.
-	for range 2 {
-		e.field, e.values, e.forms = e.newField(names...), nil, nil
-		e.start = tower.NewRun(e.code, tower.Field[factored.Value](e.field))
-		i := e.start.Adjoin(e.start.Rat(-1, 1), 2)
-		for _, n := range operands {
-			var re, im *exact
-			if f := e.still; f != nil && !f.unreal {
-				x, y := f.parts(f.run.Value(n))
-				re, im = &x, &y
-			}
-			e.start.Set(n, e.start.Add(e.variable(values[n].re, re), e.start.Mul(i, e.variable(values[n].im, im))))
-		}
-		names = names[:len(e.values)]
-	}
-	for v, n := range e.parameters {
-		e.start.Set(n, exact{Base: e.field.Var(v)})
-	}
+		sum += term
+	})
+	return sum
 }
 
-// variable returns what stands for a real constant, whose exact form may be nil. Rational multiples share a variable.
-func (e *eliminator) variable(value *big.Float, form *exact) exact {
-	if q := plane.Fraction(value); q != nil {
-		return exact{Base: e.field.Rat(q)}
-	}
-	for v, known := range e.values {
-		if q := plane.Fraction(newFloat().Quo(value, known)); q != nil {
-			return exact{Base: e.field.Mul(e.field.Rat(q), e.field.Var(2+v))}
-		}
-	}
-	if e.values = append(e.values, value); form != nil {
-		e.forms = append(e.forms, *form)
-	}
-	return exact{Base: e.field.Var(1 + len(e.values))}
-}
-
-func (e *eliminator) systemOf(run *tower.Run[factored.Value], thesis []node) (lists system) {
+func (e *eliminator) systemOf(run *tower.Run[factored.Value]) (lists system) {
 	var values []exact
-	for _, n := range thesis {
+	for _, n := range e.thesis {
 		if v := run.Value(n); !run.IsZero(v) {
 			values = append(values, v)
 		}
@@ -228,17 +229,4 @@ func (e *eliminator) candidates(a factored.Value, sign int) (list []candidate, v
 		}
 	}
 	return list, vanishes
-}
-
-// specialised returns the candidate that a factor is with the values of the constants.
-func (e *eliminator) specialised(f *poly.Poly, curve plane.Curve) candidate {
-	ring := e.newField().Ring
-	if rational := curve.Rational(ring); rational != nil {
-		return candidate{rationalEquation(rational), rational}
-	}
-	c := candidate{equation{curve: curve}, curve.Rounded(ring)}
-	if e.forms != nil {
-		within(e.still.field, stillBudget, func() { c.exact = e.still.substitute(f, e.forms) })
-	}
-	return c
 }

@@ -30,19 +30,20 @@ func (w *tracer) claimsOfTrace(traced string, term *model.Term, branches []*bran
 	if term == nil {
 		term = model.Named(traced)
 	}
+	point, relation := term, "eq"
 	if w.StepNamed(traced).Object.Kind != model.Point {
-		term = model.Apply("contact", term)
+		point, relation = model.Apply("contact", term), "incident"
 	}
 	objects := w.ancestors(term)
 	for _, b := range branches {
 		a := &model.Assertion{Name: w.Assertion.Name, Objects: objects}
 		switch {
 		case b.place != nil:
-			a.Thesis = model.Apply("eq", term, model.Apply("point_at", b.place[0].constant(), b.place[1].constant()))
+			a.Thesis = model.Apply(relation, model.Apply("point_at", b.place[0].constant(), b.place[1].constant()), term)
 		case b.isCurve() && b.curve.Degree() > maxCertifiedDegree:
 			poly.Abort(fmt.Errorf("a curve of degree %d is too large to check exactly", b.curve.Degree()))
 		default:
-			a.Thesis = b.exact.incidence(term)
+			a.Thesis = b.exact.incidence(point)
 		}
 		w.revisit(b.seen, 0)
 		claims = append(claims, claim{a, w.places()})

@@ -16,6 +16,9 @@ import (
 // characteristic points, in which it meets its next position.
 func Envelope(ctx context.Context, a *model.Assertion, curve *model.Term, moving string) (_ *Locus, err error) {
 	defer poly.Guard(&err)
+	if curve == nil || curve.Number != nil {
+		return nil, &model.Error{Reason: "an envelope needs a line or a circle"}
+	}
 	if curve.Op == "" {
 		if i := slices.IndexFunc(a.Objects, func(o model.Object) bool { return o.Name == curve.Name }); i >= 0 && a.Objects[i].Kind == model.Point {
 			return nil, &model.Error{Object: curve.Name, Reason: "it is a point, and only a line or a circle has an envelope"}

@@ -22,7 +22,9 @@ type inquiry struct {
 	locus *Locus
 	// thesisNodes are the traced nodes after the point.
 	thesisNodes []node
-	tried       []candidate
+	// settled lists the roots that are taken as they are drawn.
+	settled []node
+	tried   []candidate
 	// hollow lists the tried curves on which the thesis was not seen to hold.
 	hollow []*poly.Poly
 	// found has a figure for each curve and each place of the locus, or one anywhere.
@@ -48,7 +50,9 @@ func Explore(ctx context.Context, a *model.Assertion, free string) (_ *Locus, er
 	q.thesisNodes = q.traced[1:]
 	q.run()
 	m.finish(q.locus, nil)
-	q.locus.Text, q.locus.pose = q.locus.verdict(), q.claims
+	if q.locus.Text, q.locus.pose = q.locus.verdict(), q.claims; q.locus.OnBranch {
+		q.locus.Text = "on the branch of the drawing, " + q.locus.Text
+	}
 	return q.locus, nil
 }
 
@@ -95,7 +99,8 @@ func (m *motion) equations() []node {
 }
 
 func (q *inquiry) run() {
-	systems := q.systems(q.copied(q.equations()))
+	systems, settled := q.systems(q.copied(q.equations()))
+	q.settled, q.locus.OnBranch = settled, settled != nil
 	families := len(systems)
 	systems = slices.DeleteFunc(systems, func(s system) bool { return s == nil })
 	identical := len(systems) < families
@@ -179,7 +184,8 @@ func (q *inquiry) note(seen tally) {
 		return
 	}
 	for n := range node(len(q.drawn)) {
-		if text := q.Choices[n]; slices.Contains(q.forks, q.copies[n]) && text != "" && !slices.Contains(q.locus.Choices, text) {
+		isOpen := slices.Contains(q.forks, q.copies[n]) && !slices.Contains(q.settled, q.copies[n])
+		if text := q.Choices[n]; isOpen && text != "" && !slices.Contains(q.locus.Choices, text) {
 			q.locus.Choices = append(q.locus.Choices, text)
 		}
 	}

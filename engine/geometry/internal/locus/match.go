@@ -17,7 +17,9 @@ import (
 // must put a point on a curve or at a place, or else be that of the figure.
 func Match(ctx context.Context, a *model.Assertion, lines []string) (mismatch error) {
 	objects, thesis := lines[:len(lines)-1], lines[len(lines)-1]
-	traces := strings.HasPrefix(thesis, "show is_on_curve(") || strings.HasPrefix(thesis, "show eq(") && strings.Contains(thesis, ", point_at(")
+	traces := slices.ContainsFunc([]string{"is_on_curve(", "eq(point_at(", "incident(point_at("}, func(start string) bool {
+		return strings.HasPrefix(thesis, "show "+start)
+	})
 	if err := certify.Guard(func() {
 		posed := *a
 		if traces {

@@ -150,6 +150,9 @@ func (f *Fractions) decompose(rest factor) (content *big.Int, powers []power) {
 	for id, old := range f.factors {
 		exponent := 0
 		for old.sample.Sign() != 0 && old.sample.BitLen() <= rest.sample.BitLen() {
+			if _, divides := f.divideTerm(rest.polynomial[0], old.polynomial[0]); !divides {
+				break
+			}
 			if quotient.QuoRem(rest.sample, old.sample, remainder); remainder.Sign() != 0 {
 				break
 			}

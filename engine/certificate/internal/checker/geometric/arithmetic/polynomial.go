@@ -39,6 +39,9 @@ func (a integer) plus(b integer) integer {
 }
 
 func (a integer) times(b integer) integer {
+	if b == (integer{small: 1}) {
+		return a
+	}
 	if a.large == nil && b.large == nil && length(a.small)+length(b.small) <= 62 {
 		return integer{small: a.small * b.small}
 	}
@@ -134,7 +137,9 @@ func (r *ring) multiply(p, q polynomial) polynomial {
 		if len(q) == 0 {
 			return nil
 		}
-		r.poll()
+		if r.poll(); len(q) > 3 && p[len(p)/2].coefficient.large != nil {
+			return r.accumulate(p, q)
+		}
 		return add(r.multiply(p, q[:len(q)/2]), r.multiply(p, q[len(q)/2:]))
 	}
 	product, by, seen := make(polynomial, len(p)), &q[0], uint64(0)
@@ -149,6 +154,31 @@ func (r *ring) multiply(p, q polynomial) polynomial {
 	if seen&r.guards != 0 {
 		steps.Require(false, "an exponent is too large")
 	}
+	return product
+}
+
+// accumulate multiplies polynomials with large coefficients, whose partial sums it does not copy.
+func (r *ring) accumulate(p, q polynomial) (product polynomial) {
+	sums, step := make(map[monomial]*big.Int, len(p)+len(q)), new(big.Int)
+	for _, b := range q {
+		r.poll()
+		factor := b.coefficient.big()
+		for i, t := range r.multiply(p, polynomial{{b.monomial, integer{small: 1}}}) {
+			sum := sums[t.monomial]
+			if sum == nil {
+				steps.Require(len(sums) < maxTerms, "a polynomial is too large")
+				sum = new(big.Int)
+				sums[t.monomial] = sum
+			}
+			sum.Add(sum, step.Mul(p[i].coefficient.big(), factor))
+		}
+	}
+	for m, sum := range sums {
+		if sum.Sign() != 0 {
+			product = append(product, term{m, fromBig(sum)})
+		}
+	}
+	slices.SortFunc(product, func(a, b term) int { return b.compare(&a.monomial) })
 	return product
 }
 
