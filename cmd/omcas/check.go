@@ -179,7 +179,7 @@ func (r *checkRun) match(ctx context.Context, report *certificate.Report) (name 
 			err = difference
 		}
 	}
-	if len(namesakes) == 0 && len(candidates) > 1 {
+	if len(namesakes) == 0 && slices.ContainsFunc(candidates, func(s openmath.Object) bool { return figure.Name(s) != name }) {
 		return "", &certificate.Mismatch{Reason: fmt.Sprintf("%s has no statement named %s, and none that is the same", r.source, report.Name)}
 	}
 	return "", &certificate.Mismatch{Reason: fmt.Sprintf("it is not about %s of %s: %v", name, r.source, err)}
