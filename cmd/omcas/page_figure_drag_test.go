@@ -97,6 +97,16 @@ func (s site) testPredicates(t *testing.T) {
 			t.Errorf("%s is %.1f pixels from the centre, and a is %.1f", name, got, radius)
 		}
 	}
+
+	// The chord from u passes the tangent, where its other end v must go through u and not stay there.
+	b.openText("chord.txt", "chord\no@0_0 = ; u@0_-2 = ; d@3_-1 = ; v@1.2_-1.6 = coll u d v, cong o u o v ? cong o u o v", "v")
+	b.press("[aria-label='Zoom out']", "")
+	b.press("[aria-label='Zoom out']", "")
+	u := b.at("u")
+	mirror := func(p pixel) pixel { return pixel{2*u.X - p.X, p.Y} }
+	d, v := b.at("d"), b.at("v")
+	b.drag(d, pixel{d.X, 2*u.Y - d.Y})
+	b.expectAt("v", mirror(v))
 }
 
 // overlaps lists the labels whose middle parts cover another label or a point.

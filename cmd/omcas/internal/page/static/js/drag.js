@@ -1,12 +1,9 @@
-// What a drag does to a drawing.
-import { ancestors, definitionOf, find, itemsAt, lookupIn } from './drawing.js';
+// What is held in a drag, and where it should go. pull.js takes it there.
+import { ancestors, definitionOf, find, lookupIn } from './drawing.js';
 import { shapeOf } from './evaluate.js';
-import { added, norm } from './linear.js';
-import { carrier, placeAll } from './place.js';
-import { isBroken } from './residuals.js';
+import { carrier } from './place.js';
 import * as g from './shapes.js';
-import { sizeOf, System } from './solver.js';
-import { args, conjuncts, namesIn, op } from './terms.js';
+import { args, namesIn } from './terms.js';
 
 /** @import { Drawing, Item } from './drawing.js' */
 /** @import { Shape, XY } from './shapes.js' */
@@ -58,52 +55,4 @@ export function grip(drawing, item, from, snapped) {
   }
   const parts = args(definitionOf(item)).filter((t) => shapeOf(t, lookupIn(drawing))?.kind === 'point');
   return gripAll(drawing, namesIn(...parts), from, snapped);
-}
-
-/** How far a constrained figure moves at a time, as a part of its size; and how many such steps one pull takes at most. */
-const [STRIDE, MOST_STRIDES] = [0.06, 24];
-
-/** @type {(drawing: Drawing, positions: Positions) => Drawing} Moves objects towards some positions, as far as the hypotheses allow. */
-export function pulled(drawing, positions) {
-  if (![...positions.values()].flat().every(Number.isFinite)) return drawing;
-  const plain = drawing.given.length === 0 && placeAll(drawing.items).items.every(({ unmet }) => unmet.every((t) => /^(not|neq)$/.test(op(t))));
-  if (plain) return stepped(drawing, positions) ?? drawing;
-  const size = sizeOf(drawing.items);
-  let [current, stride] = [drawing, STRIDE * size];
-  for (let count = 0; count < MOST_STRIDES && stride > 1e-3 * size; count++) {
-    const far = distanceFrom(current, positions);
-    const next = stepped(current, partWay(current, positions, stride / far));
-    if (!next) stride = Math.min(stride, far) / 2;
-    else if (distanceFrom(next, positions) > far - 1e-4 * size || distanceFrom(next, positions) < 1e-9 * size) return next;
-    else current = next;
-  }
-  return current;
-}
-
-/** @type {(drawing: Drawing, positions: Positions) => number} How far the points among them have to go. */
-function distanceFrom(drawing, positions) {
-  return Math.max(0, ...drawing.items.map(({ name, kind, at }) => (kind === 'point' ? norm(added(positions.get(name) ?? at, at, -1)) || 0 : 0)));
-}
-
-/** @type {(drawing: Drawing, positions: Positions, part: number) => Positions} */
-function partWay(drawing, positions, part) {
-  return new Map([...positions].map(([name, to]) => {
-    const item = find(drawing, name);
-    return [name, part < 1 && item?.kind === 'point' ? added(item.at, added(to, item.at, -1), part) : to];
-  }));
-}
-
-/** @type {(drawing: Drawing, positions: Positions) => Drawing | undefined} Undefined if no figure near there meets the hypotheses. */
-function stepped(drawing, positions) {
-  const first = drawing.items.findIndex((item) => positions.has(item.name));
-  const placed = placeAll(itemsAt(drawing, positions));
-  const figure = drawing.items.some((item) => item.role === 'remote') ? placed : new System(placed, drawing.given).solved((i) => {
-    const { name, role } = drawing.items[i];
-    return role === 'free' || i < first ? 0 : positions.has(name) ? 0.1 : 1;
-  });
-  if (!figure) return undefined;
-  const [size, before] = [sizeOf(drawing.items), lookupIn(drawing)];
-  const hypotheses = [...drawing.given.flatMap(conjuncts), ...figure.items.flatMap((item) => item.unmet)];
-  if (hypotheses.some((t) => isBroken(t, figure.lookup, size) && !isBroken(t, before, size))) return undefined;
-  return { ...drawing, items: figure.items.map((item, i) => ({ ...item, role: drawing.items[i].role })) };
 }

@@ -1,12 +1,13 @@
 // The picture, and what a click on it does. pointer.js and keys.js say where the clicks and the drags are.
 // Nothing here waits for the prover.
 import { messageOf, notify, svg, update } from './dom.js';
-import { grip, gripAll, pulled } from './drag.js';
+import { grip, gripAll } from './drag.js';
 import { find, lookupIn } from './drawing.js';
 import { Keys } from './keys.js';
 import { measureKey, measureMarks, withMeasure } from './measures.js';
 import { hitAt } from './pick.js';
 import { Pointer } from './pointer.js';
+import { pulled } from './pull.js';
 import { grid, scene } from './render.js';
 import * as g from './shapes.js';
 import { news, say } from './speech.js';
