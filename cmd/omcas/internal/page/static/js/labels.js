@@ -32,6 +32,9 @@ import { px } from './strokes.js';
 
 const DIRECTIONS = Array.from({ length: 16 }, (_, i) => g.rotated(g.point(0.6, 0.8), (i * Math.PI) / 8));
 const POINT_RADIUS = 8;
+const SPACE = 3;
+/** A label heeds so many points, and so many lines. In a denser figure it would find no room anyway. */
+const MOST_NEAR = 12;
 
 /** @type {(label: Label, middle: XY) => Box} The width is a guess from the letters, since a picture may not be on the screen. */
 function boxAt({ text, index = '', size }, { x, y }) {
@@ -84,22 +87,34 @@ function draggedBox(label, port) {
   return boxAt(label, g.distance(wanted, near) > tether ? g.along(near, g.unit(g.minus(wanted, near)), tether) : wanted);
 }
 
+/** @type {(boxes: Box[]) => Box} */
+function enclosing(boxes) {
+  const [left, right] = [Math.min(...boxes.map(({ x, w }) => x - w)), Math.max(...boxes.map(({ x, w }) => x + w))];
+  const [top, bottom] = [Math.min(...boxes.map(({ y, h }) => y - h)), Math.max(...boxes.map(({ y, h }) => y + h))];
+  return { x: (left + right) / 2, y: (top + bottom) / 2, w: (right - left) / 2, h: (bottom - top) / 2 };
+}
+
+/** @type {(label: Label, obstacles: Shape[], port: Viewport, centre: XY) => {box: Box, cost: number}[]} With the cost of all but other labels. */
+function pricedPlaces(label, obstacles, port, centre) {
+  const [places, anchor] = [candidates(label, port, centre), port.toScreen(label.anchor)];
+  const reach = (Math.max(...places.map(({ box }) => g.distance(box, anchor) + box.w + box.h)) + POINT_RADIUS) / port.scale;
+  const nearby = obstacles.map((shape) => ({ shape, far: roughDistance(shape, label.anchor) })).filter(({ far }) => far < reach).toSorted((a, b) => a.far - b.far);
+  const most = label.others || label.slide ? 4 * MOST_NEAR : MOST_NEAR;
+  const near = [true, false].flatMap((isPoint) => nearby.filter(({ shape }) => (shape.kind === 'point') === isPoint).slice(0, most)).map(({ shape }) => shape);
+  const cutOff = (/** @type {Box} */ box) => (port.shows(anchor) && !port.shows(box, Math.min(box.w, 20)) ? 150 : 0);
+  return places.map(({ box, cost }) => ({ box, cost: cost + crowding(box, near, port, label.others ? 2 * label.size : 1) + cutOff(box) }));
+}
+
 /** @type {(labels: Label[], obstacles: Shape[], port: Viewport) => Placed[]} */
 export function placeLabels(labels, obstacles, port) {
   const centre = g.mean(obstacles.filter((shape) => shape.kind === 'point'));
   const shown = labels.filter((label) => port.shows(port.toScreen(label.anchor), -200));
   const boxes = shown.map((label) => draggedBox(label, port));
-  const choices = shown.map((label, i) => {
-    if (boxes[i]) return [];
-    const places = candidates(label, port, centre);
-    const anchor = port.toScreen(label.anchor);
-    const reach = Math.max(...places.map(({ box }) => g.distance(box, anchor) + box.w + box.h)) + POINT_RADIUS;
-    const near = obstacles.filter((shape) => roughDistance(shape, label.anchor) * port.scale < reach);
-    return places.map(({ box, cost }) => ({ box, cost: cost + crowding(box, near, port, label.others ? 2 * label.size : 1) + (port.shows(anchor) && !port.shows(box, Math.min(box.w, 20)) ? 150 : 0) }));
-  });
+  const choices = shown.map((label, i) => (boxes[i] ? [] : pricedPlaces(label, obstacles, port, centre)));
   for (const i of [...shown.keys(), ...shown.keys()]) {
-    const others = boxes.filter((box, j) => box && j !== i);
-    const overlap = (/** @type {Box} */ box) => others.reduce((sum, other) => sum + (other ? penalty(between(box, other), 3, 400) : 0), 0);
+    const around = enclosing(choices[i].map(({ box }) => box));
+    const others = boxes.flatMap((box, j) => (box && j !== i && between(box, around) < SPACE ? [box] : []));
+    const overlap = (/** @type {Box} */ box) => others.reduce((sum, other) => sum + penalty(between(box, other), SPACE, 400), 0);
     boxes[i] = g.cheapest(choices[i], ({ box, cost }) => cost + overlap(box))?.box ?? boxes[i];
   }
   return shown.flatMap((label, i) => (boxes[i] ? [{ ...label, box: boxes[i] }] : []));

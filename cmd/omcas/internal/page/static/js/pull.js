@@ -92,7 +92,7 @@ function solved(drawing, positions, starts = new Map()) {
   const placed = placeAll(itemsAt(drawing, new Map([...starts, ...positions])));
   const figure = drawing.items.some((item) => item.role === 'remote') ? placed : new System(placed, drawing.given).solved((i) => {
     const { name, role } = drawing.items[i];
-    return role === 'free' || i < first ? 0 : positions.has(name) ? 0.03 : role === 'gliding' ? 0.2 : 1;
+    return role === 'free' || i < first ? 0 : positions.has(name) ? 0.1 : role === 'gliding' ? 0.3 : 1;
   });
   if (!figure) return undefined;
   const [size, before] = [sizeOf(drawing.items), lookupIn(drawing)];

@@ -30,7 +30,7 @@ export const dot = (u, v) => u.x * v.x + u.y * v.y;
 /** @type {(u: XY, v: XY) => number} */
 export const cross = (u, v) => u.x * v.y - u.y * v.x;
 /** @type {(v: XY) => number} */
-export const length = (v) => Math.hypot(v.x, v.y);
+export const length = (v) => Math.sqrt(dot(v, v));
 /** @type {(p: XY, q: XY) => number} */
 export const distance = (p, q) => length(minus(p, q));
 /** @type {(v: XY) => Point} */
@@ -224,8 +224,12 @@ export function exists(shape) {
 
 /** @type {<T>(items: T[], cost: (item: T) => number) => T | undefined} The first item of least finite cost. */
 export function cheapest(items, cost) {
-  const costs = items.map((item) => cost(item));
-  return items[costs.indexOf(Math.min(...costs.filter(Number.isFinite)))];
+  let [best, least] = [-1, Infinity];
+  items.forEach((item, i) => {
+    const price = cost(item);
+    if (price < least && price > -Infinity) [best, least] = [i, price];
+  });
+  return items[best];
 }
 
 /** @type {(points: XY[]) => number} The diagonal of their bounding box, or 1 if that is empty. */
