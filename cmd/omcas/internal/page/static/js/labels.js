@@ -74,7 +74,7 @@ function candidates(label, port, centre) {
     return [0, 0.1, -0.1, 0.2, -0.2, 0.3, -0.3].flatMap((t) => sides.flatMap((d) => [0, size].map((further) => beside(g.along(anchor, slide, t), d, further, 40 * Math.abs(t) + 2 * inwardness(d)))));
   }
   if (label.others) return [anchor, ...label.others].flatMap((from, i) => DIRECTIONS.filter((_, j) => j % 2 === 0).map((d) => beside(from, d, 0, i + inwardness(d) / 2)));
-  const preferred = toward ? [0, 0.5, 1, 1.5, 2, 3, 4, 5].map((steps) => beside(anchor, toward, steps * size, -steps * size * 0.85)) : [];
+  const preferred = toward ? [0, 0.5, 1, 1.5].map((steps) => beside(anchor, toward, steps * size, -steps * size * 0.6)) : [];
   return [...preferred, ...[0, 0.7, 1.5, 2.4].flatMap((steps) => DIRECTIONS.map((d) => beside(anchor, d, steps * size, toward ? 40 - 20 * g.dot(d, toward) : inwardness(d))))];
 }
 

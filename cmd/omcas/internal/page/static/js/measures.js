@@ -60,7 +60,10 @@ export function measureMarks(t, lookup, port) {
 function placing(t, value, lookup, port) {
   const [span, sector, corners] = [spanOf(t, lookup), sectorOf(t, lookup), pointsOf(args(t), lookup)];
   if (span) return { text: op(t) === 'radius_of' ? `r = ${value}` : value, anchor: g.along(span, span.d, 0.5), gap: 8, slide: span.d };
-  if (sector) return { text: value, anchor: sector.vertex, toward: g.rotated(sector.start, sector.sweep / 2), gap: ARC * port.fontSize + 2 };
+  if (sector) {
+    const fitting = Math.min(4, 0.5 / Math.sin(Math.min(Math.PI, sector.sweep) / 2)); // a narrow angle has room only further out
+    return { text: value, anchor: sector.vertex, toward: g.rotated(sector.start, sector.sweep / 2), gap: Math.max(ARC, fitting) * port.fontSize + 2 };
+  }
   return /^(area|perimeter)$/.test(op(t)) ? { text: `${op(t)} ${value}`, anchor: g.mean(corners), gap: -Infinity } : undefined;
 }
 

@@ -3,6 +3,7 @@ import { om } from '../omcas.js';
 import { spelledOut } from './document.js';
 import { definitionOf, find } from './drawing.js';
 import { isShortName } from './mathml.js';
+import { distanceTo } from './shapes.js';
 import { args, isJoin, op, variable } from './terms.js';
 
 /** @import { OM } from '../omcas.js' */
@@ -94,6 +95,9 @@ export const inWords = (drawing, t) => words(readable(drawing, t));
 export function describe(drawing, item) {
   const definition = definitionOf(item);
   if (!definition) return item.role === 'free' ? `a free ${item.kind}` : item.given.map((t) => inWords(drawing, t)).join('; ');
+  const [pole, curve] = op(definition) === 'polarline' ? args(definition) : [];
+  const [p, line] = [pole && find(drawing, variable(pole))?.shape, item.shape];
+  if (p?.kind === 'point' && line && distanceTo(line, p) < 1e-9) return `the tangent to ${inWords(drawing, curve)} at ${variable(pole)}`;
   if (!isJoin(definition)) return inWords(drawing, definition);
-  return { segment: 'a segment', halfline: 'a half-line' }[op(definition)] ?? 'a line';
+  return { segment: 'a segment', halfline: 'a ray' }[op(definition)] ?? 'a line';
 }
