@@ -50,6 +50,12 @@ func (s site) testCommands(t *testing.T) {
 	b.enter("VT = TW")
 	b.expect(".claim.shown h3", "VT")
 	b.expectVerdict("True", "certified")
+
+	b.press("#tab-text", "")
+	b.fill("#source", "A B C D = quadrangle")
+	b.press("#run", "")
+	b.press("#results button", "Draw it")
+	b.await("document.querySelectorAll('#figure .curves .segment').length === 4")
 }
 
 func (s site) testCommandMistakes(t *testing.T) {

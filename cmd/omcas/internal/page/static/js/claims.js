@@ -1,11 +1,10 @@
 // What can be claimed of a selection, and how far a claim is from holding in a figure.
-import { lookupIn } from './drawing.js';
+import { endsOf, lookupIn } from './drawing.js';
 import { shapeOf, valuesOf } from './evaluate.js';
 import { curveClaimed } from './marks.js';
 import { isFormula, uses } from './relations.js';
 import * as g from './shapes.js';
 import { args, conjuncts, op, term } from './terms.js';
-import { endsOf } from './tools.js';
 import { FIRST_VIEW, Viewport } from './view.js';
 import { inWords } from './words.js';
 

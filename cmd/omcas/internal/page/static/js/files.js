@@ -7,7 +7,7 @@ import { gallery } from './gallery.js';
 import { unpack } from './link.js';
 import { withSides } from './sides.js';
 import { earlierDrawings, shelve } from './storage.js';
-import { args, op, term } from './terms.js';
+import { args, inPlaceOfBody, op, term } from './terms.js';
 import { thumbnail } from './thumbnail.js';
 import { inWords } from './words.js';
 import { toXML } from './xml.js';
@@ -80,9 +80,6 @@ async function wholeDrawing(server, file, statements) {
   const notes = [...args(om.get(whole, 'prover1.notes')), ...mistakes];
   return [om.attribute(inPlaceOfBody(whole, body), { 'prover1.notes': notes, 'drawing1.claims': claims })];
 }
-
-/** @type {(o: OM, body: OM) => OM} With the same attributes. */
-const inPlaceOfBody = (o, body) => (o.kind === 'OMATTR' ? { ...o, object: inPlaceOfBody(o.object, body) } : body);
 
 /** @type {(board: Board, server: Connection, file: File) => Promise<string | undefined>} The text, if it is for the second tab. */
 export async function openFile(board, server, file) {

@@ -78,3 +78,6 @@ export function partners(t, name) {
   const rest = args(t).filter((arg) => variable(arg) !== name);
   return rest.length > 0 && rest.length === args(t).length - 1 && !namesIn(...rest).includes(name) ? rest : undefined;
 }
+
+/** @type {(o: OM, body: OM) => OM} With the same attributes. */
+export const inPlaceOfBody = (o, body) => (o.kind === 'OMATTR' ? { ...o, object: inPlaceOfBody(o.object, body) } : body);

@@ -6,6 +6,7 @@ import { Job, runInTurn } from './job.js';
 import { formula } from './mathml.js';
 import { recall, remember } from './storage.js';
 import { valuesInDetail } from './values.js';
+import { inPlaceOfBody } from './terms.js';
 import { progress, proofActions, reasons, summary, verdictLine } from './verdict.js';
 
 /** @import { Connection, OM, Result } from '../omcas.js' */
@@ -125,6 +126,11 @@ export class TextTab {
   /** @type {(text: string, signal: AbortSignal) => Promise<Entry[]>} */
   async #read(text, signal) {
     let objects = await this.#server.read(text, { signal });
+    if (objects.length === 1 && isMistake(objects[0])) {
+      // A construction with no goal can still be drawn.
+      const [bare] = await this.#server.read(text, { signal, goal: 'true' }).catch(() => []);
+      if (bare && isDrawing(bare) && /has no goal/.test(new OmcasError(objects[0]).message)) objects = [inPlaceOfBody(bare, om.args(bare)[0])];
+    }
     if (objects.length === 1 && isMistake(objects[0])) {
       // An expression such as factor(x^2-1) is no statement, but it has a value, or a mistake of its own.
       const reading = this.#server.evaluate(om.apply('reader1.objects', om.string(text)), { signal }).then(om.args);

@@ -7,8 +7,6 @@ import { sides } from './shapes.js';
 import { constantIn } from './syntax.js';
 import { keyOf, namesIn, term, variable } from './terms.js';
 
-export { endsOf };
-
 /** @import { OM } from '../omcas.js' */
 /** @import { Drawing, Item, Trace } from './drawing.js' */
 /** @import { Hit } from './pick.js' */
