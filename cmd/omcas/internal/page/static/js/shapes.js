@@ -30,7 +30,7 @@ export const dot = (u, v) => u.x * v.x + u.y * v.y;
 /** @type {(u: XY, v: XY) => number} */
 export const cross = (u, v) => u.x * v.y - u.y * v.x;
 /** @type {(v: XY) => number} */
-export const length = (v) => Math.sqrt(dot(v, v));
+export const length = (v) => Math.hypot(v.x, v.y);
 /** @type {(p: XY, q: XY) => number} */
 export const distance = (p, q) => length(minus(p, q));
 /** @type {(v: XY) => Point} */
