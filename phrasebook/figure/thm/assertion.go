@@ -15,11 +15,14 @@ const maxPoints = 64
 type fact struct {
 	statement openmath.Object
 	points    []string
+	// triangle says, for cyclic, that its first points are not on a line. The word holds on a line, and are_on_circle does not.
+	triangle openmath.Object
+	negated  bool
 }
 
 // factOf returns the meaning of a word for some points.
 func factOf(w *word, points []vector, negated bool) *fact {
-	f, apply := &fact{}, symbol.Apply
+	f, apply := &fact{negated: negated}, symbol.Apply
 	var p []openmath.Object
 	for _, point := range points {
 		name := strings.TrimSuffix(point.x.(*openmath.Variable).Name, "_x")
@@ -41,8 +44,10 @@ func factOf(w *word, points []vector, negated bool) *fact {
 		f.statement = apply("eq", apply("plus", square(0), square(2)), square(4))
 	case "angle":
 		f.statement = apply("eq", apply("line_angle", line(1, 0), line(1, 2)), apply("line_angle", line(4, 3), line(4, 5)))
+	case "cyclic":
+		f.statement, f.triangle = apply("are_on_circle", p...), apply("not", apply("are_on_line", p[:3]...))
 	default:
-		f.statement = apply(map[string]string{"line": "are_on_line", "mid": "is_midpoint", "same": "eq", "cyclic": "are_on_circle"}[w.name()], p...)
+		f.statement = apply(map[string]string{"line": "are_on_line", "mid": "is_midpoint", "same": "eq"}[w.name()], p...)
 	}
 	if negated {
 		f.statement = apply("not", f.statement)
@@ -65,6 +70,10 @@ func (s *statement) assertion() openmath.Object {
 			}
 			for _, name := range f.points {
 				names[name] = true
+			}
+			// Points on a line are no counterexample: they meet cyclic as a conclusion, and fail its negation as a hypothesis.
+			if isConclusion := i == 1; f.triangle != nil && f.negated != isConclusion {
+				sides[0] = append(sides[0], f.triangle)
 			}
 			sides[i] = append(sides[i], f.statement)
 		}
