@@ -1,4 +1,4 @@
-// Package geometry decides statements of plane geometry that are given as constructions.
+// Package geometry decides statements of plane geometry that are given as constructions, or as facts in no order.
 //
 // An [Assertion] declares points, lines, circles and conics, each constrained by statements about earlier ones, and has
 // a thesis. [Prove] decides it and writes a certificate, [Draw] gives a figure of it, [Discover] lists what holds in
@@ -16,6 +16,7 @@
 //	measure       formulas in floating point
 //	exact         algebraic numbers, guessed and written
 //	conditions    conditions of non-degeneracy, in words
+//	newton        real figures of what is no construction, by Newton's method
 //	ordering      other orders of construction
 //	certify       writes certificates
 //	cartesian     an assertion as polynomials

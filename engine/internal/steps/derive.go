@@ -12,6 +12,7 @@
 //
 // Certificates refer to events by number, so the table is a part of their format: a new operation
 // may be added, but a change to the events of an old one needs a new version.
+// A certificate may give another order (order.go), with constraints that follow at sight (consequences.go).
 //
 // Where a step has a special form for a special position, such as the second intersection of two curves that share a
 // known point, the derivation asks a question: is this number zero in all figures? The answer is not trusted. A yes

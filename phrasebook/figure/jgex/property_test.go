@@ -210,7 +210,7 @@ func checkAgainst(t *testing.T, p *randomProblem, goal []string, figures []figur
 	holds := slices.ContainsFunc(figures, func(f figure) bool { return f.defect(goal) < 1e-11 })
 	switch failing := figureOf(a.get("failing_figure")); {
 	case a.verdict == "undecided" && a.text("reason") == "time ran out", a.verdict == "error" && strings.Contains(a.String(), "time limit"):
-	case a.verdict == "true" && fails, a.verdict == "false" && holds, a.verdict == "error", a.verdict == "undecided":
+	case a.verdict == "true" && fails, a.verdict == "false" && holds, a.verdict == "error", a.verdict == "undecided", a.verdict == "contradictory":
 		t.Errorf("%s\n%v, though it fails on some figure (%v) and holds on some (%v)", text, a, fails, holds)
 	case a.verdict != "true" && failing.defect(goal) < 1e-11:
 		t.Errorf("%s\n%v, but it holds on the counterexample", text, a)

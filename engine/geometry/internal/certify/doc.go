@@ -14,4 +14,5 @@
 // without the hypotheses that it does not need (general.go).
 //
 // That there are figures, and that the thesis fails in one, is shown by the coordinates of a real figure (figure.go).
+// Constraints that no step meets are ties of that figure (ties.go), and what they imply is found by division (multiples.go).
 package certify

@@ -103,7 +103,16 @@ func (s *System) declare(o model.Object) {
 	s.inputs, s.first = append(s.inputs, []node{at.Z, at.W, third}), append(s.first, s.Size()+count)
 }
 
-func (s *System) compile(t *model.Term) *Fact { return s.fact(t, s.c.CompileStatement(t, false)) }
+// compile returns a fact with what its terms take for granted, such as that a point is on the curves whose other intersection is meant.
+func (s *System) compile(t *model.Term) *Fact {
+	statement := s.c.CompileStatement(t, false)
+	for _, n := range s.c.Closure(statement.Zero...) {
+		if in := s.c.Code[n]; in.Op == program.Assume {
+			statement.Zero = append(slices.Clip(statement.Zero), in.B)
+		}
+	}
+	return s.fact(t, statement)
+}
 
 func (s *System) fact(t *model.Term, statement construction.Statement) *Fact {
 	statement.Zero = slices.DeleteFunc(slices.Clone(statement.Zero), func(n node) bool { return s.c.Modular.Always(n) })

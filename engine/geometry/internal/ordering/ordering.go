@@ -3,6 +3,8 @@
 // An object can come last if it has no more equations than coordinates. Taking away such objects one after another gives an
 // order, from its end. The lines that the constraints draw through two points count as objects, so that a triangle can be
 // found from its sides. The count says nothing of whether the equations can be solved; the compiler has to try.
+//
+// A [Planner] counts in a figure instead, which also copes with constraints that are redundant.
 package ordering
 
 import (

@@ -82,17 +82,17 @@ const (
 	sketchError   = 0.5
 )
 
-// findFigure takes a complete drawing at its word, unless it is rough and leads to a degenerate figure.
+// findFigure takes a complete drawing at its word, unless it is rough and leads to objects that coincide.
 func (k *component) findFigure() {
 	drawing := k.Read(k.Objects)
 	complete := !slices.ContainsFunc(k.Objects, func(o model.Object) bool { return o.At == nil })
 	if complete {
 		k.shown = k.Solve(drawing)
-		if k.drawn = isNear(k.shown, drawing, sketchError); isNear(k.shown, drawing, roundingError) {
+		if k.drawn = isNear(k.shown, drawing, sketchError); k.drawn && (!k.HasTwins(k.shown) || isNear(k.shown, drawing, roundingError)) {
 			return
 		}
 	}
-	if f := k.General(); !k.drawn || f != nil && len(k.Flaws(f)) < len(k.Flaws(k.shown)) {
+	if f := k.General(); !k.drawn || f != nil && !k.HasTwins(f) && !k.HasTwins(drawing) {
 		k.shown, k.drawn = f, false
 	}
 	if complete && !k.drawn {

@@ -6,8 +6,12 @@
 // figure there, or else the answer is undecided.
 //
 // Package certify then writes the certificate of the conjecture (certificate.go). No result is certified before package
-// certificate has accepted it. What is not a construction, in any order that is found (reorder.go), goes to
-// the prover of polynomial statements (fallback.go).
+// certificate has accepted it.
+//
+// What is not a construction may be one in another order, which is found by counting (reorder.go) or in a figure of the
+// component that is meant (component.go, planned.go). If no order is free of ties, single figures are certified with their
+// branches (near.go). The rest goes to the prover of polynomial statements (fallback.go), which also has a say in a
+// statement that comes in both forms (words.go).
 //
 // An assertion with an inequality or another formula, and one that all this leaves open, is translated by package
 // coordinates and goes to the prover of inequalities (formula.go). So does a question for values (values.go).

@@ -139,6 +139,10 @@ func TestFactsInNoOrder(t *testing.T) {
 			"| eq(distance(O, P), distance(O, A)) | eq(distance(O, R), distance(O, A)) | eq(distance(W, Q), distance(W, B)) | eq(distance(W, S), distance(W, B)) " +
 			"| perpendicular([O, P], [P, Q]) | perpendicular([W, Q], [P, Q]) | perpendicular([O, R], [R, S]) | perpendicular([W, S], [R, S]) " +
 			"| parallel([O, A], [W, B]) | perpendicular([O, A], [O, W]) ? eq(distance(P, Q), distance(R, S))", certificate.TrueOnParts, "claim true_on_parts"},
+		{"a thesis that looks like a flaw", "A; B; C; P; D; E; X | eq(minus(line_angle([P, A], [P, B]), line_angle([C, A], [C, B])), " +
+			"minus(line_angle([P, C], [P, A]), line_angle([B, C], [B, A]))) " + bisects("D", "A", "B", "P") + bisects("D", "B", "A", "P") +
+			bisects("E", "A", "C", "P") + bisects("E", "C", "A", "P") + "| are_on_line(A, P, X) | are_on_line(B, D, X) ? are_on_line(C, E, X)",
+			certificate.TrueOnParts, " tie #"},
 		{"rectangles among crossed quadrilaterals", "A; B; C; D | are_on_circle(A, B, C, D) | eq(distance(A, B), distance(C, D)) " +
 			"| eq(distance(A, D), distance(B, C)) ? perpendicular([A, B], [B, C])", certificate.TrueOnParts, " tie #"},
 	} {
