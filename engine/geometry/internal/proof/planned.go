@@ -15,8 +15,11 @@ import (
 	"github.com/omcas/omcas/engine/prover"
 )
 
-// maxPlans bounds the orders in which a proof is tried.
-const maxPlans = 6
+// The bounds on the orders in which a proof is tried, and on those in which it turns out not to be easy.
+const (
+	maxPlans = 6
+	maxHard  = 3
+)
 
 // proveByPlan decides an assertion in an order that suits the component it means. It returns nil if it finds no verdict.
 //
@@ -52,11 +55,11 @@ func (k *component) isMeant() bool {
 
 // inSomeOrder tries the plans without ties, and reports whether the result is final.
 func (k *component) inSomeOrder(options Options, best **Result) bool {
-	var hard *steps.Statement
+	var hard []*steps.Statement
 	try := func(s *steps.Statement, brief bool) bool {
 		r, gaveUp := k.inOrder(s, options, brief)
-		if gaveUp && hard == nil {
-			hard = s
+		if gaveUp {
+			hard = append(hard, s)
 		}
 		if r != nil && (*best == nil || r.Evidence == prover.Certified) {
 			*best = r
@@ -65,14 +68,14 @@ func (k *component) inSomeOrder(options Options, best **Result) bool {
 	}
 	for i, plan := range k.plans {
 		// A posed order that is a construction is the only one in which a certificate may have a counterexample.
-		if plan.Ties > 0 || i >= maxPlans && plan.Statement.Order != nil {
+		if plan.Ties > 0 || (i >= maxPlans || len(hard) >= maxHard) && plan.Statement.Order != nil {
 			continue
 		}
 		if s := k.construction(plan); s != nil && try(s, true) {
 			return true
 		}
 	}
-	return hard != nil && try(hard, false)
+	return hard != nil && try(hard[0], false)
 }
 
 // construction returns the statement of a plan, if that constructs the component. Curves that touch look like one
