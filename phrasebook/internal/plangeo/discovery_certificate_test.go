@@ -27,6 +27,7 @@ func TestLocusCertificatesAreAboutTheirFigures(t *testing.T) {
 	}{
 		{apex + "m = midpoint p c", "m", "point c: c = (2, (2 * root(3, 2)))", []string{"c@2_3.5", "c@2_-3.5", "b@4_0", "b@5_0", "midpoint p c", "midpoint p b"}},
 		{apex + "q@1_3 = on_line p b; r@4_2 = on_circle q a; m = midpoint r c", "m p", "r = rotation(of a about q", []string{"q@1_3", "q@2_2"}},
+		{apex + "q@1_3 = on_tline p a p; r@3_3 = eqdistance q a b; m = midpoint r c", "m p", "q = foot(of (", []string{"q@1_3", "q@2_3"}},
 		{apex + "q = foot p a b", "qc", "show (2, (2 * root(3, 2))) is incident with line(q, c)", []string{"foot p a b", "foot p a c"}},
 		{sidesFrom + "? perp c a c b", "", "c is on the curve x^2+y^2-6*x = 0", []string{"perp c a c b", "perp c a a b", "b@6_0", "b@7_0"}},
 	} {

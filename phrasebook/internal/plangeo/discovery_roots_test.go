@@ -1,6 +1,7 @@
 package plangeo_test
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -55,6 +56,22 @@ func TestFiguresWithSixRoots(t *testing.T) {
 		}
 		if len(file.words) > 0 {
 			t.Errorf("%s lacks %v", file.name, file.words)
+		}
+	}
+}
+
+func TestLociWithCubeRootsOrManyChoices(t *testing.T) {
+	const start = sidesFrom + "q0@0_6 = on_circle a b; "
+	chain := start
+	for i := range 11 {
+		chain += fmt.Sprintf("q%d = eq_triangle q%d %c; ", i+1, i, "bca"[i%3])
+	}
+	for figure, want := range map[string]string{
+		start + "t u = trisect a b c; m = midpoint q0 u": "m stays on the circle around the midpoint of au with radius 3",
+		strings.TrimSuffix(chain, "; "):                  "as q0 moves on the branch of the drawing, q11 stays on the circle around",
+	} {
+		if got := wordsOf(t, inquire(t, "discovery1", "locus", unproved(construction(t, figure)))); !strings.Contains(got, want) {
+			t.Errorf("%s\n got %s\nwant %s", figure, got, want)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/omcas/omcas/engine/geometry/internal/certify"
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/plane"
 	"github.com/omcas/omcas/engine/geometry/internal/program"
@@ -71,11 +72,7 @@ func within(field *factored.Field, budget int64, work func()) bool {
 
 // attempt runs some work, and returns the error with which it aborts if that is one of those expected.
 func attempt(work func(), expected ...error) error {
-	err := func() (err error) {
-		defer poly.Guard(&err)
-		work()
-		return nil
-	}()
+	err := certify.Guard(work)
 	if err != nil && !slices.ContainsFunc(expected, func(cause error) bool { return errors.Is(err, cause) }) {
 		poly.Abort(err)
 	}

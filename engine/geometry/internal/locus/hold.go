@@ -41,22 +41,27 @@ func (m *motion) isHeld(st *construction.Step) bool {
 
 // held returns an object with its constraints. Before those comes one that leaves it no freedom, unless it is the mover.
 func (m *motion) held(o *model.Object, given []*model.Term) model.Object {
+	var place *model.Term
 	st := m.StepNamed(o.Name)
-	definition := func(t *model.Term) []*model.Term { return []*model.Term{model.Apply("eq", model.Named(o.Name), t)} }
 	if m.isHeld(st) {
-		given = slices.Concat(definition(m.exactPlace(st)), given)
+		place = m.exactPlace(st)
 	} else if st != m.mover && m.FreedomOf(st) > 0 {
-		given = slices.Concat(definition(m.ride(st)), given)
+		place = m.ride(st)
+	}
+	if place != nil {
+		given = slices.Concat([]*model.Term{model.Apply("eq", model.Named(o.Name), place)}, given)
+	} else if st != m.mover && m.FreedomOf(st) > 0 {
+		poly.Abort(fmt.Errorf("%s has a freedom of its own, and its place has no short exact form", o.Name))
 	}
 	return model.Object{Name: o.Name, Kind: o.Kind, Given: given}
 }
 
-// exactPlace returns a term for a still object that mentions no other.
+// exactPlace returns a term for a still object that mentions no other, or nil.
 func (m *motion) exactPlace(st *construction.Step) *model.Term {
 	nodes := m.copied(construction.NodesOf(st.Value))
 	f := m.stillFamily(nodes...)
 	if f == nil || f.unreal || st.Object.Kind == model.Conic {
-		poly.Abort(fmt.Errorf("the place of %s has no short exact form", st.Object.Name))
+		return nil
 	}
 	run, point := f.run, f.pointTerm
 	z := run.Value(nodes[0])
@@ -74,26 +79,26 @@ func (m *motion) exactPlace(st *construction.Step) *model.Term {
 	return point(z)
 }
 
-// ride returns a term for an object with a freedom of its own that is carried along by the motion.
+// ride returns a term for a point that a moving line or circle carries along, or nil. It says what place does.
 func (m *motion) ride(st *construction.Step) *model.Term {
 	fr := m.Freedoms[slices.IndexFunc(m.Freedoms, func(fr *construction.Freedom) bool { return m.StepOf(fr) == st })]
-	if st.Value == any(fr.Point) && fr.On != nil {
-		anchors := m.anchors(fr)
-		switch on := fr.On.(type) {
-		case *construction.Line:
-			if len(anchors) >= 2 {
-				return model.Apply("dilation", m.TermOf(anchors[1]), m.TermOf(anchors[0]), model.Number(m.Code[m.shares[fr]].Value))
-			}
-		case *construction.Circle:
-			if len(anchors) >= 1 {
-				f := m.stillFamily(m.copies[m.shares[fr]])
-				point := f.pointTerm
-				turn := model.Apply("corner", point(f.run.One), point(f.run.Zero), point(f.run.Value(m.copies[m.shares[fr]])))
-				return model.Apply("rotation", m.TermOf(anchors[0]), m.TermOf(on.Centre), model.Apply("angle", turn))
-			}
+	if share, found := m.shares[fr]; found && st.Value == any(fr.Point) {
+		f, anchors, curve := m.stillFamily(m.copies[share]), m.anchors(fr), fr.On.Base().Term
+		kept, origin := f.run.Value(m.copies[share]), f.pointTerm(f.run.Zero)
+		circle, round := fr.On.(*construction.Circle)
+		switch {
+		case !round && len(anchors) >= 2:
+			return model.Apply("dilation", m.TermOf(anchors[1]), m.TermOf(anchors[0]), f.numberTerm(kept))
+		case !round && curve != nil:
+			return model.Apply("foot", f.pointTerm(kept), curve)
+		case round && len(anchors) >= 1:
+			turn := model.Apply("angle", model.Apply("corner", f.pointTerm(f.run.One), origin, f.pointTerm(kept)))
+			return model.Apply("rotation", m.TermOf(anchors[0]), m.TermOf(circle.Centre), turn)
+		case round && curve != nil:
+			centre := model.Apply("center_of", curve)
+			return model.Apply("dilation", model.Apply("translation", f.pointTerm(kept), origin, centre), centre, model.Apply("radius_of", curve))
 		}
 	}
-	poly.Abort(fmt.Errorf("%s has a freedom of its own, and how the motion carries it along cannot be stated", st.Object.Name))
 	return nil
 }
 

@@ -58,7 +58,9 @@ func (t *trace) branch(bound int) *branch {
 		poly.Abort(errInexact)
 	}
 	if !withRoots {
-		return l.lifted(fractions, len(fractions), fractions)
+		b := l.lifted(fractions, len(fractions), fractions)
+		b.whole = b.whole && conjugates == 1
+		return b
 	}
 	return l.lifted(fractions[:split], size, fractions[split:])
 }

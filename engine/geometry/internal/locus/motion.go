@@ -29,7 +29,7 @@ type motion struct {
 	mover *construction.Step
 	// formulas gives for each input of the construction its value in terms of earlier objects and the parameters.
 	formulas map[node]node
-	// shares has the ratio or the turn that a point on a curve keeps to its anchors.
+	// shares has the number that a point on a line or a circle keeps: a ratio, a place to project, or a turn.
 	shares map[*construction.Freedom]node
 	copies map[node]node
 	code   *program.Program
@@ -229,6 +229,7 @@ func (m *motion) place(fr *construction.Freedom, moving bool) {
 			w = m.Add(p[0].W, m.Mul(m.Sub(p[1].W, p[0].W), m.shares[fr]))
 		} else {
 			near := m.slide(z, cmplx.Sqrt(m.drawn[on.K].Value), moving)
+			m.shares[fr] = near.Z
 			w = m.Add(near.W, m.Scale(m.Div(m.Side(near, on), on.K), 1, 2))
 		}
 		m.formulas[input] = m.Sub(w, on.At.W)
@@ -238,7 +239,8 @@ func (m *motion) place(fr *construction.Freedom, moving bool) {
 			m.shares[fr] = m.unit(value/radius, moving)
 			m.formulas[input] = m.Mul(m.Sub(p[0].Z, on.Centre.Z), m.shares[fr])
 		} else {
-			m.formulas[input] = m.Mul(m.Sqrt(on.Square), m.unit(value, moving))
+			m.shares[fr] = m.unit(value, moving)
+			m.formulas[input] = m.Mul(m.Sqrt(on.Square), m.shares[fr])
 		}
 	case *construction.Conic:
 		m.formulas[input] = m.unit(value, moving)

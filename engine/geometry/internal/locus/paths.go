@@ -60,15 +60,18 @@ func (w *tracer) sweep() []float64 {
 // paths returns the runs of figures that the motion goes through. The choices stay as they are drawn if the whole motion
 // can be followed with their two values apart. If not, the drawing does not settle them, and both count. Those of the
 // sides always do.
-func (w *tracer) paths(sides []node) (paths [][]sighting) {
+// If there are too many to try, the paths go only as far as the drawing's can be followed, and complete is false.
+func (w *tracer) paths(sides []node) (paths [][]sighting, complete bool) {
 	sweep := w.sweep()
-	paths = append(paths, w.followed(sweep))
+	path, complete := w.followed(sweep)
+	paths = append(paths, path)
 	for _, n := range sides {
 		w.base[n] = realfigure.Negated(w.base[n])
-		paths = append(paths, w.followed(sweep))
+		other, whole := w.followed(sweep)
+		paths, complete = append(paths, other), complete && whole
 	}
-	if !slices.ContainsFunc(paths, func(path []sighting) bool { return path == nil }) {
-		return paths
+	if complete || len(w.forks) > maxChoices && path != nil {
+		return paths, complete
 	}
 	paths = nil
 	for flips := range w.combinations() {
@@ -87,7 +90,7 @@ func (w *tracer) paths(sides []node) (paths [][]sighting) {
 		}
 		paths = append(paths, path)
 	}
-	return paths
+	return paths, true
 }
 
 // isSharp reports whether the traced point is real, and known well enough to tell which curve it is on.
@@ -96,8 +99,9 @@ func (w *tracer) isSharp() bool {
 	return z.IsConjugate(w.now[w.traced[1]]) && cmplx.Abs(z.Noise) < 1e-12*(w.size+cmplx.Abs(z.Value))
 }
 
-// followed returns the path on which each choice varies continuously from the drawing, or nil if one jumps.
-func (w *tracer) followed(sweep []float64) (path []sighting) {
+// followed returns the path on which each choice varies continuously from the drawing, and whether that is the whole motion.
+func (w *tracer) followed(sweep []float64) (path []sighting, whole bool) {
+	whole = true
 	middle, _ := slices.BinarySearch(sweep, w.start[0])
 	back := slices.Clone(sweep[:middle])
 	slices.Reverse(back)
@@ -117,14 +121,15 @@ func (w *tracer) followed(sweep []float64) (path []sighting) {
 		}
 		for _, t := range half {
 			if !w.at([]float64{t}, nearest) || jumped {
-				return nil
+				whole = false
+				break
 			}
 			if w.isSharp() {
 				path = append(path, w.sighting(t))
 			}
 		}
 	}
-	return path
+	return path, whole && path != nil
 }
 
 // nearestToDrawing returns a figure on the drawing's branch. It is a little way off, since the drawing may be special.

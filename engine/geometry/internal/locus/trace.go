@@ -47,7 +47,8 @@ func follow(ctx context.Context, a *model.Assertion, traced string, term *model.
 		point, l.Envelope = m.contactOf(curve), true
 	}
 	w := m.newPointTracer(point.Vector)
-	paths := w.paths(point.side)
+	paths, complete := w.paths(point.side)
+	l.OnBranch = !complete
 	all := slices.Concat(paths...)
 	if all == nil && curve == nil {
 		poly.Abort(&model.Error{Object: traced, Reason: "no real figure was found while " + l.Moving + " moves"})
@@ -123,7 +124,7 @@ const (
 	maxOtherDegree   = 16
 )
 
-var errTooManyBranches = errors.New("there are too many branches")
+var errTooManyBranches = fmt.Errorf("%w: there are more than %d branches", poly.ErrTooLarge, maxOtherBranches+1)
 
 // cover finds the branches on which some figures are, the drawing's first, and describes them. A family without real
 // figures is never computed. If the others are too much, the locus is that of the drawing's branch.
@@ -145,7 +146,10 @@ func (w *follower) cover(l *Locus, all []sighting) []*branch {
 			branches, left = append(branches, b), w.claim(b, left[1:])
 		}
 	}
-	if attempt(others, errTooManyBranches, plane.ErrDegree, errInexact) != nil {
+	if err := attempt(others, errTooManyBranches, plane.ErrDegree, errInexact); err != nil && l.Envelope && !first.isCurve() {
+		// The circles have a fixed point on one side, and what they touch on the other is the question.
+		poly.Abort(err)
+	} else if err != nil {
 		branches, l.OnBranch = branches[:1], true
 	}
 	if slices.ContainsFunc(branches, (*branch).isCurve) {
