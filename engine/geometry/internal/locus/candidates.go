@@ -172,7 +172,7 @@ func (e *eliminator) systemOf(run *tower.Run[factored.Value]) (lists system) {
 		}
 	}
 	for _, v := range values {
-		norm := run.NormTo(v, b2i(e.values != nil))
+		norm := run.Norm(v, b2i(e.values != nil))
 		if run.IsZero(norm) {
 			poly.Abort(errors.New("a root over a cube root could not be resolved"))
 		}

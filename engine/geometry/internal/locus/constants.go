@@ -33,7 +33,7 @@ func (f *family) constantFactors(a exact, level int) (factors []exact) {
 	case a.Level < level:
 		return append(f.constantFactors(a, level-1), f.constantFactors(run.Mul(a, run.Extensions[level-1].Radicand), level-1)...)
 	}
-	if root, found := run.Root(run.NormTo(a, level-1), 2); found && root.Level < level {
+	if root, found := run.Root(run.Norm(a, level-1), 2); found && root.Level < level {
 		for _, root := range run.Conjugates(root, 2) {
 			factors = append(factors, f.constantFactors(run.Mul(run.Add(a.Parts[0], root), run.Rat(2, 1)), level-1)...)
 		}

@@ -267,11 +267,8 @@ func (t *Tower[T]) Conjugates(root Element[T], degree int) []Element[T] {
 	return []Element[T]{root, second, t.Mul(second, omega)}
 }
 
-// Norm returns a product of conjugates of a that lies in the base field.
-func (t *Tower[T]) Norm(a Element[T]) T { return t.NormTo(a, 0).Base }
-
-// NormTo is Norm that stops at a level.
-func (t *Tower[T]) NormTo(a Element[T], level int) Element[T] {
+// Norm returns a product of conjugates of a that lies at a level or below.
+func (t *Tower[T]) Norm(a Element[T], level int) Element[T] {
 	for a.Level > level {
 		_, a = t.Descend(a)
 	}

@@ -36,7 +36,7 @@ func TestSquareRootsAreDenested(t *testing.T) {
 			t.Errorf("non-square %d has a root", i)
 		}
 	}
-	if norm := k.Norm(k.Add(k.One, k.Add(two, three))); norm.RatString() != "-8" {
+	if norm := k.Norm(k.Add(k.One, k.Add(two, three)), 0).Base; norm.RatString() != "-8" {
 		t.Errorf("the norm of 1 + √2 + √3 is %v", norm)
 	}
 }
