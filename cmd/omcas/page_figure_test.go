@@ -48,7 +48,7 @@ func label(key string) string { return `#figure [data-label="` + key + `"]` }
 func (p pixel) distance(q pixel) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
 
 // storedDrawing has the question for euclid1.draw, and the objects as the page has placed them.
-const storedDrawing = `Promise.all([import('./js/document.js'), import('./js/storage.js'), import('./js/terms.js')]).then(([d, s, t]) => {
+const storedDrawing = `Promise.all([import('./js/files/document.js'), import('./js/files/storage.js'), import('./js/geometry/terms.js')]).then(([d, s, t]) => {
 	const {drawing} = d.fromDocument(JSON.parse(s.recall('drawing')));
 	return {Question: JSON.stringify({kind: 'OMOBJ', openmath: '2.0', object: t.term('draw', d.configuration(drawing))}), Items: drawing.items};
 })`

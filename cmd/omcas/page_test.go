@@ -128,7 +128,7 @@ func (s site) testConstruct(t *testing.T) {
 	b.press(".claim button", "Certificate")
 	b.expect("#proof table", "show are_on_line(C, G, F)")
 	b.expect("#proof table math", "")
-	written := "import('./js/mathml.js').then((m) => m.writtenFormula(%s).flat().map((piece) => piece.textContent ?? '').join(''))"
+	written := "import('./js/notation/mathml.js').then((m) => m.writtenFormula(%s).flat().map((piece) => piece.textContent ?? '').join(''))"
 	if got := evaluate[string](b, script(written, "-1*t1*(a - 1)^-1*b - 21*2*#11*c' != 0")); got != "−t1(a−1)−1b−21·2[11]c′≠0" {
 		t.Errorf("a line of a proof is shown as %s", got)
 	}

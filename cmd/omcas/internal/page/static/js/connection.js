@@ -1,7 +1,7 @@
 // The page's connection, and how its state is shown.
 import { connect } from '../omcas.js';
 import { button, byId, html, update } from './dom.js';
-import { recall, remember } from './storage.js';
+import { recall, remember } from './files/storage.js';
 
 const LABELS = { connecting: 'Connecting', open: 'Connected', reconnecting: 'Offline', refused: 'No access', closed: 'Offline' };
 

@@ -1,27 +1,27 @@
 // Puts the page together.
 import { openConnection } from './connection.js';
-import { prompt, shortcut, viewButtons } from './controls.js';
+import { prompt, shortcut, viewButtons } from './tools/controls.js';
 import { byId, messageOf, notify, update } from './dom.js';
-import { EMPTY } from './drawing.js';
-import { listenToEntry } from './entry.js';
-import { begin, openFile, openLink, openStatement, save, showGallery } from './files.js';
-import { FormulaBox } from './formulabox.js';
-import { poseFormula } from './formulas.js';
-import { gallery } from './gallery.js';
-import { showHelp } from './help.js';
-import { Inquiries } from './inquiries.js';
-import { linked } from './link.js';
-import { overlayOf } from './overlay.js';
-import { panel } from './panel.js';
-import { showShare } from './share.js';
-import { Stage } from './stage.js';
-import { persist, recall, remember } from './storage.js';
+import { EMPTY } from './drawing/drawing.js';
+import { listenToEntry } from './input/entry.js';
+import { begin, openFile, openLink, openStatement, save, showGallery } from './files/files.js';
+import { FormulaBox } from './input/formulabox.js';
+import { poseFormula } from './input/formulas.js';
+import { gallery } from './drawing/gallery.js';
+import { showHelp } from './panel/help.js';
+import { Inquiries } from './answers/inquiries.js';
+import { linked } from './files/link.js';
+import { overlayOf } from './panel/overlay.js';
+import { panel } from './panel/panel.js';
+import { showShare } from './files/share.js';
+import { Stage } from './figure/stage.js';
+import { persist, recall, remember } from './files/storage.js';
 import { Store } from './store.js';
-import { TextTab } from './texttab.js';
-import { toolbar } from './toolbar.js';
-import { tickClocks } from './verdict.js';
+import { TextTab } from './panel/texttab.js';
+import { toolbar } from './tools/toolbar.js';
+import { tickClocks } from './panel/verdict.js';
 
-/** @import { Board } from './panel.js' */
+/** @import { Board } from './panel/panel.js' */
 /** @import { Moment } from './store.js' */
 
 const link = linked(); // before a token is taken out of the address

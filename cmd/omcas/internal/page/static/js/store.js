@@ -1,12 +1,12 @@
 // The state of the first tab. It fires `change` when anything may differ, and `paint` when only the picture does.
 // Before a step is added to the history, undone or redone, it fires `edit`.
-import { EMPTY, find } from './drawing.js';
-import { keyOf } from './terms.js';
-import { FIRST_VIEW } from './view.js';
+import { EMPTY, find } from './drawing/drawing.js';
+import { keyOf } from './geometry/terms.js';
+import { FIRST_VIEW } from './figure/view.js';
 
 /** @import { OM } from '../omcas.js' */
-/** @import { Drawing } from './drawing.js' */
-/** @import { View } from './view.js' */
+/** @import { Drawing } from './drawing/drawing.js' */
+/** @import { View } from './figure/view.js' */
 /** @typedef {{drawing: Drawing, shown?: OM, view?: View}} Moment A step of the history. It has a view if the step changed it. */
 
 const HISTORY = 200;
