@@ -14,7 +14,6 @@ import (
 func (s *System) evaluate(fact *Fact, f Figure) bool {
 	for _, object := range fact.Objects {
 		shape, in := s.Shape(f, object), s.inputs[object]
-		shape.Z -= s.centre
 		s.values[in[0]].Value, s.values[in[1]].Value = shape.Z, cmplx.Conj(shape.Z)
 		s.values[in[2]].Value = shape.K + complex(shape.Radius*shape.Radius, 0)
 	}

@@ -21,14 +21,14 @@ func (s *System) Of(object int, all []float64) []float64 {
 	return all[s.first[object]:s.first[object+1]]
 }
 
-// Shape returns where a figure has an object.
+// Shape returns where a figure has an object, as seen from the centre. That keeps the digits of a figure far from the origin.
 func (s *System) Shape(f Figure, object int) construction.Shape {
 	k := s.Of(object, f)
 	if s.Objects[object].Kind == model.Line {
 		direction := cmplx.Rect(1, k[0])
-		return construction.Shape{Z: s.centre + complex(0, s.size*k[1])*direction, K: direction * direction}
+		return construction.Shape{Z: complex(0, s.size*k[1]) * direction, K: direction * direction}
 	}
-	shape := construction.Shape{Z: s.centre + complex(s.size*k[0], s.size*k[1])}
+	shape := construction.Shape{Z: complex(s.size*k[0], s.size*k[1])}
 	if len(k) == 3 {
 		shape.Radius = math.Abs(s.size * k[2])
 	}
@@ -39,7 +39,8 @@ func (s *System) Shape(f Figure, object int) construction.Shape {
 func (s *System) Drawing(f Figure) []model.Object {
 	objects := slices.Clone(s.Objects)
 	for i := range objects {
-		switch o, shape := &objects[i], s.Shape(f, i); o.Kind {
+		o, shape := &objects[i], s.Shape(f, i)
+		switch shape.Z += s.centre; o.Kind {
 		case model.Point:
 			o.At = []float64{real(shape.Z), imag(shape.Z)}
 		case model.Circle:
@@ -73,6 +74,15 @@ func (s *System) Read(drawing []model.Object) Figure {
 		}
 	}
 	return f
+}
+
+// ReadAtOrigin is Read for a drawing that is around the origin and, unless its lengths have a unit, about 1 across.
+func (s *System) ReadAtOrigin(drawing []model.Object, absolute bool) Figure {
+	moved := *s
+	if moved.centre = 0; !absolute {
+		moved.size = 1
+	}
+	return moved.Read(drawing)
 }
 
 func (s *System) scatter(f Figure, object int) {

@@ -47,7 +47,7 @@ func TestARoughDrawingIsMadeExact(t *testing.T) {
 	s := system(t, modeltest.Assertion("A @ 0 0; B @ 2 0; C @ 1 -1.7: eq(distance(C, A), distance(A, B)): eq(distance(C, B), distance(A, B))"))
 	f := s.Solve(s.Read(s.Objects))
 	a, b, c := s.Shape(f, 0).Z, s.Shape(f, 1).Z, s.Shape(f, 2).Z
-	if cmplx.Abs((c-a)/(b-a)-cmplx.Rect(1, -math.Pi/3)) > 1e-12 || cmplx.Abs(a) > 0.05 {
+	if cmplx.Abs((c-a)/(b-a)-cmplx.Rect(1, -math.Pi/3)) > 1e-12 || math.Abs(cmplx.Abs(b-a)-2) > 0.05 {
 		t.Errorf("the triangle is %v, %v, %v", a, b, c)
 	}
 }

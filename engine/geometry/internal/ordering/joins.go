@@ -80,7 +80,7 @@ func (p *Planner) conditionsFor(items []*steps.Term) (excluded []*steps.Term) {
 	return steps.Fewest(excluded)
 }
 
-// Read returns the figure of a drawing that need not have the joins.
-func (p *Planner) Read(drawing []model.Object) newton.Figure {
-	return p.System.Read(withLines(drawing, p.joins))
+// WithLines adds the joins to a drawing of the posed objects.
+func (p *Planner) WithLines(drawing []model.Object) []model.Object {
+	return withLines(drawing, p.joins)
 }

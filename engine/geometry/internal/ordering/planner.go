@@ -60,7 +60,7 @@ func NewPlanner(ctx context.Context, a *model.Assertion, s *steps.Statement) (p 
 
 const (
 	maxConstraints = 400
-	// maxOnCurve bounds the points of one statement among which parts are taken.
+	// maxOnCurve bounds the points of one statement among which all parts are taken. Each further one goes with the first few.
 	maxOnCurve = 8
 )
 
@@ -80,6 +80,9 @@ func partsOf(t *steps.Term) (parts []*steps.Term) {
 			}
 			parts = append(parts, steps.Apply(t.Op, points...))
 		}
+	}
+	for _, point := range t.Args[min(len(t.Args), maxOnCurve):] {
+		parts = append(parts, steps.Apply(t.Op, append(slices.Clone(t.Args[:size-1]), point)...))
 	}
 	return parts
 }

@@ -69,7 +69,7 @@ func (k *component) addJoins() {
 		return
 	}
 	if wider := k.WithJoins(k.general); wider != nil {
-		shown, general := wider.Read(k.Drawing(k.shown)), wider.Read(k.Drawing(k.general))
+		shown, general := wider.Read(wider.WithLines(k.Drawing(k.shown))), wider.Read(wider.WithLines(k.Drawing(k.general)))
 		if plans := wider.Plans(general); plans[0].Ties < k.plans[0].Ties {
 			k.Planner, k.shown, k.general, k.plans = wider, shown, general, plans
 		}

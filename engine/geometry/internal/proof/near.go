@@ -41,8 +41,8 @@ func (k *component) nearFigure(options Options, best **Result) {
 	if options.Method == prover.Random {
 		return
 	}
-	rivals := k.rivals(holds)
-	if rivals == nil && (holds && !k.drawn || *best != nil && (*best).Evidence == prover.Certified) {
+	rivals, reached := k.rivals(holds)
+	if rivals == nil && (holds && (!k.drawn || !reached) || *best != nil && (*best).Evidence == prover.Certified) {
 		return
 	}
 	for _, brief := range []bool{true, false} {
@@ -58,13 +58,13 @@ func (k *component) nearFigure(options Options, best **Result) {
 }
 
 // rivals returns figures that are no more degenerate than the component, and in which the thesis is not as it is there. The
-// search starts from random figures that lack only the spare constraints.
-func (k *component) rivals(holds bool) (found []newton.Figure) {
+// search starts from random figures that lack only the spare constraints. It reports whether it reached a figure of either sort.
+func (k *component) rivals(holds bool) (found []newton.Figure, reached bool) {
 	loose := k.arranged(k.general, k.plans[0].Statement, true)
 	loose.Thesis = nil
 	c, err := construction.Compile(k.ctx, loose)
 	if err != nil {
-		return nil
+		return nil, false
 	}
 	sampler, flaws := realfigure.NewSampler(c), k.Flaws(k.general)
 	for i := 0; i < maxStarts && len(found) < maxRivals; i++ {
@@ -72,11 +72,15 @@ func (k *component) rivals(holds bool) (found []newton.Figure) {
 		if start == nil {
 			continue
 		}
-		if f := k.Solve(k.Read(picture.Of(sampler, start).Objects)); f != nil && k.ThesisHolds(f) != holds && len(k.Flaws(f)) <= len(flaws) {
+		f := k.Solve(k.ReadAtOrigin(k.WithLines(picture.Of(sampler, start).Objects), c.Absolute))
+		if f == nil || len(k.Flaws(f)) > len(flaws) {
+			continue
+		}
+		if reached = true; k.ThesisHolds(f) != holds {
 			found = append(found, f)
 		}
 	}
-	return found
+	return found, reached
 }
 
 // certifyNear proves in one order that the thesis holds or fails on the component. The result is complete unless there are

@@ -128,6 +128,8 @@ func TestFactsInNoOrder(t *testing.T) {
 		{"points that coincide in the drawing", "A @ 0 0; B @ 2 0; O @ 1 0; X @ 2 0 | is_midpoint(O, A, B) | are_on_line(A, B, X) " +
 			"| eq(distance(O, X), distance(O, A)) ? eq(X, B)", certificate.True, "provided not eq(X, A)"},
 		{"a rough drawing", "B @ 0 0; C @ 4 0; A @ 2.1 3; E @ 2.9 1.6; F @ 1 1.5 " + equalBisectors, certificate.TrueOnParts, " tie #"},
+		{"a huge drawing", "B @ 0 0; C @ 4e9 0; A @ 2.1e9 3e9; E @ 2.9e9 1.6e9; F @ 1e9 1.5e9 " + equalBisectors, certificate.TrueOnParts, " tie #"},
+		{"a far drawing", "B @ 1000000 0; C @ 1000004 0; A @ 1000002.1 3; E @ 1000002.9 1.6; F @ 1000001 1.5 " + equalBisectors, certificate.TrueOnParts, " tie #"},
 		{"a converse", "A @ 0 2; B @ -1 0; C @ 1 0; O @ 0 -0.5; Q @ 0.3 0; E @ -0.7 0.6; F @ 1.3 -0.6 | eq(distance(A, B), distance(A, C)) " +
 			"| eq(distance(O, B), distance(O, C)) | perpendicular([O, B], [A, B]) | are_on_line(B, C, Q) | are_on_line(A, B, E) | are_on_line(A, C, F) " +
 			"| are_on_line(E, Q, F) | eq(distance(Q, E), distance(Q, F)) ? perpendicular([O, Q], [E, F])", certificate.TrueOnFigure, " tie #"},
