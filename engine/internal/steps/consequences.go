@@ -18,6 +18,13 @@ func (s *Statement) checkAlso(posed, joins []*Term) {
 	for _, t := range Consequences(posed, joins, func(p, q *Term) bool { return denied[Apply("eq", p, q).Key()] }) {
 		follows[t.text] = true
 	}
+	// Without these, the join of one figure could be another line, and its constraints would then narrow the branch.
+	for _, join := range joins {
+		for _, p := range join.Args {
+			incidence := Apply("incident", p, join)
+			Require(slices.ContainsFunc(s.Also, func(t *Term) bool { return t.text == incidence.text }), "%.200s is not among the constraints", incidence)
+		}
+	}
 	for _, t := range s.Also {
 		Require(follows[t.text] || slices.ContainsFunc(posed, t.isPartOf) || t.Denied() != nil && denied[t.Denied().Key()],
 			"%.200s does not follow at sight from the constraints and the conditions", t)
@@ -110,7 +117,7 @@ func PointsOnJoin(t *Term, constraints []*Term, areDistinct func(p, q *Term) boo
 func restate(t *Term, lines []join) *Term {
 	if i := slices.IndexFunc(lines, func(l join) bool { return l.is(t) }); i >= 0 {
 		return lines[i].Term
-	} else if t.Op == "" {
+	} else if !makesNoChoice(t) {
 		return t
 	}
 	args := make([]*Term, len(t.Args))

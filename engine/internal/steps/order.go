@@ -43,30 +43,51 @@ func (s *Statement) Arranged() *Statement {
 	}
 	s.checkAlso(posed, joins)
 	slices.SortStableFunc(arranged.Objects, func(a, b Object) int { return slices.Index(names, a.Name) - slices.Index(names, b.Name) })
+	r := renaming{lines, map[string]string{}}
 	isOwn := func(t *Term) bool { return t.Op == "line_through" && lines[LineName(t)] == t.Op }
 	isAny := func(t *Term) bool { return t.Op == "line_through" && lines[LineName(t)] != "" }
-	arranged.Given = slices.Concat(withNames(lines, isOwn, posed...), withNames(lines, func(t *Term) bool { return isOwn(t) || t.Op == Join }, s.Also...))
+	arranged.Given = slices.Concat(r.apply(isOwn, posed...), r.apply(func(t *Term) bool { return isOwn(t) || t.Op == Join }, s.Also...))
 	for _, i := range s.Spare {
 		Require(i <= len(arranged.Given) && arranged.Given[i-1].Denied() == nil, "constraint %d is not an equation", i)
 		arranged.Given[i-1] = Apply(Spare, arranged.Given[i-1])
 	}
-	arranged.Given, arranged.Thesis = append(arranged.Given, incidences...), withNames(lines, isOwn, s.Thesis)[0]
-	arranged.Excluded = append(withNames(lines, isAny, s.Excluded...), s.Excluded...)
+	arranged.Given, arranged.Thesis = append(arranged.Given, incidences...), r.apply(isOwn, s.Thesis)[0]
+	arranged.Excluded = append(r.apply(isAny, s.Excluded...), s.Excluded...)
 	return arranged
 }
 
-// withNames replaces the lines that pass a test by their names.
-func withNames(lines map[string]string, isNamed func(*Term) bool, terms ...*Term) (list []*Term) {
+// A renaming gives lines their names. A choice belongs to the text of a term, so two terms that may make one must not come to
+// have the same text.
+type renaming struct {
+	lines map[string]string
+	// was has the old text of each such term, by its new one.
+	was map[string]string
+}
+
+// apply replaces the lines that pass a test by their names.
+func (r renaming) apply(isNamed func(*Term) bool, terms ...*Term) (list []*Term) {
 	for _, t := range terms {
-		Require(lines[t.Name] == "", "%q is the name of a line", t.Name)
+		Require(r.lines[t.Name] == "", "%q is the name of a line", t.Name)
 		if isNamed(t) {
 			t = Name(LineName(t))
-		} else if t.Op != "" {
-			t = Apply(t.Op, withNames(lines, isNamed, t.Args...)...)
+		} else if old := t.text; t.Op != "" {
+			if t = Apply(t.Op, r.apply(isNamed, t.Args...)...); !makesNoChoice(t) {
+				Require(r.was[t.text] == "" || r.was[t.text] == old, "the order would make %.200s the same as %.200s", old, r.was[t.text])
+				r.was[t.text] = old
+			}
 		}
 		list = append(list, t)
 	}
 	return list
+}
+
+// makesNoChoice reports whether a term is known to have one value for each value of its arguments.
+func makesNoChoice(t *Term) bool {
+	return slices.Contains([]string{
+		"and", "or", "not", "eq", "neq", "incident", "parallel", "perpendicular", "tangent", "are_on_line", "are_on_circle", "are_concurrent",
+		"is_midpoint", "line_angle", "distance", "plus", "minus", "unary_minus", "times", "divide", "power", "midpoint", "foot", "reflection",
+		"line_through", "perpline", "parallel_line", "circle_around",
+	}, t.Op)
 }
 
 func (t *Term) occursIn(whole *Term) bool {

@@ -65,7 +65,15 @@ func usefulJoins(constraints []*steps.Term, areDistinct func(p, q *steps.Term) b
 	return joins
 }
 
-// conditionsFor returns the coincidences that must be denied for the joins among some terms to have their points.
+// fixesJoin reports whether a constraint puts one of its own two points on a join of an order.
+func fixesJoin(t *steps.Term, order []*steps.Term) bool {
+	return t.Op == "incident" && slices.ContainsFunc(order, func(join *steps.Term) bool {
+		return join.Op == steps.Join && join.String() == t.Args[1].String() && slices.Contains(join.Mentions(), t.Args[0].Name)
+	})
+}
+
+// conditionsFor returns the coincidences that must be denied for the joins among some terms to have their points. It spells out
+// that the lines which they stand for exist, for no step will ask for that.
 func (p *Planner) conditionsFor(items []*steps.Term) (excluded []*steps.Term) {
 	joins := slices.DeleteFunc(slices.Clone(items), func(t *steps.Term) bool { return t.Op != steps.Join })
 	if len(joins) == 0 {
@@ -77,6 +85,14 @@ func (p *Planner) conditionsFor(items []*steps.Term) (excluded []*steps.Term) {
 		}
 		return p.areDistinct(a, b)
 	})
+	for _, join := range joins {
+		points := steps.Apply("and", steps.PointsOnJoin(join, p.constraints[:p.own], p.areDistinct)...).Mentions()
+		for _, line := range steps.LinesIn(p.constraints[:p.own]...) {
+			if slices.Contains(points, line.Args[0].Name) && slices.Contains(points, line.Args[1].Name) {
+				excluded = append(excluded, steps.Apply("eq", line.Args...))
+			}
+		}
+	}
 	return steps.Fewest(excluded)
 }
 

@@ -186,14 +186,14 @@ func (s *search) state(plan *Plan) {
 	statement.Excluded = s.conditionsFor(statement.Order)
 	for i, t := range s.constraints {
 		switch number := i + 1; {
-		case number > s.own && !used[number]:
+		case number > s.own && !used[number] && !fixesJoin(t, statement.Order):
 			continue
 		case number > s.own:
 			statement.Also = append(statement.Also, t)
-		case !used[number] && t.Denied() == nil:
-			statement.Spare = append(statement.Spare, number)
 		}
-		plan.numbers = append(plan.numbers, i+1)
+		if plan.numbers = append(plan.numbers, i+1); !used[i+1] && t.Denied() == nil {
+			statement.Spare = append(statement.Spare, len(plan.numbers))
+		}
 	}
 	plan.Statement = &statement
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/certify"
@@ -12,6 +13,7 @@ import (
 	"github.com/omcas/omcas/engine/geometry/internal/newton"
 	"github.com/omcas/omcas/engine/geometry/internal/ordering"
 	"github.com/omcas/omcas/engine/geometry/internal/picture"
+	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 	"github.com/omcas/omcas/engine/internal/steps"
 	"github.com/omcas/omcas/engine/poly"
 	"github.com/omcas/omcas/engine/prover"
@@ -37,6 +39,23 @@ type component struct {
 func isUnordered(a *model.Assertion) bool {
 	isEquation := func(t *model.Term) bool { return t.Op != "not" && t.Op != "neq" }
 	return slices.ContainsFunc(a.Given, isEquation) && !slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.Given != nil })
+}
+
+// isDrawn reports whether each object has a place.
+func isDrawn(a *model.Assertion) bool {
+	return !slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.At == nil })
+}
+
+// showsDrawing reports whether the points of a figure are about where an assertion has them.
+func showsDrawing(a *model.Assertion, f *picture.Figure) bool {
+	var drawn, shown []complex128
+	for _, o := range f.Objects {
+		if i := slices.IndexFunc(a.Objects, func(posed model.Object) bool { return posed.Name == o.Name }); i >= 0 && len(a.Objects[i].At) == 2 {
+			drawn, shown = append(drawn, complex(a.Objects[i].At[0], a.Objects[i].At[1])), append(shown, complex(o.At[0], o.At[1]))
+		}
+	}
+	_, size := realfigure.ExtentOf(drawn)
+	return slices.EqualFunc(drawn, shown, func(p, q complex128) bool { return cmplx.Abs(p-q) < size/20 })
 }
 
 // findComponent returns nil if it finds no figure. The thesis may be nil.
@@ -85,7 +104,7 @@ const (
 // findFigure takes a complete drawing at its word, unless it is rough and leads to objects that coincide.
 func (k *component) findFigure() {
 	drawing := k.Read(k.Objects)
-	complete := !slices.ContainsFunc(k.Objects, func(o model.Object) bool { return o.At == nil })
+	complete := isDrawn(k.assertion)
 	if complete {
 		k.shown = k.Solve(drawing)
 		if k.drawn = isNear(k.shown, drawing, sketchError); k.drawn && (!k.HasTwins(k.shown) || isNear(k.shown, drawing, roundingError)) {
@@ -171,12 +190,15 @@ func drawInAnyOrder(ctx context.Context, a *model.Assertion) (f *picture.Figure,
 	return f, err
 }
 
-// clearest returns the figure that is shown, with its points moved apart if it is not the drawing.
+// clearest returns the drawing, or a figure near it if the thesis holds there by accident. With no drawing, the points are moved apart.
 func (k *component) clearest() newton.Figure {
-	if k.drawn {
-		return k.shown
+	switch {
+	case !k.drawn:
+		return k.Spread(k.general)
+	case k.ThesisHolds(k.shown) != k.ThesisHolds(k.general):
+		return k.general
 	}
-	return k.Spread(k.general)
+	return k.shown
 }
 
 // illustrate adds a figure to a result that has none, if it finds one that suits the verdict.

@@ -65,6 +65,10 @@ func proveFormula(ctx context.Context, a *model.Assertion, options Options) (_ *
 	case errors.As(err, new(*model.Error)) || errors.Is(err, context.Canceled):
 		return nil, err
 	case q.result != nil:
+		// Facts in no order may have led the sampler to figures of its own, which say nothing of the drawing.
+		if r := q.result; isUnordered(a) && isDrawn(a) && (r.Figure == nil || !showsDrawing(a, r.Figure)) {
+			r.OnFigure = nil
+		}
 		return q.result, nil
 	case errors.Is(err, context.DeadlineExceeded):
 		err = errors.New("time ran out")

@@ -33,7 +33,7 @@ const (
 func (k *component) nearFigure(options Options, best **Result) {
 	holds := k.ThesisHolds(k.general)
 	if *best == nil && k.drawn {
-		*best = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}, Figure: k.anyPicture(k.shown)}
+		*best = &Result{Result: prover.Result{Verdict: prover.Undecided, Method: Method}, Figure: k.anyPicture(k.clearest())}
 		if (*best).Reason = "the thesis holds near the drawing, but no proof of that was found"; !holds {
 			(*best).Reason, (*best).Failure = "the thesis fails near the drawing, but no proof of that was found", (*best).Figure
 		}

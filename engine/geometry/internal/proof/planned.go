@@ -138,8 +138,8 @@ func (k *component) inOrder(s *steps.Statement, options Options, brief bool) (r 
 	r, err = t.outcome(certify.Guard(func() { t.run(c) }))
 	k.selects = t.Sampler != nil && t.unambiguous() != nil
 	gaveUp = t.writer != nil && t.writer.GaveUp
-	isDrawn := func(w *witness) bool { return w != nil && w.Drawn && !w.Strays }
-	if err != nil || r.Verdict == prover.Undecided || k.drawn && !isDrawn(t.holding) && !isDrawn(t.failing) {
+	follows := func(w *witness) bool { return w != nil && w.Drawn && !w.Strays }
+	if err != nil || r.Verdict == prover.Undecided || k.drawn && !follows(t.holding) && !follows(t.failing) {
 		return nil, gaveUp
 	}
 	return asPosed(k.assertion, s, r), gaveUp

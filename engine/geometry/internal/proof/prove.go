@@ -75,7 +75,12 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 // follows the drawing only of a construction, and counts degenerate figures.
 func secondOpinion(ctx context.Context, a *model.Assertion, options Options, first *Result) *Result {
 	if first != nil && first.Figure != nil && isUnordered(a) {
-		if r := proveFormulaBriefly(ctx, a, options); r != nil && (r.Verdict == prover.True || r.Verdict == prover.False && first.Figure == first.Failure) {
+		// Its conditions may leave out the drawing.
+		fails := first.Figure == first.Failure
+		if !fails && isDrawn(a) {
+			return nil
+		}
+		if r := proveFormulaBriefly(ctx, a, options); r != nil && (r.Verdict == prover.True && !fails || r.Verdict == prover.False && fails) {
 			return r
 		}
 	} else if r, _ := proveFormula(ctx, a, options); r != nil && r.Verdict != prover.Undecided {

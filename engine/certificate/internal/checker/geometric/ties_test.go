@@ -20,7 +20,10 @@ const (
 
 	facts = "point a | point b | point c | point d | point x | given are_on_line(a, b, x) | given are_on_line(c, d, x) | " +
 		"given perpendicular(line_through(c, x), line_through(a, x)) | given eq(distance(c, x), distance(c, d)) | show true() | "
-	throughAB = "provided not eq(a, b) | claim true | order a; b; join(a, b); c; d; x | "
+	throughAB = "provided not eq(a, b) | claim true | order a; b; join(a, b); c; d; x | also incident(a, join(a, b)) | also incident(b, join(a, b)) | "
+	// Each spelling of the line has its own choice of an intersection.
+	twoChoices = "point a | point b | point o | point p | point q | given eq(p, intersection(line_through(a, b), circle_around(o, 1))) | " +
+		"given eq(q, intersection(line_through(b, a), circle_around(o, 1))) | show eq(p, q) | provided not eq(a, b) | claim true | "
 )
 
 func TestTiesAndFurtherConstraints(t *testing.T) {
@@ -60,6 +63,11 @@ func TestTiesAndFurtherConstraints(t *testing.T) {
 		{"another line for the join", facts + throughAB + "also perpendicular(join(a, b), line_through(a, x))", []string{holds + "qed"}, "does not follow"},
 		{"a circle that the join does not touch", facts + throughAB + "also tangent(join(a, b), circle_around(d, distance(c, d)))", []string{holds + "qed"}, "does not follow"},
 		{"a join of points that may coincide", facts + "claim true | order a; b; join(a, b); c; d; x", []string{holds + "qed"}, "may not exist"},
+		{"a join that need not pass through its points", facts + "provided not eq(a, b) | claim true | order a; b; join(a, b); c; d; x | also incident(a, join(a, b))",
+			[]string{holds + "qed"}, "incident(b, join(a, b)) is not among"},
+		{"two choices as one", twoChoices + "order a; b; line_through(a, b); o; p; q", []string{holds + "qed"}, "the same as"},
+		{"a choice on a join", twoChoices + "order a; b; join(a, b); o; p; q | also incident(a, join(a, b)) | also incident(b, join(a, b)) | " +
+			"also eq(q, intersection(join(a, b), circle_around(o, 1)))", []string{holds + "qed"}, "does not follow"},
 		{"what does follow", facts + throughAB + "also incident(x, join(a, b)) | also perpendicular(line_through(c, x), join(a, b)) | " +
 			"also tangent(join(a, b), circle_around(c, distance(c, d))) | also not(eq(b, a))", []string{holds + "omit d | omit x | qed"}, `"one figure: exists" is expected`},
 
