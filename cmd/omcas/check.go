@@ -117,13 +117,17 @@ func (r *checkRun) check(ctx context.Context, name string, text []byte) error {
 	if err != nil {
 		return err
 	}
-	lines := append([]string{fmt.Sprintf("%s: accepted: %s %s", name, report.Name, claimInWords(report))}, report.Statement...)
+	subject, about := report.Name, "this is %s of %s"
+	if report.Locus() != nil {
+		subject, about = "a locus in "+subject, "this is a locus in the figure of %s of %s, and no proof of a goal there"
+	}
+	lines := append([]string{fmt.Sprintf("%s: accepted: %s %s", name, subject, claimInWords(report))}, report.Statement...)
 	if r.source != "" {
 		matched, err := r.match(ctx, report)
 		if err != nil {
 			return err
 		}
-		lines = append(lines, fmt.Sprintf("this is %s of %s", matched, r.source))
+		lines = append(lines, fmt.Sprintf(about, matched, r.source))
 	}
 	if r.to != "" {
 		return r.writeScript(ctx, name, text)

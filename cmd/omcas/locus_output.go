@@ -22,6 +22,7 @@ type locusRecord struct {
 	Moving    string        `json:"moving"`
 	Words     string        `json:"words"`
 	Evidence  string        `json:"evidence"`
+	Local     bool          `json:"local,omitempty"`
 	Reason    string        `json:"reason,omitempty"`
 	Condition string        `json:"condition"`
 	Curves    []curveRecord `json:"curves"`
@@ -47,7 +48,7 @@ func presentLocus(o *outcome) (string, any, bool) {
 	get := func(key string) openmath.Object { return finding(o.result, key) }
 	record := locusRecord{
 		Name: o.name, Point: plain(get("point")), Moving: plain(get("moving")), Words: plain(get("words")),
-		Evidence: o.text("evidence"), Reason: o.text("reason"), Condition: plain(o.result.Body), Curves: []curveRecord{},
+		Evidence: o.text("evidence"), Local: isTrue(get("local")), Reason: o.text("reason"), Condition: plain(o.result.Body), Curves: []curveRecord{},
 		Points: jsonValue(get("points")), Region: isTrue(get("region")), OnBranch: isTrue(get("on_branch")),
 		Choices: jsonValue(o.get("choices")), Figure: jsonValue(o.get("figure")), Certificates: jsonValue(get("certificates")), Millis: o.millis(),
 	}
@@ -86,7 +87,9 @@ func presentLocus(o *outcome) (string, any, bool) {
 		still = append(still, plain(place))
 	}
 	line("  in the figure %s", strings.Join(still, ", "))
-	if record.Reason != "" {
+	if record.Local {
+		line("  certified only near one figure for each curve or point; the rest is from sample figures")
+	} else if record.Reason != "" {
 		line("  no certificate: %s", record.Reason)
 	}
 	return text.String(), record, true

@@ -103,12 +103,13 @@ func Explore(ctx context.Context, a *Assertion, free string) (*Locus, error) {
 
 // Certify returns a certificate that the checker has accepted for each curve and each point of a locus, or else why there
 // is none. That of Trace says that the traced point is on the curve, and that of Explore that the thesis holds on it.
-func (l *Locus) Certify(ctx context.Context) ([][]byte, error) {
+// everywhere is set if each is about all figures. Otherwise some are only about the figures near one.
+func (l *Locus) Certify(ctx context.Context) (certificates [][]byte, everywhere bool, err error) {
 	if l.found == nil {
-		return nil, errors.New("the locus was not found by this package")
+		return nil, false, errors.New("the locus was not found by this package")
 	}
-	certificates, err := l.found.Certify(ctx)
-	return certificates, publicError(err)
+	certificates, everywhere, err = l.found.Certify(ctx)
+	return certificates, everywhere, publicError(err)
 }
 
 func publicLocus(l *locus.Locus, err error) (*Locus, error) {

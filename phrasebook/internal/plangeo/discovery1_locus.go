@@ -56,11 +56,10 @@ func (r *configurationReader) answer(configuration openmath.Object, find func() 
 	}
 	ctx, cancel := halfOfTheTime(r.Ctx)
 	defer cancel()
-	switch certificates, err := locus.Certify(ctx); {
+	switch certificates, everywhere, err := locus.Certify(ctx); {
 	case err == nil:
-		return with(prover.Certified, openmath.Pair("discovery1", "certificates", proving.ListOf(certificates, func(text []byte) openmath.Object {
-			return openmath.Str(string(text))
-		})))
+		texts := proving.ListOf(certificates, func(text []byte) openmath.Object { return openmath.Str(string(text)) })
+		return with(prover.Certified, found("certificates", texts), found("local", proving.TruthObject(!everywhere)))
 	case errors.Is(err, context.DeadlineExceeded):
 		return probable("the time for the check ran out")
 	default:

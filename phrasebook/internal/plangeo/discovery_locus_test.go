@@ -66,6 +66,8 @@ func TestKnownLoci(t *testing.T) {
 		{"plangeo1.configuration(plangeo1.point(A, " + placed("A", 0, 0) + "), plangeo1.point(B, " + placed("B", 4, 0) + "), " +
 			"plangeo3.circle(k, plangeo3.center(k, B)), plangeo1.point(T, euclid1.intersection(k, plangeo3.polarline(A, k))))",
 			"(x-2)^2+y^2-4", "the circle on diameter AB"},
+		// The arc ab is short, and on it the bisector goes through the other end of the diameter.
+		{"a@0_0 b@0.1_0 = segment; o@0.05_3 = free; p@3_3 = on_circle o a; x = angle_bisector a p b, on_bline a b", "1", "and at (0.05, 6.00042)"},
 		// Peaucellier's cell turns a circle into a line.
 		{"o@0_0 k@2_0 = segment; u@0_-9 v@5_-9 = segment; w@3_-9 = free; p@3.2_1.6 = on_circle k o; b@2.4_4.4 = eqdistance o u v, eqdistance p u w; " +
 			"d@4.9_-0.8 = eqdistance o u v, eqdistance p u w; q@4_2 = eqdistance b u w, eqdistance d u w", "x-4", "the perpendicular bisector of vw"},
@@ -97,6 +99,7 @@ func TestExplore(t *testing.T) {
 		{centres + " ? same o h", "1", "at (3, -5.19615) or at (3, 5.19615)"},
 		{sidesFrom + "p@1_1 = free; m = midpoint p a ? midp m b c", "1", "if p is at (8, 4)"},
 		{centres + " ? perp a h b c", "1", "wherever c is"},
+		{"a@0_0 b@0.02_0 = segment; c@2_4 = free; p@3_3 = free ? pa + pb = ab", "y", "on a part of the line ab"},
 		{sidesFrom + "? coll a b c", "1", "for no position of c in which the figure is not degenerate"},
 		{sidesFrom + "d = eq_triangle b c; e = eq_triangle c a ? cong a d b e", "1", "the choice of e between its two positions"},
 		{"plangeo1.assertion(plangeo1.configuration(plangeo1.point(A, " + placed("A", -3, 0) + "), plangeo1.point(B, " + placed("B", 3, 0) +

@@ -95,6 +95,9 @@ func (r *Radical) incidence(point *model.Term) *model.Term {
 	if r == nil {
 		poly.Abort(errNoExactForm)
 	}
+	if r.isRational() {
+		r = &Radical{Poly: upright(r.Poly)}
+	}
 	args := []*model.Term{point}
 	for _, i := range r.Poly.Sorted(monomial.GrLex) {
 		args = append(args, model.Apply("term", r.coefficient(r.Poly, i), integer(r.Poly.Exponent(i, 0)), integer(r.Poly.Exponent(i, 1))))

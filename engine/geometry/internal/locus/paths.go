@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 )
 
@@ -52,6 +53,46 @@ func (w *tracer) sweep() []float64 {
 	}
 	for step := 0.1; step > 1e-4; step *= 0.7 {
 		values = append(values, w.start[0]-step, w.start[0]+step)
+	}
+	// What the figure does may change where the mover passes a still point, however near two of those are.
+	passes := w.passes()
+	for i, t := range passes {
+		for step := 3e-3 * (1 + t*t); step > 1e-6; step *= 0.3 {
+			values = append(values, t-step, t+step)
+		}
+		for share := 0.07; i > 0 && share < 1; share += 0.12 {
+			values = append(values, t+share*(passes[i-1]-t))
+		}
+	}
+	slices.Sort(values)
+	return values
+}
+
+// passes returns in ascending order the parameters at which a point that moves on a curve comes to a still point.
+func (m *motion) passes() (values []float64) {
+	p, isPoint := m.mover.Value.(*construction.Point)
+	if !isPoint {
+		return nil
+	}
+	w := m.newTracer(m.copied([]node{p.Z}), nil)
+	drawn := w.drawing()
+	for _, mark := range m.landmarks() {
+		miss := func(angle float64) float64 {
+			w.revisit(drawn, math.Tan(angle)-drawn.t)
+			return cmplx.Abs(w.place() - mark.z)
+		}
+		best, step := 0.01, math.Pi/64
+		for angle := 0.01; angle < math.Pi; angle += step {
+			if miss(angle) < miss(best) {
+				best = angle
+			}
+		}
+		for ; step > 1e-10; step *= 0.6 {
+			best = slices.MinFunc([]float64{best, best - step, best + step}, func(a, b float64) int { return cmp.Compare(miss(a), miss(b)) })
+		}
+		if t := math.Tan(best); miss(best) < 1e-6*m.size && math.Abs(t) < 1e6 {
+			values = append(values, t)
+		}
 	}
 	slices.Sort(values)
 	return values

@@ -19,7 +19,12 @@ func (m *motion) finish(l *Locus, paths [][]sighting) {
 		}
 		return cmp.Or(a.Equation.TotalDegree()-b.Equation.TotalDegree(), cmp.Compare(a.Equation.String(), b.Equation.String()))
 	})
-	slices.SortFunc(l.Points, func(a, b Place) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
+	for i, c := range l.Curves {
+		if c.Equation != nil {
+			l.Curves[i].Equation = upright(c.Equation)
+		}
+	}
+	slices.SortFunc(l.Points, func(a, b Place) int { return cmp.Or(cmp.Compare(m.tidy(a.X), m.tidy(b.X)), cmp.Compare(a.Y, b.Y)) })
 	f := picture.Of(m.Sampler, m.figure)
 	for _, o := range f.Objects {
 		for v, x := range o.At {

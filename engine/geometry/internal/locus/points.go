@@ -27,7 +27,7 @@ func realRoots(f *poly.Poly) (roots []float64) {
 // maxCriticalDegree bounds the curves whose vertical tangents and singular points are computed.
 const maxCriticalDegree = 8
 
-// pointsOn returns real points of a curve: where it meets some horizontal and vertical lines.
+// pointsOn returns real points of a curve: where it meets some horizontal and vertical lines, all over the figure and near its points.
 func (q *inquiry) pointsOn(f *poly.Poly) (points [][]float64) {
 	const lines = 24
 	random := rand.New(rand.NewPCG(5, 8))
@@ -35,6 +35,22 @@ func (q *inquiry) pointsOn(f *poly.Poly) (points [][]float64) {
 		for i := range lines {
 			offset := q.size / 2 * math.Tan(math.Pi*((float64(i)+0.2+0.6*random.Float64())/lines-0.5))
 			points = append(points, crossings(f, v, middle+offset)...)
+		}
+	}
+	// Whether the thesis holds may change at a still point, however near the next one is.
+	marks, curve := q.landmarks(), plane.NewCurve(f)
+	for _, mark := range marks {
+		if !q.isOn(curve, mark.z) {
+			continue
+		}
+		gap := q.size
+		for _, other := range marks {
+			if other != mark {
+				gap = min(gap, cmplx.Abs(other.z-mark.z))
+			}
+		}
+		for _, share := range []float64{-0.31, -0.043, 0.037, 0.29} {
+			points = slices.Concat(points, crossings(f, 0, real(mark.z)+share*gap), crossings(f, 1, imag(mark.z)+share*gap))
 		}
 	}
 	return points

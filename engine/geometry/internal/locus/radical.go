@@ -7,6 +7,7 @@ import (
 
 	"github.com/omcas/omcas/engine/geometry/internal/factored"
 	"github.com/omcas/omcas/engine/geometry/internal/plane"
+	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
 )
 
@@ -64,6 +65,14 @@ func (f *family) substitute(p *poly.Poly, constants []exact) *Radical {
 		terms = append(terms, ring.Product(f.inRoots(ring, coefficient), ring.VarPow(0, p.Exponent(i, 0)), ring.VarPow(1, p.Exponent(i, 1))))
 	}
 	return f.radical(ring.Sum(terms...).Primitive())
+}
+
+// upright returns a polynomial, or its negative, so that it is written with a positive first term.
+func upright(p *poly.Poly) *poly.Poly {
+	if p.Coeff(p.Leading(monomial.GrLex)).Sign() < 0 {
+		return p.Neg()
+	}
+	return p
 }
 
 // isRational reports whether no root occurs.

@@ -129,7 +129,8 @@ var errTooManyBranches = fmt.Errorf("%w: there are more than %d branches", poly.
 // cover finds the branches on which some figures are, the drawing's first, and describes them. A family without real
 // figures is never computed. If the others are too much, the locus is that of the drawing's branch.
 func (w *follower) cover(l *Locus, all []sighting) []*branch {
-	left := distinctPlaces(all, func(seen sighting) complex128 { return seen.z }, w.size)
+	// A place that the point keeps counts once for each value of the parameter.
+	left := distinctPlaces(all, func(seen sighting) complex128 { return seen.z + complex(seen.t*w.size, 0) }, w.size)
 	left = left[:min(len(left), mostPlaces)]
 	first := w.branch(w.nearestToDrawing(all), plane.MaxDegree)
 	branches, left := []*branch{first}, w.claim(first, left)
@@ -152,10 +153,11 @@ func (w *follower) cover(l *Locus, all []sighting) []*branch {
 	} else if err != nil {
 		branches, l.OnBranch = branches[:1], true
 	}
-	if slices.ContainsFunc(branches, (*branch).isCurve) {
-		// A place that the point keeps on some other branch is a coincidence with a still point, or a limit of a curve.
-		branches = slices.DeleteFunc(branches, func(b *branch) bool { return !b.isCurve() })
-	}
+	// A fixed point is no news if it is on a curve, or beside an envelope.
+	curves := slices.DeleteFunc(slices.Clone(branches), func(b *branch) bool { return !b.isCurve() })
+	branches = slices.DeleteFunc(branches, func(b *branch) bool {
+		return !b.isCurve() && slices.ContainsFunc(curves, func(c *branch) bool { return l.Envelope || w.isOn(c.curve, b.seen.z) })
+	})
 	for _, b := range branches {
 		if b.isCurve() {
 			w.addCurve(l, b.equation, b.places)
