@@ -22,7 +22,7 @@ linters:
     forbidigo:
       forbid:
         - pattern: ^context\.With(Cancel|Deadline|Timeout)
-          msg: in WebAssembly it would never end; use internal/turns
+          msg: in WebAssembly it would never end; use engine/turns
   exclusions:
     rules:
       - linters: [forbidigo]

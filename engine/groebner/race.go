@@ -6,7 +6,7 @@ import (
 	"github.com/omcas/omcas/engine/internal/work"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/poly"
-	"github.com/omcas/omcas/internal/turns"
+	"github.com/omcas/omcas/engine/turns"
 )
 
 // F4 with lifting is far ahead on dense systems. On sparse ones, and in an order that suits the generators, it can be

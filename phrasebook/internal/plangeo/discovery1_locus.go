@@ -10,7 +10,7 @@ import (
 	"github.com/omcas/omcas/engine/geometry"
 	"github.com/omcas/omcas/engine/monomial"
 	"github.com/omcas/omcas/engine/prover"
-	"github.com/omcas/omcas/internal/turns"
+	"github.com/omcas/omcas/engine/turns"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/openmath/popcorn"
 	"github.com/omcas/omcas/phrasebook/internal/eval"

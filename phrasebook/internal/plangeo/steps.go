@@ -7,7 +7,7 @@ import (
 
 	"github.com/omcas/omcas/engine/geometry"
 	"github.com/omcas/omcas/engine/prover"
-	"github.com/omcas/omcas/internal/turns"
+	"github.com/omcas/omcas/engine/turns"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 	"github.com/omcas/omcas/phrasebook/internal/proving"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/omcas/omcas/internal/turns"
+	"github.com/omcas/omcas/engine/turns"
 	"github.com/omcas/omcas/openmath"
 	"github.com/omcas/omcas/phrasebook/internal/eval"
 )

@@ -12,7 +12,7 @@ import (
 
 	"github.com/omcas/omcas/engine/groebner/internal/kernel"
 	"github.com/omcas/omcas/engine/internal/parallel"
-	"github.com/omcas/omcas/internal/turns"
+	"github.com/omcas/omcas/engine/turns"
 )
 
 const (
