@@ -66,17 +66,17 @@ func (s *System) gradually() Figure {
 
 // Spread returns a figure of the same component in which the points are further apart, by a random walk.
 func (s *System) Spread(f Figure) Figure {
-	flaws, best := len(s.Flaws(f)), s.clarity(f)
+	flaws, best := len(s.Flaws(f)), s.Clarity(f)
 	for range 100 {
-		if next := s.move(f, s.random.Float64()); next != nil && s.clarity(next) > best && len(s.Flaws(next)) == flaws && s.ThesisHolds(next) == s.ThesisHolds(f) {
-			f, best = next, s.clarity(next)
+		if next := s.move(f, s.random.Float64()); next != nil && s.Clarity(next) > best && len(s.Flaws(next)) == flaws && s.ThesisHolds(next) == s.ThesisHolds(f) {
+			f, best = next, s.Clarity(next)
 		}
 	}
 	return f
 }
 
-// clarity returns the least distance between two points, over the greatest.
-func (s *System) clarity(f Figure) float64 {
+// Clarity returns the least distance between two points, over the greatest.
+func (s *System) Clarity(f Figure) float64 {
 	least, most := s.distances(f)
 	return least / most
 }

@@ -29,6 +29,9 @@ const (
 	maxRivals = 4
 )
 
+// leastClarity keeps out figures that are about to degenerate, in which rounding decides whether the thesis holds.
+const leastClarity = 1e-3
+
 // nearFigure improves a result by certificates about single figures.
 func (k *component) nearFigure(options Options, best **Result) {
 	holds := k.ThesisHolds(k.general)
@@ -47,10 +50,7 @@ func (k *component) nearFigure(options Options, best **Result) {
 	}
 	for _, brief := range []bool{true, false} {
 		for _, plan := range k.plans[:min(len(k.plans), maxPlans)] {
-			complete := false
-			// A plan that fails leaves the result as it is.
-			_ = certify.Guard(func() { *best, complete = k.certifyNear(plan, holds, rivals, brief) })
-			if complete || k.ctx.Err() != nil {
+			if certify.Guard(func() { *best = k.certifyNear(plan, holds, rivals, brief) }) == nil || k.ctx.Err() != nil {
 				return
 			}
 		}
@@ -73,7 +73,7 @@ func (k *component) rivals(holds bool) (found []newton.Figure, reached bool) {
 			continue
 		}
 		f := k.Solve(k.ReadAtOrigin(k.WithLines(picture.Of(sampler, start).Objects), c.Absolute))
-		if f == nil || len(k.Flaws(f)) > len(flaws) {
+		if f == nil || len(k.Flaws(f)) > len(flaws) || k.Clarity(f) < min(leastClarity, k.Clarity(k.general)/2) {
 			continue
 		}
 		if reached = true; k.ThesisHolds(f) != holds {
@@ -83,9 +83,9 @@ func (k *component) rivals(holds bool) (found []newton.Figure, reached bool) {
 	return found, reached
 }
 
-// certifyNear proves in one order that the thesis holds or fails on the component. The result is complete unless there are
-// rivals, and it could not prove the opposite of any.
-func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton.Figure, brief bool) (r *Result, complete bool) {
+// certifyNear proves in one order that the thesis holds or fails on the component and, if there are rivals, that it does the
+// opposite in one of them.
+func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton.Figure, brief bool) *Result {
 	w := newWriter(k.ctx, k.placed(k.general), plan.Statement)
 	w.Brief = brief
 	claim, parts := map[bool]certificate.Claim{true: certificate.TrueOnFigure, false: certificate.NotTrue}[holds], []*certify.Part{k.part(w, plan, k.general, holds, nil)}
@@ -96,21 +96,21 @@ func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton
 			break
 		}
 	}
+	if rival != nil && claim != certificate.TrueOnParts {
+		poly.Abort(errNoWitness)
+	}
 	if !holds {
 		slices.Reverse(parts)
 	}
-	r = k.verdictNear(holds, rival)
+	r := k.verdictNear(holds, rival)
 	r.Notes, r.CounterexampleOnly = slices.Concat(k.notes, orderNotes(plan.Statement)), claim == certificate.NotTrue
-	if claim == certificate.TrueOnFigure && rival != nil {
-		r.Notes = append(r.Notes, "Only the branch on which it holds is certified. The figure in which it fails was found in floating point.")
-	}
 	text, excluded := Checked(k.ctx, w, k.assertion.Name, claim, nil, parts...)
 	list := conditions.Of(plan.Statement, excluded)
 	if r.Certificate = text; r.Verdict == prover.True {
 		list = slices.Insert(list, 0, conditions.Condition{Text: onBranch})
 	}
 	r.setConditions(list)
-	return r, rival == nil || claim == certificate.TrueOnParts
+	return r
 }
 
 // verdictNear returns the verdict and its figures. The rival may be nil.

@@ -111,6 +111,16 @@ func bisects(x, a, b, c string) string {
 	return fmt.Sprintf("| eq(line_angle([%[3]s, %[2]s], [%[3]s, %[1]s]), line_angle([%[3]s, %[1]s], [%[3]s, %[4]s])) ", x, a, b, c)
 }
 
+// EB and DB are both perpendicular to CE. Newton's method comes upon figures so cramped that they seem to be counterexamples.
+func TestRoundingIsNoCounterexample(t *testing.T) {
+	r, err := Prove(t.Context(), facts("A @ 2 0; B @ 1 2; C @ 2 1; D @ 1 0; E @ 1 1 | eq(distance(C, A), distance(E, D)) | are_on_circle(A, E, C, D) "+
+		"| perpendicular([E, C], [B, E]) | perpendicular([C, E], [D, B]) | are_on_circle(E, A, C, D) "+
+		"| eq(line_angle([D, C], [B, D]), line_angle([C, A], [C, B])) | perpendicular([E, B], [D, A]) ? are_on_line(E, B, D)"), Options{})
+	if err != nil || r.Verdict != prover.True {
+		t.Errorf("%+v, %v", r, err)
+	}
+}
+
 func TestFactsInNoOrder(t *testing.T) {
 	equalBisectors := bisects("E", "A", "B", "C") + bisects("F", "A", "C", "B") + "| are_on_line(A, C, E) | are_on_line(A, B, F) " +
 		"| eq(distance(B, E), distance(C, F)) ? eq(distance(A, B), distance(A, C))"
