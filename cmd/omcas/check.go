@@ -22,7 +22,7 @@ var _ = register(newCheckCommand)
 // A checkRun is one call of the check command.
 type checkRun struct {
 	to, against, goal string
-	real              bool
+	real, locus       bool
 	source            string // its name for messages
 	// statements are those of the source, or unread says why there are none. A locus is about one of its figures.
 	statements, figures []openmath.Object
@@ -49,6 +49,7 @@ func newCheckCommand() *cobra.Command {
 	flags.StringVar(&r.against, "against", "", "accept only the statements of `SOURCE`, a file that prove reads")
 	flags.StringVar(&r.goal, "show", "", "read SOURCE with this `GOAL`, as prove --show does")
 	flags.BoolVar(&r.real, "real", false, "read SOURCE over the reals, as prove --real does")
+	flags.BoolVar(&r.locus, "locus", false, "accept the certificate of a locus even if SOURCE has a goal, which that does not prove")
 	return cmd
 }
 
@@ -160,9 +161,12 @@ func (r *checkRun) writeScript(ctx context.Context, name string, text []byte) er
 // with the certificate's name, it has to be one of those.
 func (r *checkRun) match(ctx context.Context, report *certificate.Report) (name string, err error) {
 	statements := r.statements
-	if report.Locus() != nil {
+	switch isLocus := report.Locus() != nil; {
+	case isLocus && !r.locus && slices.ContainsFunc(statements, hasGoal):
+		return "", &certificate.Mismatch{Reason: fmt.Sprintf("it is about a locus, and proves no goal of %s: give --locus to accept that", r.source)}
+	case isLocus:
 		statements = r.figures
-	} else if r.unread != nil {
+	case r.unread != nil:
 		return "", r.unread
 	}
 	namesakes := slices.DeleteFunc(slices.Clone(statements), func(s openmath.Object) bool {
@@ -187,6 +191,11 @@ func (r *checkRun) match(ctx context.Context, report *certificate.Report) (name 
 		return "", &certificate.Mismatch{Reason: fmt.Sprintf("%s has no statement named %s, and none that is the same", r.source, report.Name)}
 	}
 	return "", &certificate.Mismatch{Reason: fmt.Sprintf("it is not about %s of %s: %v", name, r.source, err)}
+}
+
+func hasGoal(statement openmath.Object) bool {
+	_, is := openmath.Match(openmath.Strip(statement), "plangeo1", "assertion")
+	return is
 }
 
 func claimInWords(report *certificate.Report) string {

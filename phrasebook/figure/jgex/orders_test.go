@@ -3,7 +3,6 @@ package jgex_test
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/omcas/omcas/engine/certificate"
@@ -35,7 +34,7 @@ func proveFacts(t *testing.T, path string) []answer {
 
 func TestFactsInNoOrder(t *testing.T) {
 	for _, a := range proveFacts(t, filepath.Join("..", "..", "..", "testdata", "constructions", "facts.txt")) {
-		if strings.HasSuffix(a.name, ".parts") != a.holdsOnFigure() {
+		if (filepath.Ext(a.name) != "") != a.holdsOnFigure() {
 			t.Errorf("%s: %v", a.name, a)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/omcas/omcas/engine/geometry/internal/certify"
+	"github.com/omcas/omcas/engine/geometry/internal/conditions"
 	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/newton"
@@ -44,6 +45,20 @@ func isUnordered(a *model.Assertion) bool {
 // isDrawn reports whether each object has a place.
 func isDrawn(a *model.Assertion) bool {
 	return !slices.ContainsFunc(a.Objects, func(o model.Object) bool { return o.At == nil })
+}
+
+// separatesTwins reports whether a condition says that two points are distinct which the drawing has at one place.
+func separatesTwins(a *model.Assertion, list []conditions.Condition) bool {
+	places := map[string][]float64{}
+	for _, o := range a.Objects {
+		places[o.Name] = o.At
+	}
+	comparesTwins := func(t *model.Term) bool {
+		return (t.Op == "eq" || t.Op == "neq") && places[t.Args[0].Name] != nil && slices.Equal(places[t.Args[0].Name], places[t.Args[1].Name])
+	}
+	return slices.ContainsFunc(list, func(c conditions.Condition) bool {
+		return c.Statement != nil && model.Contains(c.Statement, comparesTwins)
+	})
 }
 
 // showsDrawing reports whether the points of a figure are about where an assertion has them.

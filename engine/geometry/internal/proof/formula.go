@@ -64,6 +64,8 @@ func proveFormula(ctx context.Context, a *model.Assertion, options Options) (_ *
 		return nil, &model.Error{Reason: err.Error()}
 	case errors.As(err, new(*model.Error)) || errors.Is(err, context.Canceled):
 		return nil, err
+	case q.result != nil && q.result.Verdict == prover.True && isUnordered(a) && separatesTwins(a, q.result.Geometric):
+		err = errors.New("the thesis was proved only for figures that have no two points at one place, unlike the drawing")
 	case q.result != nil:
 		// Facts in no order may have led the sampler to figures of its own, which say nothing of the drawing.
 		if r := q.result; isUnordered(a) && isDrawn(a) && (r.Figure == nil || !showsDrawing(a, r.Figure)) {

@@ -20,8 +20,9 @@ import (
 // ties for the constraints that no step meets. One figure is the drawing. Newton's method looks for another, in which the
 // thesis turns out the other way.
 
-// onBranch is the condition of a thesis that was proved on the branch of the drawing, and failed on no other that was found.
-const onBranch = "the figure is on the same branch as the drawing"
+// onBranchOnly is the note for a thesis that was proved on the branch of the drawing, and failed on no other that was found.
+// The search may have missed one, so the verdict is not true.
+const onBranchOnly = "Only the branch of the drawing is proved. The thesis failed in no figure that was found, and may hold on all branches."
 
 // How many starts are tried for figures of the other sort, and how many of those are kept.
 const (
@@ -105,29 +106,29 @@ func (k *component) certifyNear(plan *ordering.Plan, holds bool, rivals []newton
 	r := k.verdictNear(holds, rival)
 	r.Notes, r.CounterexampleOnly = slices.Concat(k.notes, orderNotes(plan.Statement)), claim == certificate.NotTrue
 	text, excluded := Checked(k.ctx, w, k.assertion.Name, claim, nil, parts...)
-	list := conditions.Of(plan.Statement, excluded)
-	if r.Certificate = text; r.Verdict == prover.True {
-		list = slices.Insert(list, 0, conditions.Condition{Text: onBranch})
+	if r.Certificate = text; claim == certificate.TrueOnFigure {
+		r.Notes = slices.Insert(r.Notes, 0, onBranchOnly)
 	}
-	r.setConditions(list)
+	r.setConditions(conditions.Of(plan.Statement, excluded))
 	return r
 }
 
 // verdictNear returns the verdict and its figures. The rival may be nil.
 func (k *component) verdictNear(holds bool, rival newton.Figure) *Result {
-	r := &Result{Result: prover.Result{Verdict: prover.True, Evidence: prover.Certified, Method: Method}, Figure: k.anyPicture(k.clearest())}
+	r := &Result{Result: prover.Result{Verdict: prover.TrueOnParts, Evidence: prover.Certified, Method: Method}, Figure: k.anyPicture(k.clearest())}
 	if !holds {
-		r.Verdict, r.Failure, r.restsOnOrder = prover.False, r.Figure, true
+		r.Failure = r.Figure
 	}
-	if rival == nil {
+	switch {
+	case rival == nil && !holds:
+		r.Verdict, r.restsOnOrder = prover.False, true
 		return r
-	}
-	r.Verdict, r.OnFigure, r.restsOnOrder = prover.TrueOnParts, new(holds || !k.drawn), false
-	if holds {
+	case rival != nil && holds:
 		r.Failure = k.anyPicture(k.Spread(rival))
-	} else if !k.drawn {
+	case rival != nil && !k.drawn:
 		r.Figure = k.anyPicture(k.Spread(rival))
 	}
+	r.OnFigure = new(holds || !k.drawn)
 	return r
 }
 

@@ -116,7 +116,7 @@ func TestRoundingIsNoCounterexample(t *testing.T) {
 	r, err := Prove(t.Context(), facts("A @ 2 0; B @ 1 2; C @ 2 1; D @ 1 0; E @ 1 1 | eq(distance(C, A), distance(E, D)) | are_on_circle(A, E, C, D) "+
 		"| perpendicular([E, C], [B, E]) | perpendicular([C, E], [D, B]) | are_on_circle(E, A, C, D) "+
 		"| eq(line_angle([D, C], [B, D]), line_angle([C, A], [C, B])) | perpendicular([E, B], [D, A]) ? are_on_line(E, B, D)"), Options{})
-	if err != nil || r.Verdict != prover.True {
+	if err != nil || r.Evidence != prover.Certified || r.Failure != nil {
 		t.Errorf("%+v, %v", r, err)
 	}
 }
@@ -167,9 +167,18 @@ func TestFactsInNoOrder(t *testing.T) {
 			if report := checkAgainst(t, a, r); report.Claim != test.claim || !strings.Contains(string(r.Certificate), test.line) {
 				t.Errorf("want the claim %s and %q in\n%.2000s", test.claim, test.line, r.Certificate)
 			}
-			if isOnBranch := len(r.Conditions) > 0 && r.Conditions[0].Text == onBranch; isOnBranch != (test.claim == certificate.TrueOnFigure) {
-				t.Errorf("the conditions are %v", r.Conditions)
+			if slices.Contains(r.Notes, onBranchOnly) != (test.claim == certificate.TrueOnFigure) || (r.Verdict == prover.True) != (test.claim == certificate.True) {
+				t.Errorf("the verdict is %s, with the notes %v", r.Verdict, r.Notes)
 			}
 		})
+	}
+}
+
+func TestAFormulaIsNotProvedByLeavingOutTheDrawing(t *testing.T) {
+	const mirrored = "A @ 0 0; B @ 4 0; C @ 1 2; D @ 1 %d | eq(distance(A, C), distance(A, D)) | eq(distance(B, C), distance(B, D)) ? gt(distance(C, D), 0)"
+	for y, want := range map[int]prover.Verdict{2: prover.Undecided, -2: prover.True} {
+		if r, err := Prove(t.Context(), facts(fmt.Sprintf(mirrored, y)), Options{}); err != nil || r.Verdict != want {
+			t.Errorf("with D at (1, %d): %+v, %v; want %s", y, r, err, want)
+		}
 	}
 }

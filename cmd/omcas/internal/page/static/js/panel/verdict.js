@@ -21,6 +21,7 @@ export function summary(result, drawn = false) {
     case 'false': return { tone: 'fails', headline: result.evidence === 'probable' ? 'Probably false' : 'False' };
     case 'contradictory': return { tone: 'partly', headline: 'The hypotheses contradict each other' };
     case 'true_on_parts': {
+      if (result.onFigure && !om.get(result.object, 'prover1.failing_figure')) return { tone: 'partly', headline: 'True as drawn' };
       const where = !drawn || result.onFigure === undefined ? 'True in some cases only' : result.onFigure ? 'True as drawn, but not always' : 'False as drawn, but true in other cases';
       return { tone: 'partly', headline: where };
     }
