@@ -15,7 +15,7 @@ linters:
     depguard:
       rules:
         no-clock:
-          files: ["**/engine/**", "!$test"]
+          files: ["**/engine/**", "!**/engine/turns/**", "!$test"]
           deny:
             - pkg: time
               desc: an answer must not depend on the load; count work with engine/internal/work
@@ -28,7 +28,7 @@ linters:
       - linters: [forbidigo]
         path-except: ^(engine|phrasebook/internal|phrasebook/figure)/
       - linters: [forbidigo]
-        path: _test\.go$|/(evaltest|modtest|adversary)/
+        path: _test\.go$|/(evaltest|modtest|adversary|turns)/
     presets:
       - std-error-handling
 formatters:

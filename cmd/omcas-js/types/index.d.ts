@@ -100,7 +100,7 @@ export interface Step {
 export interface Result {
   /** `true`, `true_on_parts`, `false`, `contradictory` or `undecided`. */
   verdict: string;
-  /** `certified`, `probable` or `sampled`. */
+  /** `certified` or `probable`. */
   evidence?: string;
   conditions: string[];
   name?: string;
