@@ -86,6 +86,8 @@ func (s site) testSpellings(t *testing.T) {
 		{"DE||AB", "DE ∥ AB", "True"},
 		{"△ABC ~ △DEF", "△ABC ∼ △DEF", "True"},
 		{"O, G and H are collinear", "O, G and H are collinear", "True"},
+		{"D is the midpoint of BC", "D is the midpoint of BC", "True"},
+		{"G lies on AD", "G, A and D are collinear", "True"},
 		{"1.9 < AG/GD <= 2", "1.9<AGGD≤2", "True"},
 	} {
 		b.pose(c.text)
@@ -101,6 +103,26 @@ func (s site) testSpellings(t *testing.T) {
 	b.press(".objects button", "GD= 2.5")
 	b.press(".offers button", "AG ≥ GD")
 	b.expectClaim("AG≥GD", "True")
+
+	// What the input line has named may be more than points.
+	b.enter("f = Area(A, B, Midpoint(A, C))", "h = Distance(A, Line(B, C))", "m = PerpendicularLine(D, BC)")
+	b.expect(object("m"), "")
+	b.pose("h BC/f = ?")
+	b.expectClaim("f=?", "Always 4")
+	b.pose("O lies on m")
+	b.expectClaim("O lies on m", "True")
+	b.rename("G", "f")
+	b.expect("#notice", "already a quantity")
+
+	// AB is what it says now, and not the side that had that name.
+	b.pose("AG = 2GD")
+	b.expectClaim("AG=2GD", "True")
+	b.rename("A", "X")
+	b.pose("XG = 2GD")
+	b.expectClaim("XG=2GD", "True")
+	b.rename("H", "A")
+	b.enter("M = Midpoint(AB)", "AM = MB")
+	b.expectClaim("AM=MB", "True")
 }
 
 func (s site) testMistakes(t *testing.T) {

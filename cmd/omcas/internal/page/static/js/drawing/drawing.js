@@ -167,6 +167,7 @@ export function remove(drawing, names) {
 export function rename(drawing, from, to) {
   if (!/^\p{L}[\p{L}\d_]{0,23}$/u.test(to)) throw new Error('A name is a letter followed by letters, digits, _ or \'.');
   if (to !== from && find(drawing, to)) throw new Error(`There is already an object called ${to}.`);
+  if (drawing.quantities.some(({ name }) => name === to)) throw new Error(`There is already a quantity called ${to}.`);
   const named = (/** @type {string} */ name) => (name === from ? to : name);
   const renamed = (/** @type {OM} */ t) => substitute(t, (name) => om.from(named(name)));
   return {

@@ -12,7 +12,7 @@ import { args, conjuncts, keyOf, op, subterms, term } from '../geometry/terms.js
 
 /** For each relation, the signs between its sides that satisfy it. */
 const RELATIONS = new Map(Object.entries({ eq: '=', neq: '<>', lt: '<', leq: '<=', gt: '>', geq: '>=' }));
-const MEASURE = /^(distance|unsigned_angle|area|perimeter|circumradius|inradius)$/;
+const MEASURE = /^(distance|unsigned_angle|area|perimeter|circumradius|inradius|radius_of)$/;
 
 /** @type {(claim: OM) => OM} A claim without what it takes as given. */
 export const thesisOf = (claim) => (op(claim) === 'implies' && args(claim).length === 2 ? args(claim)[1] : claim);

@@ -1,11 +1,11 @@
 // Reading what is typed as a formula. The prover's own reader does it, as the goal of a problem that has the drawing's points.
 import { om, OmcasError } from '../../omcas.js';
 import { isMistake } from '../files/document.js';
-import { settle } from '../drawing/drawing.js';
+import { find, settle } from '../drawing/drawing.js';
 import { distinct, givenThat, isMeasure } from '../drawing/relations.js';
-import { splits, withGoalWords, withPlainSigns, WORD, wordAt } from './respell.js';
+import { claimAboutCurves, splits, withGoalWords, withPlainSigns, WORD, wordAt } from './respell.js';
 import { Mistake } from './syntax.js';
-import { args, namesIn, op, term } from '../geometry/terms.js';
+import { args, isAngle, namesIn, op, term, variable } from '../geometry/terms.js';
 import { forTriangles, trianglesOf } from '../drawing/triangles.js';
 
 /** @import { Connection, OM } from '../../omcas.js' */
@@ -27,12 +27,29 @@ export function outline(drawing) {
 
 const SIGNS = new Map(Object.entries({ plus: '+', minus: '-', times: '*', divide: '/', rational: '/', power: '^' }));
 
-/** @type {(t: OM) => string} A quantity for the reader, with every bracket. */
-function typed(t) {
-  const [name, parts, sign] = [op(t), args(t).map(typed), SIGNS.get(op(t))];
+/**
+ * The reader knows only points, and a named quantity may measure anything, like the radius of a circle. So each measure in one
+ * goes to the reader as a length or an angle between spare points, and is put back in what is read.
+ * @type {(index: number) => string[]}
+ */
+const sparePoints = (index) => [...'abc'].map((letter) => `spare_${index}${letter}`);
+
+/** @type {(t: OM, measures: OM[]) => OM} */
+function restored(t, measures) {
+  const o = om.strip(t);
+  const measure = isMeasure(o) && measures.find((_, i) => sparePoints(i).includes(variable(args(o)[0]) ?? ''));
+  return measure || (o.kind === 'OMA' ? { ...o, arguments: o.arguments.map((arg) => restored(arg, measures)) } : o);
+}
+
+/** @type {(t: OM, measures: OM[]) => string} A quantity for the reader, with every bracket. Its measures are added to the list. */
+function typed(t, measures) {
   const o = om.strip(t);
   if (o.kind === 'OMI') return `(${o.integer ?? o.decimal})`;
-  if (isMeasure(t)) return `${name.replace('unsigned_', '')}(${namesIn(t).join(', ')})`;
+  if (/^(plangeo|euclid)/.test(om.head(t)) || (op(t) === 'times' && isAngle(t) && namesIn(t).length === 0)) {
+    const [a, b, c] = sparePoints(measures.push(t) - 1);
+    return isAngle(t) ? `angle(${a}, ${b}, ${c})` : `dist(${a}, ${b})`;
+  }
+  const [name, parts, sign] = [op(t), args(t).map((arg) => typed(arg, measures)), SIGNS.get(op(t))];
   if (sign) return `(${parts.join(sign)})`;
   if (name === 'root') return `(${parts[0]}^(1/${parts[1]}))`;
   return name === 'pi' ? name : `(${name.replace('unary_minus', '-')}(${parts.join(', ')}))`;
@@ -52,11 +69,12 @@ function placed(message, sent, text) {
   return at < 0 ? new Error(reason) : new Mistake(reason + meant, wordAt(text, at));
 }
 
-/** @type {(server: Connection, drawing: Drawing, goal: string, text: string) => Promise<{thesis: OM, given: OM[]}>} */
-async function readGoal(server, drawing, goal, text) {
-  const [statement] = await server.read(outline(drawing), { goal });
+/** @type {(server: Connection, drawing: Drawing, goal: string, text: string, measures: OM[]) => Promise<{thesis: OM, given: OM[]}>} */
+async function readGoal(server, drawing, goal, text, measures) {
+  const spare = measures.flatMap((_, i) => sparePoints(i)).map((name) => `; ${name} = free`);
+  const [statement] = await server.read(outline(drawing) + spare.join(''), { goal });
   if (isMistake(statement)) throw placed(new OmcasError(statement).message, goal, text);
-  const [configuration, thesis] = args(statement);
+  const [configuration, thesis] = args(restored(statement, measures));
   return { thesis, given: args(configuration).filter((part) => op(part) !== 'point') };
 }
 
@@ -70,12 +88,14 @@ async function read(server, drawing, typing) {
   const names = [...definitions.join(';').matchAll(new RegExp(`(?:\\blet\\s|,)\\s*(${WORD})\\s*=`, 'gu'))].map((match) => match[1]);
   const taken = names.find((name) => splits(name, 2, points).length > 0);
   if (taken) throw new Mistake(`${taken} is a length already, and cannot name another quantity`, wordAt(text, text.indexOf(taken)));
-  const known = drawing.quantities.filter(({ name }) => text.includes(name) && !names.includes(name)).map((q) => `let ${q.name} = ${typed(q.term)}`);
+  /** @type {OM[]} */
+  const measures = [];
+  const known = drawing.quantities.filter(({ name }) => text.includes(name) && !names.includes(name)).map((q) => `let ${q.name} = ${typed(q.term, measures)}`);
   const hasGoal = clauses.some((clause) => !/^\s*(let|given)\b/.test(clause));
   const last = clauses.pop() ?? '';
-  const { thesis, given } = await readGoal(server, drawing, [...known, ...clauses, !hasGoal ? `${last}; true` : isBare(last) ? `find ${last}` : last].join(';'), text);
+  const { thesis, given } = await readGoal(server, drawing, [...known, ...clauses, !hasGoal ? `${last}; true` : isBare(last) ? `find ${last}` : last].join(';'), text, measures);
   const named = await Promise.all(names.map(async (name) => {
-    const question = await readGoal(server, drawing, [...known, ...definitions, `find ${name}`].join(';'), text);
+    const question = await readGoal(server, drawing, [...known, ...definitions, `find ${name}`].join(';'), text, measures);
     return { name, term: args(question.thesis)[0] };
   }));
   return { thesis: op(thesis) === 'true' ? undefined : thesis, given, named };
@@ -93,11 +113,13 @@ export async function readFormula(server, drawing, text) {
  * @type {(store: Store, server: Connection, text: string) => Promise<void>}
  */
 export async function poseFormula(store, server, text) {
+  const direct = claimAboutCurves(store.drawing, text, pointsOf(store.drawing));
+  if (direct) return store.pose(direct);
   const { thesis, given, named } = await read(server, store.drawing, text);
   const { drawing } = store;
   if (thesis && namesIn(thesis, ...given).length === 0) throw new Error('it speaks of no point of the figure. The Text tab works with numbers alone');
   // The drawing may have changed while the text was being read.
-  const lost = namesIn(...given, ...named.map((q) => q.term), thesis ?? term('and')).find((name) => !pointsOf(drawing).includes(name));
+  const lost = namesIn(...given, ...named.map((q) => q.term), thesis ?? term('and')).find((name) => !find(drawing, name));
   if (lost) throw new Error(`the point ${lost} is not defined`);
   const quantities = [...drawing.quantities.filter((old) => !named.some(({ name }) => name === old.name)), ...named];
   if (thesis) store.pose(forTriangles(drawing, givenThat(given, thesis)), named.length > 0 ? { ...drawing, quantities } : drawing);

@@ -11,7 +11,7 @@ import { withMeasure } from '../figure/measures.js';
 import { freePlaces } from '../drawing/pick.js';
 import { pulled } from '../drawing/pull.js';
 import { arithmetic, constantValue, Mistake } from './syntax.js';
-import { args, isAngle, term, variable } from '../geometry/terms.js';
+import { args, isAngle, isJoin, namesIn, term, variable } from '../geometry/terms.js';
 import { inWords } from '../notation/words.js';
 
 /** @import { OM } from '../../omcas.js' */
@@ -111,7 +111,9 @@ class Interpreter {
   #named(node) {
     const { drawing } = this;
     const [item, quantity, points] = [find(drawing, node.text), drawing.quantities.find(({ name }) => name === node.text), pointsIn(drawing, node.text)];
-    if (item) return { sort: item.kind, term: om.from(item.name) };
+    // A segment that is called AB keeps that name when A is renamed, and another point may be A now.
+    const outdated = item && points && item.given.some((t) => isJoin(t) && !points.every((name) => namesIn(t).includes(name)));
+    if (item && !outdated) return { sort: item.kind, term: om.from(item.name) };
     if (quantity) return { sort: 'number', term: quantity.term };
     if (points && points.length > 2) return { sort: 'polygon', term: om.from(points) };
     if (points) return { sort: 'line', term: term('segment', ...points) };

@@ -1,14 +1,34 @@
 // What people write by hand, or see on the page's cards, put into the language that the prover reads.
-import { Mistake } from './syntax.js';
+import { whole } from '../tools/claims.js';
+import { find } from '../drawing/drawing.js';
+import { Mistake, plainName } from './syntax.js';
+import { term } from '../geometry/terms.js';
+
+/** @import { OM } from '../../omcas.js' */
+/** @import { Drawing } from '../drawing/drawing.js' */
 
 export const WORD = String.raw`[\p{L}_][\p{L}\d_'′]*`;
 
+const PERPENDICULAR = String.raw`⊥|⟂|(?<=\s)(?:is\s+)?perpendicular\s+to\s`;
+const PARALLEL = String.raw`∥|\|\||(?<=\s)(?:is\s+)?parallel\s+to\s`;
+const ON = String.raw`(?<=\s)(?:lies\s+|is\s+)?on\s`;
+
 /** Each goal's word, the signs that stand for it, and how many points are on either side. */
 const GOALS = /** @type {const} */ ([
-  ['perp', String.raw`⊥|⟂|(?<=\s)(?:is\s+)?perpendicular\s+to\s`, 2],
-  ['para', String.raw`∥|\|\||(?<=\s)(?:is\s+)?parallel\s+to\s`, 2],
-  ['simtri', '∼|~', 3],
-  ['contri', '≅', 3],
+  ['perp', PERPENDICULAR, 2, 2],
+  ['para', PARALLEL, 2, 2],
+  ['coll', ON, 1, 2],
+  ['midp', String.raw`(?<=\s)is\s+the\s+midpoint\s+of\s`, 1, 2],
+  ['simtri', '∼|~', 3, 3],
+  ['contri', '≅', 3, 3],
+]);
+
+/** Each symbol, its signs, and the kinds of object that it relates. */
+const RELATIONS = /** @type {const} */ ([
+  ['perpendicular', PERPENDICULAR, /^line line$/],
+  ['parallel', PARALLEL, /^line line$/],
+  ['incident', ON, /^point (line|circle|conic)$/],
+  ['tangent', String.raw`(?<=\s)(?:touches|(?:is\s+)?tangent\s+to)\s`, /^line (circle|conic)$|^circle (line|circle)$/],
 ]);
 
 /** @type {(text: string, from: number) => {from: number, to: number}} A name, a number or a sign. */
@@ -34,10 +54,28 @@ export function withGoalWords(text, points) {
   const apart = (word, count) => {
     const [names, another] = splits(word, count, points);
     if (names && !another) return names.join(' ');
-    throw new Mistake(`${word} is not ${count === 2 ? 'a line through two points, like AB' : 'a triangle, like ABC'}`, wordAt(text, text.indexOf(word)));
+    throw new Mistake(`${word} is not ${['a point', 'a line through two points, like AB', 'a triangle, like ABC'][count - 1]}`, wordAt(text, text.indexOf(word)));
   };
-  const related = GOALS.reduce((sofar, [goal, signs, count]) => sofar.replace(
+  const related = GOALS.reduce((sofar, [goal, signs, before, after]) => sofar.replace(
     new RegExp(String.raw`(?<=(?:^|[;,?]|\bgiven\s)\s*)△?(${WORD})\s*(?:${signs})\s*△?(${WORD})(?=\s*(?:$|[;,?]))`, 'gu'),
-    (_, first, second) => `${goal} ${apart(first, count)} ${apart(second, count)}`), text);
+    (_, first, second) => `${goal} ${apart(first, before)} ${apart(second, after)}`), text);
   return related.replace(/(?<=^|;)([^;=]*?)\s(?:are\s+)?(collinear|concyclic)\s*$/, (_, names, word) => `${word === 'collinear' ? 'coll' : 'cyclic'} ${names.replace(/,|\band\b/g, ' ')}`);
+}
+
+/** @type {(drawing: Drawing, text: string, points: string[]) => OM | undefined} Like `l ⊥ AB` or `P lies on c`: the reader knows no curve by name. */
+export function claimAboutCurves(drawing, text, points) {
+  // Two points' names mean their line, whatever else has that name.
+  const named = (/** @type {string} */ word) => (splits(word, 2, points).length > 0 ? undefined : find(drawing, word));
+  /** @type {(word: string) => {kind: string, object: OM | string}[]} */
+  const meanings = (word) => {
+    const item = named(word);
+    return item ? [{ kind: item.kind, object: whole(item) }] : splits(word, 2, points).map((ends) => ({ kind: 'line', object: term('line_through', ...ends) }));
+  };
+  for (const [symbol, signs, kinds] of RELATIONS) {
+    const words = new RegExp(String.raw`^\s*(${WORD})\s*(?:${signs})\s*(${WORD})\s*$`, 'u').exec(text)?.slice(1).map(plainName) ?? [];
+    const sides = words.map(meanings).flatMap((ways) => (ways.length === 1 ? ways : []));
+    const hasCurve = words.some((word) => (named(word)?.kind ?? 'point') !== 'point');
+    if (hasCurve && kinds.test(sides.map(({ kind }) => kind).join(' '))) return term(symbol, ...sides.map(({ object }) => object));
+  }
+  return undefined;
 }

@@ -15,7 +15,9 @@ const INFIX = new Map(Object.entries(/** @type {Record<string, [string, number]>
   'relation1.eq': ['=', RELATION], 'relation1.neq': ['≠', RELATION], 'relation1.lt': ['<', RELATION], 'relation1.gt': ['>', RELATION],
   'relation1.leq': ['≤', RELATION], 'relation1.geq': ['≥', RELATION], 'set1.in': ['∈', RELATION],
 })));
-const CONSTANTS = new Map(Object.entries({ 'nums1.pi': 'π', 'nums1.infinity': '∞', 'set1.emptyset': '∅', 'quant1.forall': '∀', 'quant1.exists': '∃', 'fns1.lambda': 'λ' }));
+const CONSTANTS = new Map(Object.entries({
+  'nums1.pi': 'π', 'nums1.infinity': '∞', 'set1.emptyset': '∅', 'quant1.forall': '∀', 'quant1.exists': '∃', 'fns1.lambda': 'λ', 'plangeo3.radius_of': 'radius',
+}));
 const FENCES = new Map(Object.entries({ 'list1.list': '[]', 'set1.set': '{}', 'linalg2.vector': '()', 'arith1.abs': '||' }));
 /** What stands before and after the points of a measure. */
 const MEASURES = new Map(Object.entries({ 'plangeo3.distance': '', 'euclid1.unsigned_angle': '∠', 'euclid1.area': '[]' }));

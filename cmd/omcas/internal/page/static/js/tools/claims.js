@@ -23,7 +23,7 @@ const span = (p, q) => term('distance', p.name, q.name);
 const names = (items) => items.map((item) => item.name);
 
 /** @type {(item: Item) => OM | string} A claim about a segment is about its line, as a point made on it is. */
-function whole(item) {
+export function whole(item) {
   const ends = endsOf(item);
   return ends ? term('line_through', ...ends) : item.name;
 }
