@@ -17,7 +17,7 @@ export const ARC = 1.35;
 /** @type {(statement: OM, lookup: Lookup, port: Viewport) => Mark[]} */
 export function marks(statement, lookup, port) {
   const halos = [...new Set(namesIn(statement))].map(lookup).flatMap((shape) => (shape?.kind === 'point' ? [{ shape, className: 'halo', radius: 12 }] : []));
-  return [...figureOf(statement, lookup, port), ...halos];
+  return [...figureOf(statement, lookup, port, []), ...halos];
 }
 
 /** @type {(shape: Shape | undefined) => Mark[]} */
@@ -25,13 +25,13 @@ const bold = (shape) => (shape ? [{ shape, className: 'bold' }] : []);
 /** @type {(path: XY[]) => Mark[]} */
 const area = (path) => (path.length > 2 ? [{ path, className: 'area', closed: true }] : []);
 
-/** @type {(t: OM, lookup: Lookup, port: Viewport) => Mark[]} */
-function figureOf(t, lookup, port) {
+/** @type {(t: OM, lookup: Lookup, port: Viewport, lengths: number[]) => Mark[]} The lengths are those that have ticks so far. */
+function figureOf(t, lookup, port, lengths) {
   const shapes = args(t).map((arg) => shapeOf(arg, lookup));
   const points = shapes.filter((shape) => shape?.kind === 'point');
-  const inside = () => args(t).flatMap((arg) => figureOf(arg, lookup, port));
+  const inside = () => args(t).flatMap((arg) => figureOf(arg, lookup, port, lengths));
   switch (op(t)) {
-    case 'not': return args(t).flatMap((denied) => (op(denied) === 'are_on_line' ? area(pointsOf(args(denied), lookup)) : figureOf(denied, lookup, port)));
+    case 'not': return args(t).flatMap((denied) => (op(denied) === 'are_on_line' ? area(pointsOf(args(denied), lookup)) : figureOf(denied, lookup, port, lengths)));
     case 'are_on_line': case 'are_on_circle': case 'are_on_conic': return bold(curveClaimed(t, lookup));
     case 'similar': case 'congruent': return [...area(points.slice(0, 3)), ...area(points.slice(3))];
     case 'area': case 'perimeter': case 'circumradius': case 'inradius': case 'is_acute': case 'is_convex': return area(points);
@@ -40,11 +40,11 @@ function figureOf(t, lookup, port) {
     case 'unsigned_angle': return [{ path: points, className: 'bold' }, ...angleMarks(t, lookup, port)];
     case 'angle': case 'line_angle': return [...inside(), ...angleMarks(t, lookup, port)];
     case 'distance': case 'radius_of': return [...inside(), ...bold(spanOf(t, lookup))];
-    case 'is_midpoint': return points.slice(1).flatMap((end) => ticked(g.segment(points[0], end), port));
+    case 'is_midpoint': return ticked(points.slice(1).map((end) => g.segment(points[0], end)), port, lengths);
     case 'perpendicular': return [...inside(), ...rightAngle(shapes[0], shapes[1], port)];
     case 'eq': {
       const spans = args(t).flatMap((side) => (op(side) === 'distance' && spanOf(side, lookup)) || []);
-      return spans.length === args(t).length ? spans.flatMap((span) => ticked(span, port)) : inside();
+      return spans.length === args(t).length ? ticked(spans, port, lengths) : inside();
     }
   }
   const shape = shapeOf(t, lookup);
@@ -113,10 +113,15 @@ function overhanging(points) {
   return { ...line, from: line.from - more, to: line.to + more };
 }
 
-/** @type {(span: Line, port: Viewport) => Mark[]} */
-function ticked(span, port) {
-  const path = [-8, 8].map((pixels) => g.along(g.along(span, span.d, 0.5), g.turned(g.unit(span.d)), pixels / port.scale));
-  return [...bold(span), { path, className: 'sign' }];
+/** @type {(spans: Line[], port: Viewport, lengths: number[]) => Mark[]} Each new length gets one tick more, since like ticks say that all are equal. */
+function ticked(spans, port, lengths) {
+  if (spans.length === 0) return [];
+  const length = g.length(spans[0].d);
+  const count = lengths.findIndex((other) => Math.abs(other - length) < 1e-9 * length) + 1 || lengths.push(length);
+  return spans.flatMap((span) => [...bold(span), ...Array.from({ length: count }, (_, i) => {
+    const middle = g.along(g.along(span, span.d, 0.5), g.unit(span.d), (5 * (i - (count - 1) / 2)) / port.scale);
+    return { path: [-8, 8].map((pixels) => g.along(middle, g.turned(g.unit(span.d)), pixels / port.scale)), className: 'sign' };
+  })]);
 }
 
 /** @type {(l: Shape | undefined, m: Shape | undefined, port: Viewport) => Mark[]} The square is left out where the angle is not right. */
