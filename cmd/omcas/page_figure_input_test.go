@@ -55,7 +55,7 @@ func (s site) testCommands(t *testing.T) {
 	b.fill("#source", "A B C D = quadrangle")
 	b.press("#run", "")
 	b.press("#results button", "Draw it")
-	b.await("document.querySelectorAll('#figure .curves .segment').length === 4")
+	b.await("document.querySelectorAll('#figure .curves .segment').length === 4 && document.querySelector('#title').value === ''")
 }
 
 func (s site) testCommandMistakes(t *testing.T) {

@@ -145,6 +145,7 @@ inquiries.addEventListener('change', () => {
   store.paint({});
 });
 title.addEventListener('change', () => store.commit({ drawing: { ...store.drawing, title: title.value.trim() } }));
+addEventListener('beforeunload', () => title.blur()); // a title that is still being typed is kept too
 chooser.addEventListener('change', () => {
   void open(chooser.files?.[0]);
   chooser.value = '';

@@ -179,8 +179,9 @@ export class TextTab {
 
   /** @type {(entry: Entry) => Child} */
   #card({ object, proof, value, mistake }) {
-    const name = om.text(om.get(object, 'prover1.name'))?.replace(/^text(?=$|\.\d)\.?/, 'Statement ').trim() ?? 'Statement';
-    const draw = isDrawing(object) && button('Draw it', () => this.#draw(object));
+    const given = om.text(om.get(object, 'prover1.name')) ?? 'text';
+    const name = given.replace(/^text(?=$|\.\d)\.?/, 'Statement ').trim(); // the reader's name for a text that has none
+    const draw = isDrawing(object) && button('Draw it', () => this.#draw(om.attribute(object, { 'prover1.name': om.string(name === given ? name : '') })));
     const tone = mistake ? 'fails' : summary(proof?.value).tone;
     return html('article', { class: `card ${tone}`, 'data-state': (proof ?? value)?.state ?? 'failed' },
       html('header', {}, html('h3', {}, value ? formula(object) : name)),
