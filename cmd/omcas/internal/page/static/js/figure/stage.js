@@ -142,7 +142,7 @@ export class Stage {
     else if (item) store.toggle(item.name);
     else store.set({ picks: [] });
     const count = store.picks.length + store.measures.length;
-    say(`${count} selected`, count > 1 && 'Shift+Enter goes to the claims');
+    say(`${count} selected`, count > 1 && (document.querySelector('#prompt .offers button') ? 'Shift+Enter goes to the claims' : 'No claim fits these'));
   }
 
   /** @type {(target: Target) => Overlay & {cursor?: string}} What a click would take, and what it would make. */

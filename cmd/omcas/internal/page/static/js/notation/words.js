@@ -29,9 +29,11 @@ const PATTERNS = new Map(Object.entries({
   outer_tangent: 'an outer tangent of $,', inner_tangent: 'an inner tangent of $,', radius_of: 'the radius of $0',
   circle_through: 'the circle through $,', circle_around: 'the circle ($0, $1)', circle_on_diameter: 'the circle on diameter $*',
   conic_through: 'the conic through $,', reflection: 'the reflection of $0 in $1', translation: '$0 moved from $1 to $2',
+  ellipse: 'the ellipse with foci $0 and $1 through $2', hyperbola: 'the hyperbola with foci $0 and $1 through $2',
+  parabola: 'the parabola with focus $0 and directrix $1', pole: 'the pole of $0 in $1',
   rotation: '$0 turned about $1 by $2', dilation: '$0 scaled about $1 by $2',
   are_on_line: '$, are collinear', are_on_circle: '$, are concyclic', are_on_conic: '$, lie on a conic', are_concurrent: '$, are concurrent',
-  parallel: '$0 ∥ $1', perpendicular: '$0 ⊥ $1', tangent: '$0 touches $1', incident: '$0 lies on $1', in: '$0 lies on $1',
+  parallel: '$0 ∥ $1', perpendicular: '$0 ⊥ $1', tangent: '$0 touches $1', incident: '$0 lies on $1', in: '$0 lies on $1', through: '$0 passes through $1',
   eq: '$0 = $1', neq: '$0 ≠ $1', not: 'not ($0)', and: '$,', center: '$0 has centre $1', radius: '$0 has radius $1', pi: 'π',
 }));
 
@@ -83,6 +85,7 @@ export function readable(drawing, t) {
     if (String(degrees).length < 10 && Number.isFinite(degrees)) return om.apply('page.degrees', degrees);
     if (op(o) === 'rational' && /^(5|10|20|25)0{0,4}$/.test(String(om.number(parts[1]))) && Math.abs(om.number(parts[0]) ?? NaN) < 1e9) return om.from(om.number(o) ?? 0);
     if (op(o) === 'distance' && !parts.every((p) => variable(p) && (find(drawing, variable(p))?.kind ?? 'point') === 'point')) return om.apply('page.dist', ...parts);
+    if (op(o) === 'incident' && parts.length === 2 && (find(drawing, variable(parts[0]))?.kind ?? 'point') !== 'point') return om.apply('page.through', ...parts.map(rewritten));
     return o.kind === 'OMA' ? { ...o, arguments: parts.map(rewritten) } : o;
   };
   return rewritten(spelledOut(drawing, t));
@@ -91,8 +94,15 @@ export function readable(drawing, t) {
 /** @type {(drawing: Drawing, t: OM) => string} */
 export const inWords = (drawing, t) => words(readable(drawing, t));
 
+/** The hidden points that the reader of GeoGebra files makes for the axes. */
+const AXES = new Map(Object.entries({
+  origin: 'where the file’s axes meet', east: 'a point on the file’s x axis', x_unit: 'the file’s point (1, 0)', y_unit: 'the file’s point (0, 1)',
+}));
+
 /** @type {(drawing: Drawing, item: Item) => string} What an object is. */
 export function describe(drawing, item) {
+  const ofAxes = item.hidden && find(drawing, 'origin') && find(drawing, 'east') && AXES.get(item.name);
+  if (ofAxes) return ofAxes;
   const definition = definitionOf(item);
   if (!definition) return item.role === 'free' ? `a free ${item.kind}` : item.given.map((t) => inWords(drawing, t)).join('; ');
   const [pole, curve] = op(definition) === 'polarline' ? args(definition) : [];

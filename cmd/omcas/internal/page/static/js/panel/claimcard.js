@@ -14,7 +14,7 @@ import { thumbnail } from '../figure/thumbnail.js';
 import { freePointsOf, withTrace } from '../tools/tools.js';
 import { valuesInDetail } from './values.js';
 import { progress, proofActions, reasons, summary, verdictLine } from './verdict.js';
-import { inWords } from '../notation/words.js';
+import { inWords, listed } from '../notation/words.js';
 
 /** @import { OM } from '../../omcas.js' */
 /** @import { Attributes, Child } from '../dom.js' */
@@ -55,6 +55,7 @@ export function claimCard(board, claim) {
     progress(proof.job, result ? 'Certifying…' : 'Testing…', inquiries.changed),
     liveValues(drawing, claim),
     shown && unmetHypotheses(board, claim),
+    shown && absentees(drawing, claim),
     shown && result && [
       valuesInDetail(result, mover(board)),
       reasons(result, pointAt(store)),
@@ -82,6 +83,13 @@ function liveValues(drawing, claim) {
     'In this figure ',
     values.map(({ text, holds }, i) => [i > 0 && ' and ', html('strong', { class: !holds && 'unmet' }, text)]),
   ]);
+}
+
+/** @type {(drawing: Drawing, claim: OM) => Child} */
+function absentees(drawing, claim) {
+  const names = drawing.items.filter(({ name, shape }) => namesIn(claim).includes(name) && shape && !exists(shape)).map(({ name }) => name);
+  const words = listed(names.map((name) => inWords(drawing, om.from(name))));
+  return html('p', { class: 'live', 'aria-live': 'off' }, names.length > 0 && `In this position ${words} ${names.length > 1 ? 'do' : 'does'} not exist.`);
 }
 
 /** @type {(board: Board, claim: OM) => Child} */
