@@ -82,11 +82,17 @@ func presentLocus(o *outcome) (string, any, bool) {
 		}
 	}
 	var still []string
-	points := slices.DeleteFunc(slices.Clone(o.list("figure")), func(row openmath.Object) bool { return len(listItems(row)) != 3 })
+	hidden := listItems(o.result.Get("drawing1", "hidden"))
+	points := slices.DeleteFunc(slices.Clone(o.list("figure")), func(row openmath.Object) bool {
+		items := listItems(row)
+		return len(items) != 3 || slices.ContainsFunc(hidden, func(v openmath.Object) bool { return openmath.Equal(v, items[0]) })
+	})
 	for _, place := range placements(points) {
 		still = append(still, plain(place))
 	}
-	line("  in the figure %s", strings.Join(still, ", "))
+	if still != nil {
+		line("  in the figure %s", strings.Join(still, ", "))
+	}
 	if record.Local {
 		line("  certified only near one figure for each curve or point; the rest is from sample figures")
 	} else if record.Reason != "" {

@@ -43,7 +43,7 @@ func (out outward) term(t *model.Term) *Term {
 func (in inward) objects(objects []Object) []model.Object {
 	return each(objects, func(o Object) model.Object {
 		return model.Object{
-			Name: o.Name, Kind: model.Kind(o.Kind), Given: each(o.Given, in.term), At: o.At, Coordinates: each(o.Coordinates, in.term),
+			Name: o.Name, Kind: model.Kind(o.Kind), Given: each(o.Given, in.term), At: o.At, Coordinates: each(o.Coordinates, in.term), Hidden: o.Hidden,
 		}
 	})
 }

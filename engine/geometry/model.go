@@ -29,6 +29,8 @@ type Object struct {
 	// Coordinates, if set, are hypotheses: polynomials in any names but those of objects. They have the form of At, or
 	// for a conic are the coefficients of x², xy, y², x, y and 1.
 	Coordinates []*Term
+	// Hidden is set if the drawing does not show the object. A locus is not described by it.
+	Hidden bool
 }
 
 // An Assertion says that a thesis holds in a configuration.

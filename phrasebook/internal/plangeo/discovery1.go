@@ -42,10 +42,23 @@ func readDrawing(c *eval.Call, args []openmath.Object) (r *configurationReader, 
 	}
 	r = readConfiguration(c, args[0])
 	r.takeDrawing()
+	hidden := hiddenIn(args[0])
+	for i, o := range r.assertion.Objects {
+		r.assertion.Objects[i].Hidden = slices.ContainsFunc(hidden, func(v openmath.Object) bool { return openmath.Equal(v, openmath.Var(o.Name)) })
+	}
 	for i, arg := range args[1:] {
 		names[i] = r.variableName(withBoundValues(c, arg))
 	}
 	return r, names
+}
+
+// hiddenIn returns the variables of the objects that a drawing does not show.
+func hiddenIn(configuration openmath.Object) (hidden []openmath.Object) {
+	for a, ok := configuration.(*openmath.Attribution); ok; a, ok = a.Body.(*openmath.Attribution) {
+		list, _ := openmath.Match(a.Get("drawing1", "hidden"), "list1", "list")
+		hidden = append(hidden, list...)
+	}
+	return hidden
 }
 
 func methodOf(c *eval.Call, configuration openmath.Object) string {

@@ -94,6 +94,9 @@ func locusObject(c *eval.Call, configuration openmath.Object, l *geometry.Locus)
 		found("descriptions", proving.ListOf(descriptions, openmath.Str)), found("region", proving.TruthObject(l.Region)),
 		found("on_branch", proving.TruthObject(l.OnBranch)),
 	}
+	if hidden := hiddenIn(configuration); hidden != nil {
+		attributes = append(attributes, openmath.Pair("drawing1", "hidden", openmath.Call("list1", "list", hidden...)))
+	}
 	if l.Choices != nil {
 		attributes = append(attributes, openmath.Pair("prover1", "choices", proving.ListOf(l.Choices, openmath.Str)))
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/model"
 	"github.com/omcas/omcas/engine/geometry/internal/plane"
 	"github.com/omcas/omcas/engine/geometry/internal/words"
@@ -23,8 +24,18 @@ type landmark struct {
 // maxLandmarks bounds the search for a description, which tries triples.
 const maxLandmarks = 30
 
-func (m *motion) landmarks() (marks []landmark) {
-	for _, p := range m.Points {
+func (m *motion) landmarks() []landmark { return m.landmarksAmong(m.Points) }
+
+// visibleLandmarks leaves out the points that a drawing hides, since its reader does not know them.
+func (m *motion) visibleLandmarks() []landmark {
+	isHidden := func(t *model.Term) bool {
+		return slices.ContainsFunc(m.Assertion.Objects, func(o model.Object) bool { return o.Hidden && o.Name == t.Name })
+	}
+	return m.landmarksAmong(slices.DeleteFunc(slices.Clone(m.Points), func(p *construction.Point) bool { return model.Contains(p.Term, isHidden) }))
+}
+
+func (m *motion) landmarksAmong(points []*construction.Point) (marks []landmark) {
+	for _, p := range points {
 		z := m.base[m.copies[p.Z]].Value
 		if !m.moves[m.copies[p.Z]] && len(marks) < maxLandmarks && !slices.ContainsFunc(marks, func(k landmark) bool { return m.isNear(k.z, z) }) {
 			marks = append(marks, landmark{p.Term, z})
@@ -61,7 +72,7 @@ func (m *motion) pointWords(marks []landmark, z complex128) string {
 
 // placeAt describes a point, which may be one of those with the given fractions as coordinates.
 func (m *motion) placeAt(z complex128, fractions [][]*big.Rat) Place {
-	place := Place{X: real(z), Y: imag(z), Text: m.pointWords(m.landmarks(), z)}
+	place := Place{X: real(z), Y: imag(z), Text: m.pointWords(m.visibleLandmarks(), z)}
 	for _, exact := range fractions {
 		x, _ := exact[0].Float64()
 		y, _ := exact[1].Float64()
@@ -130,7 +141,7 @@ func (m *motion) piece(curve plane.Curve) Piece {
 			p.Terms = append(p.Terms, FloatTerm{coefficient, x, y})
 		}
 	}
-	marks := m.landmarks()
+	marks := m.visibleLandmarks()
 	on := slices.DeleteFunc(slices.Clone(marks), func(mark landmark) bool {
 		return curve.Distance(mark.z) > 1e-9*m.size || !curve.Crosses(mark.z, 1e-2*m.size)
 	})
@@ -186,6 +197,8 @@ func (m *motion) lineWords(normal complex128, constant float64, marks, on []land
 	slope := fmt.Sprintf(" with slope %.6g", 0-real(normal)/imag(normal))
 	if imag(normal) == 0 {
 		slope = " parallel to the y axis"
+	} else if real(normal) == 0 {
+		slope = " parallel to the x axis"
 	}
 	return cmp.Or(bisector, "a line"+m.throughWords(on)+cmp.Or(text, slope))
 }

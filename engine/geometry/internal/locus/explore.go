@@ -25,6 +25,8 @@ type inquiry struct {
 	// settled lists the roots that are taken as they are drawn.
 	settled []node
 	tried   []candidate
+	// cuts are the borders, if the point is free.
+	cuts []*poly.Poly
 	// hollow lists the tried curves on which the thesis was not seen to hold.
 	hollow []*poly.Poly
 	// found has a figure for each curve and each place of the locus, or one anywhere.
@@ -112,6 +114,9 @@ func (q *inquiry) run() {
 			return
 		}
 		q.note(seen)
+	}
+	if len(q.parameters) == 2 {
+		q.cuts = q.borders()
 	}
 	for _, system := range systems {
 		for _, c := range system[0] {
@@ -216,12 +221,8 @@ func (q *inquiry) try(c candidate) {
 		}
 		return
 	}
-	points := q.pointsOn(f)
+	points := append(q.pointsOn(f), q.onArcs(f)...)
 	seen := q.survey(points)
-	if len(seen.held) < 2 && f.Degree(1) > 1 && f.TotalDegree() <= maxCriticalDegree {
-		points = append(points, pointsOnOvals(f)...)
-		seen = q.survey(points)
-	}
 	held := distinctPlaces(seen.held, position.place, q.size)
 	if len(held) < 2 {
 		q.hollow = append(q.hollow, f)

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/omcas/omcas/engine/geometry/internal/construction"
 	"github.com/omcas/omcas/engine/geometry/internal/realfigure"
 )
 
@@ -56,43 +55,14 @@ func (w *tracer) sweep() []float64 {
 	}
 	// What the figure does may change where the mover passes a still point, however near two of those are.
 	passes := w.passes()
-	for i, t := range passes {
+	for _, t := range passes {
 		for step := 3e-3 * (1 + t*t); step > 1e-6; step *= 0.3 {
 			values = append(values, t-step, t+step)
 		}
-		for share := 0.07; i > 0 && share < 1; share += 0.12 {
-			values = append(values, t+share*(passes[i-1]-t))
-		}
 	}
-	slices.Sort(values)
-	return values
-}
-
-// passes returns in ascending order the parameters at which a point that moves on a curve comes to a still point.
-func (m *motion) passes() (values []float64) {
-	p, isPoint := m.mover.Value.(*construction.Point)
-	if !isPoint {
-		return nil
-	}
-	w := m.newTracer(m.copied([]node{p.Z}), nil)
-	drawn := w.drawing()
-	for _, mark := range m.landmarks() {
-		miss := func(angle float64) float64 {
-			w.revisit(drawn, math.Tan(angle)-drawn.t)
-			return cmplx.Abs(w.place() - mark.z)
-		}
-		best, step := 0.01, math.Pi/64
-		for angle := 0.01; angle < math.Pi; angle += step {
-			if miss(angle) < miss(best) {
-				best = angle
-			}
-		}
-		for ; step > 1e-10; step *= 0.6 {
-			best = slices.MinFunc([]float64{best, best - step, best + step}, func(a, b float64) int { return cmp.Compare(miss(a), miss(b)) })
-		}
-		if t := math.Tan(best); miss(best) < 1e-6*m.size && math.Abs(t) < 1e6 {
-			values = append(values, t)
-		}
+	w.scarce = map[float64]bool{}
+	for _, t := range w.onShortArcs(passes) {
+		values, w.scarce[t] = append(values, t), true
 	}
 	slices.Sort(values)
 	return values
@@ -123,7 +93,7 @@ func (w *tracer) paths(sides []node) (paths [][]sighting, complete bool) {
 			if path != nil {
 				turns = func(choice int, root complex128) bool { return isOpposite(root, path[len(path)-1].roots[choice]) }
 			}
-			if w.at([]float64{t}, turns) && w.isSharp() {
+			if w.at([]float64{t}, turns) && w.sharpen(t) {
 				path = append(path, w.sighting(t))
 			} else if path != nil {
 				paths, path = append(paths, path), nil
@@ -134,10 +104,20 @@ func (w *tracer) paths(sides []node) (paths [][]sighting, complete bool) {
 	return paths, true
 }
 
-// isSharp reports whether the traced point is real, and known well enough to tell which curve it is on.
-func (w *tracer) isSharp() bool {
-	z := w.now[w.traced[0]]
-	return z.IsConjugate(w.now[w.traced[1]]) && cmplx.Abs(z.Noise) < 1e-12*(w.size+cmplx.Abs(z.Value))
+// sharpen reports whether the traced point is real, and known well enough to tell which curve it is on. A figure on a
+// short arc is nearly degenerate and cannot be spared, so it is computed again in long floats if need be.
+func (w *tracer) sharpen(t float64) bool {
+	z, conjugate := &w.now[w.traced[0]], w.now[w.traced[1]]
+	if !z.IsConjugate(conjugate) {
+		return false
+	}
+	sharp := cmplx.Abs(z.Noise) < 1e-12*(w.size+cmplx.Abs(z.Value))
+	if sharp || !w.scarce[t] {
+		return sharp
+	}
+	values := w.precisely(w.code.Closure(w.traced...), w.now)
+	z.Value = values[w.traced[0]].short()
+	return w.isNear(z.Value, cmplx.Conj(values[w.traced[1]].short()))
 }
 
 // followed returns the path on which each choice varies continuously from the drawing, and whether that is the whole motion.
@@ -165,7 +145,7 @@ func (w *tracer) followed(sweep []float64) (path []sighting, whole bool) {
 				whole = false
 				break
 			}
-			if w.isSharp() {
+			if w.sharpen(t) {
 				path = append(path, w.sighting(t))
 			}
 		}

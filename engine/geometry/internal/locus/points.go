@@ -56,17 +56,6 @@ func (q *inquiry) pointsOn(f *poly.Poly) (points [][]float64) {
 	return points
 }
 
-// pointsOnOvals returns real points on every connected part of a curve, however small: between its vertical tangents.
-func pointsOnOvals(f *poly.Poly) (points [][]float64) {
-	critical := realRoots(f.Discriminant(1))
-	for i := 1; i < len(critical); i++ {
-		for _, share := range []float64{0.13, 0.37, 0.71} {
-			points = append(points, crossings(f, 0, critical[i-1]+share*(critical[i]-critical[i-1]))...)
-		}
-	}
-	return points
-}
-
 // crossings returns the real points of a curve at which one coordinate has a given value.
 func crossings(f *poly.Poly, v int, value float64) (points [][]float64) {
 	for _, root := range realRoots(f.Specialize(map[int]*big.Rat{v: new(big.Rat).SetFloat64(value)})) {

@@ -116,7 +116,7 @@ func (m *motion) driverOf(traced string, name string) *construction.Step {
 const (
 	// leastPlaces is how many places show that a further curve is traced. A few may be lost in rounding.
 	leastPlaces = 6
-	// mostPlaces bounds those that are sorted out by curve.
+	// mostPlaces bounds those that are sorted out by curve, on long arcs and again on short ones.
 	mostPlaces = 1500
 	// Each choice that the drawing does not settle may double the branches and their degree. These bound the branches
 	// besides that of the drawing: their number and their degree.
@@ -130,8 +130,16 @@ var errTooManyBranches = fmt.Errorf("%w: there are more than %d branches", poly.
 // figures is never computed. If the others are too much, the locus is that of the drawing's branch.
 func (w *follower) cover(l *Locus, all []sighting) []*branch {
 	// A place that the point keeps counts once for each value of the parameter.
-	left := distinctPlaces(all, func(seen sighting) complex128 { return seen.z + complex(seen.t*w.size, 0) }, w.size)
-	left = left[:min(len(left), mostPlaces)]
+	left := distinctPlaces(all, func(seen sighting) complex128 { return seen.z + complex(1e3*seen.t*w.size, 0) }, w.size)
+	var plenty, scarce []sighting
+	for _, seen := range left {
+		if w.scarce[seen.t] {
+			scarce = append(scarce, seen)
+		} else {
+			plenty = append(plenty, seen)
+		}
+	}
+	left = slices.Concat(plenty[:min(len(plenty), mostPlaces)], scarce[:min(len(scarce), mostPlaces)])
 	first := w.branch(w.nearestToDrawing(all), plane.MaxDegree)
 	branches, left := []*branch{first}, w.claim(first, left)
 	others := func() {

@@ -22,6 +22,8 @@ type tracer struct {
 	// demands are the requirements that speak of nothing but what the traced nodes depend on.
 	demands []construction.Requirement
 	now     []program.Approx
+	// scarce has the parameters of the sweep that stand for short arcs.
+	scarce map[float64]bool
 }
 
 // newPointTracer follows a point.
