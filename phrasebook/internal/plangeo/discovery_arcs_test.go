@@ -27,6 +27,17 @@ func TestAShortArcWithoutStillPointsDecidesAClaim(t *testing.T) {
 	}
 }
 
+func TestAnArcOnWhichTwoPointsCoincideCounts(t *testing.T) {
+	// The incentres form a right triangle, whose right angle is at another of them on each of the three arcs.
+	figure := "a@0_0 b@4_0 c@0_3 = triangle; p@4_3 = on_circum a b c; i = incenter p a b; j = incenter p b c; k = incenter p a c; m = orthocenter i j k"
+	got := wordsOf(t, inquire(t, "discovery1", "locus", unproved(construction(t, figure))))
+	for _, want := range []string{"through a, b", "through b, c", "through a, c"} {
+		if !strings.Contains(got, want) {
+			t.Errorf("got %s, without a circle %s", got, want)
+		}
+	}
+}
+
 func TestHiddenPointsDescribeNothing(t *testing.T) {
 	figure := construction(t, "o@0_0 a@5_0 = segment; q@8_2 = free; p@3_4 = on_circle o a; m = midpoint p q")
 	hiding := openmath.Attr(figure, openmath.Pair("drawing1", "hidden", openmath.Call("list1", "list", openmath.Var("o"))))

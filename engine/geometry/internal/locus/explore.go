@@ -48,7 +48,7 @@ func Explore(ctx context.Context, a *model.Assertion, free string) (_ *Locus, er
 	if slices.Contains([]string{"are_on_line", "are_on_circle", "are_on_conic"}, a.Thesis.Op) {
 		distinct = m.PointsOf(a.Thesis, 1, -1)
 	}
-	q.tracer = m.newTracer(m.copied(append([]node{q.point.Z}, m.Thesis...)), distinct)
+	q.tracer = m.newTracer(m.copied(append([]node{q.point.Z}, m.Thesis...)), pairsOf(distinct))
 	q.thesisNodes = q.traced[1:]
 	q.run()
 	m.finish(q.locus, nil)

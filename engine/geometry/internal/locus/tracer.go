@@ -29,13 +29,31 @@ type tracer struct {
 // newPointTracer follows a point.
 func (m *motion) newPointTracer(p construction.Vector) *tracer {
 	xy := [2]node{m.code.Scale(m.code.Add(p.Z, p.W), 1, 2), m.code.Scale(m.code.Mul(m.code.Sub(p.W, p.Z), m.i), 1, 2)}
-	w := m.newTracer([]node{p.Z, p.W}, m.Points)
+	// A choice that puts one point on another is not the one meant. Points that come together without one are a theorem.
+	m.catchUp(nil)
+	choices := map[*construction.Point][]node{}
+	for _, q := range m.Points {
+		choices[q] = slices.DeleteFunc(m.code.Closure(m.copies[q.Z]), func(n node) bool { return !m.moves[n] || !m.isChoice(n) })
+	}
+	distinct := slices.DeleteFunc(pairsOf(m.Points), func(two pair) bool { return slices.Equal(choices[two[0]], choices[two[1]]) })
+	w := m.newTracer([]node{p.Z, p.W}, distinct)
 	w.xy = xy
 	return w
 }
 
-// newTracer follows some nodes. A figure in which two of the points come together is degenerate.
-func (m *motion) newTracer(nodes []node, distinct []*construction.Point) *tracer {
+type pair [2]*construction.Point
+
+func pairsOf(points []*construction.Point) (pairs []pair) {
+	for i, p := range points {
+		for _, q := range points[:i] {
+			pairs = append(pairs, pair{p, q})
+		}
+	}
+	return pairs
+}
+
+// newTracer follows some nodes. A figure in which the points of a pair come together is degenerate.
+func (m *motion) newTracer(nodes []node, distinct []pair) *tracer {
 	m.catchUp(nil)
 	w := &tracer{motion: m, traced: nodes}
 	needed, wanted := m.code.Needed(w.traced...), slices.Clone(w.traced)
@@ -52,13 +70,11 @@ func (m *motion) newTracer(nodes []node, distinct []*construction.Point) *tracer
 			w.demands, wanted = append(w.demands, r), append(wanted, r.Nodes...)
 		}
 	}
-	for i, p := range distinct {
-		for _, q := range distinct[:i] {
-			a, b := m.copies[p.Z], m.copies[q.Z]
-			if available[a] && available[b] && (m.moves[a] || m.moves[b]) && cmplx.Abs(m.base[a].Value-m.base[b].Value) > 1e-9*m.size {
-				gap := m.code.Sub(a, b)
-				w.demands, wanted = append(w.demands, construction.Requirement{Kind: construction.NotAllZero, Nodes: []node{gap}}), append(wanted, gap)
-			}
+	for _, two := range distinct {
+		a, b := m.copies[two[0].Z], m.copies[two[1].Z]
+		if available[a] && available[b] && (m.moves[a] || m.moves[b]) && cmplx.Abs(m.base[a].Value-m.base[b].Value) > 1e-9*m.size {
+			gap := m.code.Sub(a, b)
+			w.demands, wanted = append(w.demands, construction.Requirement{Kind: construction.NotAllZero, Nodes: []node{gap}}), append(wanted, gap)
 		}
 	}
 	m.catchUp(nil)
