@@ -40,6 +40,9 @@ func TestTheorems(t *testing.T) {
 		brianchon       = "P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e f; U Meet f a; ps Join P S; qt Join Q T; X Meet ps qt"
 		tangents        = "a PolarOfPoint A q; b PolarOfPoint B q; c PolarOfPoint C q; d PolarOfPoint D q; e PolarOfPoint E q; f PolarOfPoint F q; "
 		desargues       = "P PointOnLine a; Q PointOnLine b; R PointOnLine c; ab Join A B; bc Join B C; ca Join C A; pq Join P Q; qr Join Q R; rp Join R P; X Meet ab pq; Y Meet bc qr; Z Meet ca rp"
+		inscribed       = "a FreeLine @1,0.2,-2; b FreeLine @0.2,1,-1; c FreeLine @-0.3,1,-1.1; d FreeLine @1,0.1,2; e FreeLine @0.2,1,1.1; q ConicBy5lines a b c d e; "
+		quadrilateral   = "A Meet a b; B Meet b c; C Meet c d; D Meet d a; E Meet a c; F Meet b d; "
+		newton          = quadrilateral + "L Mid A C; M Mid B D; N Mid E F"
 		four            = conic + "H Free @-0.2,0.1; G Free @-0.2,2.8; k CircleMP H G; s IntersectConicConic q k; P SelectP s 1; Q SelectP s 2; R SelectP s 3; S SelectP s 4; "
 	)
 	for _, test := range []struct{ name, scene, goal, want string }{
@@ -51,6 +54,17 @@ func TestTheorems(t *testing.T) {
 		{"Brianchon", conic + sixth + tangents + brianchon, "coll X R U", proved},
 		{"not Brianchon", conic + sixth + tangents + brianchon, "coll X R A", refuted},
 		{"Brianchon by five tangents", "a Join A B; b Join B C; c Join C D; d Join D E; e Join E A; q ConicBy5lines a b c d e; G PolarOfLine a q; U PointOnLine a; l PolarOfPoint U q; F OtherIntersectionCL q l G; f Join U F; T Meet e f; ps Join B E; qt Join C T; X Meet ps qt", "coll X D U", proved},
+		{"Brianchon by five free lines", inscribed + "G PolarOfLine a q; W PointOnLine a; l PolarOfPoint W q; F OtherIntersectionCL q l G; f Join W F; " + brianchon, "coll X R U", proved},
+		{"Brianchon by six free lines", inscribed + "l FreeLine @1,1,-0.2; s IntersectLC l q; F SelectP s 1; f PolarOfPoint F q; " + brianchon, "coll X R U", proved},
+		{"not Brianchon by six free lines", inscribed + "" + brianchon, "coll X R U", refuted},
+		{"Newton's line", newton, "coll L M N", proved},
+		{"not Newton's line", newton, "coll L M A", refuted},
+		{"Newton's line has the centres", newton + "; q ConicBy5lines a b c d e; O CenterOfConic q", "coll L M O", proved},
+		{"Miquel's point", quadrilateral + "j CircleBy3 A B E; k CircleBy3 A D F; M OtherIntersectionCC j k A", "cyclic M B C F; cyclic M C D E", proved},
+		{"dual Pappus", "G Meet a b; H Meet d e; c Through G; f Through H; " +
+			"A Meet a e; B Meet b d; C Meet a f; D Meet c d; E Meet b f; F Meet c e; l Join A B; m Join C D; X Meet l m", "coll X E F", proved},
+		{"dual Desargues", "P Meet h a; Q Meet h b; R Meet h c; d Through P; e Through Q; f Through R; " +
+			"A Meet b c; B Meet c a; C Meet a b; D Meet e f; E Meet f d; F Meet d e; l Join A D; m Join B E; X Meet l m", "coll X C F", proved},
 		{"Brianchon on any line", conic + "l FreeLine @1,1,0; s IntersectLC l q; F SelectP s 1; " + tangents + brianchon, "coll X R U", proved},
 		{"Brianchon's pentagon", "q ConicBy5lines a b c d e; U PolarOfLine a q; P Meet a b; Q Meet b c; R Meet c d; S Meet d e; T Meet e a; ps Join P S; qt Join Q T; X Meet ps qt", "coll X R U", proved},
 		{"Desargues", "H Free; a Join H A; b Join H B; c Join H C; " + desargues, "coll X Y Z", proved},

@@ -192,15 +192,34 @@ func (x *exploration) conclude(b *branch, s *stretch) bool {
 	return true
 }
 
-// enter gives a freedom its parameters.
+// enter writes the lines of a freedom.
 func (x *exploration) enter(b *branch, s *stretch, i int) {
-	inputs := x.Inputs(x.Events[i])
 	if x.figure != nil {
-		s.write(i, "at %s", x.figure.guess(inputs[0]))
+		s.write(i, "at %s", x.figure.guess(x.Events[i].Node))
 	}
-	parameters, o := inputs, (*option)(nil)
-	if x.options[i] != nil {
-		if o = x.options[i][x.parametrisation.picks[i]]; !x.fits(i, o) {
+	first, last := x.lineOf(i)
+	var o *option
+	if x.options[first] != nil {
+		o = x.options[first][x.parametrisation.picks[first]]
+	}
+	if i == first {
+		x.parametrise(b, i, o)
+	}
+	if i == last && o != nil {
+		var clauses []string
+		for j, definition := range o.definitions {
+			clauses = append(clauses, fmt.Sprintf("%s := %s, was %s", parameterName(x.variable[first]+j), definition, o.values[j]))
+		}
+		s.write(i, "change %s", strings.Join(clauses, "; "))
+	}
+}
+
+// parametrise gives a freedom the parameters of an option or, if that is nil, its inputs.
+func (x *exploration) parametrise(b *branch, i int, o *option) {
+	inputs := x.inputsOf(i)
+	parameters := inputs
+	if o != nil {
+		if !x.fits(i, o) {
 			poly.Abort(errParameters)
 		}
 		parameters = o.parameters
@@ -211,10 +230,8 @@ func (x *exploration) enter(b *branch, s *stretch, i int) {
 	if b.parameters = slices.Concat(b.parameters, parameters); o == nil {
 		return
 	}
-	var clauses []string
 	for j, input := range inputs {
 		b.Set(x.lower(input), b.Value(o.inputs[j]))
-		clauses = append(clauses, fmt.Sprintf("%s := %s, was %s", parameterName(x.variable[i]+j), o.definitions[j], o.values[j]))
 	}
 	// An option may fit one branch, and not another on which its anchors fall together.
 	if b.Undefined || b.split >= 0 && slices.ContainsFunc(parameters, func(t *steps.Node) bool {
@@ -222,7 +239,6 @@ func (x *exploration) enter(b *branch, s *stretch, i int) {
 	}) {
 		poly.Abort(errParameters)
 	}
-	s.write(i, "change %s", strings.Join(clauses, "; "))
 }
 
 // choose takes a root: by cases if it is rational, by a change of variable if one makes it so, or else as it is.

@@ -43,27 +43,47 @@ func (ps parametrisation) with(event, pick int) parametrisation {
 // listOptions gives each live freedom its options, the likeliest first. The last one suits every branch.
 func (p *problem) listOptions() {
 	p.options = map[int][]*option{}
+	p.lines = p.freeLines()
 	scale := "1"
 	for i, e := range p.Events {
-		switch {
-		case e.Kind != steps.Freedom:
-		case e.Node == p.Scale && p.isLive(e.Node):
+		if e.Kind != steps.Freedom || !p.isLive(e.Node) {
+			continue
+		}
+		m := &menu{problem: p, event: i, scale: scale}
+		switch _, last := p.lineOf(i); {
+		case e.Node == p.Scale:
 			scale = steps.Label(i)
-		case p.isLive(e.Node) && p.isPoint(i):
-			m := &menu{problem: p, event: i, scale: scale}
-			if anchors := p.anchors(i); e.Shape == nil {
-				m.inPlane(anchors[:min(len(anchors), 4)])
-			} else if e.Shape.Kind == steps.Line {
-				m.onLine(anchors)
-			} else {
-				m.onCircle(anchors)
-			}
+		case last != i:
+			m.forLine(p.linesBefore(i), p.anchors(i))
+		case !p.isPoint(i):
+		case e.Shape == nil:
+			anchors := p.anchors(i)
+			m.inPlane(anchors[:min(len(anchors), 4)])
+		case e.Shape.Kind == steps.Line:
+			m.onLine(p.anchors(i))
+		default:
+			m.onCircle(p.anchors(i))
 		}
 	}
 }
 
-// anchors returns the events that declare points before a freedom, those most often joined to its point first.
-func (p *problem) anchors(freedom int) (anchors []int) {
+// An anchor is something earlier that a freedom is measured from.
+type anchor struct{ formula, name string }
+
+// anchors returns the points before a freedom: the declared ones and the corners of free lines, with the frame's first.
+func (p *problem) anchors(freedom int) (anchors []anchor) {
+	lines := p.linesBefore(freedom)
+	for _, i := range p.pointsBefore(freedom) {
+		anchors = append(anchors, anchor{steps.Label(i), p.Events[i].Object})
+	}
+	if len(lines) < frameLines {
+		return append(anchors, corners(lines)...)
+	}
+	return append(corners(lines), anchors...)
+}
+
+// pointsBefore returns the events that declare points before a freedom, those most often joined to its point first.
+func (p *problem) pointsBefore(freedom int) (points []int) {
 	x, weight := p.lower(p.Events[freedom].Node), map[node]int{program.Zero: 1}
 	for n, live := range p.live {
 		if in := &p.code.Code[n]; live && in.Op == program.Sub && in.A == x {
@@ -73,13 +93,13 @@ func (p *problem) anchors(freedom int) (anchors []int) {
 	isLive := func(n node) bool { return int(n) < len(p.live) && p.live[n] }
 	for i, e := range p.Events[:freedom] {
 		if e.Kind == steps.Declared && e.Shape.Kind == steps.Point && p.rests(p.lower(e.Node), isLive) && p.rests(p.lower(p.Conjugate(e.Node)), isLive) {
-			anchors = append(anchors, i)
+			points = append(points, i)
 		}
 	}
-	slices.SortStableFunc(anchors, func(a, b int) int {
+	slices.SortStableFunc(points, func(a, b int) int {
 		return cmp.Compare(weight[p.lower(p.Events[b].Node)], weight[p.lower(p.Events[a].Node)])
 	})
-	return anchors
+	return points
 }
 
 // A menu lists the options of one freedom.
@@ -90,13 +110,14 @@ type menu struct {
 }
 
 // offer adds an option. Its formulas are about the point X, the anchors A, B and C, the parameters T and U, the length S,
-// and the point O and the direction K of the curve.
-func (m *menu) offer(angular bool, words, definitions, values string, anchors ...int) {
+// and the point O and the direction K of the curve. Those of a free line have Y as well.
+func (m *menu) offer(angular bool, words, definitions, values string, anchors ...anchor) {
 	x, v := steps.Label(m.event), m.variable[m.event]
-	labels := []string{"X", x, "O", x + ".at", "K", x + ".k", "S", m.scale, "T", parameterName(v), "U", parameterName(v + 1)}
+	_, last := m.lineOf(m.event)
+	labels := []string{"X", x, "Y", steps.Label(last), "O", x + ".at", "K", x + ".k", "S", m.scale, "T", parameterName(v), "U", parameterName(v + 1)}
 	names := []string{"X", m.Events[m.event].Object}
 	for i, a := range anchors {
-		labels, names = append(labels, "ABC"[i:i+1], steps.Label(a)), append(names, "ABC"[i:i+1], m.Events[a].Object)
+		labels, names = append(labels, "ABC"[i:i+1], a.formula), append(names, "ABC"[i:i+1], a.name)
 	}
 	m.options[m.event] = append(m.options[m.event], &option{
 		definitions: strings.Split(fill(definitions, labels), "; "), values: strings.Split(fill(values, labels), "; "),
@@ -123,7 +144,7 @@ next:
 
 func parameterName(variable int) string { return fmt.Sprint("t", variable+1) }
 
-func (m *menu) inPlane(anchors []int) {
+func (m *menu) inPlane(anchors []anchor) {
 	if len(anchors) >= 3 {
 		const area = "/((B - A)'*(C - A) - (B - A)*(C - A)')"
 		m.offer(false, "the affine coordinates of X in A, B, C",
@@ -143,11 +164,11 @@ func (m *menu) inPlane(anchors []int) {
 }
 
 // onCurve shares out the anchors by whether they are on the freedom's curve in one modular figure.
-func (m *menu) onCurve(anchors []int) (on, off []int) {
+func (m *menu) onCurve(anchors []anchor) (on, off []anchor) {
 	curve, p := m.Events[m.event].Shape, m.code
 	for _, a := range anchors {
-		v := m.lower(m.formula(steps.Label(a)+" - "+steps.Label(m.event)+".at", m.event, nil))
-		w := m.lower(m.formula("("+steps.Label(a)+" - "+steps.Label(m.event)+".at)'", m.event, nil))
+		v := m.lower(m.formula(a.formula+" - "+steps.Label(m.event)+".at", m.event, nil))
+		w := m.lower(m.formula("("+a.formula+" - "+steps.Label(m.event)+".at)'", m.event, nil))
 		var miss node
 		if curve.Kind == steps.Line {
 			miss = p.Sub(v, p.Mul(m.lower(curve.K), w))
@@ -163,7 +184,7 @@ func (m *menu) onCurve(anchors []int) (on, off []int) {
 	return on[:min(len(on), 3)], off[:min(len(off), 4)]
 }
 
-func (m *menu) onLine(anchors []int) {
+func (m *menu) onLine(anchors []anchor) {
 	on, off := m.onCurve(anchors)
 	for j, b := range on {
 		for _, a := range on[:j] {
@@ -181,7 +202,7 @@ func (m *menu) onLine(anchors []int) {
 	m.offer(false, "", "(X - O)/(K*S)", "O + T*K*S")
 }
 
-func (m *menu) onCircle(anchors []int) {
+func (m *menu) onCircle(anchors []anchor) {
 	on, _ := m.onCurve(anchors)
 	for _, a := range on {
 		m.offer(true, "the arc from A to X", "(X - O)/(A - O)", "O + T*(A - O)", a)
@@ -196,12 +217,13 @@ func (p *problem) fits(event int, o *option) bool {
 		return !o.unfit
 	}
 	w, scope := p.modular.All[0].Fork(), make([]*steps.Node, p.variable[event])
+	_, last := p.lineOf(event)
 	for _, text := range o.definitions {
-		definition := p.formula(text, event, nil)
+		definition := p.formula(text, last, nil)
 		o.parameters = append(o.parameters, p.parameter(definition))
 		w.Set(p.lower(o.parameters[len(o.parameters)-1]), w.Value(p.lower(definition)))
 	}
-	for i, input := range p.Inputs(p.Events[event]) {
+	for i, input := range p.inputsOf(event) {
 		o.inputs = append(o.inputs, p.lower(p.formula(o.values[i], event, append(scope, o.parameters...))))
 		o.unfit = o.unfit || !w.IsZero(w.Sub(w.Value(o.inputs[i]), w.Value(p.lower(input)))) || w.Undefined
 	}

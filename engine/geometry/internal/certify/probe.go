@@ -172,7 +172,7 @@ func (x *exploration) measure(v int, sizes []float64, sums []int) {
 		case run.Known(n):
 		case in.Op == program.Free:
 			i := freedoms[n]
-			inputs := x.lowerAll(x.Inputs(x.Events[i]))
+			inputs := x.lowerAll(x.inputsOf(i))
 			parameters, values := inputs, inputs
 			if x.options[i] != nil {
 				o := x.options[i][x.parametrisation.picks[i]]

@@ -37,6 +37,7 @@ type problem struct {
 	variable  []int
 	variables int
 	options   map[int][]*option
+	lines     []freeLine
 	// freed names the objects that lost constraints, if the problem is a generalisation.
 	freed []string
 }
