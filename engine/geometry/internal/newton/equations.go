@@ -100,8 +100,12 @@ const tolerance = 1e-7
 
 // Holds reports whether a fact holds in a figure, and whether it has a meaning there.
 func (s *System) Holds(fact *Fact, f Figure) (holds, defined bool) {
+	return s.holdsWithin(tolerance, fact, f)
+}
+
+func (s *System) holdsWithin(distance float64, fact *Fact, f Figure) (holds, defined bool) {
 	equations, defined := s.Linearise(fact, f)
-	if !defined || slices.ContainsFunc(equations, func(e Equation) bool { return !(math.Abs(e.Value) < tolerance) }) {
+	if !defined || slices.ContainsFunc(equations, func(e Equation) bool { return !(math.Abs(e.Value) < distance) }) {
 		return false, defined
 	}
 	return !slices.ContainsFunc(fact.Positive, func(v construction.Vector) bool { return real(s.values[v.Z].Value) < 0 }), true

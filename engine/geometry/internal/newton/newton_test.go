@@ -68,6 +68,7 @@ func TestNoFigure(t *testing.T) {
 		"A; B: eq(distance(A, B), 1): eq(distance(A, B), 2)",
 		"A; B; C: is_midpoint(C, A, B): not(are_on_line(A, B, C))",
 		"A; B; O: is_midpoint(O, A, B); X: eq(X, other_intersection(line_through(A, B), circle_around(A, B), O)) ",
+		"A; B; O: perpendicular(line_through(A, O), line_through(A, B)): eq(distance(O, A), distance(O, B))",
 		"A; B; C: is_midpoint(B, A, C): incident(C, segment(A, B))",
 	} {
 		if f := system(t, modeltest.Assertion(text)).General(); f != nil {

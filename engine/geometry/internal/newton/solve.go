@@ -71,9 +71,10 @@ func newtonStep(equations []Equation, size int) (step []float64, miss float64) {
 }
 
 // isProper reports whether a solution of the equations has the order that the constraints ask for, and nothing that they deny.
+// If only degenerate figures meet the equations, the iteration ends a little short of one.
 func (s *System) isProper(f Figure) bool {
 	return !slices.ContainsFunc(s.denied, func(fact *Fact) bool {
-		holds, defined := s.Holds(fact, f)
+		holds, defined := s.holdsWithin(nearness, fact, f)
 		return holds || !defined
 	}) && !slices.ContainsFunc(s.Facts, func(fact *Fact) bool {
 		if fact.Positive == nil {
