@@ -57,6 +57,9 @@ func describe(depth int, t *model.Term) string {
 	if t.Op == "conic_touching" {
 		return "the conic that touches (" + strings.Join(model.Abridged(t.Args, func(arg *model.Term) string { return describe(depth, arg) }), ", ") + ")"
 	}
+	if angle := bisected(t); angle != nil {
+		return "the bisector of angle " + togetherAt(depth, angle) + " through " + describe(depth, t.Args[0])
+	}
 	if text := describeMap(depth, t); text != "" {
 		return text
 	}
