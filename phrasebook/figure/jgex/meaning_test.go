@@ -128,6 +128,8 @@ func TestPredicatesAreDecided(t *testing.T) {
 		triangle + "o = circle a b c ? aequation 1/1 a b b c 1/1 c a a o 90o":              "true",
 		triangle + "o = circle a b c ? aequation 2 a b a c -1 o b o c 0o":                  "true",
 		triangle + "o = circle a b c ? cyclic_with_centers 1 o a b c; circle o a b c a":    "true",
+		"a b = segment; c = s_angle a b 1pi/7, s_angle b a 6pi/7 ? cong c a c b":           "true",
+		"a b = segment; c = s_angle a b 1pi/7, s_angle b a 5pi/7 ? cong c a c b":           "false",
 		triangle + "i = incenter a b c ? obtuse_angle b i c; sameclock a b c i b c":        "true",
 		triangle + "d = reflect a b c ? sameclock a b c d b c":                             "false",
 		triangle + "? ncoll a b c; diff a b c":                                             "true",

@@ -254,7 +254,9 @@ func TestVerdicts(t *testing.T) {
 		{triangle + "x = on_line a b, on_circum a b c ? coll x a b", "error x: the figure is impossible: every point where its curves meet exists already"},
 		{"b a c = r_triangle; d = free; x y = e5128 a b c d ? coll x y d", "error x: the figure is impossible: d is not on both"},
 		{triangle + "? perp a a b c", "error the figure is impossible: it needs that a and a are distinct"},
-		{triangle + "? aconst a b a c 1pi/7", "error a constant angle must be a multiple of half a degree"},
+		{triangle + "? aconst a b a c 1pi/7", "false certified"},
+		{"a b c = r_triangle ? obtuse_angle b a c", "false probable"},
+		{"a b c = r_triangle ? sameside a b c b a c", "false probable"},
 	} {
 		a := proveText(t, test.problem)
 		got := fmt.Sprintf("%s %s [%s]", a.verdict, a.text("evidence"), strings.Join(a.texts("conditions"), ", "))

@@ -123,11 +123,14 @@ func (c *Construction) addMultiple(form *angleForm, t *model.Term, scale *big.Ra
 	c.addAngle(form, t.Args[at], scale)
 }
 
+// OddAngle is the reason for refusing a constant angle that a program cannot hold.
+const OddAngle = "a constant angle must be a multiple of half a degree"
+
 // Turn returns e^(2πi·turns).
 func (c *Construction) Turn(turns *big.Rat) node {
 	root, ok := c.Unity(turns)
 	if !ok {
-		c.Fail("a constant angle must be a multiple of half a degree")
+		c.Fail(OddAngle)
 	}
 	return root
 }

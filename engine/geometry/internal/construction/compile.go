@@ -140,7 +140,7 @@ func (c *Construction) Fail(format string, args ...any) {
 }
 
 func (c *Construction) Impossible(format string, args ...any) {
-	c.Fail("the figure is impossible: "+format, args...)
+	c.Fail(NoFigure+format, args...)
 }
 
 func (c *Construction) checkDefined() {

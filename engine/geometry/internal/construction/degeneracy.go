@@ -15,8 +15,11 @@ type Condition struct {
 	Given, OfThesis bool
 }
 
+// NoFigure begins the reason for refusing what is degenerate in every figure.
+const NoFigure = "the figure is impossible: "
+
 func impossibleDenial(denial string) string {
-	return "the figure is impossible: it needs that " + denial + ", which is never so"
+	return NoFigure + "it needs that " + denial + ", which is never so"
 }
 
 // Exclude requires that a statement does not hold.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/omcas/omcas/engine/geometry/internal/certify"
 	"github.com/omcas/omcas/engine/geometry/internal/conditions"
@@ -63,7 +64,13 @@ func Prove(ctx context.Context, a *model.Assertion, options Options) (*Result, e
 	r, err := proveEquations(ctx, a, options)
 	// What is left open may be an order of the points, and a figure that was not found may be ruled out by what is given.
 	open := err == nil && r.Evidence != prover.Certified && options.Method != prover.Random
-	if ctx.Err() == nil && (open || errors.As(err, new(*model.Error)) && len(a.Given) > 0) {
+	fault, faulty := errors.AsType[*model.Error](err)
+	if faulty && fault.Object == "" && strings.HasPrefix(fault.Reason, construction.NoFigure) {
+		if refuted := refuteByArms(ctx, a, options); refuted != nil {
+			return refuted, nil
+		}
+	}
+	if ctx.Err() == nil && (open || faulty && (len(a.Given) > 0 || fault.Reason == construction.OddAngle)) {
 		if second := secondOpinion(ctx, a, options, r); second != nil {
 			return second, nil
 		}
