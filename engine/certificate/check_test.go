@@ -23,7 +23,7 @@ var samples = map[string]Claim{
 	"signs/nesbitt": True, "signs/cases": True, "signs/tight": True, "signs/apollonius": True, "signs/never": False,
 	"signs/isolated": Contradictory, "signs/squares": TrueOnParts, "signs/means": True,
 	"signs/euler": True, "signs/legs": Values, "signs/exterior": TrueOnParts,
-	"geometric/isosceles": TrueOnParts, "geometric/median": False,
+	"geometric/isosceles": TrueOnParts, "geometric/median": False, "geometric/joins": True, "geometric/ties": TrueOnParts,
 }
 
 func sample(t testing.TB, name string) string {
