@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -195,10 +196,11 @@ func askSingular(t *testing.T, script string) string {
 }
 
 func TestSingularAgrees(t *testing.T) {
+	refusals := map[string]string{"signs": "signs of real numbers", "geometric/ties": "a figure with a tie"}
 	for name := range samples {
 		script, err := Singular(t.Context(), []byte(sample(t, name)))
-		if strings.HasPrefix(name, "signs/") {
-			if err == nil || !strings.Contains(err.Error(), "signs of real numbers") {
+		if refusal := cmp.Or(refusals[name], refusals[filepath.Dir(name)]); refusal != "" {
+			if err == nil || !strings.Contains(err.Error(), refusal) {
 				t.Errorf("%s: got %v, want a refusal", name, err)
 			}
 		} else if output := askSingular(t, string(script)); err != nil || !strings.HasPrefix(output, "verified") {

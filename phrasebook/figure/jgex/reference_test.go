@@ -48,8 +48,8 @@ Several goals must all hold. A question for a value is answered [like ~find~](fo
 One that is not the only goal gets an answer of its own, under the problem's name with ~.2~, ~.3~ and so on.
 
 A negation is decided as a formula, so ~npara a b c d~ for four free points is ~true_on_parts~. ~obtuse_angle~, ~sameside~, ~nsameside~
-and ~sameclock~ are decided on each branch. Their conditions leave out a right angle, or for ~sameclock~ a flat triangle, and it is an
-error if every figure has that.
+and ~sameclock~ are decided on each branch. Their conditions leave out a right angle, or for ~sameclock~ a flat triangle, and the goal is
+false if every figure has that.
 
 ## Auxiliary points
 
