@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -24,11 +25,13 @@ type checkRun struct {
 	to, against, goal string
 	real, locus       bool
 	source            string // its name for messages
-	// statements are those of the source, or unread says why there are none. A locus is about one of its figures.
-	statements, figures []openmath.Object
-	unread              error
-	out, reports        io.Writer
-	scripts             int // written so far
+	// statements are those of the source, or unread says why there are none.
+	statements []openmath.Object
+	unread     error
+	// figures reads the source again for what a locus may be about.
+	figures      func() []openmath.Object
+	out, reports io.Writer
+	scripts      int // written so far
 }
 
 func newCheckCommand() *cobra.Command {
@@ -105,9 +108,12 @@ func (r *checkRun) prepare(cmd *cobra.Command) error {
 	}
 	r.source = name
 	r.statements, r.unread = figure.Read(name, data, r.goal)
-	bare, _ := readFigures(name, data, r.goal)
-	asked, _ := figure.Loci(name, data)
-	if r.figures = slices.Concat(r.statements, bare, asked); r.figures == nil {
+	r.figures = sync.OnceValue(func() []openmath.Object {
+		bare, _ := readFigures(name, data, r.goal)
+		asked, _ := figure.Loci(name, data)
+		return slices.Concat(r.statements, bare, asked)
+	})
+	if len(r.statements) == 0 && r.figures() == nil {
 		return r.unread
 	}
 	return nil
@@ -165,7 +171,7 @@ func (r *checkRun) match(ctx context.Context, report *certificate.Report) (name 
 	case isLocus && !r.locus && slices.ContainsFunc(statements, hasGoal):
 		return "", &certificate.Mismatch{Reason: fmt.Sprintf("it is about a locus, and proves no goal of %s: give --locus to accept that", r.source)}
 	case isLocus:
-		statements = r.figures
+		statements = r.figures()
 	case r.unread != nil:
 		return "", r.unread
 	}
