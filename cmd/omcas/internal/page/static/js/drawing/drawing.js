@@ -66,6 +66,15 @@ export function endsOf(item) {
   return definition && op(definition) === 'segment' ? args(definition) : undefined;
 }
 
+/** @type {(item: Item) => OM | string} A segment stands for its whole line, in a claim or a measure as for a point made on it. */
+export function whole(item) {
+  const ends = endsOf(item);
+  return ends ? term('line_through', ...ends) : item.name;
+}
+
+/** @type {(item: Item) => XY} */
+export const placeOf = ({ at }) => g.point(at[0], at[1]);
+
 /** @type {(drawing: Drawing, ends: string[]) => Item | undefined} */
 export const segmentBetween = (drawing, ends) => drawing.items.find((item) => endsOf(item)?.map(keyOf).toSorted().join() === ends.toSorted().join());
 
@@ -199,7 +208,7 @@ export function addIntersection(drawing, a, b, near) {
   const known = commonPoints(drawing, a, b);
   const crossings = shapesOf(term('intersection', a, b), 'point', lookupIn(drawing));
   const [straight, target] = [crossings.length === 1, g.cheapest(crossings, (p) => g.distanceTo(p, near))];
-  const same = known.find((item) => target && g.distanceTo(target, g.point(item.at[0], item.at[1])) < 1e-6);
+  const same = known.find((item) => target && g.distanceTo(target, placeOf(item)) < 1e-6);
   // Three lines may meet by a theorem. That is for the user to claim, but the point needs no second name.
   if (same) return [same.hidden ? setHidden(drawing, [same.name], false) : drawing, same.name];
   return add(drawing, 'point', [known.length > 0 && !straight ? term('other_intersection', a, b, known[0].name) : term('intersection', a, b)], near);

@@ -3,7 +3,7 @@
 // A figure with constraints is moved in strides, each solved from the last, so that it stays on its branch. That fails in
 // two places. Where a point passes through another, the solver may find the branch on which they are the same: it is started
 // again with them apart. And a point that runs off to infinity is started again from the opposite side.
-import { find, itemsAt, lookupIn } from './drawing.js';
+import { find, itemsAt, lookupIn, placeOf } from './drawing.js';
 import { added, norm } from '../geometry/linear.js';
 import { placeAll } from '../geometry/place.js';
 import { isBroken } from '../geometry/residuals.js';
@@ -13,13 +13,10 @@ import { conjuncts, op } from '../geometry/terms.js';
 
 /** @import { Positions } from './drag.js' */
 /** @import { Drawing, Item } from './drawing.js' */
-/** @import { XY } from '../geometry/shapes.js' */
 
 /** How far a stride goes, as a part of the figure's size; and how many one pull takes at most. */
 const [STRIDE, MOST_STRIDES] = [0.06, 24];
 
-/** @type {(item: Item) => XY} */
-const placeOf = ({ at }) => g.point(at[0], at[1]);
 /** @type {(drawing: Drawing) => Item[]} */
 const pointsOf = (drawing) => drawing.items.filter((item) => item.kind === 'point');
 /** @type {(drawing: Drawing) => Item[]} Those that set the scale, since they do not run off. */

@@ -2,7 +2,7 @@
 // Nothing here waits for the prover.
 import { messageOf, notify, svg, update } from '../dom.js';
 import { grip, gripAll } from '../drawing/drag.js';
-import { find, lookupIn } from '../drawing/drawing.js';
+import { find, lookupIn, placeOf } from '../drawing/drawing.js';
 import { Keys } from './keys.js';
 import { measureKey, measureMarks, withMeasure } from './measures.js';
 import { hitAt } from '../drawing/pick.js';
@@ -174,7 +174,7 @@ export class Stage {
     const focus = this.#keys.target;
     const target = focus ?? this.#pointer.target;
     const { cursor = '', hovered, ghosts = [] } = target ? this.#preview(target) : {};
-    const corners = TOOLS[tool].outlines ? itemsNamed(drawing, picks).map(({ at }) => g.point(at[0], at[1])) : [];
+    const corners = TOOLS[tool].outlines ? itemsNamed(drawing, picks).map(placeOf) : [];
     const preview = { hovered, ghosts: [...ghosts, { path: target ? [...corners, target.at] : corners, className: '' }] };
     const { layers, labels, explaining } = scene(drawing, port, { ...this.#overlay(), ...preview, selected: [...picks, ...measures.map(measureKey)] });
     [this.labels, this.#explaining] = [labels, explaining];

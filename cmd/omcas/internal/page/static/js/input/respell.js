@@ -1,6 +1,5 @@
 // What people write by hand, or see on the page's cards, put into the language that the prover reads.
-import { whole } from '../tools/claims.js';
-import { find } from '../drawing/drawing.js';
+import { find, whole } from '../drawing/drawing.js';
 import { Mistake, plainName } from './syntax.js';
 import { term } from '../geometry/terms.js';
 

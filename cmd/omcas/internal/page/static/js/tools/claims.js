@@ -1,5 +1,5 @@
 // What can be claimed of a selection, and how far a claim is from holding in a figure.
-import { endsOf, lookupIn } from '../drawing/drawing.js';
+import { endsOf, lookupIn, placeOf, whole } from '../drawing/drawing.js';
 import { shapeOf, valuesOf } from '../geometry/evaluate.js';
 import { curveClaimed } from '../figure/marks.js';
 import { isFormula, uses } from '../drawing/relations.js';
@@ -13,20 +13,12 @@ import { inWords } from '../notation/words.js';
 /** @import { Line, XY } from '../geometry/shapes.js' */
 /** @typedef {{label: string, claim: OM}} Offer */
 
-/** @type {(item: Item) => XY} */
-const placeOf = ({ at }) => ({ x: at[0], y: at[1] });
 /** @type {(p: Item, q: Item) => OM} */
 const join = (p, q) => term('line_through', p.name, q.name);
 /** @type {(p: Item, q: Item) => OM} */
 const span = (p, q) => term('distance', p.name, q.name);
 /** @type {(items: Item[]) => string[]} */
 const names = (items) => items.map((item) => item.name);
-
-/** @type {(item: Item) => OM | string} A claim about a segment is about its line, as a point made on it is. */
-export function whole(item) {
-  const ends = endsOf(item);
-  return ends ? term('line_through', ...ends) : item.name;
-}
 
 /** @type {(drawing: Drawing, selected: Item[]) => Offer[]} */
 export function offers(drawing, selected) {

@@ -1,6 +1,6 @@
 // The tools. Each says what it takes from a click, and what it makes once it has enough.
 import { addDefined, addImages, addIntersections, addPolygon, addTangents, checkExistence } from '../drawing/constructions.js';
-import { ancestors, endsOf, find, segmentBetween } from '../drawing/drawing.js';
+import { ancestors, endsOf, find, segmentBetween, whole } from '../drawing/drawing.js';
 import { withMeasure } from '../figure/measures.js';
 import { isMovable, pointAt } from '../drawing/pick.js';
 import { sides } from '../geometry/shapes.js';
@@ -38,8 +38,6 @@ const only = (item) => item && [item.name];
 const lineOf = (hit) => hit.curves.find((item) => item.kind === 'line');
 /** @type {(hit: Hit) => Item | undefined} */
 const roundOf = (hit) => hit.curves.find((item) => item.kind !== 'line');
-/** @type {(item: Item) => OM | string} A segment stands for its whole line. */
-const whole = (item) => (endsOf(item) ? term('line_through', ...(endsOf(item) ?? [])) : item.name);
 
 /** @type {Taker} The first click may be on a segment, for its ends. */
 function pointsOrSegment(hit, picked) {
