@@ -78,7 +78,7 @@ func TestShuffledFacts(t *testing.T) {
 // checkFigures tests that each figure of a result meets all facts, and that the goal fails in the counterexample.
 func (s *sketch) checkFigures(t *testing.T, r *Result, goal fact) {
 	t.Helper()
-	if r.Figure == nil || (r.Failure == nil) != (r.Verdict == prover.True) {
+	if r.Figure == nil || (r.Failure == nil) != (r.Verdict == prover.True || slices.Contains(r.Notes, onBranchOnly)) {
 		t.Fatalf("it is %s, with the figures %v and %v", r.Verdict, r.Figure, r.Failure)
 	}
 	for _, f := range []*picture.Figure{r.Figure, r.Failure} {
@@ -116,7 +116,7 @@ func TestRoundingIsNoCounterexample(t *testing.T) {
 	r, err := Prove(t.Context(), facts("A @ 2 0; B @ 1 2; C @ 2 1; D @ 1 0; E @ 1 1 | eq(distance(C, A), distance(E, D)) | are_on_circle(A, E, C, D) "+
 		"| perpendicular([E, C], [B, E]) | perpendicular([C, E], [D, B]) | are_on_circle(E, A, C, D) "+
 		"| eq(line_angle([D, C], [B, D]), line_angle([C, A], [C, B])) | perpendicular([E, B], [D, A]) ? are_on_line(E, B, D)"), Options{})
-	if err != nil || r.Evidence != prover.Certified || r.Failure != nil {
+	if err != nil || r.Evidence != prover.Certified || r.Failure != nil || !slices.Contains(r.Notes, onBranchOnly) {
 		t.Errorf("%+v, %v", r, err)
 	}
 }
